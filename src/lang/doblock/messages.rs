@@ -1,0 +1,283 @@
+//! What only Do::Block has to say.
+
+catalog! {
+    codes {
+        SEMICOLON = "E0120":
+            "Do::Block does not end commands with `;`",
+            "Do::Block não termina comandos com `;`";
+        NO_REMAINDER = "E0121":
+            "Do::Block has no `%` operator",
+            "Do::Block não tem o operador `%`";
+        DEFINITION_BEFORE_MAIN = "E0220":
+            "`{name}` is defined before `block main`",
+            "`{name}` está definido antes de `block main`";
+        LATE_GLOBAL = "E0221":
+            "a global variable cannot come after a prototype or a block",
+            "uma variável global não pode vir depois de um protótipo ou de um bloco";
+        TRAILING_COMMA = "E0222":
+            "this comma has nothing after it",
+            "não há nada depois desta vírgula";
+        ELSE_IF = "E0223":
+            "`else if` opens a second `if`, which has no `endif` of its own",
+            "`else if` abre um segundo `if`, que não tem o seu próprio `endif`";
+        UNKNOWN_TYPE = "E0224":
+            "`{name}` is not a type of Do::Block",
+            "`{name}` não é um tipo de Do::Block";
+        UPPER_CASE_KEYWORD = "E0225":
+            "`{name}` is not a keyword: keywords are in lower case",
+            "`{name}` não é palavra reservada: as palavras reservadas são em minúsculas";
+        BRACES = "E0226":
+            "Do::Block does not group commands with `{ }`",
+            "Do::Block não agrupa comandos com `{ }`";
+        BLOCK_COMMENT = "E0227":
+            "Do::Block has no `/* */` comments",
+            "Do::Block não tem comentários `/* */`";
+        SHORTHAND_ASSIGNMENT = "E0228":
+            "Do::Block has no `{operator}` operator",
+            "Do::Block não tem o operador `{operator}`";
+        CALL_WITH_PARENTHESES = "E0229":
+            "a block does not take its arguments in parentheses",
+            "um bloco não recebe argumentos entre parênteses";
+        LIST_WITHOUT_BRACES = "E0230":
+            "`{name}` is given more than one value",
+            "`{name}` recebe mais de um valor";
+        ARGUMENT_NOT_NAME = "E0231":
+            "an argument must be the name of a variable, and `{text}` is not one",
+            "um argumento deve ser o nome de uma variável, e `{text}` não é";
+        OPERAND_NOT_NAME = "E0232":
+            "`{command}` takes only the name of a variable, and `{text}` is not one",
+            "`{command}` só aceita o nome de uma variável, e `{text}` não é";
+        INITIALISER_NOT_LITERAL = "E0233":
+            "an initial value must be a plain literal, and `{text}` is not one",
+            "um valor inicial deve ser um literal simples, e `{text}` não é";
+        NO_MAIN = "E0234":
+            "the program has no `block main`",
+            "o programa não tem `block main`";
+        SECOND_MAIN = "E0235":
+            "the program already has a `block main`",
+            "o programa já tem um `block main`";
+        MAIN_MISUSED = "E0236":
+            "`main` takes no parameters and cannot be run by `do`: the program starts there",
+            "`main` não tem parâmetros e não pode ser executado com `do`: o programa começa nele";
+        NESTED_BLOCK = "E0237":
+            "a block cannot be declared or defined inside another",
+            "um bloco não pode ser declarado nem definido dentro de outro";
+        MISPLACED_AMPERSAND = "E0238":
+            "`&` belongs only in a prototype, before the parameter's type",
+            "`&` só aparece no protótipo, antes do tipo do parâmetro";
+        PROTOTYPE_DETAIL = "E0239":
+            "a prototype gives only types and empty `[]`, with no names or sizes",
+            "um protótipo traz só os tipos e `[]` vazios, sem nomes nem tamanhos";
+        DEFINITION_DETAIL = "E0240":
+            "a definition gives each parameter a name, and each dimension its limit",
+            "uma definição dá um nome a cada parâmetro e um limite a cada dimensão";
+        AMBIGUOUS_WHILE = "E0241":
+            "this `while` can be read in two ways",
+            "este `while` pode ser lido de duas maneiras";
+        CLAUSE_WITHOUT_DO = "E0242":
+            "this `{keyword}` has no `do` to belong to",
+            "este `{keyword}` não pertence a nenhum `do`";
+        DO_WITHOUT_BODY = "E0243":
+            "this `do` has nothing to run",
+            "este `do` não tem o que executar";
+        STRING_IN_EXPRESSION = "E0244":
+            "a string can only initialise a `char` array",
+            "uma string só serve para inicializar um array de `char`";
+        BAD_SIZE = "E0245":
+            "a size must be an integer literal or the name of a `const int`",
+            "um tamanho deve ser um literal inteiro ou o nome de um `const int`";
+        AFTER_ELSE = "E0246":
+            "`{keyword}` cannot follow `else`, which is the last part of an `if`",
+            "`{keyword}` não pode vir depois de `else`, que é a última parte de um `if`";
+        FOREIGN_COMMAND = "E0247":
+            "Do::Block has no `{name}`",
+            "Do::Block não tem `{name}`";
+        CALL_WITHOUT_DO = "E0248":
+            "`{name}` alone is not a command",
+            "`{name}` sozinho não é um comando";
+        NESTED_BRACES = "E0249":
+            "an initialiser is one flat list, with no inner braces",
+            "um inicializador é uma lista única, sem chaves internas";
+        NEVER_DEFINED = "E0330":
+            "`{name}` has a prototype but is never defined",
+            "`{name}` tem protótipo, mas nunca é definido";
+        NO_PROTOTYPE = "E0331":
+            "`{name}` is defined without a prototype",
+            "`{name}` está definido sem protótipo";
+        DEFINED_TWICE = "E0332":
+            "`{name}` is defined a second time",
+            "`{name}` está definido pela segunda vez";
+        SIGNATURE_MISMATCH = "E0333":
+            "the parameters of `{name}` differ from its prototype",
+            "os parâmetros de `{name}` diferem dos do protótipo";
+        CONSTANT_WITHOUT_VALUE = "E0334":
+            "the constant `{name}` has no value",
+            "a constante `{name}` não tem valor";
+        SIZE_NOT_CONSTANT = "E0335":
+            "`{name}` is not a scalar `const int`, so it cannot be a size",
+            "`{name}` não é um `const int` escalar, então não pode ser um tamanho";
+        TOO_MANY_VALUES = "E0336":
+            "`{name}` has room for {room} value(s), and is given {found}",
+            "`{name}` tem lugar para {room} valor(es) e recebe {found}";
+        BRACES_ON_SCALAR = "E0337":
+            "`{name}` is not an array, so its value takes no braces",
+            "`{name}` não é um array, então seu valor não leva chaves";
+        ARRAY_NEEDS_BRACES = "E0338":
+            "`{name}` is an array, so its values go in braces",
+            "`{name}` é um array, então seus valores vão entre chaves";
+        STRING_NEEDS_CHAR_ARRAY = "E0339":
+            "a string initialises only a `char` array, and `{name}` is `{found}`",
+            "uma string só inicializa um array de `char`, e `{name}` é `{found}`";
+        MIXED_INITIALISER = "E0340":
+            "strings and single values cannot be mixed in one initialiser",
+            "strings e valores avulsos não se misturam em um inicializador";
+        STRING_TOO_LONG = "E0341":
+            "this string needs {needed} elements, with its `'\\0'`, and a row of `{name}` has {room}",
+            "esta string precisa de {needed} elementos, com o `'\\0'`, e uma linha de `{name}` tem {room}";
+        ARRAY_ARGUMENT = "E0342":
+            "`{name}` is `{found}`, and the parameter is `{expected}`",
+            "`{name}` é `{found}`, e o parâmetro é `{expected}`";
+        ARRAY_OVER_LIMIT = "E0343":
+            "`{name}` is `{found}`, larger than the parameter's limit, `{expected}`",
+            "`{name}` é `{found}`, maior que o limite do parâmetro, `{expected}`";
+        AMPERSAND_ON_ARRAY = "E0344":
+            "an array always goes by reference, and takes no `&`",
+            "um array sempre passa por referência e não leva `&`";
+        BAD_COUNT = "E0345":
+            "the count of `for … times` cannot be `real`",
+            "a contagem de `for … times` não pode ser `real`";
+        NO_TRUTH_LITERAL = "E0346":
+            "Do::Block has no `{name}`: a `bool` is 1 for true and 0 for false",
+            "Do::Block não tem `{name}`: um `bool` vale 1 para verdadeiro e 0 para falso";
+        BACKSLASH_IN_STRING = "W0120":
+            "a backslash in a string is an ordinary character, not an escape",
+            "uma barra invertida em uma string é um caractere comum, não um escape";
+        GRAMMAR_REJECTS = "W0220":
+            "the precedence table accepts this expression, but the grammar does not",
+            "a tabela de precedência aceita esta expressão, mas a gramática não";
+        GRAMMAR_REGROUPS = "W0221":
+            "the grammar groups this expression differently from the precedence table",
+            "a gramática agrupa esta expressão de modo diferente da tabela de precedência";
+        FORGOTTEN_ENDWHILE = "W0222":
+            "this `while` belongs to the `do` before it, but is indented like a loop of its own",
+            "este `while` pertence ao `do` anterior, mas está indentado como um laço à parte";
+        EQUAL_BOUNDS = "W0330":
+            "both bounds are {value}, so this loop runs nothing",
+            "os dois limites valem {value}, então este laço não executa nada";
+    }
+    phrases {
+        A_BLOCK: "a block", "um bloco";
+        DIRECTION: "`to` or `downto`", "`to` ou `downto`";
+        PARENTHESISED_CONDITION: "a condition in parentheses", "uma condição entre parênteses";
+        REMAINDER_FORMULA:
+            "the remainder of `a` by `b` is `a - a / b * b`",
+            "o resto de `a` por `b` é `a - a / b * b`";
+        DEFINE_AFTER_MAIN:
+            "keep only its prototype here, and move the definition after the `endblock` of `main`",
+            "deixe aqui só o protótipo e mova a definição para depois do `endblock` de `main`";
+        GLOBALS_FIRST:
+            "move it to the top of the file, before the first prototype",
+            "mova-a para o começo do arquivo, antes do primeiro protótipo";
+        THE_TYPES:
+            "the types are `int`, `real`, `char` and `bool`; text goes in a `char` array",
+            "os tipos são `int`, `real`, `char` e `bool`; texto vai em um array de `char`";
+        USE_END_WORDS:
+            "drop the braces, and close with `endif`, `endwhile` or `endblock`",
+            "tire as chaves e feche com `endif`, `endwhile` ou `endblock`";
+        LINE_COMMENTS:
+            "start each line of the comment with `//`",
+            "comece cada linha do comentário com `//`";
+        NO_RESULTS:
+            "run it with `do {name} with …`, and get its result through a `&` parameter",
+            "execute-o com `do {name} with …` e receba o resultado por um parâmetro `&`";
+        ONE_VALUE_OR_ARRAY:
+            "give one value (a real takes a point, as in `10.5`), or declare an array: `{name}[2] = {…, …}`",
+            "dê um só valor (um real leva ponto, como em `10.5`) ou declare um array: `{name}[2] = {…, …}`";
+        ASSIGN_THEN_PASS:
+            "declare a variable, write `{variable} = {text}` first, and pass `{variable}`",
+            "declare uma variável, escreva antes `{variable} = {text}` e passe `{variable}`";
+        ASSIGN_THEN_PUT:
+            "declare a variable, and write `{variable} = {text}` and then `{command} {variable}`",
+            "declare uma variável e escreva `{variable} = {text}` e depois `{command} {variable}`";
+        GET_THEN_ASSIGN:
+            "declare a variable, and write `{command} {variable}` and then `{text} = {variable}`",
+            "declare uma variável e escreva `{command} {variable}` e depois `{text} = {variable}`";
+        STRING_BY_ARRAY:
+            "put the string in a `char` array where it is declared, and use that",
+            "ponha a string em um array de `char`, na declaração, e use o array";
+        ASSIGN_INSTEAD:
+            "declare it as a plain variable, then write the command `{name} = {text}`",
+            "declare-a como variável comum e depois escreva o comando `{name} = {text}`";
+        ADD_MAIN:
+            "add `block main … endblock` after the prototypes",
+            "acrescente `block main … endblock` depois dos protótipos";
+        MOVE_BLOCK_OUT:
+            "put its prototype before `block main`, and its definition after this block's `endblock`",
+            "ponha o protótipo antes de `block main` e a definição depois do `endblock` deste bloco";
+        PROTOTYPE_FORM:
+            "a prototype looks like `block Name with int, &real, char[]`, and comes before `block main`",
+            "um protótipo tem a forma `block Nome with int, &real, char[]` e vem antes de `block main`";
+        DEFINITION_FORM:
+            "a definition looks like `block Name with int n, char s[80]`; prototypes come before `block main`",
+            "uma definição tem a forma `block Nome with int n, char s[80]`; os protótipos vêm antes de `block main`";
+        FIRST_READING:
+            "it may open a loop, and the `while` on line {line} be the clause of a `do`",
+            "ele pode abrir um laço, e o `while` da linha {line} ser a cláusula de um `do`";
+        SECOND_READING:
+            "or it is the clause of the `do` before it, and the `while` on line {line} opens the loop",
+            "ou ele é a cláusula do `do` anterior, e o `while` da linha {line} abre o laço";
+        THE_OTHER_WHILE: "the other candidate for the `endwhile`", "o outro candidato ao `endwhile`";
+        SETTLE_WHILE:
+            "put a clause on the line where its `do` body ends, and give a loop a line of its own",
+            "ponha a cláusula na linha em que termina o corpo do `do` e dê ao laço uma linha só dele";
+        DO_FORM:
+            "a `do` runs one block or one command, and takes one clause: `do … for 3 times`, `do … varying i from 1 to 3` or `do … while (…)`",
+            "um `do` executa um bloco ou um comando e aceita uma cláusula: `do … for 3 times`, `do … varying i from 1 to 3` ou `do … while (…)`";
+        CHARACTER_IN_APOSTROPHES:
+            "a single character goes in apostrophes: `{fix}`",
+            "um caractere sozinho vai entre apóstrofos: `{fix}`";
+        USE_PUT_AND_GET:
+            "write with `putint`, `putreal` or `putchar`, and read with `getint`, `getreal` or `getchar`",
+            "escreva com `putint`, `putreal` ou `putchar` e leia com `getint`, `getreal` ou `getchar`";
+        LEAVE_BY_CONDITION:
+            "leave a loop through its condition, or leave the block with `goback`",
+            "saia de um laço pela condição dele, ou saia do bloco com `goback`";
+        RUN_OR_ASSIGN:
+            "run a block with `do {name}`, or assign with `{name} = …`",
+            "execute um bloco com `do {name}` ou atribua com `{name} = …`";
+        ROW_AFTER_ROW:
+            "list the values row after row: `{1, 2, 3, 4}`",
+            "liste os valores linha após linha: `{1, 2, 3, 4}`";
+        ADD_DEFINITION:
+            "add `block {name} … endblock` after `main`, or remove the prototype",
+            "acrescente `block {name} … endblock` depois de `main`, ou remova o protótipo";
+        ADD_PROTOTYPE:
+            "add `{prototype}` before `block main`",
+            "acrescente `{prototype}` antes de `block main`";
+        THE_PROTOTYPE: "the prototype", "o protótipo";
+        MATCH_PROTOTYPE:
+            "the prototype has `{expected}`, and the definition `{found}`",
+            "o protótipo tem `{expected}`, e a definição, `{found}`";
+        GIVE_VALUE:
+            "give it one where it is declared: `{name} = …`",
+            "dê um valor na declaração: `{name} = …`";
+        NO_CONVERSION:
+            "`real` mixes with no other type, and Do::Block has no conversion",
+            "`real` não se mistura com nenhum outro tipo, e Do::Block não tem conversão";
+        THROUGH_AN_INT:
+            "`char` and `bool` each go with `int`, but not with each other",
+            "`char` e `bool` combinam com `int`, mas não entre si";
+        NEWLINE_BY_CHARACTER:
+            "for a line end, write the character `'\\n'` with `putchar`",
+            "para quebrar a linha, escreva o caractere `'\\n'` com `putchar`";
+        SUITS_BOTH:
+            "`{fix}` means the same to both",
+            "`{fix}` significa o mesmo para as duas";
+        ADD_ENDWHILE:
+            "add the missing `endwhile`, or move the `while` up to the line where the `do` body ends",
+            "acrescente o `endwhile` que falta, ou suba o `while` para a linha em que termina o corpo do `do`";
+        BOUNDS_MUST_DIFFER:
+            "`varying` starts only if the bounds differ; for a single pass, assign the variable and use a plain `do`",
+            "`varying` só começa se os limites forem diferentes; para uma única passada, atribua a variável e use um `do` simples";
+    }
+}
