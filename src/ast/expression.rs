@@ -149,3 +149,30 @@ pub(crate) enum Argument {
     /// For a `Binding::Reference` parameter, or with no steps for a `Binding::OpenArray`.
     Reference(Place),
 }
+
+impl Expression {
+    pub fn constant(constant: Constant, type_: Type, span: Span) -> Self {
+        Self { kind: ExpressionKind::Constant(constant), type_, span }
+    }
+}
+
+impl Place {
+    /// The place one step further in, which has `type_` and is written at `span`.
+    pub fn then(mut self, step: Step, type_: Type, span: Span) -> Self {
+        self.steps.reserve_exact(1);
+        self.steps.push(step);
+        Self { type_, span, ..self }
+    }
+
+    pub fn load(self) -> Expression {
+        Expression { type_: self.type_.clone(), span: self.span, kind: ExpressionKind::Load(self) }
+    }
+
+    pub fn address(self, span: Span) -> Expression {
+        Expression {
+            type_: Type::pointer(self.type_.clone()),
+            span,
+            kind: ExpressionKind::Address(self),
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! Types, and how many cells their values take.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +37,7 @@ pub(crate) struct Array {
 pub(crate) struct Record {
     pub name: String,
     pub fields: Vec<Field>,
+    positions: HashMap<String, usize>,
     cells: u64,
     depth: usize,
 }
@@ -62,7 +64,8 @@ impl Type {
             depth = depth.max(type_.depth() + 1);
             fields.push(Field { name, type_, offset });
         }
-        Self::Record(Arc::new(Record { name: name.to_owned(), fields, cells, depth }))
+        let positions = fields.iter().map(|field| field.name.clone()).zip(0..).collect();
+        Self::Record(Arc::new(Record { name: name.to_owned(), fields, positions, cells, depth }))
     }
 
     pub fn pointer(target: Self) -> Self {
@@ -112,6 +115,12 @@ impl Type {
             Self::Array(array) => Some(array),
             _ => None,
         }
+    }
+}
+
+impl Record {
+    pub fn position_of(&self, field: &str) -> Option<usize> {
+        self.positions.get(field).copied()
     }
 }
 

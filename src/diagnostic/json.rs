@@ -6,6 +6,11 @@ use super::{Diagnostic, Locale};
 use crate::source::Source;
 
 impl Diagnostic {
+    /// JSON escapes the usual controls. This also keeps the eight-bit ones off a terminal.
+    pub fn to_json_line(&self, source: &Source, locale: Locale) -> String {
+        super::printable(&self.to_json(source, locale).to_string())
+    }
+
     pub fn to_json(&self, source: &Source, locale: Locale) -> Value {
         let span = self.span.unwrap_or_default();
         let (start, end) = (source.position(span.start), source.position(span.end));

@@ -45,7 +45,7 @@ impl Reporter {
     }
 
     /// In source order. Errors silence warnings, which are guesses about a valid program.
-    pub fn finish(self) -> Vec<Diagnostic> {
-        if self.error_count() > 0 { self.errors.into_inner() } else { self.warnings.into_inner() }
+    pub fn finish(&self) -> Vec<Diagnostic> {
+        if self.error_count() > 0 { self.errors.take() } else { self.warnings.take() }
     }
 }

@@ -41,7 +41,10 @@ impl<'io> Input<'io> {
                 self.next = BYTE_ORDER_MARK.len();
             }
         }
-        count.map(drop).map_err(|error| Trap::InputFailed(error.to_string()))
+        count.map(drop).map_err(|error| match error.kind() {
+            ErrorKind::TimedOut => Trap::TimedOut,
+            _ => Trap::InputFailed(error.to_string()),
+        })
     }
 }
 

@@ -64,6 +64,9 @@ catalog! {
         TOO_MANY_CAPTURES = "E0322":
             "nested procedures share outer variables past the limit of 1,000,000 uses",
             "as rotinas aninhadas compartilham variáveis externas além do limite de 1.000.000 de usos";
+        NO_SUCH_FIELD = "E0323":
+            "`{found}` has no field `{name}`",
+            "`{found}` não tem o campo `{name}`";
         UNUSED = "W0301": "`{name}` is never used", "`{name}` nunca é usado";
     }
     phrases {

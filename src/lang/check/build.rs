@@ -1,0 +1,175 @@
+//! Adding variables and procedures to the tree, and finishing it.
+
+use super::{Checker, Meaning, Symbol};
+use crate::ast::{
+    Binding, Block, Constant, Fill, MAX_CELLS, MAX_NESTING, Procedure, ProcedureId, Program, Type,
+    Variable, VariableId,
+};
+use crate::diagnostic::catalog::*;
+use crate::lang::lex::Token;
+use crate::lang::parse::too_deep;
+use crate::source::Span;
+
+impl<'source> Checker<'source> {
+    /// Declares a local of the current procedure, or a global if there is none.
+    /// With no type, the name is declared as faulty.
+    pub fn declare_variable(
+        &mut self,
+        name: &'source Token<'source>,
+        type_: Option<Type>,
+    ) -> Option<VariableId> {
+        let variable = type_.map(|type_| self.add_local(name.text, name.span, type_));
+        self.declare(name, variable.map_or(Meaning::Faulty, Meaning::Variable));
+        variable
+    }
+
+    /// Declares the next parameter of the current procedure.
+    pub fn declare_parameter(
+        &mut self,
+        name: &'source Token<'source>,
+        type_: Option<Type>,
+        binding: Binding,
+    ) {
+        let parameter =
+            self.add_parameter(name.text, name.span, type_.clone().unwrap_or(Type::Void), binding);
+        self.declare(name, type_.map_or(Meaning::Faulty, |_| Meaning::Variable(parameter)));
+    }
+
+    /// A parameter whose type is faulty has the type `Void`.
+    pub fn add_parameter(
+        &mut self,
+        name: &str,
+        span: Span,
+        type_: Type,
+        binding: Binding,
+    ) -> VariableId {
+        let parameter = self.add_variable(name, span, type_, binding);
+        if let Some(procedure) = self.procedure {
+            self.program.procedures[procedure.index()].parameters.push(parameter);
+        }
+        parameter
+    }
+
+    /// A variable that no name stands for yet.
+    pub fn add_local(&mut self, name: &str, span: Span, type_: Type) -> VariableId {
+        let variable = self.add_variable(name, span, type_, Binding::Value);
+        match self.procedure {
+            Some(procedure) => self.program.procedures[procedure.index()].locals.push(variable),
+            None => self.program.globals.push(variable),
+        }
+        variable
+    }
+
+    pub(super) fn add_variable(
+        &mut self,
+        name: &str,
+        span: Span,
+        type_: Type,
+        binding: Binding,
+    ) -> VariableId {
+        let (name, owner, initial) = (name.to_owned(), self.procedure, Vec::new());
+        self.program.variables.push(Variable {
+            name,
+            span,
+            type_,
+            owner,
+            binding,
+            constant: false,
+            initial,
+        });
+        VariableId(self.program.variables.len() as u32 - 1)
+    }
+
+    pub fn variable_mut(&mut self, variable: VariableId) -> &mut Variable {
+        &mut self.program.variables[variable.index()]
+    }
+
+    /// Makes a scalar variable a constant.
+    pub fn fix_value(&mut self, variable: VariableId, value: Constant) {
+        let variable = self.variable_mut(variable);
+        variable.constant = true;
+        variable.initial = vec![Fill { values: vec![value], padding: 0, times: 1 }];
+    }
+
+    /// A procedure with no parameters, locals or body yet.
+    pub fn add_procedure(&mut self, name: &str, span: Span, result: Type) -> ProcedureId {
+        let (name, (parameters, locals, body)) = (name.to_owned(), Default::default());
+        self.program.procedures.push(Procedure {
+            name,
+            span,
+            parameters,
+            locals,
+            result,
+            body,
+            end: span,
+            cells: 0,
+        });
+        ProcedureId(self.program.procedures.len() as u32 - 1)
+    }
+
+    /// Runs `work` with `procedure` as the current one.
+    pub fn inside<Output>(
+        &mut self,
+        procedure: ProcedureId,
+        work: impl FnOnce(&mut Self) -> Output,
+    ) -> Output {
+        let outer = self.procedure.replace(procedure);
+        let output = work(self);
+        self.procedure = outer;
+        output
+    }
+
+    pub fn set_body(&mut self, procedure: ProcedureId, body: Block, end: Span) {
+        let procedure = &mut self.program.procedures[procedure.index()];
+        (procedure.body, procedure.end) = (body, end);
+    }
+
+    /// An array with these lengths, outermost first, each with its span.
+    pub fn array_type(&self, element: Type, lengths: &[(i32, Span)]) -> Option<Type> {
+        lengths.iter().rev().try_fold(element, |element, &(length, span)| {
+            if length < 1 {
+                return self.reject(SIZE_NOT_POSITIVE.at(span).with("size", length));
+            }
+            self.within_depth(Type::array(element, length as u32), span)
+        })
+    }
+
+    pub fn within_depth(&self, type_: Type, span: Span) -> Option<Type> {
+        if type_.depth() > MAX_NESTING { self.reject(too_deep(span)) } else { Some(type_) }
+    }
+
+    pub fn finish(mut self, main: ProcedureId) -> (Program, Vec<Symbol>) {
+        self.program.main = main;
+        if !self.context.has_errors() {
+            self.count_cells();
+        }
+        (self.program, self.scopes.symbols)
+    }
+
+    /// Rejects what could not fit under the limit on live data even with nothing else running.
+    fn count_cells(&mut self) {
+        let Some(globals) = self.add_cells(0, &self.program.globals) else { return };
+        for index in 0..self.program.procedures.len() {
+            let procedure = &self.program.procedures[index];
+            let cells = self.program.footprint(procedure);
+            let variables = procedure.parameters.iter().chain(&procedure.locals);
+            if self.add_cells(globals, variables).is_some() && cells > MAX_CELLS - globals {
+                self.report(DATA_TOO_LARGE.at(procedure.span).with("name", &procedure.name));
+            }
+            self.program.procedures[index].cells = cells;
+        }
+    }
+
+    fn add_cells<'list>(
+        &self,
+        start: u64,
+        variables: impl IntoIterator<Item = &'list VariableId>,
+    ) -> Option<u64> {
+        variables.into_iter().map(|&id| &self.program[id]).try_fold(start, |sum, variable| {
+            let sum = sum.saturating_add(variable.cells());
+            let too_large =
+                || self.reject(DATA_TOO_LARGE.at(variable.span).with("name", &variable.name));
+            if sum > MAX_CELLS { too_large() } else { Some(sum) }
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! Typing expressions.
+
+use super::{Checker, convert};
+use crate::ast::{Constant, Expression, ExpressionKind, Place, Type};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalog::*;
+use crate::lang::lex::{Token, TokenKind};
+use crate::lang::parse::{self, Binary, ExpressionKind as Syntax, Unary};
+use crate::source::Span;
+
+impl<'source> Checker<'source> {
+    /// An expression that has a value.
+    pub fn expression(&mut self, syntax: &parse::Expression<'source>) -> Option<Expression> {
+        match &syntax.kind {
+            Syntax::Invalid => None,
+            Syntax::Literal(token) => self.literal(token),
+            Syntax::Group(inner) => self.expression(inner),
+            Syntax::Name(_)
+            | Syntax::Index(..)
+            | Syntax::Field(..)
+            | Syntax::Unary(Unary::Follow, ..) => self.value_place(syntax).map(Place::load),
+            Syntax::Call(name, arguments) => match self.call(name, arguments, syntax.span)? {
+                call if call.type_ == Type::Void => {
+                    self.reject(NO_RESULT.at(name.span).with("name", name.text))
+                }
+                call => Some(call),
+            },
+            Syntax::Unary(Unary::Address, _, operand) => {
+                self.target(operand).map(|place| place.address(syntax.span))
+            }
+            Syntax::Unary(operator, token, operand) => {
+                let operand = self.expression(operand)?;
+                self.unary(*operator, token, operand, syntax.span)
+            }
+            Syntax::Binary(operator, token, operands) => {
+                let (left, right) = (self.expression(&operands[0]), self.expression(&operands[1]));
+                self.binary(*operator, token, left?, right?, syntax.span)
+            }
+        }
+    }
+
+    /// An expression that is assigned, passed or returned as a `wanted`.
+    pub fn expression_as(
+        &mut self,
+        syntax: &parse::Expression<'source>,
+        wanted: &Type,
+    ) -> Option<Expression> {
+        let value = self.expression(syntax)?;
+        self.coerce(value, wanted)
+    }
+
+    pub fn condition(&mut self, syntax: &parse::Expression<'source>) -> Option<Expression> {
+        let value = self.expression(syntax)?;
+        if self.rules.operand(Unary::Not, &value.type_).is_none() {
+            let fault = BAD_CONDITION.at(value.span).with("found", self.type_name(&value.type_));
+            return self.reject(fault.hint(&COMPARE_IT));
+        }
+        Some(convert(value, &Type::Bool))
+    }
+
+    pub fn literal(&self, token: &Token) -> Option<Expression> {
+        if token.kind == TokenKind::Invalid {
+            return None;
+        }
+        match self.rules.literal(token) {
+            Ok((constant, type_)) => Some(Expression::constant(constant, type_, token.span)),
+            Err(fault) => self.reject(fault),
+        }
+    }
+
+    pub fn is_compatible(&self, from: &Type, to: &Type) -> bool {
+        from == to || self.rules.converts(from, to)
+    }
+
+    pub fn coerce(&self, value: Expression, wanted: &Type) -> Option<Expression> {
+        if self.is_compatible(&value.type_, wanted) {
+            return Some(convert(value, wanted));
+        }
+        let fault = TYPE_MISMATCH.at(value.span).with("found", self.type_name(&value.type_));
+        self.reject(self.advise(fault.with("expected", self.type_name(wanted)), &value, wanted))
+    }
+
+    fn unary(
+        &self,
+        operator: Unary,
+        token: &Token,
+        operand: Expression,
+        span: Span,
+    ) -> Option<Expression> {
+        let Some(type_) = self.rules.operand(operator, &operand.type_) else {
+            let fault = BAD_OPERAND.at(span).with("operator", token.text);
+            return self.reject(fault.with("found", self.type_name(&operand.type_)));
+        };
+        let operand = convert(operand, &type_);
+        let kind = match operator {
+            Unary::Negate => ExpressionKind::Negate(Box::new(operand)),
+            Unary::Not => ExpressionKind::Not(Box::new(operand)),
+            _ => return Some(operand),
+        };
+        Some(Expression { kind, type_, span })
+    }
+
+    pub fn binary(
+        &self,
+        operator: Binary,
+        token: &Token,
+        left: Expression,
+        right: Expression,
+        span: Span,
+    ) -> Option<Expression> {
+        let Some(common) = self.rules.operands(operator, &left.type_, &right.type_) else {
+            let fault = BAD_OPERANDS.at(token.span).with("operator", token.text);
+            let fault = fault
+                .with("left", self.type_name(&left.type_))
+                .with("right", self.type_name(&right.type_));
+            let (odd, other) =
+                if left.type_ == Type::Real { (&right, &left) } else { (&left, &right) };
+            let suits = self.rules.operands(operator, &other.type_, &other.type_).is_some();
+            return self.reject(if suits { self.advise(fault, odd, &other.type_) } else { fault });
+        };
+        let (left, right) = (Box::new(convert(left, &common)), Box::new(convert(right, &common)));
+        let (kind, type_) = match operator {
+            Binary::Arithmetic(operator) => {
+                (ExpressionKind::Arithmetic(operator, left, right), common)
+            }
+            Binary::Compare(operator) => {
+                (ExpressionKind::Compare(operator, left, right), Type::Bool)
+            }
+            Binary::Logic(operator) => (ExpressionKind::Logic(operator, left, right), Type::Bool),
+            Binary::Concatenate => (ExpressionKind::Concatenate(left, right), Type::Text),
+        };
+        Some(Expression { kind, type_, span })
+    }
+
+    /// Adds the way to make `value` fit `wanted`, or the reason that there is none.
+    fn advise(&self, fault: Diagnostic, value: &Expression, wanted: &Type) -> Diagnostic {
+        let literal = match &value.kind {
+            ExpressionKind::Negate(operand) => operand,
+            _ => value,
+        };
+        match (&literal.kind, &literal.type_, wanted) {
+            (ExpressionKind::Constant(Constant::Int(whole)), Type::Int, Type::Real) => {
+                fault.fix(literal.span, format!("{whole}.0")).hint(&REAL_LITERAL)
+            }
+            _ => self
+                .rules
+                .mismatch_hint(&value.type_, wanted)
+                .into_iter()
+                .fold(fault, Diagnostic::hint),
+        }
+    }
+}

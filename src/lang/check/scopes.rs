@@ -1,0 +1,202 @@
+//! Names, and what they stand for where they are used.
+
+use indexmap::IndexMap;
+
+use super::Checker;
+use crate::ast::{ProcedureId, Type, VariableId};
+use crate::diagnostic::catalog::*;
+use crate::diagnostic::{Diagnostic, Phrase};
+use crate::lang::lex::Token;
+use crate::lang::nearest;
+use crate::source::Span;
+
+/// The most names that are compared with a misspelt one, latest first.
+const MAX_SUGGESTIONS_TRIED: usize = 2_000;
+
+/// A declared name.
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol {
+    pub name: String,
+    /// The name in its first declaration.
+    pub span: Span,
+    pub meaning: Meaning,
+    /// The procedure that it is declared in.
+    pub owner: Option<ProcedureId>,
+    /// Every other mention, a definition that follows a prototype included.
+    pub uses: Vec<Span>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Meaning {
+    Variable(VariableId),
+    Procedure(ProcedureId),
+    Type(Type),
+    /// Its declaration is faulty, so nothing is said about its uses.
+    Faulty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct SymbolId(usize);
+
+/// One table for all open scopes, so a look-up costs the same at any depth.
+#[derive(Default)]
+pub(super) struct Scopes<'source> {
+    pub symbols: Vec<Symbol>,
+    visible: IndexMap<&'source str, Visible>,
+    /// What each open inner scope has declared.
+    open: Vec<Scope<'source>>,
+}
+
+/// The declarations of one scope, which can be entered again later.
+#[derive(Default)]
+pub(crate) struct Scope<'source> {
+    /// Each name, its symbol, and what it hides.
+    declared: Vec<(&'source str, SymbolId, Option<Visible>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Visible {
+    symbol: SymbolId,
+    depth: usize,
+}
+
+impl<'source> Scopes<'source> {
+    fn bind(&mut self, name: &'source str, symbol: SymbolId) {
+        let hidden = self.visible.insert(name, Visible { symbol, depth: self.open.len() });
+        if let Some(scope) = self.open.last_mut() {
+            scope.declared.push((name, symbol, hidden));
+        }
+    }
+}
+
+impl<'source> Checker<'source> {
+    /// Runs `work` in a new inner scope.
+    pub fn scoped<Output>(&mut self, work: impl FnOnce(&mut Self) -> Output) -> Output {
+        self.scoped_from(Scope::default(), work).0
+    }
+
+    /// Runs `work` in an inner scope that starts as `earlier` ended, and gives that scope back.
+    pub fn scoped_from<Output>(
+        &mut self,
+        earlier: Scope<'source>,
+        work: impl FnOnce(&mut Self) -> Output,
+    ) -> (Output, Scope<'source>) {
+        self.scopes.open.push(Scope::default());
+        for (name, symbol, _) in earlier.declared {
+            self.scopes.bind(name, symbol);
+        }
+        let output = work(self);
+        let scope = self.scopes.open.pop().unwrap_or_default();
+        for &(name, _, hidden) in scope.declared.iter().rev() {
+            match hidden {
+                Some(hidden) => self.scopes.visible.insert(name, hidden),
+                None => self.scopes.visible.swap_remove(name),
+            };
+        }
+        (output, scope)
+    }
+
+    /// Declares a name in the innermost scope, where it must be new.
+    pub fn declare(&mut self, name: &'source Token<'source>, meaning: Meaning) {
+        let earlier = self.scopes.visible.get(name.text).copied();
+        if let Some(earlier) = earlier.filter(|earlier| earlier.depth == self.scopes.open.len()) {
+            let earlier = &self.scopes.symbols[earlier.symbol.0];
+            self.report(redeclared(name, earlier));
+            if std::mem::discriminant(&earlier.meaning) != std::mem::discriminant(&meaning) {
+                self.add_symbol(name, Meaning::Faulty);
+            }
+            return;
+        }
+        self.add_symbol(name, meaning);
+    }
+
+    /// Declares a name that may hide no other.
+    pub fn declare_unique(&mut self, name: &'source Token<'source>, meaning: Meaning) {
+        match self.find(name.text) {
+            Some(earlier) => {
+                self.report(redeclared(name, earlier));
+                self.add_symbol(name, Meaning::Faulty);
+            }
+            None => self.add_symbol(name, meaning),
+        }
+    }
+
+    fn add_symbol(&mut self, name: &'source Token<'source>, meaning: Meaning) {
+        let id = SymbolId(self.scopes.symbols.len());
+        let (owner, uses) = (self.procedure, Vec::new());
+        self.scopes.symbols.push(Symbol {
+            name: name.text.to_owned(),
+            span: name.span,
+            meaning,
+            owner,
+            uses,
+        });
+        self.scopes.bind(name.text, id);
+    }
+
+    /// The symbol that a name stands for here. This is not a use of it.
+    pub fn find(&self, name: &str) -> Option<&Symbol> {
+        self.scopes.visible.get(name).map(|visible| &self.scopes.symbols[visible.symbol.0])
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.scopes.symbols
+    }
+
+    /// What a name means where it is used. Never gives `Meaning::Faulty`.
+    pub fn resolve(&mut self, name: &Token) -> Option<Meaning> {
+        let Some(visible) = self.scopes.visible.get(name.text) else {
+            if !self.context.was_skipped(name.text) {
+                self.report(self.undeclared(name));
+            }
+            return None;
+        };
+        let symbol = &mut self.scopes.symbols[visible.symbol.0];
+        symbol.uses.push(name.span);
+        Some(symbol.meaning.clone()).filter(|meaning| *meaning != Meaning::Faulty)
+    }
+
+    pub fn resolve_variable(&mut self, name: &Token) -> Option<VariableId> {
+        match self.resolve(name)? {
+            Meaning::Variable(variable) => Some(variable),
+            other => self.reject(self.misused(NOT_A_VARIABLE.at(name.span), name, &other)),
+        }
+    }
+
+    pub fn resolve_procedure(&mut self, name: &Token) -> Option<ProcedureId> {
+        match self.resolve(name)? {
+            Meaning::Procedure(procedure) => Some(procedure),
+            other => self.reject(self.misused(NOT_CALLABLE.at(name.span), name, &other)),
+        }
+    }
+
+    /// Completes an error about a name that stands for the wrong kind of thing.
+    pub fn misused(&self, fault: Diagnostic, name: &Token, meaning: &Meaning) -> Diagnostic {
+        let kind: &'static Phrase = match meaning {
+            Meaning::Variable(variable) if self.program[*variable].constant => &A_CONSTANT,
+            Meaning::Variable(_) | Meaning::Faulty => &A_VARIABLE,
+            Meaning::Procedure(_) => self.rules.procedure_kind(),
+            Meaning::Type(_) => &A_TYPE,
+        };
+        let declared = self.find(name.text).map_or(name.span, |symbol| symbol.span);
+        fault.with("name", name.text).with("kind", kind).label(declared, &DECLARED_HERE)
+    }
+
+    fn undeclared(&self, name: &Token) -> Diagnostic {
+        self.rules.foreign_name(name).unwrap_or_else(|| {
+            let fault = UNDECLARED.at(name.span).with("name", name.text);
+            let is_shown =
+                self.context.wants_hints() && !self.context.is_faulty_line(name.line as usize);
+            let tried = if is_shown { MAX_SUGGESTIONS_TRIED } else { 0 };
+            match nearest(name.text, self.scopes.visible.keys().rev().take(tried).copied()) {
+                Some(meant) => fault.fix(name.span, meant).hint(&DID_YOU_MEAN),
+                None => fault.hint(&DECLARE_IT),
+            }
+        })
+    }
+}
+
+fn redeclared(name: &Token, earlier: &Symbol) -> Diagnostic {
+    let fault = REDECLARED.at(name.span).with("name", name.text);
+    fault.label(earlier.span, &DECLARED_HERE).hint(&CHOOSE_ANOTHER_NAME)
+}

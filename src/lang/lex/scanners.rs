@@ -1,0 +1,196 @@
+//! A nom scanner for each kind of lexeme.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::character::complete::{char, digit1, none_of, not_line_ending, satisfy};
+use nom::combinator::{not, opt, recognize};
+use nom::multi::many0_count;
+use nom::sequence::preceded;
+use nom::{Input, Parser};
+
+use super::{Lexicon, Piece, Quote, Scanned, Text, TokenKind, span_of};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalog::*;
+
+/// How many bytes a lexeme takes, and what it is.
+type Lexeme<'source> = (usize, Scanned<'source>);
+
+pub(super) fn skip_white_space(input: Text) -> Text {
+    // Joining two files leaves a byte-order mark in the middle.
+    let is_space = |character: char| character.is_whitespace() || character == '\u{feff}';
+    input.take_from(length(input, take_while(is_space)).unwrap_or(0))
+}
+
+/// The lexeme at the start of `input`, which is not empty.
+pub(super) fn next<'source>(
+    lexicon: &Lexicon,
+    input: Text<'source>,
+    at_margin: bool,
+) -> Lexeme<'source> {
+    word(lexicon, input)
+        .or_else(|| comment(lexicon, input))
+        .or_else(|| number(lexicon, input))
+        .or_else(|| at_margin.then(|| merge_conflict(input)).flatten())
+        .or_else(|| (lexicon.foreign)(input).map(|(length, fault)| dropped(length, fault)))
+        .or_else(|| symbol(lexicon, input))
+        .or_else(|| lexicon.quotes.iter().find_map(|quote| quoted(quote, input)))
+        .or_else(|| typographic(input))
+        .unwrap_or_else(|| stray(input))
+}
+
+pub(super) fn swallows_text(fault: &Diagnostic) -> bool {
+    [&UNTERMINATED_COMMENT, &UNTERMINATED_STRING, &MERGE_CONFLICT].contains(&fault.code)
+}
+
+/// How many bytes `parser` matches at the start of `input`.
+fn length<'source>(
+    input: Text<'source>,
+    mut parser: impl Parser<Text<'source>, Error = ()>,
+) -> Option<usize> {
+    parser.parse(input).ok().map(|(rest, _)| input.len() - rest.len())
+}
+
+fn token<'source>(
+    kind: TokenKind,
+    text: &'source str,
+    fault: Option<Diagnostic>,
+) -> Scanned<'source> {
+    Scanned { piece: Piece::Token(kind, text), fault }
+}
+
+fn dropped(length: usize, fault: Diagnostic) -> Lexeme<'static> {
+    (length, Scanned { piece: Piece::Nothing, fault: Some(fault) })
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Accented letters are taken in, so that such a name is one fault and not three.
+fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+    let first = satisfy(|character| character.is_alphabetic() || character == '_');
+    let text = &input.fragment()[..length(input, (first, take_while(is_word_character)))?];
+    let is_keyword = |keyword: &&&str| match lexicon.keywords_ignore_case {
+        true => keyword.eq_ignore_ascii_case(text),
+        false => **keyword == text,
+    };
+    let scanned = match lexicon.keywords.iter().find(is_keyword) {
+        Some(keyword) => token(TokenKind::Keyword, keyword, None),
+        None => token(
+            TokenKind::Name,
+            text,
+            super::literal::check_ascii(text, span_of(input, text.len())),
+        ),
+    };
+    Some((text.len(), scanned))
+}
+
+/// Takes all that looks like a number. The language's check judges its form.
+fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+    let tail = || take_while(is_word_character);
+    let whole = recognize((digit1, tail(), many0_count((char('.'), digit1, tail()))));
+    let fraction = recognize((char('.'), digit1, tail()));
+    let mut length = length(input, alt((whole, fraction)))?;
+    // A point right after it is a part of it, unless the language has another use for one.
+    if input[length..].starts_with('.') && !lexicon.symbols.contains(&".") {
+        length += 1;
+    }
+    let text = &input.fragment()[..length];
+    let kind = if text.contains('.') { TokenKind::Real } else { TokenKind::Integer };
+    Some((length, token(kind, text, None)))
+}
+
+fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+    let comment = |length, fault| Some((length, Scanned { piece: Piece::Comment, fault }));
+    if let Some(&(opener, closer)) =
+        lexicon.block_comments.iter().find(|(opener, _)| input.starts_with(opener))
+    {
+        return match length(input, (tag(opener), take_until(closer), tag(closer))) {
+            Some(length) => comment(length, None),
+            None => {
+                let fault = UNTERMINATED_COMMENT.at(span_of(input, opener.len()));
+                comment(input.len(), Some(fault.with("closer", closer)))
+            }
+        };
+    }
+    lexicon.line_comments.iter().find(|opener| input.starts_with(**opener))?;
+    comment(length(input, not_line_ending)?, None)
+}
+
+/// Neither side of a conflict can be trusted to fit, so the whole of it is one fault.
+fn merge_conflict(input: Text) -> Option<Lexeme> {
+    let marker = length(input, alt((tag("<<<<<<<"), tag("======="), tag(">>>>>>>"))))?;
+    let whole = (tag("<"), take_until("\n>>>>>>>"), char('\n'), not_line_ending);
+    let length = length(input, whole).or_else(|| length(input, not_line_ending))?;
+    Some(dropped(length, MERGE_CONFLICT.at(span_of(input, marker)).hint(&RESOLVE_CONFLICT)))
+}
+
+fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+    let symbol = lexicon.symbols.iter().find(|symbol| input.starts_with(**symbol))?;
+    Some((symbol.len(), token(TokenKind::Symbol, symbol, None)))
+}
+
+fn quoted<'source>(quote: &Quote, input: Text<'source>) -> Option<Lexeme<'source>> {
+    let mark = || tag(quote.mark);
+    length(input, mark())?;
+    let escape = preceded(satisfy(|next| quote.escapes && next == '\\'), none_of("\n"));
+    let plain = preceded(not(mark()), none_of("\n"));
+    // An apostrophe or a backslash between apostrophes is one literal, valid or not.
+    let single = || {
+        let is_character = quote.kind == TokenKind::Character;
+        let escaped = || length(input, (mark(), char('\\'), none_of("\n"), mark()));
+        is_character
+            .then(|| escaped().or_else(|| length(input, (mark(), none_of("\n"), mark()))))
+            .flatten()
+    };
+    let closed =
+        single().or_else(|| length(input, (mark(), many0_count(alt((escape, plain))), mark())));
+    let length = closed.or_else(|| length(input, not_line_ending))?;
+    let text = &input.fragment()[..length];
+    let fault = closed.is_none().then(|| match quote.kind {
+        TokenKind::Character => MALFORMED_CHARACTER.at(span_of(input, length)).with("text", text),
+        _ => UNTERMINATED_STRING.at(span_of(input, length)).with("quote", quote.mark),
+    });
+    Some((length, token(quote.kind, text, fault)))
+}
+
+/// Word processors curl quotes and lengthen dashes.
+fn typographic(input: Text) -> Option<Lexeme> {
+    const DOUBLE: &str = "“”„\"";
+    const SINGLE: &str = "‘’´`'";
+    let character = input.chars().next().filter(|character| !character.is_ascii())?;
+    let fault =
+        |length| TYPOGRAPHIC_CHARACTER.at(span_of(input, length)).with("character", character);
+    let plain = match character {
+        '‐'..='―' | '−' => "-",
+        '×' | '∗' => "*",
+        '≤' => "<=",
+        '≥' => ">=",
+        '≠' => "!=",
+        _ => {
+            let (curls, mark) = [(DOUBLE, '"'), (SINGLE, '\'')]
+                .into_iter()
+                .find(|(curls, _)| curls.contains(character))?;
+            let content = take_till(|next| next == '\n' || curls.contains(next));
+            let closer = satisfy(|next| curls.contains(next));
+            let length = length(input, (char(character), content, opt(closer)))?;
+            let text = &input.fragment()[..length];
+            let straight = text.replace(|next| curls.contains(next), &mark.to_string());
+            return Some((
+                length,
+                token(TokenKind::Invalid, text, Some(fault(length).rewrite(straight))),
+            ));
+        }
+    };
+    let length = character.len_utf8();
+    Some((length, token(TokenKind::Symbol, plain, Some(fault(length).rewrite(plain)))))
+}
+
+/// A run of one stray character is one fault.
+fn stray(input: Text) -> Lexeme {
+    let character = input.chars().next().unwrap_or_default();
+    let length = input.len() - input.trim_start_matches(character).len();
+    let span = span_of(input, length);
+    let fault = super::literal::check_ascii(&input[..length], span);
+    dropped(length, fault.unwrap_or_else(|| super::literal::stray_character(character, span)))
+}

@@ -1,0 +1,65 @@
+//! Tokens.
+
+use crate::diagnostic::Message;
+use crate::diagnostic::catalog::{END_OF_FILE, QUOTED};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token<'source> {
+    pub kind: TokenKind,
+    /// As written, quotes included, except that a keyword is in lower case.
+    pub text: &'source str,
+    pub span: Span,
+    /// From 1.
+    pub line: u32,
+    /// From 0, as the eye sees it: a tab goes to the next multiple of four.
+    pub column: u16,
+    pub starts_line: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenKind {
+    Name,
+    Keyword,
+    Symbol,
+    Integer,
+    Real,
+    Character,
+    String,
+    /// A literal whose fault has been reported. It parses as a value of no type.
+    Invalid,
+    End,
+}
+
+impl Token<'_> {
+    pub(super) fn end(span: Span, line: u32) -> Self {
+        Self { kind: TokenKind::End, text: "", span, line, column: 0, starts_line: true }
+    }
+
+    /// Whether this is the keyword or symbol `text`.
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text
+    }
+
+    pub fn is_any(&self, texts: &[&str]) -> bool {
+        texts.contains(&self.text)
+    }
+
+    pub fn is_name(&self) -> bool {
+        self.kind == TokenKind::Name
+    }
+
+    pub fn is_end(&self) -> bool {
+        self.kind == TokenKind::End
+    }
+
+    pub fn is_literal(&self) -> bool {
+        use TokenKind::*;
+        matches!(self.kind, Integer | Real | Character | String | Invalid)
+    }
+
+    /// How a message refers to this token.
+    pub fn described(&self) -> Message {
+        if self.is_end() { (&END_OF_FILE).into() } else { QUOTED.with("text", self.text) }
+    }
+}

@@ -1,0 +1,101 @@
+//! Expressions as written, before names and types are known.
+
+use super::{Parsed, Tokens, too_deep};
+use crate::ast::{Arithmetic, Comparison, Logic, MAX_NESTING};
+use crate::lang::lex::Token;
+use crate::source::Span;
+
+#[derive(Debug)]
+pub(crate) struct Expression<'source> {
+    pub kind: ExpressionKind<'source>,
+    pub span: Span,
+    /// The longest chain of operations inside. Parentheses are counted as they open.
+    height: u32,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExpressionKind<'source> {
+    Literal(&'source Token<'source>),
+    Name(&'source Token<'source>),
+    Index(Box<Expression<'source>>, Box<Expression<'source>>),
+    Field(Box<Expression<'source>>, &'source Token<'source>),
+    Call(&'source Token<'source>, Vec<Expression<'source>>),
+    Unary(Unary, &'source Token<'source>, Box<Expression<'source>>),
+    Binary(Binary, &'source Token<'source>, Box<[Expression<'source>; 2]>),
+    Group(Box<Expression<'source>>),
+    /// Stands for text whose fault has been reported.
+    Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unary {
+    Plus,
+    Negate,
+    Not,
+    /// `&x`
+    Address,
+    /// `*p`
+    Follow,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binary {
+    Arithmetic(Arithmetic),
+    Compare(Comparison),
+    Logic(Logic),
+    Concatenate,
+}
+
+impl<'source> Expression<'source> {
+    /// A name or a literal.
+    pub fn leaf(token: &'source Token<'source>) -> Self {
+        let kind = if token.is_name() {
+            ExpressionKind::Name(token)
+        } else {
+            ExpressionKind::Literal(token)
+        };
+        Self { kind, span: token.span, height: 0 }
+    }
+
+    pub fn invalid(span: Span) -> Self {
+        Self { kind: ExpressionKind::Invalid, span, height: 0 }
+    }
+
+    /// Builds a node that ends at `rest`, unless it would pass the nesting limit.
+    pub fn node(
+        rest: Tokens<'source>,
+        kind: ExpressionKind<'source>,
+        span: Span,
+    ) -> Parsed<'source, Self> {
+        let tallest = |parts: &[Self]| parts.iter().map(|part| part.height).max().unwrap_or(0);
+        let height = match &kind {
+            ExpressionKind::Literal(_) | ExpressionKind::Name(_) | ExpressionKind::Invalid => 0,
+            ExpressionKind::Group(inner) => inner.height,
+            ExpressionKind::Field(inner, _) | ExpressionKind::Unary(_, _, inner) => {
+                inner.height + 1
+            }
+            ExpressionKind::Index(array, index) => array.height.max(index.height) + 1,
+            ExpressionKind::Call(_, arguments) => tallest(arguments) + 1,
+            ExpressionKind::Binary(_, _, operands) => tallest(&operands[..]) + 1,
+        };
+        if height as usize > MAX_NESTING {
+            return rest.abandon(too_deep(span));
+        }
+        Ok((rest, Self { kind, span, height }))
+    }
+
+    pub fn as_name(&self) -> Option<&'source Token<'source>> {
+        match self.kind {
+            ExpressionKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether this has the form of a variable, an element or a field.
+    pub fn is_place(&self) -> bool {
+        matches!(
+            self.kind,
+            ExpressionKind::Name(_) | ExpressionKind::Index(..) | ExpressionKind::Field(..)
+        )
+    }
+}

@@ -1,0 +1,205 @@
+//! nom combinators over tokens, with error reporting and recovery.
+//!
+//! A parser has three outcomes. It matches; or it gives `Err::Error`, which says "not
+//! mine" and reports nothing; or it gives `Err::Failure`, having reported why.
+//! [`recovering`] turns a failure into skipped tokens, so parsing always gives a tree.
+
+mod expression;
+mod operators;
+mod tokens;
+
+use nom::Parser;
+use nom::error::{Error, ErrorKind};
+
+pub(crate) use expression::{Binary, Expression, ExpressionKind, Unary};
+pub(crate) use operators::{Grouping, Level, Operators};
+pub(crate) use tokens::Tokens;
+
+use super::lex::{Token, TokenKind};
+use super::nearest;
+use crate::ast::MAX_NESTING;
+use crate::diagnostic::catalog::*;
+use crate::diagnostic::{Diagnostic, Message, Phrase};
+use crate::source::Span;
+
+pub(crate) type Parsed<'source, Output> = nom::IResult<Tokens<'source>, Output>;
+
+/// A nom parser over [`Tokens`].
+pub(crate) trait Rule<'source, Output>:
+    Parser<Tokens<'source>, Output = Output, Error = Error<Tokens<'source>>>
+{
+}
+
+impl<'source, Output, Any> Rule<'source, Output> for Any where
+    Any: Parser<Tokens<'source>, Output = Output, Error = Error<Tokens<'source>>>
+{
+}
+
+/// The next token, if it is `wanted`.
+pub(crate) fn token<'source>(
+    wanted: impl Fn(&Token) -> bool,
+) -> impl Rule<'source, &'source Token<'source>> {
+    move |input: Tokens<'source>| match input.peek() {
+        next if wanted(next) && !next.is_end() => Ok((input.advance(), next)),
+        _ => Err(nom::Err::Error(Error::new(input, ErrorKind::Tag))),
+    }
+}
+
+/// A keyword or symbol.
+pub(crate) fn word<'source>(text: &'static str) -> impl Rule<'source, &'source Token<'source>> {
+    token(move |next| next.is(text))
+}
+
+pub(crate) fn any_word<'source>(
+    texts: &'static [&'static str],
+) -> impl Rule<'source, &'source Token<'source>> {
+    token(move |next| next.is_any(texts))
+}
+
+pub(crate) fn name<'source>(input: Tokens<'source>) -> Parsed<'source, &'source Token<'source>> {
+    token(|next| next.is_name()).parse(input)
+}
+
+pub(crate) fn literal<'source>(input: Tokens<'source>) -> Parsed<'source, &'source Token<'source>> {
+    token(|next| next.is_literal()).parse(input)
+}
+
+/// Makes "not mine" an error, which `complain` words from where the parser started.
+pub(crate) fn or_report<'source, Output>(
+    mut parser: impl Rule<'source, Output>,
+    complain: impl Fn(Tokens<'source>) -> Diagnostic,
+) -> impl Rule<'source, Output> {
+    move |input: Tokens<'source>| match parser.parse(input) {
+        Err(nom::Err::Error(_)) => input.fail(complain(input)),
+        outcome => outcome,
+    }
+}
+
+/// Something that must come next, named in the error by `what`.
+pub(crate) fn required<'source, Output>(
+    parser: impl Rule<'source, Output>,
+    what: &'static Phrase,
+) -> impl Rule<'source, Output> {
+    or_report(parser, move |input| missing(input, what.into()))
+}
+
+/// A keyword or symbol that must come next.
+pub(crate) fn expect<'source>(text: &'static str) -> impl Rule<'source, &'source Token<'source>> {
+    or_report(word(text), move |input| missing_word(input, text))
+}
+
+pub(crate) fn expect_name<'source>(
+    input: Tokens<'source>,
+) -> Parsed<'source, &'source Token<'source>> {
+    let found = input.peek();
+    if found.kind == TokenKind::Keyword && !found.starts_line {
+        let fault = RESERVED_WORD.at(found.span).with("word", found.text);
+        return input.advance().fail(fault.hint(&CHOOSE_ANOTHER_NAME));
+    }
+    required(name, &A_NAME).parse(input)
+}
+
+/// What is missing at the end of a line is reported there, not on the next line.
+pub(crate) fn missing(input: Tokens, expected: Message) -> Diagnostic {
+    let found = input.peek();
+    let span = if found.starts_line { input.previous().span.after() } else { found.span };
+    EXPECTED.at(span).with("expected", expected).with("found", found.described())
+}
+
+pub(crate) fn missing_word(input: Tokens, text: &'static str) -> Diagnostic {
+    let (fault, found) = (missing(input, QUOTED.with("text", text)), input.peek());
+    match nearest(found.text, [text]) {
+        Some(meant) if found.is_name() => fault.fix(found.span, meant).hint(&DID_YOU_MEAN),
+        _ => fault,
+    }
+}
+
+pub(crate) fn unclosed(opener: &Token, closer: &str) -> Diagnostic {
+    let fault = UNCLOSED_CONSTRUCT.at(opener.span);
+    fault.with("opener", opener.text).with("closer", closer).hint(&ADD_CLOSER)
+}
+
+pub(crate) fn stray_closer(closer: &Token, opener: &str) -> Diagnostic {
+    STRAY_CLOSER
+        .at(closer.span)
+        .with("closer", closer.text)
+        .with("opener", opener)
+        .hint(&REMOVE_CLOSER)
+}
+
+pub(crate) fn not_a_command(input: Tokens) -> Diagnostic {
+    NOT_A_COMMAND.at(input.peek().span).with("found", input.peek().described())
+}
+
+pub(crate) fn too_deep(span: Span) -> Diagnostic {
+    NESTED_TOO_DEEP.at(span).hint(&SPLIT_NESTING)
+}
+
+/// `inner` between brackets, and the span of the whole. Counts towards the nesting limit.
+pub(crate) fn bracketed<'source, Output>(
+    opener: &'static str,
+    mut inner: impl Rule<'source, Output>,
+    closer: &'static str,
+) -> impl Rule<'source, (Output, Span)> {
+    move |input: Tokens<'source>| {
+        let (inside, first) = word(opener).parse(input)?;
+        let (rest, output) = deeper(inside, &input.context.bracket_depth, &mut inner)?;
+        let complain = |rest: Tokens| match rest.peek() {
+            found if found.is("=") && opener == "(" => {
+                ASSIGNMENT_IN_CONDITION.at(found.span).rewrite("==")
+            }
+            found => UNCLOSED_BRACKET
+                .at(first.span)
+                .with("opener", opener)
+                .with("closer", closer)
+                .with("found", found.described()),
+        };
+        let (rest, last) = or_report(word(closer), complain).parse(rest)?;
+        Ok((rest, (output, first.span.to(last.span))))
+    }
+}
+
+/// The commands inside a command. Counts towards the nesting limit.
+pub(crate) fn nested<'source, Output>(
+    mut inner: impl Rule<'source, Output>,
+) -> impl Rule<'source, Output> {
+    move |input: Tokens<'source>| deeper(input, &input.context.command_depth, &mut inner)
+}
+
+fn deeper<'source, Output>(
+    input: Tokens<'source>,
+    depth: &std::cell::Cell<usize>,
+    inner: &mut impl Rule<'source, Output>,
+) -> Parsed<'source, Output> {
+    if depth.get() >= MAX_NESTING {
+        return input.abandon(too_deep(input.previous().span));
+    }
+    depth.set(depth.get() + 1);
+    let outcome = inner.parse(input);
+    depth.set(depth.get() - 1);
+    outcome
+}
+
+/// On a failure, skips to where `resumes` holds, at least one token on, and gives `None`.
+pub(crate) fn recovering<'source, Output>(
+    mut parser: impl Rule<'source, Output>,
+    resumes: impl Fn(Tokens<'source>) -> bool,
+) -> impl Rule<'source, Option<Output>> {
+    move |input: Tokens<'source>| match parser.parse(input) {
+        Ok((rest, output)) => Ok((rest, Some(output))),
+        Err(nom::Err::Failure(Error { input: failed, .. })) => {
+            let from = if failed.len() == input.len() { failed.advance() } else { failed };
+            let rest = from.skip_until(&resumes);
+            input.note_skipped(rest);
+            Ok((rest, None))
+        }
+        Err(other) => Err(other),
+    }
+}
+
+/// One or more of `item`, with commas between. `item` must report its own absence.
+pub(crate) fn commas<'source, Output>(
+    item: impl Rule<'source, Output>,
+) -> impl Rule<'source, Vec<Output>> {
+    nom::multi::separated_list1(word(","), item)
+}

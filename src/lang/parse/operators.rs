@@ -1,0 +1,160 @@
+//! Operator precedence from a table, and the operands that languages have in common.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::sequence::preceded;
+
+use super::{Binary, Expression, ExpressionKind, Parsed, Tokens, Unary};
+use super::{bracketed, commas, expect_name, name, or_report, too_deep, word};
+use crate::ast::MAX_NESTING;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalog::EXPECTED_VALUE;
+use crate::lang::lex::Token;
+
+/// A language's expression grammar.
+pub(crate) struct Operators {
+    /// Loosest first.
+    pub levels: &'static [Level],
+    /// These bind tighter than any level.
+    pub prefixes: &'static [(&'static str, Unary)],
+    pub operand: for<'source> fn(Tokens<'source>) -> Parsed<'source, Expression<'source>>,
+}
+
+pub(crate) struct Level(pub Grouping, pub &'static [(&'static str, Binary)]);
+
+/// How operators of one level group when they meet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Grouping {
+    Left,
+    Right,
+    /// They may not meet: the expression ends before the second.
+    Never,
+}
+
+/// An operator that waits for its right operand.
+struct Waiting<'source> {
+    left: Expression<'source>,
+    token: &'source Token<'source>,
+    operator: Binary,
+    level: usize,
+}
+
+impl Operators {
+    /// An expression that must come next.
+    ///
+    /// Waiting operators are kept in a list, so only brackets make this recurse.
+    pub fn expression<'source>(
+        &self,
+        input: Tokens<'source>,
+    ) -> Parsed<'source, Expression<'source>> {
+        let mut waiting: Vec<Waiting> = Vec::new();
+        let (mut rest, mut right) = self.prefixed(input)?;
+        loop {
+            let next = self.binary(rest.peek()).filter(|&(level, _)| {
+                self.levels[level].0 != Grouping::Never
+                    || waiting.iter().all(|earlier| earlier.level != level)
+            });
+            let binds_first = |earlier: &mut Waiting| match next {
+                Some((level, _)) if level == earlier.level => {
+                    self.levels[level].0 == Grouping::Left
+                }
+                Some((level, _)) => level < earlier.level,
+                None => true,
+            };
+            while let Some(Waiting { left, token, operator, .. }) = waiting.pop_if(binds_first) {
+                let span = left.span.to(right.span);
+                let kind = ExpressionKind::Binary(operator, token, Box::new([left, right]));
+                right = Expression::node(rest, kind, span)?.1;
+            }
+            let Some((level, operator)) = next else { return Ok((rest, right)) };
+            if waiting.len() >= MAX_NESTING {
+                return rest.abandon(too_deep(rest.peek().span));
+            }
+            waiting.push(Waiting { left: right, token: rest.peek(), operator, level });
+            (rest, right) = self.prefixed(rest.advance())?;
+        }
+    }
+
+    pub fn is_binary(&self, token: &Token) -> bool {
+        self.binary(token).is_some()
+    }
+
+    fn binary(&self, token: &Token) -> Option<(usize, Binary)> {
+        if token.is_name() {
+            return None;
+        }
+        self.levels.iter().enumerate().find_map(|(level, Level(_, operators))| {
+            operators
+                .iter()
+                .find(|(text, _)| token.is(text))
+                .map(|(_, operator)| (level, *operator))
+        })
+    }
+
+    fn prefix(&self, token: &Token) -> Option<Unary> {
+        self.prefixes.iter().find(|(text, _)| token.is(text)).map(|(_, operator)| *operator)
+    }
+
+    fn prefixed<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
+        let start = input.skip_until(|next| self.prefix(next.peek()).is_none());
+        let (rest, mut operand) = or_report(self.operand, missing_value).parse(start)?;
+        for token in input.up_to(start).iter().rev() {
+            let (operator, span) =
+                (self.prefix(token).unwrap_or(Unary::Plus), token.span.to(operand.span));
+            operand = Expression::node(
+                rest,
+                ExpressionKind::Unary(operator, token, Box::new(operand)),
+                span,
+            )?
+            .1;
+        }
+        Ok((rest, operand))
+    }
+
+    /// `( expression )`
+    pub fn group<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
+        let (rest, (inner, span)) =
+            bracketed("(", |input| self.expression(input), ")").parse(input)?;
+        Expression::node(rest, ExpressionKind::Group(Box::new(inner)), span)
+    }
+
+    /// `name { [ expression ] | . name }`, the fields only if the language `has_fields`.
+    pub fn place<'source>(
+        &self,
+        input: Tokens<'source>,
+        has_fields: bool,
+    ) -> Parsed<'source, Expression<'source>> {
+        let (mut rest, mut place) = name.map(Expression::leaf).parse(input)?;
+        loop {
+            let (after, kind) = if rest.peek().is("[") {
+                let (after, (index, _)) =
+                    bracketed("[", |input| self.expression(input), "]").parse(rest)?;
+                (after, ExpressionKind::Index(Box::new(place), Box::new(index)))
+            } else if has_fields && rest.peek().is(".") {
+                let (after, field) = preceded(word("."), expect_name).parse(rest)?;
+                (after, ExpressionKind::Field(Box::new(place), field))
+            } else {
+                return Ok((rest, place));
+            };
+            (rest, place) = Expression::node(after, kind, input.span_to(after))?;
+        }
+    }
+
+    /// `name [ ( [ expression { , expression } ] ) ]`
+    pub fn call<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
+        let arguments = |input: Tokens<'source>| match input.peek().is(")") {
+            true => Ok((input, Vec::new())),
+            false => commas(|input| self.expression(input)).parse(input),
+        };
+        let (rest, (callee, arguments)) =
+            (expect_name, opt(bracketed("(", arguments, ")"))).parse(input)?;
+        let arguments = arguments.map(|(arguments, _)| arguments).unwrap_or_default();
+        Expression::node(rest, ExpressionKind::Call(callee, arguments), input.span_to(rest))
+    }
+}
+
+fn missing_value(input: Tokens) -> Diagnostic {
+    let (previous, found) = (input.previous(), input.peek());
+    let span = if found.starts_line { previous.span } else { found.span };
+    EXPECTED_VALUE.at(span).with("previous", previous.text)
+}
