@@ -98,6 +98,9 @@ catalog! {
         NESTED_BRACES = "E0249":
             "an initialiser is one flat list, with no inner braces",
             "um inicializador é uma lista única, sem chaves internas";
+        LATE_PROTOTYPE = "E0250":
+            "the prototype of `{name}` comes after `block main`",
+            "o protótipo de `{name}` vem depois de `block main`";
         NEVER_DEFINED = "E0330":
             "`{name}` has a prototype but is never defined",
             "`{name}` tem protótipo, mas nunca é definido";
@@ -178,6 +181,26 @@ catalog! {
         GLOBALS_FIRST:
             "move it to the top of the file, before the first prototype",
             "mova-a para o começo do arquivo, antes do primeiro protótipo";
+        PROTOTYPES_FIRST:
+            "move it up, between the global variables and `block main`",
+            "mova-o para cima, entre as variáveis globais e `block main`";
+        BLOCK_ENDS_HERE: "the block before it ends here", "o bloco anterior termina aqui";
+        COMMANDS_IN_BLOCKS:
+            "commands go between `block` and `endblock`; look for an `endblock` that comes too early",
+            "os comandos ficam entre `block` e `endblock`; procure um `endblock` que venha cedo demais";
+        NO_POINTERS:
+            "Do::Block has no pointers; a `&` parameter lets a block change a variable",
+            "Do::Block não tem apontadores; um parâmetro `&` deixa um bloco alterar uma variável";
+        WHOLE_CONDITION:
+            "one pair of parentheses must hold the whole condition",
+            "um único par de parênteses deve envolver a condição inteira";
+        THE_CLOSERS:
+            "the closing words are `endif`, `endwhile` and `endblock`, and a `do` needs none",
+            "as palavras de fechamento são `endif`, `endwhile` e `endblock`, e um `do` não precisa de nenhuma";
+        OWN_COMMAND:
+            "change the variable in a command of its own, such as `i = i + 1`",
+            "altere a variável em um comando à parte, como `i = i + 1`";
+        NO_PARENTHESES: "drop the parentheses", "tire os parênteses";
         THE_TYPES:
             "the types are `int`, `real`, `char` and `bool`; text goes in a `char` array",
             "os tipos são `int`, `real`, `char` e `bool`; texto vai em um array de `char`";
@@ -255,6 +278,7 @@ catalog! {
             "add `{prototype}` before `block main`",
             "acrescente `{prototype}` antes de `block main`";
         THE_PROTOTYPE: "the prototype", "o protótipo";
+        THE_PARAMETER: "the parameter", "o parâmetro";
         MATCH_PROTOTYPE:
             "the prototype has `{expected}`, and the definition `{found}`",
             "o protótipo tem `{expected}`, e a definição, `{found}`";

@@ -1,0 +1,151 @@
+//! Commands (3.3.3) and the arguments of blocks (4.4.3).
+
+use super::blocks::Blocks;
+use super::rules::{is_integral, scalar_type};
+use crate::ast::*;
+use crate::diagnostic::catalog::*;
+use crate::lang::check::{Checker, constant_value, convert};
+use crate::lang::doblock::messages::*;
+use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Word};
+use crate::lang::lex::Token;
+use crate::lang::parse;
+
+pub(super) struct Commands<'run, 'source> {
+    pub checker: &'run mut Checker<'source>,
+    pub blocks: &'run Blocks,
+}
+
+impl<'source> Commands<'_, 'source> {
+    pub fn list(&mut self, commands: &[Command<'source>]) -> Block {
+        commands.iter().filter_map(|command| self.command(command)).collect()
+    }
+
+    fn command(&mut self, command: &Command<'source>) -> Option<Statement> {
+        let kind = match &command.kind {
+            // 4.4.1.once
+            CommandKind::Do { body, clause: None } => return self.command(body),
+            CommandKind::Do { body, clause: Some(clause) } => {
+                let body = self.command(body).into_iter().collect();
+                self.repeated(body, &clause.kind)?
+            }
+            CommandKind::Call { name, arguments } => self.call(name, arguments, command)?,
+            CommandKind::If(branches) => self.conditional(branches),
+            CommandKind::While { condition, body } => {
+                let (condition, body) = (self.checker.condition(condition), self.list(body));
+                StatementKind::While { condition: condition?, body }
+            }
+            CommandKind::Assign { target, value } => self.checker.assignment(target, value)?,
+            CommandKind::GoBack => StatementKind::Return(None),
+            CommandKind::Transfer { variable } => self.transfer(command, variable)?,
+            CommandKind::Invalid => return None,
+        };
+        Some(Statement { kind, span: command.span() })
+    }
+
+    fn conditional(&mut self, branches: &[Branch<'source>]) -> StatementKind {
+        let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
+        for branch in branches {
+            let condition = branch.condition.as_ref().map(|condition| self.checker.condition(condition));
+            match (condition, self.list(&branch.body)) {
+                (Some(condition), body) => arms.extend(condition.map(|condition| Arm { condition, body })),
+                (None, body) => otherwise = body,
+            }
+        }
+        StatementKind::If { arms, otherwise }
+    }
+
+    fn repeated(&mut self, body: Block, clause: &ClauseKind<'source>) -> Option<StatementKind> {
+        let checker = &mut *self.checker;
+        match clause {
+            // 3.3.3.2: the test comes first.
+            ClauseKind::While(condition) => Some(StatementKind::While { condition: checker.condition(condition)?, body }),
+            ClauseKind::Times(count) => match checker.expression(count)? {
+                count if is_integral(&count.type_) => Some(StatementKind::Times { count: convert(count, &Type::Int), body }),
+                count => checker.reject(BAD_COUNT.at(count.span)),
+            },
+            ClauseKind::Varying { counter, first, direction, last } => {
+                let counter = checker.target(&parse::Expression::leaf(counter));
+                let (first, last) = (checker.expression(first), checker.expression(last));
+                let counter = counter?;
+                if !matches!(counter.type_, Type::Int | Type::Char) {
+                    return checker.reject(BAD_COUNTER.at(counter.span).with("found", checker.type_name(&counter.type_)));
+                }
+                let mut bound = |bound| checker.citing("3.3.3.3", |checker| checker.coerce(bound, &counter.type_));
+                let (first, last) = (first.and_then(&mut bound), last.and_then(bound));
+                let (first, last) = (first?, last?);
+                warn_of_equal_bounds(checker, &first, &last);
+                let count = Count { counter: counter.variable, first, last, direction: *direction, runs_on_equal_bounds: false, body };
+                Some(StatementKind::Count(Box::new(count)))
+            }
+            ClauseKind::Invalid => None,
+        }
+    }
+
+    fn call(&mut self, name: Word, arguments: &[parse::Expression<'source>], command: &Command) -> Option<StatementKind> {
+        let procedure = self.checker.resolve_procedure(name).filter(|&procedure| self.blocks.is_sound(procedure));
+        let Some(procedure) = procedure else {
+            for name in arguments.iter().filter_map(parse::Expression::as_name) {
+                self.checker.resolve(name);
+            }
+            return None;
+        };
+        self.checker.call_with(procedure, name, arguments, command.span(), argument).map(StatementKind::Evaluate)
+    }
+
+    /// The six get and put commands take a variable that is compatible with their type.
+    fn transfer(&mut self, command: &Command, variable: Word<'source>) -> Option<StatementKind> {
+        let (checker, keyword) = (&mut *self.checker, command.first);
+        let (direction, type_name) = keyword.text.split_at("get".len());
+        let type_ = scalar_type(&Token { text: type_name, ..*keyword })?;
+        let (reads, variable) = (direction == "get", parse::Expression::leaf(variable));
+        let place = if reads { checker.target(&variable) } else { checker.value_place(&variable) }?;
+        if !checker.is_compatible(&place.type_, &type_) {
+            let fault = BAD_INPUT_OUTPUT.at(place.span).clause(if reads { "2.1.get" } else { "2.1.put" });
+            let suited = if place.type_ == Type::Bool { "int".to_owned() } else { checker.type_name(&place.type_) };
+            let fault = fault.with("command", keyword.text).with("found", checker.type_name(&place.type_));
+            return checker.reject(fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN));
+        }
+        let (unit, format) = match type_ {
+            Type::Int => (InputUnit::Number, OutputFormat::Decimal),
+            Type::Real => (InputUnit::Number, OutputFormat::SixDecimals),
+            _ => (InputUnit::Byte, OutputFormat::Byte),
+        };
+        Some(if reads {
+            let value = Expression { kind: ExpressionKind::Read(unit), type_, span: command.span() };
+            StatementKind::Assign { value: convert(value, &place.type_), target: place }
+        } else {
+            StatementKind::Write { value: convert(place.load(), &type_), format }
+        })
+    }
+}
+
+/// 3.3.3.3 starts the loop only if the bounds differ, which surprises.
+fn warn_of_equal_bounds(checker: &Checker, first: &Expression, last: &Expression) {
+    let value = |bound| constant_value(&checker.program, bound);
+    if let Some(value) = value(first).filter(|&first| Some(first) == value(last)) {
+        checker.report(EQUAL_BOUNDS.at(first.span.to(last.span)).with("value", value).hint(&BOUNDS_MUST_DIFFER));
+    }
+}
+
+/// 4.4.3.arrays, 4.4.3.dimensions: an array goes by reference, and must be within the limits.
+fn argument<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<'source>, parameter: VariableId) -> Option<Argument> {
+    let wanted = checker.program[parameter].type_.clone();
+    let name = syntax.as_name()?;
+    let found = match checker.find(name.text).map(|symbol| &symbol.meaning) {
+        Some(crate::lang::Meaning::Variable(variable)) => checker.program[*variable].type_.clone(),
+        _ => return checker.resolve_variable(name).and(None),
+    };
+    if !wanted.is_aggregate() && !found.is_aggregate() {
+        return checker.argument(syntax, parameter);
+    }
+    let code = if found.depth() != wanted.depth() || found.innermost() != wanted.innermost() {
+        &ARRAY_ARGUMENT
+    } else if found.dimensions().zip(wanted.dimensions()).any(|(length, limit)| length > limit) {
+        &ARRAY_OVER_LIMIT
+    } else {
+        return checker.aliased(syntax).map(Argument::Reference);
+    };
+    checker.resolve(name);
+    let fault = code.at(name.span).with("name", name.text).label(checker.program[parameter].span, &THE_PARAMETER);
+    checker.reject(fault.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)))
+}

@@ -1,0 +1,77 @@
+//! Section 3.2: which types go together.
+
+use crate::ast::Type;
+use crate::diagnostic::{Diagnostic, Phrase};
+use crate::lang::check::Rules;
+use crate::lang::doblock::messages::*;
+use crate::lang::doblock::parse::mistakes::truth_value;
+use crate::lang::lex::Token;
+use crate::lang::parse::{Binary, Unary};
+
+pub(super) struct DoBlock;
+
+/// `None` for a word that the parser has reported as no type.
+pub(super) fn scalar_type(keyword: &Token) -> Option<Type> {
+    [Type::Int, Type::Real, Type::Char, Type::Bool].into_iter().find(|type_| keyword.is(DoBlock.scalar_name(type_)))
+}
+
+/// 4.2.2, 3.2.c: a char or a bool is an int as an operand.
+pub(super) fn is_integral(type_: &Type) -> bool {
+    matches!(type_, Type::Int | Type::Char | Type::Bool)
+}
+
+impl Rules for DoBlock {
+    fn scalar_name(&self, scalar: &Type) -> &'static str {
+        match scalar {
+            Type::Int => "int",
+            Type::Real => "real",
+            Type::Char => "char",
+            Type::Bool => "bool",
+            _ => "?",
+        }
+    }
+
+    /// 3.2.a to 3.2.d: int goes with char and with bool, and no other pair does.
+    fn converts(&self, from: &Type, to: &Type) -> bool {
+        is_integral(from) && is_integral(to) && [from, to].contains(&&Type::Int)
+    }
+
+    /// 3.2.2.7
+    fn operands(&self, operator: Binary, left: &Type, right: &Type) -> Option<Type> {
+        match operator {
+            Binary::Logic(_) => (is_integral(left) && is_integral(right)).then_some(Type::Bool),
+            _ if is_integral(left) && is_integral(right) => Some(Type::Int),
+            _ => (*left == Type::Real && *right == Type::Real).then_some(Type::Real),
+        }
+    }
+
+    /// 3.2.2.7
+    fn operand(&self, operator: Unary, operand: &Type) -> Option<Type> {
+        match operator {
+            Unary::Not => is_integral(operand).then_some(Type::Bool),
+            _ if is_integral(operand) => Some(Type::Int),
+            _ => (*operand == Type::Real).then_some(Type::Real),
+        }
+    }
+
+    /// 3.2.2.8
+    fn is_index(&self, type_: &Type) -> bool {
+        matches!(type_, Type::Int | Type::Char)
+    }
+
+    fn procedure_kind(&self) -> &'static Phrase {
+        &A_BLOCK
+    }
+
+    fn argument_clause(&self) -> Option<&'static str> {
+        Some("3.2.2.6")
+    }
+
+    fn foreign_name(&self, name: &Token) -> Option<Diagnostic> {
+        truth_value(name.text).map(|number| NO_TRUTH_LITERAL.at(name.span).with("name", name.text).rewrite(number))
+    }
+
+    fn mismatch_hint(&self, one: &Type, other: &Type) -> Option<&'static Phrase> {
+        Some(if is_integral(one) && is_integral(other) { &THROUGH_AN_INT } else { &NO_CONVERSION })
+    }
+}

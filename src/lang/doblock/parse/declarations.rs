@@ -1,0 +1,111 @@
+//! `decl_list_var`, `decl_var` and `tipo`.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::multi::many0;
+use nom::sequence::preceded;
+
+use super::expressions::OPERATORS;
+use super::mistakes;
+use crate::diagnostic::catalog::*;
+use crate::lang::doblock::lexicon::TYPES;
+use crate::lang::doblock::messages::*;
+use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
+use crate::lang::lex::TokenKind;
+use crate::lang::parse::{Parsed, Tokens, any_word, bracketed, commas, expect_name, missing, recovering, required, word};
+
+/// `decl_list_var`, or `None` for one too broken to keep.
+pub(super) fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Option<Declaration<'source>>> {
+    let first = input.peek();
+    if !first.is("const") && !first.is_any(TYPES) && !mistakes::is_foreign_declaration(input) {
+        return input.no_match();
+    }
+    let whole = |input: Tokens<'source>| {
+        let (rest, (constant, type_)) = (opt(word("const")), required(type_name, &A_TYPE)).parse(input)?;
+        let (rest, variables) = commas(declarator).parse(rest)?;
+        Ok((rest, Declaration { constant: constant.is_some(), type_, variables, span: input.span_to(rest) }))
+    };
+    recovering(whole, ends_declaration).parse(input)
+}
+
+fn ends_declaration(next: Tokens) -> bool {
+    let token = next.peek();
+    let starts_something = token.is_name() || token.kind == TokenKind::Keyword;
+    (token.starts_line && starts_something) || token.is_any(&["block", "endblock"])
+}
+
+/// `tipo`. Another language's type is reported, and then taken for one.
+pub(super) fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
+    let (found, next) = (input.peek(), input.ahead(1));
+    if found.is_name() && !next.is("=") {
+        mistakes::unknown_type(input.context, found);
+        return Ok((input.advance(), found));
+    }
+    any_word(TYPES).parse(input)
+}
+
+/// `decl_var`
+fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'source>> {
+    let (comma, next) = (input.previous(), input.peek());
+    if comma.is(",") && next.starts_line && !next.is_name() {
+        let fault = TRAILING_COMMA.at(comma.span).fix(comma.span, "").hint(&REMOVE_IT);
+        return input.fail(fault.clause("2.1.decl_list_var"));
+    }
+    if next.is_any(&["*", "&"]) {
+        return input.fail(missing(input, (&A_NAME).into()).clause("3.1.9").hint(&NO_POINTERS));
+    }
+    let (rest, name) = expect_name(input)?;
+    let sizes = many0(bracketed("[", size, "]").map(|(size, _)| size));
+    let initialiser = opt(preceded(word("="), |input| initialiser(input, name)));
+    let (rest, details) = recovering((sizes, initialiser), ends_declaration).parse(rest)?;
+    let is_faulty = details.is_none();
+    let (sizes, initialiser) = details.unwrap_or_default();
+    Ok((rest, Declarator { name, sizes, initialiser, is_faulty }))
+}
+
+/// `intcon | idconst`
+pub(super) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
+    let (found, next) = (input.peek(), input.ahead(1));
+    let is_size = matches!(found.kind, TokenKind::Integer | TokenKind::Name | TokenKind::Invalid);
+    if is_size && !next.is_any(&["+", "-", "*", "/", "[", "("]) {
+        return Ok((input.advance(), found));
+    }
+    input.fail(BAD_SIZE.at(if is_size { found.span.to(next.span) } else { found.span }))
+}
+
+fn initialiser<'source>(input: Tokens<'source>, name: Word<'source>) -> Parsed<'source, Initialiser<'source>> {
+    let value = |input| initial_value(input, name);
+    if input.peek().is("{") {
+        let (rest, (literals, span)) = bracketed("{", commas(value), "}").parse(input)?;
+        return Ok((rest, Initialiser { has_braces: true, literals, span }));
+    }
+    let (rest, literal) = value(input)?;
+    if rest.peek().is(",") && rest.ahead(1).is_literal() {
+        let fault = LIST_WITHOUT_BRACES.at(literal.span.to(rest.ahead(1).span));
+        return rest.fail(fault.with("name", name.text).hint(&ONE_VALUE_OR_ARRAY));
+    }
+    Ok((rest, Initialiser { has_braces: false, literals: vec![literal], span: literal.span }))
+}
+
+/// `intcon | realcon | charcon | stringcon`
+fn initial_value<'source>(input: Tokens<'source>, name: Word<'source>) -> Parsed<'source, Word<'source>> {
+    let (previous, found) = (input.previous(), input.peek());
+    if found.is_literal() && !OPERATORS.is_binary(input.ahead(1)) {
+        return Ok((input.advance(), found));
+    }
+    if found.is("{") {
+        return input.fail(NESTED_BRACES.at(found.span).hint(&ROW_AFTER_ROW));
+    }
+    if found.is("}") && previous.is(",") {
+        let fault = TRAILING_COMMA.at(previous.span).fix(previous.span, "").hint(&REMOVE_IT);
+        return input.fail(fault.clause("2.1.decl_var"));
+    }
+    let (rest, value) = OPERATORS.expression(input)?;
+    let text = input.context.source.slice(value.span);
+    let fault = INITIALISER_NOT_LITERAL.at(value.span).with("text", text);
+    rest.fail(match mistakes::truth_value(text) {
+        Some(number) => fault.rewrite(number),
+        None if previous.is("=") => fault.with("name", name.text).hint(&ASSIGN_INSTEAD),
+        None => fault.with("name", format!("{}[…]", name.text)).hint(&ASSIGN_INSTEAD),
+    })
+}
