@@ -1,0 +1,99 @@
+//! Running a procedure (4.4), and the life of its variables (3.2.1.4).
+
+use super::memory::{Cell, Value};
+use super::statements::Flow;
+use super::{At, Interpreter, Outcome, fault};
+use crate::ast::{Argument, Binding, Call, MAX_CELLS, Procedure, Type, VariableId};
+use crate::runtime::{CallSite, MAX_CALLS, Trap};
+use crate::stack;
+
+impl Interpreter<'_, '_> {
+    /// Gives the procedure's result, if it has one.
+    #[inline(never)]
+    pub(super) fn call(&mut self, call: &Call) -> Outcome<Option<Value>> {
+        let procedure = &self.program[call.procedure];
+        let frame = self.memory.top();
+        // 4.4.2: left to right. The arguments become the start of the new frame.
+        for (argument, parameter) in call.arguments.iter().zip(&procedure.parameters) {
+            self.push_argument(argument, *parameter)?;
+        }
+        self.check_deadline(call.span)?;
+        if self.calls_under_way == MAX_CALLS {
+            return Err(fault(Trap::TooManyCalls, call.span));
+        }
+        if self.live_cells + procedure.cells > MAX_CELLS {
+            return Err(fault(Trap::TooMuchData, call.span));
+        }
+
+        let caller = std::mem::replace(&mut self.frame, frame);
+        self.allocate(&procedure.locals).at(call.span)?;
+        self.trace(|this| this.trace_entry(call));
+        self.calls_under_way += 1;
+        self.live_cells += procedure.cells;
+        stack::with_room_for_call(|| self.body(procedure)).map_err(|mut fault| {
+            fault.calls.push(CallSite { procedure: call.procedure, span: call.span });
+            fault
+        })?;
+        self.live_cells -= procedure.cells;
+        self.calls_under_way -= 1;
+        self.frame = caller;
+        self.memory.shrink(frame);
+        Ok(self.result.take())
+    }
+
+    /// 4.4.4: reaching the end is an implicit `goback`, unless a result is due.
+    fn body(&mut self, procedure: &Procedure) -> Outcome<()> {
+        match self.block(&procedure.body)? {
+            Flow::Next if !matches!(procedure.result, Type::Void) => {
+                Err(fault(Trap::MissingReturn, procedure.end))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    fn push_argument(&mut self, argument: &Argument, parameter: VariableId) -> Outcome<()> {
+        match argument {
+            // 4.4.3.value
+            Argument::Value(expression) => {
+                let (value, address) = (self.value(expression)?, self.memory.top());
+                self.memory.grow(expression.type_.cells() as usize).at(expression.span)?;
+                self.memory.store(address, value);
+            }
+            // 4.4.3.reference, 4.4.3.arrays
+            Argument::Reference(place) => {
+                let address = self.address(place)?;
+                self.memory.push(Cell::from_size(address)).at(place.span)?;
+                if self.homes[parameter.index()].binding == Binding::OpenArray {
+                    self.push_lengths(place.variable).at(place.span)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// 4.1.3.default: a variable starts at zero unless it is given a value.
+    pub(super) fn allocate(&mut self, variables: &[VariableId]) -> Result<(), Trap> {
+        for &variable in variables {
+            self.memory.grow(self.program[variable].cells() as usize)?;
+            self.initialise(variable);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn reset(&mut self, variables: &[VariableId]) {
+        for &variable in variables {
+            let address = self.address_of(variable);
+            self.memory.clear(address..address + self.program[variable].type_.cells() as usize);
+            self.initialise(variable);
+        }
+    }
+
+    fn initialise(&mut self, variable: VariableId) {
+        let address = self.address_of(variable);
+        for (offset, constant) in self.program[variable].initial_cells() {
+            self.memory.store(address + offset, constant.into());
+        }
+    }
+}

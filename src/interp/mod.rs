@@ -1,0 +1,107 @@
+//! The reference engine: it walks the tree, and does what the specification says.
+//!
+//! Clarity comes before speed here. Numbers in comments are Do::Block's clauses.
+//! A [`Fault`] is the program's doing; `unreachable!` marks what the checker rules out.
+
+mod calls;
+mod expressions;
+mod memory;
+mod places;
+mod statements;
+mod trace;
+
+use std::io::Write;
+
+use self::memory::{Home, Memory};
+use self::trace::Tracer;
+use crate::ast::Program;
+use crate::runtime::{Console, Deadline, Fault, TextHeap, Trap};
+use crate::source::{Source, Span};
+
+/// Boxed, so that the usual outcome fits in registers.
+type Outcome<Output> = Result<Output, Box<Fault>>;
+
+struct Interpreter<'run, 'io> {
+    program: &'run Program,
+    console: &'run mut Console<'io>,
+    deadline: Option<Deadline>,
+    tracer: Option<Tracer<'run>>,
+    memory: Memory,
+    heap: TextHeap,
+    /// Where each variable lives.
+    homes: Vec<Home>,
+    /// The address of the running procedure's first variable.
+    frame: usize,
+    calls_under_way: usize,
+    live_cells: u64,
+    /// What the procedure that is ending gives back.
+    result: Option<memory::Value>,
+}
+
+pub(crate) fn run(program: &Program, console: &mut Console) -> Result<(), Fault> {
+    Interpreter::new(program, console, None).run()
+}
+
+/// Runs, and writes each command and what it changes to `sink`.
+pub(crate) fn trace(
+    program: &Program,
+    console: &mut Console,
+    source: &Source,
+    sink: &mut dyn Write,
+) -> Result<(), Fault> {
+    Interpreter::new(program, console, Some(Tracer::new(source, sink))).run()
+}
+
+impl<'run, 'io> Interpreter<'run, 'io> {
+    fn new(
+        program: &'run Program,
+        console: &'run mut Console<'io>,
+        tracer: Option<Tracer<'run>>,
+    ) -> Self {
+        Self {
+            program,
+            deadline: console.deadline().cloned(),
+            console,
+            tracer,
+            memory: Memory::default(),
+            heap: TextHeap::default(),
+            homes: memory::homes(program),
+            frame: 0,
+            calls_under_way: 0,
+            live_cells: program.global_cells() + program[program.main].cells,
+            result: None,
+        }
+    }
+
+    /// 4.5: the run starts at `main`.
+    fn run(mut self) -> Result<(), Fault> {
+        let program = self.program;
+        self.allocate(&program.globals)?;
+        self.frame = self.memory.top();
+        self.allocate(&program[program.main].locals)?;
+        self.block(&program[program.main].body).map(drop).map_err(|fault| *fault)
+    }
+
+    /// Every loop and every call passes through here.
+    #[inline]
+    fn check_deadline(&self, span: Span) -> Outcome<()> {
+        self.deadline.as_ref().map_or(Ok(()), |deadline| deadline.check().at(span))
+    }
+}
+
+/// Gives a trap its position.
+trait At<Output> {
+    fn at(self, span: Span) -> Outcome<Output>;
+}
+
+impl<Output> At<Output> for Result<Output, Trap> {
+    #[inline]
+    fn at(self, span: Span) -> Outcome<Output> {
+        self.map_err(|trap| fault(trap, span))
+    }
+}
+
+#[cold]
+fn fault(trap: Trap, span: Span) -> Box<Fault> {
+    Box::new(trap.at(span))
+}
