@@ -1,0 +1,94 @@
+//! The command line: the terminal, files and exit codes. One file for each subcommand.
+
+mod check;
+mod compile;
+mod completions;
+mod conformance;
+mod decisions;
+mod difftest;
+mod dump;
+mod exec;
+mod explain;
+mod files;
+mod fmt;
+mod lsp;
+mod run;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::session::{Exit, Outcome, Session};
+
+/// The reference implementation of Do::Block and four other compiler-course languages
+#[derive(Parser)]
+#[command(name = "doblock", version, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: session::Options,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  doblock vm program.dbk         Run a program
+  doblock explain E0301          Show the rule behind an error
+  doblock conformance            Run the suite, clause by clause
+
+Exit codes: 0 success; 1 a rejected program, or failures found; 2 bad usage, or a file that \
+cannot be opened; 3 a run-time error.";
+
+#[derive(Subcommand)]
+enum Command {
+    Interp(run::InterpArguments),
+    Vm(run::VmArguments),
+    Check(check::Arguments),
+    Fmt(fmt::Arguments),
+    Compile(compile::Arguments),
+    Exec(exec::Arguments),
+    Conformance(Box<conformance::Arguments>),
+    Decisions(decisions::Arguments),
+    Explain(explain::Arguments),
+    Difftest(Box<difftest::Arguments>),
+    Dump(dump::Arguments),
+    Lsp(lsp::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Does what the process's arguments ask. Not a part of the library's stable API.
+pub fn main() -> ExitCode {
+    let CommandLine { command, options } = CommandLine::parse();
+    let session = &Session::new(options);
+    let outcome: Outcome = crate::stack::with_room(|| match command {
+        Command::Interp(arguments) => run::interp(arguments, session),
+        Command::Vm(arguments) => run::vm(arguments, session),
+        Command::Check(arguments) => check::run(arguments, session),
+        Command::Fmt(arguments) => fmt::run(arguments, session),
+        Command::Compile(arguments) => compile::run(arguments, session),
+        Command::Exec(arguments) => exec::run(arguments, session),
+        Command::Conformance(arguments) => conformance::run(*arguments, session),
+        Command::Decisions(arguments) => decisions::run(arguments, session),
+        Command::Explain(arguments) => explain::run(arguments, session),
+        Command::Difftest(arguments) => difftest::run(*arguments, session),
+        Command::Dump(arguments) => dump::run(arguments, session),
+        Command::Lsp(arguments) => lsp::run(arguments, session),
+        Command::Completions(arguments) => completions::run(arguments, session),
+    });
+    outcome.map_or_else(|exit: Exit| ExitCode::from(exit as u8), |()| ExitCode::SUCCESS)
+}
+
+#[test]
+fn every_subcommand_has_an_example() {
+    let command_line = <CommandLine as clap::CommandFactory>::command();
+    command_line.clone().debug_assert();
+    for command in command_line.get_subcommands() {
+        let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        assert!(
+            help.contains(&format!("doblock {}", command.get_name())),
+            "{}",
+            command.get_name()
+        );
+    }
+}

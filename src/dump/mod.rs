@@ -1,0 +1,1 @@
+//! Tokens, trees and symbols as text, JSON and DOT.

@@ -1,0 +1,5 @@
+//! The `doblock` command.
+
+fn main() -> std::process::ExitCode {
+    doblock::cli::main()
+}
