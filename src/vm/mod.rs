@@ -1,11 +1,29 @@
-//! The bytecode machine.
+//! The fast engine: compiles the tree to typed register bytecode, and runs that.
+//!
+//! ```text
+//! ast -> plan -> lower -> optimise -> assemble -> verify -> execute
+//! ```
+//!
+//! `docs/vm.md` explains the design.
+
+mod assemble;
+mod bytecode;
+mod execute;
+mod ir;
+mod listing;
+mod lower;
+mod optimise;
+mod plan;
 
 use crate::ast::Program;
-use crate::runtime::{Console, Fault, Trap};
+use crate::runtime::{Console, Fault};
 use crate::source::Source;
+use bytecode::{Bytecode, Verified};
+use plan::Plan;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Options {
+    /// Changes only the speed: never the output, nor how a run fails.
     pub optimise: bool,
 }
 
@@ -15,10 +33,21 @@ impl Default for Options {
     }
 }
 
-pub(crate) fn run(_: &Program, _: Options, _: &mut Console) -> Result<(), Fault> {
-    Err(Trap::InputFailed("the VM is not built yet".to_owned()).into())
+pub(crate) fn run(program: &Program, options: Options, console: &mut Console) -> Result<(), Fault> {
+    let bytecode = compile(program, options);
+    execute::execute(Verified::new(&bytecode).expect("the compiler gives sound bytecode"), console)
 }
 
-pub(crate) fn disassemble(_: &Program, _: &Source, _: Options) -> String {
-    String::new()
+/// The bytecode, beside the source lines that it came from.
+pub(crate) fn disassemble(program: &Program, source: &Source, options: Options) -> String {
+    listing::Listing::new(&compile(program, options), program, source).to_string()
+}
+
+fn compile(program: &Program, options: Options) -> Bytecode {
+    let plan = Plan::new(program, options);
+    let mut module = lower::lower(program, &plan);
+    if options.optimise {
+        optimise::optimise(&mut module, &plan);
+    }
+    assemble::assemble(program, module, plan.allowance)
 }

@@ -1,0 +1,142 @@
+//! From the intermediate form to bytecode: registers get addresses, and labels positions.
+
+mod call;
+
+use super::bytecode::{
+    Bank, Bytecode, CELL_BYTES, Cost, Instruction, Label, Register, Routine, SiteId,
+};
+use super::ir::{Function, Item, Module};
+use crate::ast::{MAX_CELLS, ProcedureId, Program};
+
+/// Static memory past this size could not be used, since `main` would be over the limit on data.
+const MOST_STATIC_CELLS: u32 = 3 * MAX_CELLS as u32;
+
+pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> Bytecode {
+    let Module { functions, tables, static_bytes } = module;
+    let constants = tables.constants.into_cells();
+    let first_constant = (static_bytes / CELL_BYTES).min(MOST_STATIC_CELLS);
+    let mut next = first_constant + constants.len() as u32;
+    let mut take = |count| {
+        next += count;
+        next - count
+    };
+    let mut layouts = vec![None; program.procedures.len()];
+    for function in &functions {
+        let (locals, temporaries) = (take(function.locals), take(function.temporaries));
+        layouts[function.procedure.index()] =
+            Some(Layout { function, constants: first_constant, locals, temporaries });
+    }
+
+    let mut assembler = Assembler { layouts, spare: next, ..Assembler::default() };
+    let mut routines = Vec::new();
+    let mut entries = vec![Entry::default(); program.procedures.len()];
+    for function in &functions {
+        routines.push(assembler.function(function));
+        let start = Label(routines[routines.len() - 1].code.start as u32);
+        // The processor wants a whole cell's worth of memory even at the frame's last byte.
+        let room = assembler.room.saturating_add(CELL_BYTES);
+        entries[function.procedure.index()] = Entry { start, room };
+    }
+    for instruction in &mut assembler.code {
+        if let Instruction::Call { target, room, .. } = instruction {
+            Entry { start: *target, room: *room } = entries[target.index()];
+        }
+    }
+    Bytecode {
+        code: assembler.code,
+        origins: assembler.origins,
+        sites: tables.sites,
+        routines,
+        constants,
+        first_constant: Register::new(Bank::Static, first_constant),
+        texts: tables.texts,
+        fixed_cells: assembler.spare + assembler.spares_used,
+        allowance,
+    }
+}
+
+#[derive(Default)]
+struct Assembler<'module> {
+    layouts: Vec<Option<Layout<'module>>>,
+    code: Vec<Instruction>,
+    origins: Vec<SiteId>,
+    /// The most frame that the current function needs, with the registers that it saves.
+    room: u32,
+    /// The first of the registers that moves go through when they must happen at once.
+    spare: u32,
+    spares_used: u32,
+}
+
+/// The cell at which each of a function's banks starts.
+#[derive(Clone, Copy)]
+struct Layout<'module> {
+    function: &'module Function,
+    constants: u32,
+    locals: u32,
+    temporaries: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    start: Label,
+    room: u32,
+}
+
+impl<'module> Assembler<'module> {
+    fn function(&mut self, function: &Function) -> Routine {
+        let layout = self.layout(function.procedure);
+        let start = self.code.len();
+        let mut positions = vec![Label(0); function.labels as usize];
+        self.room = function.frame_bytes;
+        for item in &function.items {
+            match *item {
+                Item::Label(label) => positions[label.index()] = Label(self.code.len() as u32),
+                Item::Instruction(mut instruction, site) => {
+                    instruction.for_each_operand_mut(|input| *input = layout.place(*input));
+                    if let Some(output) = instruction.output_mut() {
+                        *output = layout.place(*output);
+                    }
+                    self.emit(instruction, site);
+                }
+                Item::Call(ref call) => self.call(layout, call),
+            }
+        }
+        for instruction in &mut self.code[start..] {
+            let is_call = matches!(instruction, Instruction::Call { .. });
+            if let Some(target) = instruction.target_mut().filter(|_| !is_call) {
+                *target = positions[target.index()];
+            }
+        }
+        let names = function.names.iter().map(|&(register, name)| (layout.place(register), name));
+        Routine {
+            procedure: function.procedure,
+            code: start..self.code.len(),
+            names: names.collect(),
+        }
+    }
+
+    fn layout(&self, procedure: ProcedureId) -> Layout<'module> {
+        self.layouts[procedure.index()].expect("whatever is called has been lowered")
+    }
+
+    fn emit(&mut self, instruction: Instruction, site: SiteId) {
+        self.code.push(instruction);
+        self.origins.push(site);
+    }
+}
+
+impl Layout<'_> {
+    fn place(self, register: Register) -> Register {
+        let start = match register.bank() {
+            Bank::Static => 0,
+            Bank::Constant => self.constants,
+            Bank::Local => self.locals,
+            Bank::Temporary => self.temporaries,
+        };
+        Register::new(Bank::Static, start + register.index())
+    }
+
+    fn local(self, index: u32) -> Register {
+        self.place(Register::new(Bank::Local, index))
+    }
+}

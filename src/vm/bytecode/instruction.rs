@@ -1,0 +1,241 @@
+//! The instructions, and which of their fields are read, written and jumped to.
+
+use super::{Address, Cost, Element, Label, Operator, Reciprocal, Register, Test, TextId, Width};
+use crate::ast::{Direction, InputUnit, OutputFormat};
+
+const _: () = assert!(size_of::<Instruction>() == 24);
+
+/// Every use of an [`Element`] checks its index, except where it says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) enum Instruction {
+    /// `to = from`
+    Move { to: Register, from: Register },
+    /// `to = left operator right`
+    Binary { operator: Operator, to: Register, left: Register, right: Register },
+    /// `to = addend operator left * right`, adding or subtracting, with two roundings.
+    Accumulate {
+        operator: Operator,
+        to: Register,
+        addend: Register,
+        left: Register,
+        right: Register,
+    },
+    /// `to = from / by`
+    Quotient { to: Register, from: Register, by: Reciprocal },
+    /// `to = from % by`
+    Residue { to: Register, from: Register, by: Reciprocal },
+    /// `to = 1` if `left test right`, or else `0`.
+    Compare { test: Test, to: Register, left: Register, right: Register },
+    /// `to =` the low byte of `from`, signed.
+    ToChar { to: Register, from: Register },
+    /// `to = from`, an int, as a real.
+    ToReal { to: Register, from: Register },
+
+    /// `to =` the cell at `address`.
+    Load { to: Register, address: Address },
+    /// The cell at `address` `= from`.
+    Store { address: Address, from: Register },
+    /// `to =` a view of `length` elements at `address`, which also serves as a pointer.
+    View { to: Register, address: Address, length: u32 },
+    /// `to = element`
+    Get { width: Width, to: Register, element: Element },
+    /// `element = from`
+    Set { width: Width, element: Element, from: Register },
+    /// `to =` a view of `element`, a row or record of the given `shape`.
+    Row { to: Register, element: Element, shape: Register },
+    /// As `Row`, but a bad index gives a view that fails when it is used.
+    LazyRow { to: Register, element: Element, shape: Register },
+    /// Only checks the index.
+    CheckIndex { element: Element },
+    /// Fails if `pointer` is null.
+    CheckPointer { pointer: Register },
+
+    /// Goes to `target`.
+    Jump { target: Label },
+    /// Goes to `target` if `left test right`.
+    Branch { test: Test, left: Register, right: Register, target: Label },
+    /// If `counter` is short of `last`, steps it by one and goes to `target`.
+    Step { direction: Direction, counter: Register, last: Register, target: Label },
+    /// Pays `cost`, opens a frame of `room` bytes `advance` past this one, and goes to `target`.
+    Call { target: Label, cost: Cost, advance: u32, room: u32 },
+    /// Undoes the latest `Call`, and goes on after it.
+    Return,
+    /// Fails if a call could not pay `cost`. Stands in for one that was inlined.
+    CheckLimits { cost: Cost },
+    /// Fails: a result is due and there is none.
+    MissingReturn,
+    /// Ends the run.
+    Halt,
+
+    /// `to =` a value from the input.
+    Read { unit: InputUnit, scalar: Scalar, to: Register },
+    /// Writes `from` to the output.
+    Write { format: OutputFormat, from: Register },
+    /// Sets `bytes` bytes to zero.
+    Clear { address: Address, bytes: u32 },
+    /// Copies `bytes` bytes, which may overlap.
+    Copy { destination: Address, source: Address, bytes: u32 },
+    /// Repeats the first `period` bytes until there are `bytes` of them.
+    Repeat { address: Address, period: u32, bytes: u32 },
+    /// Works on the stack of strings.
+    Text(TextInstruction),
+}
+
+/// Strings have a stack of their own, so that each is freed as soon as it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) enum TextInstruction {
+    /// Pushes a literal.
+    Literal(TextId),
+    /// Pushes the string in a cell.
+    Load(Address),
+    /// Pops a string into a cell.
+    Store(Address),
+    /// Empties a cell.
+    Release(Address),
+    /// Pops a string.
+    Discard,
+    /// Pops two strings and pushes them joined.
+    Join,
+    /// Pops two strings, and sets the register to whether they are equal.
+    Equal(Register),
+    /// Pushes a string from the input.
+    Read(InputUnit),
+    /// Pops a string and writes it to the output.
+    Write,
+}
+
+/// The type that a `Read` expects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) enum Scalar {
+    Int,
+    Real,
+    Char,
+    Bool,
+}
+
+impl Instruction {
+    /// The register that it writes. A `Step` also reads it.
+    pub fn output_mut(&mut self) -> Option<&mut Register> {
+        match self {
+            Self::Move { to, .. }
+            | Self::Binary { to, .. }
+            | Self::Accumulate { to, .. }
+            | Self::Quotient { to, .. }
+            | Self::Residue { to, .. }
+            | Self::Compare { to, .. }
+            | Self::ToChar { to, .. }
+            | Self::ToReal { to, .. }
+            | Self::Load { to, .. }
+            | Self::View { to, .. }
+            | Self::Get { to, .. }
+            | Self::Row { to, .. }
+            | Self::LazyRow { to, .. }
+            | Self::Step { counter: to, .. }
+            | Self::Read { to, .. }
+            | Self::Text(TextInstruction::Equal(to)) => Some(to),
+            _ => None,
+        }
+    }
+
+    /// Visits every register field but [`Self::output_mut`].
+    pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Register)) {
+        let mut all = |registers: &mut [&mut Register]| {
+            registers.iter_mut().for_each(|register| visit(register))
+        };
+        match self {
+            Self::Move { from, .. }
+            | Self::Quotient { from, .. }
+            | Self::Residue { from, .. }
+            | Self::ToChar { from, .. }
+            | Self::ToReal { from, .. }
+            | Self::CheckPointer { pointer: from }
+            | Self::Step { last: from, .. }
+            | Self::Write { from, .. } => all(&mut [from]),
+            Self::Binary { left, right, .. }
+            | Self::Compare { left, right, .. }
+            | Self::Branch { left, right, .. } => all(&mut [left, right]),
+            Self::Accumulate { addend, left, right, .. } => all(&mut [addend, left, right]),
+            Self::Load { address, .. }
+            | Self::View { address, .. }
+            | Self::Clear { address, .. }
+            | Self::Repeat { address, .. }
+            | Self::Text(
+                TextInstruction::Load(address)
+                | TextInstruction::Store(address)
+                | TextInstruction::Release(address),
+            ) => all(&mut [&mut address.base]),
+            Self::Store { address, from } => all(&mut [&mut address.base, from]),
+            Self::Copy { destination, source, .. } => {
+                all(&mut [&mut destination.base, &mut source.base])
+            }
+            Self::Get { element, .. } | Self::CheckIndex { element } => {
+                all(&mut [&mut element.view, &mut element.index])
+            }
+            Self::Set { element, from: other, .. }
+            | Self::Row { element, shape: other, .. }
+            | Self::LazyRow { element, shape: other, .. } => {
+                all(&mut [&mut element.view, &mut element.index, other])
+            }
+            Self::Jump { .. }
+            | Self::Call { .. }
+            | Self::Return
+            | Self::CheckLimits { .. }
+            | Self::MissingReturn
+            | Self::Halt
+            | Self::Read { .. }
+            | Self::Text(_) => {}
+        }
+    }
+
+    pub fn target_mut(&mut self) -> Option<&mut Label> {
+        match self {
+            Self::Jump { target }
+            | Self::Branch { target, .. }
+            | Self::Step { target, .. }
+            | Self::Call { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+
+    pub fn element_mut(&mut self) -> Option<&mut Element> {
+        match self {
+            Self::Get { element, .. }
+            | Self::Set { element, .. }
+            | Self::Row { element, .. }
+            | Self::LazyRow { element, .. }
+            | Self::CheckIndex { element } => Some(element),
+            _ => None,
+        }
+    }
+
+    pub fn output(mut self) -> Option<Register> {
+        self.output_mut().copied()
+    }
+
+    pub fn target(mut self) -> Option<Label> {
+        self.target_mut().copied()
+    }
+
+    pub fn element(mut self) -> Option<Element> {
+        self.element_mut().copied()
+    }
+
+    /// Visits every register that it reads.
+    pub fn for_each_input(mut self, mut visit: impl FnMut(Register)) {
+        if let Self::Step { counter, .. } = self {
+            visit(counter);
+        }
+        self.for_each_operand_mut(|register| visit(*register));
+    }
+
+    pub fn reads(self, register: Register) -> bool {
+        let mut found = false;
+        self.for_each_input(|input| found |= input == register);
+        found
+    }
+
+    /// Whether the next instruction can run after this one.
+    pub fn falls_through(self) -> bool {
+        !matches!(self, Self::Jump { .. } | Self::Return | Self::MissingReturn | Self::Halt)
+    }
+}

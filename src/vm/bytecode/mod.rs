@@ -1,0 +1,63 @@
+//! The instruction set, and a compiled program.
+
+mod cell;
+mod instruction;
+mod operand;
+mod operator;
+mod site;
+mod verify;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(super) use cell::{CELL_BYTES, Cell, Width};
+pub(super) use instruction::{Instruction, Scalar, TextInstruction};
+pub(super) use operand::{Address, Bank, Cost, Element, Label, Reciprocal, Register, TextId};
+pub(super) use operator::{Operator, Test};
+pub(super) use site::{InlinedCall, InlinedId, Site, SiteId, Sites};
+pub(super) use verify::Verified;
+
+use crate::ast::{ProcedureId, VariableId};
+
+/// A whole program, ready to run from its first instruction.
+///
+/// It runs in one memory, laid out as:
+///
+/// ```text
+/// static registers | static arrays and records | constants | other registers | stack
+/// ```
+#[derive(Debug)]
+pub(super) struct Bytecode {
+    pub code: Vec<Instruction>,
+    /// Where each instruction came from.
+    pub origins: Vec<SiteId>,
+    pub sites: Sites,
+    /// The procedures that have code of their own, in the order of that code.
+    pub routines: Vec<Routine>,
+    /// The first values of the registers from `first_constant` on.
+    pub constants: Vec<Cell>,
+    pub first_constant: Register,
+    pub texts: Vec<Arc<str>>,
+    /// How many cells lie below the stack. Every register is one of them.
+    pub fixed_cells: u32,
+    /// What the limits leave for the calls that `main` makes.
+    pub allowance: Cost,
+}
+
+#[derive(Debug)]
+pub(super) struct Routine {
+    pub procedure: ProcedureId,
+    pub code: Range<usize>,
+    /// The variable that each register holds, for listings.
+    pub names: Vec<(Register, VariableId)>,
+}
+
+impl Bytecode {
+    pub fn site(&self, position: usize) -> &Site {
+        &self.sites[self.origins[position]]
+    }
+
+    pub fn routine_at(&self, position: usize) -> &Routine {
+        &self.routines[self.routines.partition_point(|routine| routine.code.end <= position)]
+    }
+}

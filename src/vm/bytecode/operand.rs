@@ -1,0 +1,195 @@
+//! What instructions name.
+
+use super::CELL_BYTES;
+use crate::ast::VariableId;
+
+/// A cell at a fixed address.
+///
+/// While a function is compiled each [`Bank`] has its own numbering. The assembler
+/// lays the banks out in memory, after which every register is `Static`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::vm) struct Register(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::vm) enum Bank {
+    /// Has a known address, so any call or store through a pointer may change it.
+    Static,
+    /// Never changes.
+    Constant,
+    /// Private to a function, and may be live across a recursive call.
+    Local,
+    /// Private to a function, and never live across a recursive call.
+    Temporary,
+}
+
+impl Register {
+    const INDEX_BITS: u32 = 30;
+
+    /// The first constant. As a base it makes an address absolute.
+    pub const ZERO: Self = Self::new(Bank::Constant, 0);
+    /// The address of the running call's frame. The cell before it is where null points.
+    pub const FRAME: Self = Self::new(Bank::Static, 1);
+
+    pub const fn new(bank: Bank, index: u32) -> Self {
+        assert!(index < 1 << Self::INDEX_BITS, "the limits on source and data bound registers");
+        Self((bank as u32) << Self::INDEX_BITS | index)
+    }
+
+    /// The static register that a variable has if it needs one.
+    pub fn of_variable(variable: VariableId) -> Self {
+        Self::new(Bank::Static, Self::FRAME.0 + 1 + variable.0)
+    }
+
+    /// The reverse of [`Self::of_variable`], before assembly.
+    pub fn variable(self) -> Option<VariableId> {
+        self.is_shared().then(|| VariableId(self.0 - Self::FRAME.0 - 1))
+    }
+
+    pub fn bank(self) -> Bank {
+        [Bank::Static, Bank::Constant, Bank::Local, Bank::Temporary]
+            [(self.0 >> Self::INDEX_BITS) as usize]
+    }
+
+    /// Its number within its bank.
+    pub fn index(self) -> u32 {
+        self.0 & ((1 << Self::INDEX_BITS) - 1)
+    }
+
+    /// Which cell of memory a `Static` register is. For any other this is out of range.
+    pub fn cell(self) -> usize {
+        self.0 as usize
+    }
+
+    /// Where a `Static` register lies.
+    pub fn address(self) -> Address {
+        Address::absolute(self.index() * CELL_BYTES)
+    }
+
+    /// Whether code outside the function, or a pointer, can change it.
+    pub fn is_shared(self) -> bool {
+        self.bank() == Bank::Static && self != Self::FRAME
+    }
+}
+
+/// Where a jump goes: a name within a function and, once assembled, a position in the code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Label(pub u32);
+
+impl Label {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One of the program's string literals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct TextId(pub u32);
+
+/// `offset` bytes past the address in `base`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Address {
+    pub base: Register,
+    pub offset: u32,
+}
+
+impl Address {
+    pub fn absolute(offset: u32) -> Self {
+        Self { base: Register::ZERO, offset }
+    }
+
+    pub fn in_register(base: Register) -> Self {
+        Self { base, offset: 0 }
+    }
+
+    /// Saturates: an address that large is past any memory, and so fails when it is used.
+    pub fn plus(self, bytes: u32) -> Self {
+        Self { offset: self.offset.saturating_add(bytes), ..self }
+    }
+}
+
+/// `view[index + offset]`. The sum wraps, as the program's own would.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Element {
+    pub view: Register,
+    pub index: Register,
+    pub offset: i32,
+}
+
+/// What calls count towards the limits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Cost {
+    pub calls: u32,
+    pub cells: u32,
+}
+
+impl Cost {
+    pub fn of_call(cells: u64) -> Self {
+        Self { calls: 1, cells: cells.try_into().unwrap_or(u32::MAX) }
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            calls: self.calls.saturating_add(other.calls),
+            cells: self.cells.saturating_add(other.cells),
+        }
+    }
+
+    /// What is left after paying `cost`, if there is enough.
+    pub fn minus(self, cost: Self) -> Option<Self> {
+        Some(Self {
+            calls: self.calls.checked_sub(cost.calls)?,
+            cells: self.cells.checked_sub(cost.cells)?,
+        })
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        Self { calls: self.calls.max(other.calls), cells: self.cells.max(other.cells) }
+    }
+}
+
+/// Divides by a constant with a multiplication (Granlund and Montgomery, 1994).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Reciprocal {
+    multiplier: u32,
+    shift: u32,
+    pub divisor: i32,
+}
+
+impl Reciprocal {
+    /// `None` for a divisor below 2.
+    pub fn of(divisor: i32) -> Option<Self> {
+        (divisor >= 2).then(|| {
+            let shift = 31 + (divisor as u32).next_power_of_two().ilog2();
+            Self { multiplier: ((1_u64 << shift) / divisor as u64 + 1) as u32, shift, divisor }
+        })
+    }
+
+    pub fn quotient(self, dividend: i32) -> i32 {
+        let floor = (i64::from(dividend) * i64::from(self.multiplier)) >> self.shift;
+        floor as i32 - (dividend >> 31)
+    }
+
+    pub fn remainder(self, dividend: i32) -> i32 {
+        dividend - self.quotient(dividend) * self.divisor
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reciprocal_divides_exactly() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let large = [1 << 30, (1 << 30) + 1, 1_000_000_007, i32::MAX - 1, i32::MAX];
+        for divisor in (2..300).chain(large) {
+            let reciprocal = Reciprocal::of(divisor).unwrap();
+            let multiples = [0, divisor, i32::MAX / divisor * divisor, i32::MAX, random.i32(0..)];
+            let near = multiples.into_iter().flat_map(|near| [near - 1, near, -near, -near - 1]);
+            for dividend in near {
+                assert_eq!(reciprocal.quotient(dividend), dividend / divisor);
+                assert_eq!(reciprocal.remainder(dividend), dividend % divisor);
+            }
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! Bytecode as text, beside the source lines that it came from.
+
+use std::fmt::{self, Display, Formatter};
+
+use rustc_hash::FxHashMap;
+
+use super::bytecode::{
+    Address, Bytecode, Cell, Element, Instruction, Label, Operator, Register, Test,
+    TextInstruction, Width,
+};
+use crate::ast::{Direction, OutputFormat, Program, VariableId};
+use crate::diagnostic::printable;
+use crate::source::Source;
+
+/// How much of a source line is shown.
+const LONGEST_LINE: usize = 100;
+
+pub(super) struct Listing<'all> {
+    bytecode: &'all Bytecode,
+    program: &'all Program,
+    source: &'all Source,
+    names: FxHashMap<Register, String>,
+}
+
+impl<'all> Listing<'all> {
+    pub fn new(bytecode: &'all Bytecode, program: &'all Program, source: &'all Source) -> Self {
+        let statics = (0..program.variables.len() as u32).map(VariableId);
+        let statics = statics.map(|variable| (Register::of_variable(variable), variable));
+        let others = bytecode.routines.iter().flat_map(|routine| routine.names.iter().copied());
+        let mut names: FxHashMap<_, _> = (statics.chain(others))
+            .map(|(register, variable)| (register, program[variable].name.clone()))
+            .filter(|(_, name)| !name.is_empty())
+            .collect();
+        names.insert(Register::FRAME, "%frame".to_owned());
+        let mut listing = Self { bytecode, program, source, names };
+        listing.number_the_nameless();
+        listing
+    }
+
+    /// Numbers the other registers in the order that they appear.
+    fn number_the_nameless(&mut self) {
+        let (code, mut count) = (&self.bytecode.code, 0);
+        let mut number = |register| {
+            if self.constant(register).is_none() && !self.names.contains_key(&register) {
+                count += 1;
+                self.names.insert(register, format!("%{count}"));
+            }
+        };
+        for instruction in code {
+            instruction.for_each_input(&mut number);
+            instruction.output().map(&mut number);
+        }
+    }
+
+    fn instruction(&self, instruction: Instruction) -> String {
+        let name = |register| self.register(register, false);
+        let effect = self.effect(instruction);
+        match instruction.output() {
+            Some(to) if instruction.target().is_none() => format!("{} = {effect}", name(to)),
+            _ => effect,
+        }
+    }
+
+    /// What an instruction does, less the register that it writes.
+    fn effect(&self, instruction: Instruction) -> String {
+        let name = |register| self.register(register, false);
+        let at = |address| self.address(address);
+        match instruction {
+            Instruction::Move { from, .. } => name(from),
+            Instruction::Binary { operator, left, right, .. } => {
+                self.infix(left, operator_symbol(operator), right)
+            }
+            Instruction::Accumulate { operator, addend, left, right, .. } => {
+                let symbol = operator_symbol(operator);
+                let is_real = symbol.ends_with('.');
+                let product = self.infix(left, if is_real { "*." } else { "*" }, right);
+                format!("{} {symbol} {product}", self.register(addend, is_real))
+            }
+            Instruction::Quotient { from, by, .. } => format!("{} / #{}", name(from), by.divisor),
+            Instruction::Residue { from, by, .. } => format!("{} % #{}", name(from), by.divisor),
+            Instruction::Compare { test, left, right, .. } => {
+                self.infix(left, test_symbol(test), right)
+            }
+            Instruction::ToChar { from, .. } => format!("char {}", name(from)),
+            Instruction::ToReal { from, .. } => format!("real {}", name(from)),
+            Instruction::Load { address, .. } => at(address),
+            Instruction::Store { address, from } => format!("{} = {}", at(address), name(from)),
+            Instruction::View { address, length, .. } => {
+                format!("view of {length} at {}", at(address))
+            }
+            Instruction::Get { width, element, .. } => self.sized(width, element),
+            Instruction::Set { width, element, from } => {
+                format!("{} = {}", self.sized(width, element), name(from))
+            }
+            Instruction::Row { element, shape, .. } => {
+                format!("row {} of shape {}", self.element(element), name(shape))
+            }
+            Instruction::LazyRow { element, shape, .. } => {
+                format!("lazy row {} of shape {}", self.element(element), name(shape))
+            }
+            Instruction::CheckIndex { element } => format!("check {}", self.element(element)),
+            Instruction::CheckPointer { pointer } => format!("check pointer {}", name(pointer)),
+            Instruction::Jump { target: Label(target) } => format!("goto {target}"),
+            Instruction::Branch { test, left, right, target: Label(target) } => {
+                format!("if {} goto {target}", self.infix(left, test_symbol(test), right))
+            }
+            Instruction::Step { direction, counter, last, target: Label(target) } => {
+                let way = if direction == Direction::Up { "up" } else { "down" };
+                format!("step {} {way} to {} goto {target}", name(counter), name(last))
+            }
+            Instruction::Call { target, .. } => {
+                format!(
+                    "call {}",
+                    self.program[self.bytecode.routine_at(target.index()).procedure].name
+                )
+            }
+            Instruction::Return => "return".to_owned(),
+            Instruction::CheckLimits { .. } => "check limits".to_owned(),
+            Instruction::MissingReturn => "fail: no result".to_owned(),
+            Instruction::Halt => "halt".to_owned(),
+            Instruction::Read { scalar, .. } => format!("read {scalar:?}").to_lowercase(),
+            Instruction::Write { format, from } => {
+                let is_real = matches!(format, OutputFormat::SixDecimals | OutputFormat::Shortest);
+                format!("write {} as {format:?}", self.register(from, is_real))
+            }
+            Instruction::Clear { address, bytes } => {
+                format!("clear {bytes} bytes at {}", at(address))
+            }
+            Instruction::Copy { destination, source, bytes } => {
+                format!("copy {bytes} bytes from {} to {}", at(source), at(destination))
+            }
+            Instruction::Repeat { address, period, bytes } => {
+                format!("repeat {period} bytes at {} to fill {bytes}", at(address))
+            }
+            Instruction::Text(instruction) => self.text(instruction),
+        }
+    }
+
+    fn text(&self, instruction: TextInstruction) -> String {
+        match instruction {
+            TextInstruction::Literal(id) => {
+                format!("push {:?}", self.bytecode.texts[id.0 as usize])
+            }
+            TextInstruction::Load(address) => format!("push string {}", self.address(address)),
+            TextInstruction::Store(address) => format!("pop string to {}", self.address(address)),
+            TextInstruction::Release(address) => format!("free string {}", self.address(address)),
+            TextInstruction::Discard => "pop string".to_owned(),
+            TextInstruction::Join => "join strings".to_owned(),
+            TextInstruction::Equal(_) => "strings are equal".to_owned(),
+            TextInstruction::Read(_) => "read string".to_owned(),
+            TextInstruction::Write => "write string".to_owned(),
+        }
+    }
+
+    fn infix(&self, left: Register, symbol: &str, right: Register) -> String {
+        let is_real = symbol.ends_with('.');
+        format!("{} {symbol} {}", self.register(left, is_real), self.register(right, is_real))
+    }
+
+    fn sized(&self, width: Width, element: Element) -> String {
+        format!("{}:{}", self.element(element), width as u32)
+    }
+
+    fn element(&self, Element { view, index, offset }: Element) -> String {
+        let offset = if offset == 0 { String::new() } else { format!("{offset:+}") };
+        format!("{}[{}{offset}]", self.register(view, false), self.register(index, false))
+    }
+
+    fn address(&self, Address { base, offset }: Address) -> String {
+        match self.constant(base) {
+            Some(base) => format!("[{}]", u64::from(base.low()) + u64::from(offset)),
+            None => format!("[{}+{offset}]", self.register(base, false)),
+        }
+    }
+
+    /// Constants have no type, so one that is not known to be a real is judged by its bits.
+    fn register(&self, register: Register, is_real: bool) -> String {
+        match self.constant(register) {
+            None => self.names[&register].clone(),
+            Some(value) if is_real || value.real().abs() > 1e-200 => format!("{:?}", value.real()),
+            Some(value) if value.high() == 0 => value.int().to_string(),
+            Some(value) => format!("({}, {})", value.low(), value.high()),
+        }
+    }
+
+    fn constant(&self, register: Register) -> Option<Cell> {
+        let index = register.cell().checked_sub(self.bytecode.first_constant.cell())?;
+        self.bytecode.constants.get(index).copied()
+    }
+}
+
+impl Display for Listing<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        for routine in &self.bytecode.routines {
+            let gap = if routine.code.start == 0 { "" } else { "\n" };
+            writeln!(out, "{gap}{}:", self.program[routine.procedure].name)?;
+            let mut shown = None;
+            for position in routine.code.clone() {
+                let line = self.source.line_of(self.bytecode.site(position).span.start);
+                if shown.replace(line) != Some(line) {
+                    let text = self.source.slice(self.source.line_span(line)).trim_start();
+                    let text: String = text.chars().take(LONGEST_LINE).collect();
+                    writeln!(out, "{line:>5} | {}", printable(text.trim_end()))?;
+                }
+                writeln!(
+                    out,
+                    "{position:>12}  {}",
+                    self.instruction(self.bytecode.code[position])
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A dot marks an operation on reals.
+fn operator_symbol(operator: Operator) -> &'static str {
+    match operator {
+        Operator::Add => "+",
+        Operator::Subtract => "-",
+        Operator::Multiply => "*",
+        Operator::Divide => "/",
+        Operator::Remainder => "%",
+        Operator::Power => "^",
+        Operator::AddReal => "+.",
+        Operator::SubtractReal => "-.",
+        Operator::MultiplyReal => "*.",
+        Operator::DivideReal => "/.",
+        Operator::CheckedDivideReal => "/?.",
+        Operator::PowerReal => "^.",
+    }
+}
+
+fn test_symbol(test: Test) -> &'static str {
+    match test {
+        Test::Equal => "==",
+        Test::NotEqual => "!=",
+        Test::Less => "<",
+        Test::LessOrEqual => "<=",
+        Test::EqualReal => "==.",
+        Test::NotEqualReal => "!=.",
+        Test::LessReal => "<.",
+        Test::NotLessReal => "!<.",
+        Test::LessOrEqualReal => "<=.",
+        Test::NotLessOrEqualReal => "!<=.",
+    }
+}

@@ -1,0 +1,152 @@
+//! Where variables live, and how they get their initial values.
+
+use std::rc::Rc;
+
+use super::Lowering;
+use crate::ast::{Constant, Fill, Type, VariableId};
+use crate::vm::bytecode::{
+    Address, CELL_BYTES, Cell, Element, Instruction, Register, TextInstruction, Width,
+};
+
+#[derive(Clone, Debug)]
+pub(super) enum Home {
+    Register(Register),
+    Memory(Address),
+    /// An array known only at run time: its view, then the shape of each level of rows.
+    OpenArray(Rc<[Register]>),
+}
+
+impl Lowering<'_> {
+    /// Gives a variable a home and its initial value. `is_zero` says that memory starts so.
+    pub(super) fn declare(&mut self, id: VariableId, is_zero: bool) {
+        if let Some(value) = self.unchanging_value(id) {
+            self.homes[id.index()] = Home::Register(self.constant(value));
+            return;
+        }
+        self.allocate(id);
+        self.initialise(id, is_zero);
+    }
+
+    /// Gives a variable its initial value again.
+    pub(super) fn reset(&mut self, id: VariableId) {
+        if self.unchanging_value(id).is_none() {
+            self.release(id);
+            self.initialise(id, false);
+        }
+    }
+
+    pub(super) fn allocate(&mut self, id: VariableId) {
+        let variable = &self.program[id];
+        let is_recursive = variable.owner.is_some_and(|owner| self.plan.graph.is_recursive(owner));
+        let needs_address = self.plan.needs_address(id);
+        self.homes[id.index()] =
+            if !fits_a_register(&variable.type_) || (needs_address && is_recursive) {
+                Home::Memory(self.reserve(self.size_of(&variable.type_)))
+            } else if needs_address || variable.owner.is_none() {
+                Home::Register(Register::of_variable(id))
+            } else {
+                let register = match self.activation.inlined {
+                    Some(_) => self.function.new_temporary(),
+                    None => self.new_local(),
+                };
+                self.function.names.push((register, id));
+                Home::Register(register)
+            };
+    }
+
+    fn unchanging_value(&self, id: VariableId) -> Option<Cell> {
+        let is_fixed = fits_a_register(&self.program[id].type_) && !self.plan.is_written(id);
+        is_fixed.then(|| self.initial_value(id))
+    }
+
+    fn initial_value(&self, scalar: VariableId) -> Cell {
+        self.program[scalar].initial_cells().next().map_or(Cell::ZERO, |(_, value)| cell_of(value))
+    }
+
+    fn initialise(&mut self, id: VariableId, is_zero: bool) {
+        let variable = &self.program[id];
+        match self.homes[id.index()] {
+            Home::Memory(mut address) if !fits_a_register(&variable.type_) => {
+                if !is_zero {
+                    self.emit(Instruction::Clear { address, bytes: self.size_of(&variable.type_) });
+                }
+                for fill in &variable.initial {
+                    address = self.fill(address, self.width_of(&variable.type_), fill);
+                }
+            }
+            _ => {
+                let value = self.constant(self.initial_value(id));
+                self.store(self.location_of(id), value);
+            }
+        }
+    }
+
+    /// Lays `fill` down on zeros, and gives the address after it.
+    fn fill(&mut self, address: Address, width: Width, fill: &Fill) -> Address {
+        let period = (fill.values.len() as u32 + fill.padding) * width as u32;
+        let bytes = period * fill.times;
+        if fill.values.iter().any(|value| matches!(value, Constant::Text(_))) {
+            self.fill_texts(address, period, fill);
+        } else if fill.times > 0 && fill.values.iter().any(|value| cell_of(value) != Cell::ZERO) {
+            let view = self.view(address, fill.values.len() as u32);
+            for (offset, value) in (0..).zip(&fill.values) {
+                let element = Element { view, index: Register::ZERO, offset };
+                let from = self.constant(cell_of(value));
+                self.emit(Instruction::Set { width, element, from });
+            }
+            if fill.times > 1 {
+                self.emit(Instruction::Repeat { address, period, bytes });
+            }
+        }
+        address.plus(bytes)
+    }
+
+    /// Each cell owns its string, so these cannot be copied as bytes.
+    fn fill_texts(&mut self, address: Address, period: u32, fill: &Fill) {
+        let (pointer, size) = (self.function.new_temporary(), self.constant(fill.times));
+        self.emit(Instruction::View { to: pointer, address, length: 0 });
+        self.repeat_times(size, |this| {
+            let start = Address::in_register(pointer);
+            for (index, value) in (0..).zip(&fill.values) {
+                if let Constant::Text(text) = value {
+                    this.push_literal(text);
+                    this.emit_text(TextInstruction::Store(start.plus(index * CELL_BYTES)));
+                }
+            }
+            this.emit(Instruction::View { to: pointer, address: start.plus(period), length: 0 });
+        });
+    }
+
+    /// The width of the scalars in `type_`.
+    pub(super) fn width_of(&self, type_: &Type) -> Width {
+        if type_.is_aggregate() { self.element_width(type_.innermost()) } else { Width::Cell }
+    }
+
+    pub(super) fn element_width(&self, scalar: &Type) -> Width {
+        match scalar {
+            Type::Char | Type::Bool if self.plan.packs_arrays() => Width::Byte,
+            Type::Int if self.plan.packs_arrays() => Width::Word,
+            _ => Width::Cell,
+        }
+    }
+
+    pub(super) fn size_of(&self, type_: &Type) -> u32 {
+        bytes_of(type_.cells(), self.width_of(type_))
+    }
+}
+
+pub(super) fn bytes_of(cells: u64, width: Width) -> u32 {
+    cells.saturating_mul(width as u64).try_into().unwrap_or(u32::MAX)
+}
+
+pub(super) fn fits_a_register(type_: &Type) -> bool {
+    !matches!(type_, Type::Text | Type::Array(_) | Type::Record(_) | Type::Void)
+}
+
+pub(super) fn cell_of(constant: &Constant) -> Cell {
+    match *constant {
+        Constant::Int(value) => value.into(),
+        Constant::Real(value) => value.into(),
+        Constant::Text(_) => unreachable!("a string is never in a register"),
+    }
+}

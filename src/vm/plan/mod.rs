@@ -1,0 +1,76 @@
+//! What is decided about the whole program before any of it is lowered.
+
+mod call_graph;
+mod inlining;
+mod references;
+mod survey;
+
+pub(super) use call_graph::CallGraph;
+pub(super) use references::Passing;
+
+use super::Options;
+use super::bytecode::Cost;
+use crate::ast::{MAX_CELLS, ProcedureId, Program, VariableId};
+use crate::runtime::MAX_CALLS;
+use references::References;
+use survey::Survey;
+
+pub(super) struct Plan {
+    pub graph: CallGraph,
+    /// What the limits leave for the calls that `main` makes.
+    pub allowance: Cost,
+    survey: Survey,
+    inlined: Vec<bool>,
+    references: References,
+}
+
+impl Plan {
+    pub fn new(program: &Program, options: Options) -> Self {
+        let survey = Survey::of(program);
+        let graph = CallGraph::new(program, &survey);
+        let inlined = match options.optimise {
+            true => inlining::choose(program, &survey, &graph),
+            false => vec![false; program.procedures.len()],
+        };
+        let references = References::new(program, &survey, &inlined, options);
+        let taken = program.global_cells().saturating_add(program[program.main].cells);
+        let cells = MAX_CELLS.saturating_sub(taken) as u32;
+        let allowance = Cost { calls: MAX_CALLS as u32, cells };
+        Self { graph, allowance, survey, inlined, references }
+    }
+
+    /// Whether every call of `procedure` is replaced by its body.
+    pub fn is_inlined(&self, procedure: ProcedureId) -> bool {
+        self.inlined[procedure.index()]
+    }
+
+    /// Whether some call of `procedure` might be refused by a limit.
+    pub fn may_reach_a_limit(&self, procedure: ProcedureId) -> bool {
+        self.allowance.minus(self.graph.deepest(procedure)).is_none()
+    }
+
+    /// How a reference parameter of a procedure that is not inlined gets its argument.
+    pub fn passing(&self, parameter: VariableId) -> Passing {
+        self.references.passing[parameter.index()]
+    }
+
+    /// Whether a pointer to `variable` is ever made.
+    pub fn needs_address(&self, variable: VariableId) -> bool {
+        self.references.addressed[variable.index()]
+    }
+
+    /// Whether anything may change `variable` after its initial value.
+    pub fn is_written(&self, variable: VariableId) -> bool {
+        self.survey.variables[variable.index()].written
+    }
+
+    /// Whether arrays of ints, chars and bools may have elements narrower than a cell.
+    pub fn packs_arrays(&self) -> bool {
+        !self.survey.needs_whole_cells
+    }
+
+    /// Whether any procedure gives a result. If none does, no expression has a call in it.
+    pub fn has_functions(&self) -> bool {
+        self.survey.has_functions
+    }
+}

@@ -1,0 +1,87 @@
+//! Which reference parameters need a pointer, and so which variables need an address.
+
+use super::survey::Survey;
+use crate::ast::{Program, Type, VariableId};
+use crate::vm::Options;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::vm) enum Passing {
+    /// The callee gets an address.
+    Pointer,
+    /// Nothing else can reach the argument during the call, so nothing can tell that the
+    /// callee works on a copy and hands it back.
+    Copy,
+}
+
+pub(super) struct References {
+    pub passing: Vec<Passing>,
+    pub addressed: Vec<bool>,
+}
+
+impl References {
+    pub fn new(program: &Program, survey: &Survey, inlined: &[bool], options: Options) -> Self {
+        let aliased = find_aliased(survey);
+        let passing: Vec<_> = (program.variables.iter().zip(aliased))
+            .map(|(variable, aliased)| {
+                let fits_a_register =
+                    !variable.type_.is_aggregate() && variable.type_ != Type::Text;
+                let is_copied = options.optimise && fits_a_register && !aliased;
+                if is_copied { Passing::Copy } else { Passing::Pointer }
+            })
+            .collect();
+
+        // An inlined parameter is its argument, so it passes a need for an address back.
+        let mut addressed: Vec<_> = survey.variables.iter().map(|facts| facts.pointed_at).collect();
+        let mut edges = Vec::new();
+        for alias in &survey.aliases {
+            let Some(argument) = alias.argument else { continue };
+            if program[alias.parameter].owner.is_some_and(|owner| inlined[owner.index()]) {
+                edges.push((alias.parameter, argument));
+            } else if passing[alias.parameter.index()] == Passing::Pointer {
+                addressed[argument.index()] = true;
+            }
+        }
+        spread(&mut addressed, edges);
+        Self { passing, addressed }
+    }
+}
+
+/// Marks the variables that a callee might reach by some way other than the one
+/// parameter that they are passed to.
+fn find_aliased(survey: &Survey) -> Vec<bool> {
+    let whole = survey.aliases.iter().filter_map(|alias| Some((alias.argument?, alias.parameter)));
+
+    // A pointer made from a parameter points at its argument, and may outlive the call.
+    let mut aliased: Vec<_> = survey.variables.iter().map(|facts| facts.pointed_at).collect();
+    spread(
+        &mut aliased,
+        whole.clone().map(|(argument, parameter)| (parameter, argument)).collect(),
+    );
+
+    for (aliased, facts) in aliased.iter_mut().zip(&survey.variables) {
+        *aliased |= facts.shared;
+    }
+    for alias in &survey.aliases {
+        aliased[alias.parameter.index()] |= alias.repeated || alias.argument.is_none();
+    }
+    spread(&mut aliased, whole.collect());
+    aliased
+}
+
+/// Marks every variable that the edges lead to from one that is marked.
+fn spread(marked: &mut [bool], mut edges: Vec<(VariableId, VariableId)>) {
+    edges.sort_unstable();
+    let mut pending: Vec<_> = (0..)
+        .map(VariableId)
+        .zip(&*marked)
+        .filter_map(|(id, marked)| marked.then_some(id))
+        .collect();
+    while let Some(variable) = pending.pop() {
+        let first = edges.partition_point(|&(from, _)| from < variable);
+        for &(_, to) in edges[first..].iter().take_while(|&&(from, _)| from == variable) {
+            if !std::mem::replace(&mut marked[to.index()], true) {
+                pending.push(to);
+            }
+        }
+    }
+}
