@@ -101,6 +101,11 @@ impl<'source> Context<'source> {
         self.abandoned.get()
     }
 
+    /// Whether the parser is in the body of some command.
+    pub fn is_inside_command(&self) -> bool {
+        self.command_depth.get() > 0
+    }
+
     pub fn has_errors(&self) -> bool {
         self.reporter.error_count() > 0
     }

@@ -33,7 +33,7 @@ macro_rules! register {
 register!(doblock);
 
 /// How many tokens tell one language from another.
-const OPENING_TOKENS: usize = 24;
+const OPENING_TOKENS: usize = 2_000;
 
 pub(crate) struct Language {
     /// As `--lang` and the manifest spell it.

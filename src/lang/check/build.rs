@@ -1,10 +1,7 @@
 //! Adding variables and procedures to the tree, and finishing it.
 
-use super::{Checker, Meaning, Symbol};
-use crate::ast::{
-    Binding, Block, Constant, Fill, MAX_CELLS, MAX_NESTING, Procedure, ProcedureId, Program, Type,
-    Variable, VariableId,
-};
+use super::{Checker, Meaning, Scope, Symbol};
+use crate::ast::*;
 use crate::diagnostic::catalog::*;
 use crate::lang::lex::Token;
 use crate::lang::parse::too_deep;
@@ -60,7 +57,7 @@ impl<'source> Checker<'source> {
         variable
     }
 
-    pub(super) fn add_variable(
+    fn add_variable(
         &mut self,
         name: &str,
         span: Span,
@@ -84,11 +81,27 @@ impl<'source> Checker<'source> {
         &mut self.program.variables[variable.index()]
     }
 
-    /// Makes a scalar variable a constant.
-    pub fn fix_value(&mut self, variable: VariableId, value: Constant) {
-        let variable = self.variable_mut(variable);
-        variable.constant = true;
-        variable.initial = vec![Fill { values: vec![value], padding: 0, times: 1 }];
+    /// Declares a name for the value of a literal, or as faulty if there is none.
+    pub fn declare_constant(&mut self, name: &'source Token<'source>, value: Option<Expression>) {
+        let declared = self.declare_variable(name, value.as_ref().map(|value| value.type_.clone()));
+        if let Some((variable, ExpressionKind::Constant(value))) =
+            declared.zip(value.map(|value| value.kind))
+        {
+            let variable = self.variable_mut(variable);
+            variable.constant = true;
+            variable.initial = vec![Fill { values: vec![value], padding: 0, times: 1 }];
+        }
+    }
+
+    /// Adds to `block` the storing of `value` in a new nameless variable, and gives that.
+    pub fn keep(&mut self, value: Expression, block: &mut Block) -> Place {
+        let span = value.span;
+        let temporary = self.add_local("", span, value.type_.clone());
+        block.push(Statement {
+            kind: StatementKind::Assign { target: self.whole(temporary, span), value },
+            span,
+        });
+        self.whole(temporary, span)
     }
 
     /// A procedure with no parameters, locals or body yet.
@@ -108,7 +121,7 @@ impl<'source> Checker<'source> {
     }
 
     /// Runs `work` with `procedure` as the current one.
-    pub fn inside<Output>(
+    pub(super) fn inside<Output>(
         &mut self,
         procedure: ProcedureId,
         work: impl FnOnce(&mut Self) -> Output,
@@ -119,7 +132,24 @@ impl<'source> Checker<'source> {
         output
     }
 
-    pub fn set_body(&mut self, procedure: ProcedureId, body: Block, end: Span) {
+    /// Runs `declare`, which declares a procedure's parameters, and gives their scope.
+    pub fn parameters(
+        &mut self,
+        procedure: ProcedureId,
+        declare: impl FnOnce(&mut Self),
+    ) -> Scope<'source> {
+        self.inside(procedure, |checker| checker.scoped_from(Scope::default(), declare).1)
+    }
+
+    /// Gives a procedure the body that `check` makes in the scope of its parameters.
+    pub fn define(
+        &mut self,
+        procedure: ProcedureId,
+        parameters: Scope<'source>,
+        end: Span,
+        check: impl FnOnce(&mut Self) -> Block,
+    ) {
+        let (body, _) = self.inside(procedure, |checker| checker.scoped_from(parameters, check));
         let procedure = &mut self.program.procedures[procedure.index()];
         (procedure.body, procedure.end) = (body, end);
     }
@@ -140,7 +170,7 @@ impl<'source> Checker<'source> {
 
     pub fn finish(mut self, main: ProcedureId) -> (Program, Vec<Symbol>) {
         self.program.main = main;
-        if !self.context.has_errors() {
+        if !self.context.has_errors() && self.lift_captures().is_some() {
             self.count_cells();
         }
         (self.program, self.scopes.symbols)

@@ -67,11 +67,9 @@ impl<'source> Checker<'source> {
         let wanted = self.program[parameter].type_.clone();
         if self.program[parameter].binding == Binding::Value {
             let value = self.expression(syntax)?;
-            let coerce = |checker: &mut Self| checker.coerce(value, &wanted).map(Argument::Value);
-            return match self.rules.argument_clause() {
-                Some(clause) => self.citing(clause, coerce),
-                None => coerce(self),
-            };
+            return self
+                .citing(self.rules.argument_clause(), |checker| checker.coerce(value, &wanted))
+                .map(Argument::Value);
         }
         let place = self.aliased(syntax)?;
         if place.type_ != wanted {

@@ -28,6 +28,10 @@ impl<'source> Checker<'source> {
             Syntax::Unary(Unary::Address, _, operand) => {
                 self.target(operand).map(|place| place.address(syntax.span))
             }
+            // The lowest integer has no positive twin to negate.
+            Syntax::Unary(Unary::Negate, _, operand) if matches!(operand.kind, Syntax::Literal(digits) if digits.text.trim_start_matches('0') == "2147483648" && digits.kind == TokenKind::Integer) => {
+                Some(Expression::constant(Constant::Int(i32::MIN), Type::Int, syntax.span))
+            }
             Syntax::Unary(operator, token, operand) => {
                 let operand = self.expression(operand)?;
                 self.unary(*operator, token, operand, syntax.span)
@@ -64,7 +68,7 @@ impl<'source> Checker<'source> {
         }
         match self.rules.literal(token) {
             Ok((constant, type_)) => Some(Expression::constant(constant, type_, token.span)),
-            Err(fault) => self.reject(fault),
+            Err(fault) => self.reject(*fault),
         }
     }
 
@@ -88,7 +92,7 @@ impl<'source> Checker<'source> {
         span: Span,
     ) -> Option<Expression> {
         let Some(type_) = self.rules.operand(operator, &operand.type_) else {
-            let fault = BAD_OPERAND.at(span).with("operator", token.text);
+            let fault = self.about_operator(BAD_OPERAND.at(span), token);
             return self.reject(fault.with("found", self.type_name(&operand.type_)));
         };
         let operand = convert(operand, &type_);
@@ -109,7 +113,7 @@ impl<'source> Checker<'source> {
         span: Span,
     ) -> Option<Expression> {
         let Some(common) = self.rules.operands(operator, &left.type_, &right.type_) else {
-            let fault = BAD_OPERANDS.at(token.span).with("operator", token.text);
+            let fault = self.about_operator(BAD_OPERANDS.at(token.span), token);
             let fault = fault
                 .with("left", self.type_name(&left.type_))
                 .with("right", self.type_name(&right.type_));
@@ -130,6 +134,14 @@ impl<'source> Checker<'source> {
             Binary::Concatenate => (ExpressionKind::Concatenate(left, right), Type::Text),
         };
         Some(Expression { kind, type_, span })
+    }
+
+    pub fn about_operator(&self, fault: Diagnostic, operator: &Token) -> Diagnostic {
+        self.citing_word(fault.with("operator", operator.text), operator)
+    }
+
+    pub(super) fn citing_word(&self, fault: Diagnostic, word: &Token) -> Diagnostic {
+        self.rules.clause_of_word(word).into_iter().fold(fault, Diagnostic::clause)
     }
 
     /// Adds the way to make `value` fit `wanted`, or the reason that there is none.

@@ -7,14 +7,16 @@ mod build;
 mod calls;
 mod constant;
 mod expressions;
+mod lift;
 mod places;
 mod rules;
 mod scopes;
 mod statements;
 
 pub(crate) use constant::{constant_value, convert};
-pub(crate) use rules::{Rules, plain_literal};
-pub(crate) use scopes::{Meaning, Scope, Symbol};
+pub(crate) use rules::{Rules, common_number, plain_literal, same_scalar};
+pub(crate) use scopes::{Meaning, Scope, Symbol, redeclared};
+pub(crate) use statements::{Dialect, LineEnds};
 
 use super::Context;
 use crate::ast::{ProcedureId, Program, Type};
@@ -52,10 +54,11 @@ impl<'source> Checker<'source> {
     /// Whatever `work` reports breaks `clause`, unless it says otherwise.
     pub fn citing<Output>(
         &mut self,
-        clause: &'static str,
+        clause: impl Into<Option<&'static str>>,
         work: impl FnOnce(&mut Self) -> Output,
     ) -> Output {
-        let outer = self.clause.replace(clause);
+        let outer = self.clause;
+        self.clause = clause.into().or(outer);
         let output = work(self);
         self.clause = outer;
         output
@@ -64,6 +67,11 @@ impl<'source> Checker<'source> {
     /// A type as the language spells it.
     pub fn type_name(&self, type_: &Type) -> String {
         self.rules.type_name(type_)
+    }
+
+    /// The scalar type that a keyword names.
+    pub fn scalar(&self, keyword: &super::lex::Token) -> Option<Type> {
+        self.rules.scalar(keyword)
     }
 
     pub fn text(&self, span: crate::source::Span) -> &'source str {

@@ -4,7 +4,7 @@ use super::Checker;
 use crate::ast::{Constant, Place, Type};
 use crate::diagnostic::catalog::A_PROCEDURE;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::lex::{Token, TokenKind, character_value, quoted_text};
+use crate::lang::lex::{Token, TokenKind, character_value, integer_value, quoted_text};
 use crate::lang::parse::{self, Binary, Unary};
 
 /// The defaults are the strictest reading: nothing converts.
@@ -40,8 +40,8 @@ pub(crate) trait Rules: Sync {
     }
 
     /// The value of a literal that has passed the lexer's checks.
-    fn literal(&self, token: &Token) -> Result<(Constant, Type), Diagnostic> {
-        Ok(plain_literal(token))
+    fn literal(&self, token: &Token) -> Result<(Constant, Type), Box<Diagnostic>> {
+        plain_literal(token)
     }
 
     /// The place that a name, an element or a field stands for.
@@ -63,6 +63,11 @@ pub(crate) trait Rules: Sync {
         None
     }
 
+    /// The clause that defines an operator, or an input or output command.
+    fn clause_of_word(&self, _word: &Token) -> Option<&'static str> {
+        None
+    }
+
     /// A better error than "not declared", for a name that another language has.
     fn foreign_name(&self, _name: &Token) -> Option<Diagnostic> {
         None
@@ -71,6 +76,14 @@ pub(crate) trait Rules: Sync {
     /// Why two types do not go together.
     fn mismatch_hint(&self, _one: &Type, _other: &Type) -> Option<&'static Phrase> {
         None
+    }
+
+    /// The scalar type that a keyword names.
+    fn scalar(&self, keyword: &Token) -> Option<Type> {
+        let scalars = [Type::Int, Type::Real, Type::Char, Type::Bool, Type::Text, Type::Void];
+        scalars.into_iter().find(|scalar| {
+            keyword.kind == TokenKind::Keyword && keyword.is(self.scalar_name(scalar))
+        })
     }
 
     fn type_name(&self, type_: &Type) -> String {
@@ -83,12 +96,31 @@ pub(crate) trait Rules: Sync {
     }
 }
 
-pub(crate) fn plain_literal(token: &Token) -> (Constant, Type) {
-    match token.kind {
-        TokenKind::Integer => (Constant::Int(token.text.parse().unwrap_or_default()), Type::Int),
+/// The type that two numbers are combined in: real if either is.
+pub(crate) fn common_number(left: &Type, right: &Type) -> Option<Type> {
+    match (left, right) {
+        (Type::Int, Type::Int) => Some(Type::Int),
+        (Type::Int | Type::Real, Type::Int | Type::Real) => Some(Type::Real),
+        _ => None,
+    }
+}
+
+/// The type that two values are compared in, where only `==` and `!=` apply to them.
+pub(crate) fn same_scalar(operator: Binary, left: &Type, right: &Type) -> Option<Type> {
+    match left {
+        _ if left != right || !operator.is_equality() => None,
+        Type::Bool => Some(Type::Int),
+        Type::Text => Some(Type::Text),
+        _ => None,
+    }
+}
+
+pub(crate) fn plain_literal(token: &Token) -> Result<(Constant, Type), Box<Diagnostic>> {
+    Ok(match token.kind {
+        TokenKind::Integer => (Constant::Int(integer_value(token)?), Type::Int),
         TokenKind::Real => (Constant::Real(token.text.parse().unwrap_or_default()), Type::Real),
         TokenKind::Character => (Constant::Int(character_value(token)), Type::Char),
         TokenKind::String => (Constant::Text(quoted_text(token).into()), Type::Text),
         _ => (Constant::Int(token.is("true").into()), Type::Bool),
-    }
+    })
 }

@@ -22,6 +22,8 @@ pub(crate) struct Symbol {
     pub meaning: Meaning,
     /// The procedure that it is declared in.
     pub owner: Option<ProcedureId>,
+    /// How many inner scopes were open round it.
+    pub depth: usize,
     /// Every other mention, a definition that follows a prototype included.
     pub uses: Vec<Span>,
 }
@@ -76,7 +78,7 @@ impl<'source> Checker<'source> {
     }
 
     /// Runs `work` in an inner scope that starts as `earlier` ended, and gives that scope back.
-    pub fn scoped_from<Output>(
+    pub(super) fn scoped_from<Output>(
         &mut self,
         earlier: Scope<'source>,
         work: impl FnOnce(&mut Self) -> Output,
@@ -101,7 +103,7 @@ impl<'source> Checker<'source> {
         let earlier = self.scopes.visible.get(name.text).copied();
         if let Some(earlier) = earlier.filter(|earlier| earlier.depth == self.scopes.open.len()) {
             let earlier = &self.scopes.symbols[earlier.symbol.0];
-            self.report(redeclared(name, earlier));
+            self.report(redeclared(name, earlier.span));
             if std::mem::discriminant(&earlier.meaning) != std::mem::discriminant(&meaning) {
                 self.add_symbol(name, Meaning::Faulty);
             }
@@ -114,7 +116,7 @@ impl<'source> Checker<'source> {
     pub fn declare_unique(&mut self, name: &'source Token<'source>, meaning: Meaning) {
         match self.find(name.text) {
             Some(earlier) => {
-                self.report(redeclared(name, earlier));
+                self.report(redeclared(name, earlier.span));
                 self.add_symbol(name, Meaning::Faulty);
             }
             None => self.add_symbol(name, meaning),
@@ -123,12 +125,13 @@ impl<'source> Checker<'source> {
 
     fn add_symbol(&mut self, name: &'source Token<'source>, meaning: Meaning) {
         let id = SymbolId(self.scopes.symbols.len());
-        let (owner, uses) = (self.procedure, Vec::new());
+        let (owner, depth, uses) = (self.procedure, self.scopes.open.len(), Vec::new());
         self.scopes.symbols.push(Symbol {
             name: name.text.to_owned(),
             span: name.span,
             meaning,
             owner,
+            depth,
             uses,
         });
         self.scopes.bind(name.text, id);
@@ -137,6 +140,11 @@ impl<'source> Checker<'source> {
     /// The symbol that a name stands for here. This is not a use of it.
     pub fn find(&self, name: &str) -> Option<&Symbol> {
         self.scopes.visible.get(name).map(|visible| &self.scopes.symbols[visible.symbol.0])
+    }
+
+    /// How many inner scopes are open.
+    pub fn scope_depth(&self) -> usize {
+        self.scopes.open.len()
     }
 
     pub fn symbols(&self) -> &[Symbol] {
@@ -196,7 +204,7 @@ impl<'source> Checker<'source> {
     }
 }
 
-fn redeclared(name: &Token, earlier: &Symbol) -> Diagnostic {
+pub(crate) fn redeclared(name: &Token, earlier: Span) -> Diagnostic {
     let fault = REDECLARED.at(name.span).with("name", name.text);
-    fault.label(earlier.span, &DECLARED_HERE).hint(&CHOOSE_ANOTHER_NAME)
+    fault.label(earlier, &DECLARED_HERE).hint(&CHOOSE_ANOTHER_NAME)
 }

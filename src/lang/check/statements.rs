@@ -1,17 +1,178 @@
 //! Typing the commands that languages have in common.
 
 use super::Checker;
-use crate::ast::StatementKind;
-use crate::lang::parse;
+use crate::ast::*;
+use crate::diagnostic::catalog::*;
+use crate::lang::lex::Token;
+use crate::lang::parse::{self, Command, CommandKind};
+use crate::source::Span;
+
+/// The commands that only one language has, and how that language reads and writes.
+pub(crate) trait Dialect<'source>: Sized {
+    const LINE_ENDS: LineEnds;
+    const TRUTH: OutputFormat = OutputFormat::Truth;
+    /// The clause that a faulty target of a read breaks, if not the usual one for its fault.
+    const READ_TARGET_CLAUSE: Option<&'static str> = None;
+
+    /// `None` if a variable of this scalar type cannot be read.
+    fn input_unit(type_: &Type) -> Option<InputUnit>;
+
+    /// Adds this command's statements to `block`.
+    fn check(&self, checker: &mut Checker<'source>, span: Span, block: &mut Block) -> Option<()>;
+}
+
+/// When an output command ends the line.
+#[derive(PartialEq, Eq)]
+pub(crate) enum LineEnds {
+    Never,
+    AfterCommand,
+    AfterEachValue,
+}
 
 impl<'source> Checker<'source> {
+    /// A list of commands, in the current scope.
+    pub fn commands<Own: Dialect<'source>>(&mut self, commands: &[Command<'source, Own>]) -> Block {
+        let mut block = Vec::new();
+        for command in commands {
+            self.command(command, &mut block);
+        }
+        block
+    }
+
+    /// A list of commands, in a scope of its own.
+    pub fn body<Own: Dialect<'source>>(&mut self, commands: &[Command<'source, Own>]) -> Block {
+        self.scoped(|checker| checker.commands(commands))
+    }
+
+    pub fn command<Own: Dialect<'source>>(
+        &mut self,
+        command: &Command<'source, Own>,
+        block: &mut Block,
+    ) -> Option<()> {
+        let span = command.span;
+        let kind = match &command.kind {
+            CommandKind::Assign { target, value } => self.assignment(target, value)?,
+            CommandKind::Evaluate(value) => StatementKind::Evaluate(match &value.kind {
+                parse::ExpressionKind::Call(name, arguments) => {
+                    self.call(name, arguments, value.span)?
+                }
+                _ => self.expression(value)?,
+            }),
+            CommandKind::If { condition, then, otherwise } => {
+                let (condition, body, otherwise) =
+                    (self.condition(condition), self.body(then), self.body(otherwise));
+                StatementKind::If { arms: vec![Arm { condition: condition?, body }], otherwise }
+            }
+            CommandKind::While { condition, body } => {
+                let (condition, body) = (self.condition(condition), self.body(body));
+                StatementKind::While { condition: condition?, body }
+            }
+            CommandKind::Repeat { body, condition } => StatementKind::Repeat {
+                body: self.body(body),
+                condition: self.condition(condition)?,
+            },
+            CommandKind::Return(value) => self.leave(value.as_ref(), span)?,
+            CommandKind::Read { keyword, targets } => {
+                block.extend(targets.iter().filter_map(|target| self.read::<Own>(keyword, target)));
+                return Some(());
+            }
+            CommandKind::Write { keyword, values } => {
+                for (position, value) in values.iter().enumerate() {
+                    block.extend(self.write::<Own>(keyword, value));
+                    let is_last = position + 1 == values.len();
+                    if Own::LINE_ENDS == LineEnds::AfterEachValue
+                        || (is_last && Own::LINE_ENDS == LineEnds::AfterCommand)
+                    {
+                        block.push(line_end(value.span.after()));
+                    }
+                }
+                return Some(());
+            }
+            CommandKind::Group(commands) => {
+                block.extend(self.body(commands));
+                return Some(());
+            }
+            CommandKind::Own(own) => return own.check(self, span, block),
+        };
+        block.push(Statement { kind, span });
+        Some(())
+    }
+
     pub fn assignment(
         &mut self,
         target: &parse::Expression<'source>,
         value: &parse::Expression<'source>,
     ) -> Option<StatementKind> {
-        let (target, value) = (self.target(target), self.expression(value));
-        let target = target?;
-        Some(StatementKind::Assign { value: self.coerce(value?, &target.type_)?, target })
+        let Some(target) = self.target(target) else {
+            // In `a = b` with two arrays, the second is not another fault.
+            match value.as_name() {
+                Some(name) => drop(self.resolve(name)),
+                None => drop(self.expression(value)),
+            }
+            return None;
+        };
+        Some(StatementKind::Assign { value: self.expression_as(value, &target.type_)?, target })
     }
+
+    fn leave(
+        &mut self,
+        value: Option<&parse::Expression<'source>>,
+        span: Span,
+    ) -> Option<StatementKind> {
+        let procedure = &self.program[self.procedure?];
+        let result = procedure.result.clone();
+        if value.is_some() == (result == Type::Void) {
+            return self.reject(
+                BAD_RETURN
+                    .at(span)
+                    .with("name", &procedure.name)
+                    .with("expected", self.type_name(&result)),
+            );
+        }
+        Some(StatementKind::Return(match value {
+            Some(value) => Some(self.expression_as(value, &result)?),
+            None => None,
+        }))
+    }
+
+    fn read<Own: Dialect<'source>>(
+        &mut self,
+        keyword: &Token,
+        target: &parse::Expression<'source>,
+    ) -> Option<Statement> {
+        let target = self.citing(Own::READ_TARGET_CLAUSE, |checker| checker.target(target))?;
+        let (type_, span) = (target.type_.clone(), target.span);
+        let Some(unit) = Own::input_unit(&type_).filter(|_| !type_.is_aggregate()) else {
+            return self.not_transferable(keyword, &type_, span);
+        };
+        let value = Expression { kind: ExpressionKind::Read(unit), type_, span };
+        Some(Statement { kind: StatementKind::Assign { target, value }, span })
+    }
+
+    fn write<Own: Dialect<'source>>(
+        &mut self,
+        keyword: &Token,
+        value: &parse::Expression<'source>,
+    ) -> Option<Statement> {
+        let (span, value) = (value.span, self.expression(value)?);
+        let format = match value.type_ {
+            Type::Int => OutputFormat::Decimal,
+            Type::Real => OutputFormat::Shortest,
+            Type::Char => OutputFormat::Byte,
+            Type::Bool => Own::TRUTH,
+            Type::Text => OutputFormat::Text,
+            _ => return self.not_transferable(keyword, &value.type_, span),
+        };
+        Some(Statement { kind: StatementKind::Write { value, format }, span })
+    }
+
+    fn not_transferable(&self, keyword: &Token, type_: &Type, span: Span) -> Option<Statement> {
+        let fault = BAD_INPUT_OUTPUT.at(span).with("command", keyword.text);
+        self.reject(self.citing_word(fault, keyword).with("found", self.type_name(type_)))
+    }
+}
+
+fn line_end(span: Span) -> Statement {
+    let value = Expression::constant(Constant::Int(b'\n'.into()), Type::Char, span);
+    Statement { kind: StatementKind::Write { value, format: OutputFormat::Byte }, span }
 }

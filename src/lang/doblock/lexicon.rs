@@ -21,10 +21,10 @@ pub(super) static LEXICON: Lexicon = Lexicon {
     line_comments: &["//"],
     block_comments: &[],
     quotes: &[
-        Quote { mark: "'", kind: TokenKind::Character, escapes: false },
-        Quote { mark: "\"", kind: TokenKind::String, escapes: false },
+        Quote { mark: "'", kind: TokenKind::Character, escapes: false, clause: "1.charcon" },
+        Quote { mark: "\"", kind: TokenKind::String, escapes: false, clause: "1.stringcon" },
     ],
-    check,
+    has_full_stop: false, check,
     foreign,
 };
 
@@ -53,6 +53,10 @@ fn foreign(input: Text) -> Option<(usize, Diagnostic)> {
     match input.as_bytes() {
         [b';', ..] => Some((1, SEMICOLON.at(first).fix(first, "").hint(&REMOVE_IT))),
         [b'%', ..] => Some((1, NO_REMAINDER.at(first).hint(&REMAINDER_FORMULA))),
+        [b'|', rest @ ..] if !rest.starts_with(b"|") => {
+            let fault = STRAY_CHARACTER.at(first).with("character", '|').with("point", "U+007C");
+            Some((1, fault.fix(first, "||").hint(&DID_YOU_MEAN)))
+        }
         [b'/', b'*', ..] => {
             let length = input[2..].find("*/").map_or(input.len(), |inside| inside + 4);
             Some((length, BLOCK_COMMENT.at(span_of(input, 2)).hint(&LINE_COMMENTS)))

@@ -21,10 +21,9 @@ pub(crate) static LANGUAGE: Language = Language {
     stack_machine: Some(StackMachine::Mp),
     catalog: messages::CATALOG,
     clauses: clauses::CLAUSES,
-    opens_with: |tokens| match tokens {
-        [first, second, ..] if first.is("const") => second.is_any(lexicon::TYPES),
-        [first, second, ..] => first.is("block") && (second.is_name() || second.is("main")),
-        _ => false,
+    opens_with: |tokens| {
+        let declares = tokens.first().is_some_and(|first| first.is_any(&["block", "const"]) || first.is_any(lexicon::TYPES));
+        declares && tokens.windows(2).any(|pair| pair[0].is("block") && (pair[1].is_name() || pair[1].is("main")))
     },
     front_end: |context| {
         let file = parse(context);

@@ -5,8 +5,23 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::source::Span;
 
-/// Digits, or digits on both sides of a point. An integer must fit in 32 bits.
+/// A well-formed number, which if an integer fits in 32 bits.
 pub(crate) fn check_number(token: &Token) -> Option<Diagnostic> {
+    check_number_form(token).or_else(|| {
+        (token.kind == TokenKind::Integer)
+            .then(|| integer_value(token).err())
+            .flatten()
+            .map(|fault| *fault)
+    })
+}
+
+pub(crate) fn integer_value(token: &Token) -> Result<i32, Box<Diagnostic>> {
+    token.text.parse().map_err(|_| INTEGER_TOO_LARGE.at(token.span).with("text", token.text).into())
+}
+
+/// Digits, or digits on both sides of a point. A language that checks no more than this
+/// leaves the range to the checker, which can see a minus sign.
+pub(crate) fn check_number_form(token: &Token) -> Option<Diagnostic> {
     let text = token.text;
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     let malformed = || MALFORMED_NUMBER.at(token.span).with("text", text);
@@ -16,8 +31,6 @@ pub(crate) fn check_number(token: &Token) -> Option<Diagnostic> {
     } else if whole.is_empty() || fraction.is_empty() {
         let padded = if whole.is_empty() { format!("0{text}") } else { format!("{text}0") };
         Some(malformed().fix(token.span, padded).hint(&DIGITS_AROUND_POINT))
-    } else if token.kind == TokenKind::Integer && text.parse::<i32>().is_err() {
-        Some(INTEGER_TOO_LARGE.at(token.span).with("text", text))
     } else {
         None
     }

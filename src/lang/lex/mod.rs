@@ -8,7 +8,8 @@ use nom::Input;
 use nom_locate::LocatedSpan;
 
 pub(crate) use literal::{
-    character_value, check_character, check_number, check_printable, quoted_text,
+    character_value, check_character, check_number, check_number_form, check_printable,
+    integer_value, quoted_text,
 };
 pub(crate) use token::{Token, TokenKind};
 
@@ -31,6 +32,8 @@ pub(crate) struct Lexicon {
     /// Openers and closers. These are tried before line comments.
     pub block_comments: &'static [(&'static str, &'static str)],
     pub quotes: &'static [Quote],
+    /// Whether `5.` is a number and a full stop, and not a malformed real.
+    pub has_full_stop: bool,
     /// The language's own rules on a name or a literal.
     pub check: fn(&Token) -> Option<Diagnostic>,
     /// Knows a habit from another language at the start of some text, and how many bytes it takes.
@@ -43,6 +46,8 @@ pub(crate) struct Quote {
     pub kind: TokenKind,
     /// Whether a backslash keeps the next character from closing the literal.
     pub escapes: bool,
+    /// The clause that defines this kind of literal.
+    pub clause: &'static str,
 }
 
 /// A source as tokens. Text that makes no token is reported and left out.

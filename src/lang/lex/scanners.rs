@@ -91,8 +91,7 @@ fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'so
     let whole = recognize((digit1, tail(), many0_count((char('.'), digit1, tail()))));
     let fraction = recognize((char('.'), digit1, tail()));
     let mut length = length(input, alt((whole, fraction)))?;
-    // A point right after it is a part of it, unless the language has another use for one.
-    if input[length..].starts_with('.') && !lexicon.symbols.contains(&".") {
+    if input[length..].starts_with('.') && !lexicon.has_full_stop {
         length += 1;
     }
     let text = &input.fragment()[..length];
@@ -147,9 +146,11 @@ fn quoted<'source>(quote: &Quote, input: Text<'source>) -> Option<Lexeme<'source
         single().or_else(|| length(input, (mark(), many0_count(alt((escape, plain))), mark())));
     let length = closed.or_else(|| length(input, not_line_ending))?;
     let text = &input.fragment()[..length];
-    let fault = closed.is_none().then(|| match quote.kind {
-        TokenKind::Character => MALFORMED_CHARACTER.at(span_of(input, length)).with("text", text),
-        _ => UNTERMINATED_STRING.at(span_of(input, length)).with("quote", quote.mark),
+    let fault = closed.is_none().then(|| {
+        UNTERMINATED_STRING
+            .at(span_of(input, length))
+            .with("quote", quote.mark)
+            .clause(quote.clause)
     });
     Some((length, token(quote.kind, text, fault)))
 }

@@ -46,6 +46,29 @@ pub(crate) enum Binary {
     Concatenate,
 }
 
+/// Rows for operator tables, in the spellings that every language uses.
+impl Binary {
+    pub const ADD: (&str, Self) = ("+", Self::Arithmetic(Arithmetic::Add));
+    pub const SUBTRACT: (&str, Self) = ("-", Self::Arithmetic(Arithmetic::Subtract));
+    pub const MULTIPLY: (&str, Self) = ("*", Self::Arithmetic(Arithmetic::Multiply));
+    pub const DIVIDE: (&str, Self) = ("/", Self::Arithmetic(Arithmetic::Divide));
+
+    pub const COMPARISONS: &[(&str, Self)] = &[
+        ("==", Self::Compare(Comparison::Equal)),
+        ("!=", Self::Compare(Comparison::NotEqual)),
+        ("<", Self::Compare(Comparison::Less)),
+        ("<=", Self::Compare(Comparison::LessOrEqual)),
+        (">", Self::Compare(Comparison::Greater)),
+        (">=", Self::Compare(Comparison::GreaterOrEqual)),
+    ];
+    pub const EQUALITIES: &[(&str, Self)] = Self::COMPARISONS.split_at(2).0;
+    pub const ORDERINGS: &[(&str, Self)] = Self::COMPARISONS.split_at(2).1;
+
+    pub fn is_equality(self) -> bool {
+        matches!(self, Self::Compare(Comparison::Equal | Comparison::NotEqual))
+    }
+}
+
 impl<'source> Expression<'source> {
     /// A name or a literal.
     pub fn leaf(token: &'source Token<'source>) -> Self {
@@ -82,6 +105,14 @@ impl<'source> Expression<'source> {
             return rest.abandon(too_deep(span));
         }
         Ok((rest, Self { kind, span, height }))
+    }
+
+    /// This without the parentheses round it.
+    pub fn ungrouped(&self) -> &Self {
+        match &self.kind {
+            ExpressionKind::Group(inner) => inner.ungrouped(),
+            _ => self,
+        }
     }
 
     pub fn as_name(&self) -> Option<&'source Token<'source>> {

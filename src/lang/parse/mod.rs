@@ -4,6 +4,7 @@
 //! mine" and reports nothing; or it gives `Err::Failure`, having reported why.
 //! [`recovering`] turns a failure into skipped tokens, so parsing always gives a tree.
 
+mod command;
 mod expression;
 mod operators;
 mod tokens;
@@ -11,8 +12,9 @@ mod tokens;
 use nom::Parser;
 use nom::error::{Error, ErrorKind};
 
+pub(crate) use command::{Command, CommandKind, insist, sequence, spanned};
 pub(crate) use expression::{Binary, Expression, ExpressionKind, Unary};
-pub(crate) use operators::{Grouping, Level, Operators};
+pub(crate) use operators::{Grouping, Level, Operators, missing_value};
 pub(crate) use tokens::Tokens;
 
 use super::lex::{Token, TokenKind};
@@ -70,6 +72,8 @@ pub(crate) fn or_report<'source, Output>(
     complain: impl Fn(Tokens<'source>) -> Diagnostic,
 ) -> impl Rule<'source, Output> {
     move |input: Tokens<'source>| match parser.parse(input) {
+        // The lexer has said what is wrong with this token.
+        Err(nom::Err::Error(_)) if input.peek().kind == TokenKind::Invalid => input.failure(),
         Err(nom::Err::Error(_)) => input.fail(complain(input)),
         outcome => outcome,
     }
@@ -131,6 +135,15 @@ pub(crate) fn not_a_command(input: Tokens) -> Diagnostic {
     NOT_A_COMMAND.at(input.peek().span).with("found", input.peek().described())
 }
 
+/// Reports text after the end of a program.
+pub(crate) fn expect_end(rest: Tokens) {
+    let found = rest.peek();
+    if !found.is_end() {
+        rest.context
+            .report_unpaired(OUTSIDE_PROGRAM.at(found.span).with("found", found.described()));
+    }
+}
+
 pub(crate) fn too_deep(span: Span) -> Diagnostic {
     NESTED_TOO_DEEP.at(span).hint(&SPLIT_NESTING)
 }
@@ -148,14 +161,45 @@ pub(crate) fn bracketed<'source, Output>(
             found if found.is("=") && opener == "(" => {
                 ASSIGNMENT_IN_CONDITION.at(found.span).rewrite("==")
             }
-            found => UNCLOSED_BRACKET
-                .at(first.span)
-                .with("opener", opener)
-                .with("closer", closer)
-                .with("found", found.described()),
+            found => unclosed_bracket(first, closer, found),
         };
         let (rest, last) = or_report(word(closer), complain).parse(rest)?;
         Ok((rest, (output, first.span.to(last.span))))
+    }
+}
+
+fn unclosed_bracket(opener: &Token, closer: &str, found: &Token) -> Diagnostic {
+    UNCLOSED_BRACKET
+        .at(opener.span)
+        .with("opener", opener.text)
+        .with("closer", closer)
+        .with("found", found.described())
+}
+
+/// `inner` between parentheses that must come next.
+pub(crate) fn parenthesised<'source, Output>(
+    inner: impl Rule<'source, Output>,
+) -> impl Rule<'source, Output> {
+    or_report(bracketed("(", inner, ")").map(|(output, _)| output), |input| {
+        missing_word(input, "(")
+    })
+}
+
+/// Commands or declarations between braces that must come next. They are kept even if
+/// the closing brace is missing.
+pub(crate) fn braced<'source, Output>(
+    inner: impl Rule<'source, Output>,
+) -> impl Rule<'source, Output> {
+    let mut inner = nested(inner);
+    move |input: Tokens<'source>| {
+        let (inside, opener) =
+            expect("{").parse(input).inspect_err(|_| input.context.set_derailed(true))?;
+        let (rest, output) = inner.parse(inside)?;
+        if rest.peek().is("}") {
+            return Ok((rest.advance(), output));
+        }
+        rest.context.report_unpaired(unclosed_bracket(opener, "}", rest.peek()));
+        Ok((rest, output))
     }
 }
 
@@ -202,4 +246,15 @@ pub(crate) fn commas<'source, Output>(
     item: impl Rule<'source, Output>,
 ) -> impl Rule<'source, Vec<Output>> {
     nom::multi::separated_list1(word(","), item)
+}
+
+/// What stands between parentheses: nothing, or items with `separator` between.
+pub(crate) fn optional_list<'source, Output>(
+    separator: &'static str,
+    item: impl Rule<'source, Output>,
+) -> impl Rule<'source, Vec<Output>> {
+    let mut items = nom::multi::separated_list1(word(separator), item);
+    move |input: Tokens<'source>| {
+        if input.peek().is(")") { Ok((input, Vec::new())) } else { items.parse(input) }
+    }
 }

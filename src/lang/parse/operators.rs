@@ -5,10 +5,10 @@ use nom::combinator::opt;
 use nom::sequence::preceded;
 
 use super::{Binary, Expression, ExpressionKind, Parsed, Tokens, Unary};
-use super::{bracketed, commas, expect_name, name, or_report, too_deep, word};
+use super::{bracketed, expect_name, name, optional_list, or_report, recovering, too_deep, word};
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::EXPECTED_VALUE;
+use crate::diagnostic::catalog::{ASSIGNMENT_IN_CONDITION, EXPECTED_VALUE};
 use crate::lang::lex::Token;
 
 /// A language's expression grammar.
@@ -79,6 +79,10 @@ impl Operators {
         self.binary(token).is_some()
     }
 
+    pub fn level(&self, operator: &Token) -> Option<usize> {
+        self.binary(operator).map(|(level, _)| level)
+    }
+
     fn binary(&self, token: &Token) -> Option<(usize, Binary)> {
         if token.is_name() {
             return None;
@@ -111,6 +115,23 @@ impl Operators {
         Ok((rest, operand))
     }
 
+    /// A condition. A faulty one is skipped up to where `resumes` holds, so that the
+    /// commands after it keep their place.
+    pub fn condition<'source>(
+        &self,
+        input: Tokens<'source>,
+        resumes: fn(Tokens) -> bool,
+    ) -> Parsed<'source, Expression<'source>> {
+        let whole = |input: Tokens<'source>| match self.expression(input)? {
+            (rest, _) if rest.peek().is("=") => {
+                rest.fail(ASSIGNMENT_IN_CONDITION.at(rest.peek().span).rewrite("=="))
+            }
+            parsed => Ok(parsed),
+        };
+        let (rest, condition) = recovering(whole, resumes).parse(input)?;
+        Ok((rest, condition.unwrap_or_else(|| Expression::invalid(input.peek().span))))
+    }
+
     /// `( expression )`
     pub fn group<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
         let (rest, (inner, span)) =
@@ -141,19 +162,22 @@ impl Operators {
     }
 
     /// `name [ ( [ expression { , expression } ] ) ]`
+    pub fn callee_and_arguments<'source>(
+        &self,
+        input: Tokens<'source>,
+    ) -> Parsed<'source, (&'source Token<'source>, Vec<Expression<'source>>)> {
+        let arguments = bracketed("(", optional_list(",", |input| self.expression(input)), ")");
+        (expect_name, opt(arguments.map(|(arguments, _)| arguments)).map(Option::unwrap_or_default))
+            .parse(input)
+    }
+
     pub fn call<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-        let arguments = |input: Tokens<'source>| match input.peek().is(")") {
-            true => Ok((input, Vec::new())),
-            false => commas(|input| self.expression(input)).parse(input),
-        };
-        let (rest, (callee, arguments)) =
-            (expect_name, opt(bracketed("(", arguments, ")"))).parse(input)?;
-        let arguments = arguments.map(|(arguments, _)| arguments).unwrap_or_default();
+        let (rest, (callee, arguments)) = self.callee_and_arguments(input)?;
         Expression::node(rest, ExpressionKind::Call(callee, arguments), input.span_to(rest))
     }
 }
 
-fn missing_value(input: Tokens) -> Diagnostic {
+pub(crate) fn missing_value(input: Tokens) -> Diagnostic {
     let (previous, found) = (input.previous(), input.peek());
     let span = if found.starts_line { previous.span } else { found.span };
     EXPECTED_VALUE.at(span).with("previous", previous.text)

@@ -1,7 +1,6 @@
 //! Prototypes and the definitions that must match them (3.1.4 to 3.1.6, 3.2.1).
 
 use super::declarations::sized;
-use super::rules::scalar_type;
 use crate::ast::{Binding, ProcedureId, Type};
 use crate::diagnostic::catalog::*;
 use crate::lang::Meaning;
@@ -38,7 +37,7 @@ pub(super) fn signatures<'source>(checker: &mut Checker<'source>, file: &File<'s
         checker.program.procedures[procedure.index()].span = header.name.span;
         let declared = matched.map_or(&[][..], |procedure| &file.prototypes[procedure.index()].parameters);
         let declare = |checker: &mut Checker<'source>| parameters(checker, &header.parameters, declared);
-        (procedure, checker.inside(procedure, |checker| checker.scoped_from(Scope::default(), declare).1))
+        (procedure, checker.parameters(procedure, declare))
     });
     let bodies = bodies.collect();
 
@@ -113,7 +112,7 @@ fn outline(header: &Header) -> String {
 fn parameters<'source>(checker: &mut Checker<'source>, defined: &[Parameter<'source>], declared: &[Parameter]) {
     for (position, parameter) in defined.iter().enumerate() {
         let limits: Vec<_> = parameter.limits.iter().flatten().copied().collect();
-        let type_ = sized(checker, scalar_type(parameter.type_), &limits);
+        let type_ = sized(checker, checker.scalar(parameter.type_), &limits);
         let binding = match declared.get(position).and_then(|declared| declared.ampersand) {
             _ if !limits.is_empty() => Binding::OpenArray,
             Some(_) => Binding::Reference,

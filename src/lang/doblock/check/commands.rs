@@ -1,7 +1,7 @@
 //! Commands (3.3.3) and the arguments of blocks (4.4.3).
 
 use super::blocks::Blocks;
-use super::rules::{is_integral, scalar_type};
+use super::rules::is_integral;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
 use crate::lang::check::{Checker, constant_value, convert};
@@ -96,7 +96,7 @@ impl<'source> Commands<'_, 'source> {
     fn transfer(&mut self, command: &Command, variable: Word<'source>) -> Option<StatementKind> {
         let (checker, keyword) = (&mut *self.checker, command.first);
         let (direction, type_name) = keyword.text.split_at("get".len());
-        let type_ = scalar_type(&Token { text: type_name, ..*keyword })?;
+        let type_ = checker.scalar(&Token { text: type_name, ..*keyword })?;
         let (reads, variable) = (direction == "get", parse::Expression::leaf(variable));
         let place = if reads { checker.target(&variable) } else { checker.value_place(&variable) }?;
         if !checker.is_compatible(&place.type_, &type_) {

@@ -1,6 +1,5 @@
 //! Variables and constants: their sizes (1.idconst) and initial values (4.1.2, 4.1.3).
 
-use super::rules::scalar_type;
 use crate::ast::{Constant, ExpressionKind, Fill, Type};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Meaning;
@@ -12,7 +11,7 @@ use crate::lang::lex::{TokenKind, quoted_text};
 pub(super) fn declaration<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'source>) {
     for declarator in &declaration.variables {
         let name = declarator.name;
-        let scalar = scalar_type(declaration.type_).filter(|_| !declarator.is_faulty);
+        let scalar = checker.scalar(declaration.type_).filter(|_| !declarator.is_faulty);
         let type_ = sized(checker, scalar, &declarator.sizes);
         let initial = type_.as_ref().and_then(|type_| match &declarator.initialiser {
             Some(initialiser) => initial_value(checker, name, type_, initialiser),

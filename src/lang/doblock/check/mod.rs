@@ -23,15 +23,12 @@ pub(super) fn program<'source>(context: &'source Context<'source>, file: &File<'
         if definition.header.name.is("main") {
             main = procedure;
         }
-        let (body, _) = checker.inside(procedure, |checker| {
-            checker.scoped_from(parameters, |checker| {
-                for declaration in &definition.locals {
-                    declarations::declaration(checker, declaration);
-                }
-                commands::Commands { checker, blocks: &blocks }.list(&definition.commands)
-            })
+        checker.define(procedure, parameters, definition.end, |checker| {
+            for declaration in &definition.locals {
+                declarations::declaration(checker, declaration);
+            }
+            commands::Commands { checker, blocks: &blocks }.list(&definition.commands)
         });
-        checker.set_body(procedure, body, definition.end);
     }
     warn_of_unused_variables(&checker);
     checker.finish(main)

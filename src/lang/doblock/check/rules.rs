@@ -10,11 +10,6 @@ use crate::lang::parse::{Binary, Unary};
 
 pub(super) struct DoBlock;
 
-/// `None` for a word that the parser has reported as no type.
-pub(super) fn scalar_type(keyword: &Token) -> Option<Type> {
-    [Type::Int, Type::Real, Type::Char, Type::Bool].into_iter().find(|type_| keyword.is(DoBlock.scalar_name(type_)))
-}
-
 /// 4.2.2, 3.2.c: a char or a bool is an int as an operand.
 pub(super) fn is_integral(type_: &Type) -> bool {
     matches!(type_, Type::Int | Type::Char | Type::Bool)

@@ -37,7 +37,7 @@ fn ends_declaration(next: Tokens) -> bool {
 /// `tipo`. Another language's type is reported, and then taken for one.
 pub(super) fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
     let (found, next) = (input.peek(), input.ahead(1));
-    if found.is_name() && !next.is("=") {
+    if found.is_name() && ((next.is_name() && !next.starts_line) || mistakes::type_meant(found).is_some()) {
         mistakes::unknown_type(input.context, found);
         return Ok((input.advance(), found));
     }

@@ -4,25 +4,20 @@ use nom::Parser;
 use nom::branch::alt;
 
 use super::{mistakes, precedence};
-use crate::ast::{Arithmetic::*, Comparison::*, Logic};
+use crate::ast::Logic;
+use crate::diagnostic::catalog::DID_YOU_MEAN;
 use crate::lang::doblock::messages::*;
 use crate::lang::lex::{TokenKind, quoted_text};
-use crate::lang::parse::Binary::{self, Arithmetic, Compare};
-use crate::lang::parse::{Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, literal};
+use crate::lang::parse::{Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, literal};
 
 pub(super) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Left, &[("||", Binary::Logic(Logic::Or))]),
         Level(Grouping::Left, &[("&&", Binary::Logic(Logic::And))]),
-        Level(Grouping::Left, &[("==", Compare(Equal)), ("!=", Compare(NotEqual))]),
-        Level(Grouping::Left, &[
-            ("<", Compare(Less)),
-            ("<=", Compare(LessOrEqual)),
-            (">", Compare(Greater)),
-            (">=", Compare(GreaterOrEqual)),
-        ]),
-        Level(Grouping::Left, &[("+", Arithmetic(Add)), ("-", Arithmetic(Subtract))]),
-        Level(Grouping::Left, &[("*", Arithmetic(Multiply)), ("/", Arithmetic(Divide))]),
+        Level(Grouping::Left, Binary::EQUALITIES),
+        Level(Grouping::Left, Binary::ORDERINGS),
+        Level(Grouping::Left, &[Binary::ADD, Binary::SUBTRACT]),
+        Level(Grouping::Left, &[Binary::MULTIPLY, Binary::DIVIDE]),
     ],
     prefixes: &[("!", Unary::Not), ("+", Unary::Plus), ("-", Unary::Negate)],
     operand: factor,
@@ -63,5 +58,9 @@ fn factor<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source
             _ => fault.hint(&STRING_BY_ARRAY),
         });
     }
-    alt((|input| OPERATORS.place(input, false), literal.map(Expression::leaf), |input| OPERATORS.group(input))).parse(input)
+    let (rest, factor) = alt((|input| OPERATORS.place(input, false), literal.map(Expression::leaf), |input| OPERATORS.group(input))).parse(input)?;
+    match rest.peek() {
+        single if single.is("&") => rest.fail(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN)),
+        _ => Ok((rest, factor)),
+    }
 }

@@ -16,7 +16,7 @@ use crate::lang::parse::{Parsed, Tokens, bracketed, commas, expect_name, recover
 /// `block name [with parameter {, parameter}]`
 pub(super) fn header<'source>(input: Tokens<'source>, is_prototype: bool) -> Parsed<'source, Header<'source>> {
     let (rest, (_, name)) = (word("block"), word("main").or(expect_name)).parse(input)?;
-    let resumes = |next: Tokens| next.peek().starts_line && !next.previous().is(",");
+    let resumes = |next: Tokens| next.peek().is("block") || (next.peek().starts_line && !next.previous().is(","));
     let (rest, parameters) = recovering(|input| parameters(input, name, is_prototype), resumes).parse(rest)?;
     let is_faulty = parameters.is_none();
     Ok((rest, Header { name, parameters: parameters.unwrap_or_default(), is_faulty, span: input.span_to(rest) }))

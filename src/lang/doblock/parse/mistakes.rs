@@ -48,13 +48,17 @@ pub(super) fn is_foreign_declaration(input: Tokens) -> bool {
         && nearest(first.text, LEXICON.keywords.iter().copied()).is_none_or(|meant| TYPES.contains(&meant))
 }
 
+pub(super) fn type_meant(found: &Token) -> Option<&'static str> {
+    let known = FOREIGN_TYPES.iter().find(|(foreign, _)| found.is(foreign)).map(|(_, own)| *own);
+    known.or_else(|| nearest(found.text, TYPES.iter().copied()))
+}
+
 pub(super) fn unknown_type(context: &Context, found: &Token) {
     if upper_case_keyword(context, found) {
         return;
     }
     let fault = UNKNOWN_TYPE.at(found.span).with("name", found.text);
-    let known = FOREIGN_TYPES.iter().find(|(foreign, _)| found.is(foreign)).map(|(_, own)| *own);
-    context.report(match known.or_else(|| nearest(found.text, TYPES.iter().copied())) {
+    context.report(match type_meant(found) {
         Some(meant) => fault.rewrite(meant),
         None => fault.hint(&THE_TYPES),
     });
@@ -96,7 +100,7 @@ pub(super) fn not_a_command_start<'source, Output>(input: Tokens<'source>) -> Pa
     let (found, context) = (input.peek(), input.context);
     match found.text {
         "{" | "}" => context.report_unpaired(BRACES.at(found.span).hint(&USE_END_WORDS)),
-        "elseif" | "else" | "endif" => context.report_unpaired(stray_closer(found, "if").clause("2.1.if")),
+        "elseif" | "else" => context.report_unpaired(stray_closer(found, "if").clause("2.1.if")),
         "main" if input.previous().is("do") => context.report(MAIN_MISUSED.at(found.span)),
         "+" | "-" if input.ahead(1).is(found.text) => {
             let whole = input.advance().advance().advance();
@@ -191,6 +195,9 @@ pub(super) fn c_for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, ()>
 
 /// An operand is missing. After `i++` that is not the real trouble.
 pub(super) fn missing_factor<'source, Output>(input: Tokens<'source>) -> Parsed<'source, Output> {
+    if input.peek().is("&") {
+        return input.fail(MISPLACED_AMPERSAND.at(input.peek().span).hint(&NO_POINTERS));
+    }
     let sign = input.previous().span;
     let before = &input.context.source.text()[..sign.end as usize];
     match ["++", "--"].into_iter().find(|operator| before.ends_with(operator)) {
@@ -208,6 +215,11 @@ pub(super) fn name_only<'source>(input: Tokens<'source>, command: Option<Word>) 
     if input.previous().is(",") && (found.is_end() || (found.kind == TokenKind::Keyword && found.starts_line)) {
         let comma = input.previous().span;
         return input.fail(TRAILING_COMMA.at(comma).clause("2.1.do").fix(comma, "").hint(&REMOVE_IT));
+    }
+    if command.is_none() && next.is("[") && input.ahead(2).is("]") {
+        let span = found.span.to(input.ahead(2).span);
+        let fault = ARGUMENT_NOT_NAME.at(span).with("text", input.context.source.slice(span));
+        return input.fail(fault.clause("4.4.3.dimensions").rewrite(found.text));
     }
     let goes_on = next.is("[") || (OPERATORS.is_binary(next) && !next.starts_line);
     if !(found.is_literal() || found.is_any(&["(", "-", "+", "!"]) || (found.is_name() && goes_on)) {

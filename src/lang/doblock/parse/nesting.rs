@@ -24,6 +24,8 @@ pub(super) enum PartKind<'source> {
     Clause(ClauseKind<'source>),
     While(Expression<'source>),
     EndWhile,
+    /// An `endif` outside every `if`, perhaps meant for an `endwhile`.
+    StrayEndIf,
 }
 
 /// A list of commands being filled.
@@ -85,7 +87,9 @@ impl<'source> Assembler<'source> {
                 self.finish_command();
                 self.loops.push((first, condition, std::mem::take(&mut self.list)));
             }
-            PartKind::EndWhile => {
+            PartKind::StrayEndIf if reading.lacks_endwhile && !self.loops.is_empty() => self.close_unfinished_loop(),
+ PartKind::StrayEndIf => self.context.report_unpaired(stray_closer(first, "if").clause("2.1.if")),
+ PartKind::EndWhile => {
                 // With one missing, the layout says whose this is.
                 let is_outer = |(opener, ..): &(Word, _, _)| opener.starts_line && opener.column > first.column;
                 if reading.lacks_endwhile && first.starts_line && self.loops.len() > 1 && self.loops.last().is_some_and(is_outer) {

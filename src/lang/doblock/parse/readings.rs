@@ -79,7 +79,7 @@ fn steps(parts: &[Part]) -> Vec<Step> {
         let mut taken = 1;
         match part.kind {
             PartKind::Do => (bodiless, clauseless) = (bodiless + 1, 0),
-            PartKind::Command(_) => (bodiless, clauseless) = (0, bodiless),
+            PartKind::Command(_) | PartKind::StrayEndIf => (bodiless, clauseless) = (0, bodiless),
             PartKind::Clause(_) => clauseless = clauseless.saturating_sub(1),
             PartKind::EndWhile => {
                 (bodiless, clauseless) = (0, owners.close());

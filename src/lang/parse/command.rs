@@ -1,0 +1,93 @@
+//! The commands that most languages have, as written, and the lists that they come in.
+
+use nom::Parser;
+
+use super::{Expression, Rule, Tokens, missing_word, not_a_command, or_report, recovering};
+use crate::lang::lex::Token;
+use crate::source::Span;
+
+/// `Own` is whatever else the language has.
+#[derive(Debug)]
+pub(crate) struct Command<'source, Own> {
+    pub kind: CommandKind<'source, Own>,
+    pub span: Span,
+}
+
+/// Each body is a scope.
+#[derive(Debug)]
+pub(crate) enum CommandKind<'source, Own> {
+    Assign {
+        target: Expression<'source>,
+        value: Expression<'source>,
+    },
+    /// A call, whose result if any is dropped, or another expression.
+    Evaluate(Expression<'source>),
+    If {
+        condition: Expression<'source>,
+        then: Vec<Command<'source, Own>>,
+        otherwise: Vec<Command<'source, Own>>,
+    },
+    While {
+        condition: Expression<'source>,
+        body: Vec<Command<'source, Own>>,
+    },
+    /// Tests after each pass, and goes round again if the condition holds.
+    Repeat {
+        body: Vec<Command<'source, Own>>,
+        condition: Expression<'source>,
+    },
+    Read {
+        keyword: &'source Token<'source>,
+        targets: Vec<Expression<'source>>,
+    },
+    Write {
+        keyword: &'source Token<'source>,
+        values: Vec<Expression<'source>>,
+    },
+    Return(Option<Expression<'source>>),
+    Group(Vec<Command<'source, Own>>),
+    Own(Own),
+}
+
+pub(crate) fn spanned<'source, Own>(
+    mut kind: impl Rule<'source, CommandKind<'source, Own>>,
+) -> impl Rule<'source, Command<'source, Own>> {
+    move |input: Tokens<'source>| {
+        kind.parse(input).map(|(rest, kind)| (rest, Command { kind, span: input.span_to(rest) }))
+    }
+}
+
+/// Items up to where `ends` holds. After a faulty one, goes on where `resumes` does.
+pub(crate) fn sequence<'source, Output>(
+    item: impl Rule<'source, Output>,
+    ends: fn(Tokens) -> bool,
+    resumes: fn(Tokens) -> bool,
+) -> impl Rule<'source, Vec<Output>> {
+    let mut item =
+        recovering(or_report(item, not_a_command), move |next| ends(next) || resumes(next));
+    move |mut input: Tokens<'source>| {
+        let mut items = Vec::new();
+        while !input.peek().is_end() && !ends(input) {
+            let (rest, parsed) = item.parse(input)?;
+            items.extend(parsed);
+            input = rest;
+        }
+        Ok((input, items))
+    }
+}
+
+/// A keyword or symbol that must come next. If it does not, parsing goes on as if it had.
+pub(crate) fn insist<'source>(text: &'static str) -> impl Rule<'source, ()> {
+    move |input: Tokens<'source>| {
+        if input.peek().is(text) {
+            return Ok((input.advance(), ()));
+        }
+        if !input.context.is_derailed() {
+            input.context.report(missing_word(input, text));
+        }
+        if !input.peek().starts_line {
+            input.context.set_derailed(true);
+        }
+        Ok((input, ()))
+    }
+}
