@@ -30,7 +30,7 @@ macro_rules! register {
     };
 }
 
-register!(doblock, pcs, dtr2);
+register!(doblock, pcs, dtr2, blocky);
 
 /// How many tokens tell one language from another.
 const OPENING_TOKENS: usize = 2_000;
