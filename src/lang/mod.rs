@@ -30,7 +30,7 @@ macro_rules! register {
     };
 }
 
-register!(doblock, pcs, dtr2, blocky);
+register!(doblock, pcs, dtr2, blocky, l2021);
 
 /// How many tokens tell one language from another.
 const OPENING_TOKENS: usize = 2_000;

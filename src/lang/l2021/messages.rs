@@ -1,0 +1,41 @@
+//! What only Linguagem 2021.1 has to say.
+
+catalog! {
+    codes {
+        CHAINED_COMPARISON = "E4201":
+            "a comparison cannot follow another; put each in parentheses",
+            "uma comparação não pode seguir outra; ponha cada uma entre parênteses";
+        BOOLEAN_CONSTANT = "E4301":
+            "a constant cannot be of type `boolean`",
+            "tipo inválido para constante: `boolean`";
+        INDEX_OUTSIDE = "E4302":
+            "index {index} is out of range: `{name}` goes from 1 to {size}",
+            "o índice {index} está fora da faixa: `{name}` vai de 1 a {size}";
+        LONG_INTEGER = "W4101":
+            "`{text}` has more than the 3 digits that the course allows",
+            "`{text}` tem mais que os 3 dígitos que o curso permite";
+        LONG_REAL = "W4102":
+            "`{text}` has more than the 5 digits and 2 decimals that the course allows",
+            "`{text}` tem mais que os 5 dígitos e 2 decimais que o curso permite";
+        FORBIDDEN_NAME = "W4103":
+            "the course does not allow the name `{name}`",
+            "o curso não permite o nome `{name}`";
+        GROUPS_TO_THE_RIGHT = "W4201":
+            "these operators group to the right: this means `{meaning}`",
+            "estes operadores agrupam à direita: isto significa `{meaning}`";
+    }
+    phrases {
+        NAME_RULES:
+            "a name may not end in a digit, or have two digits or two underscores in a row",
+            "um nome não pode terminar em dígito nem ter dois dígitos ou dois sublinhados seguidos";
+        SAY_WHICH:
+            "add parentheses to say which grouping is meant",
+            "use parênteses para dizer qual agrupamento você quer";
+        ONE_SECTION_EACH:
+            "`define` has one section of variables and one of constants at most",
+            "`define` tem no máximo uma seção de variáveis e uma de constantes";
+        SECTION: "`variable` or `not variable`", "`variable` ou `not variable`";
+        TRUE_OR_FALSE: "`true` or `false`", "`true` ou `false`";
+        AN_ITEM: "a name or a literal", "um nome ou um literal";
+    }
+}

@@ -1,0 +1,115 @@
+//! The grammar, down to commands. Each function names its rule.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::multi::many0;
+use nom::sequence::{preceded, terminated};
+
+use super::expressions::{expression, index, item, variable};
+use super::messages::*;
+use super::syntax::{Command, CommandKind, Declaration, Program, Set};
+use crate::diagnostic::catalog::*;
+use crate::lang::lex::TokenKind;
+use crate::lang::parse::*;
+
+const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
+
+/// `<programa>`
+pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
+    let text = token(|next| matches!(next.kind, TokenKind::String | TokenKind::Invalid));
+    let comment = opt((word(":-"), required(text, &A_LITERAL)));
+    let declarations = opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
+    let contents = braced((declarations, preceded(expect("execute"), list)));
+    let Ok((rest, (_, _, (declarations, commands), _))) = (comment, expect("program"), contents, opt(name)).parse(input) else {
+        return Program::default();
+    };
+    expect_end(rest);
+    Program { declarations, commands }
+}
+
+/// `<constantes e variáveis>`: one section, or one of each kind in either order.
+fn sections<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Declaration<'source>>> {
+    let constants_first = input.peek().is("not");
+    let (rest, (mut first, second)) = (required(section(constants_first), &SECTION), opt(section(!constants_first))).parse(input)?;
+    first.extend(second.into_iter().flatten());
+    if rest.peek().is_any(&["not", "variable"]) {
+        return rest.fail(missing_word(rest, "}").clause("declaracoes").hint(&ONE_SECTION_EACH));
+    }
+    Ok((rest, first))
+}
+
+/// `<declaração de constantes>` or `<declaração de variáveis>`
+fn section<'source>(are_constants: bool) -> impl Rule<'source, Vec<Declaration<'source>>> {
+    move |input: Tokens<'source>| {
+        let (rest, _) = if are_constants { preceded(word("not"), expect("variable")).parse(input)? } else { word("variable").parse(input)? };
+        if !rest.peek().is_any(TYPES) {
+            return rest.fail(missing(rest, (&A_TYPE).into()).clause("declaracoes"));
+        }
+        let resumes = |next: Tokens| next.previous().is(".") || next.peek().is("}");
+        let declarations = many0(recovering(|input| declaration(input, are_constants), resumes));
+        declarations.map(|list| list.into_iter().flatten().collect()).parse(rest)
+    }
+}
+
+/// One line of `<constantes>` or `<variáveis>`.
+fn declaration<'source>(input: Tokens<'source>, is_constant: bool) -> Parsed<'source, Declaration<'source>> {
+    let size = |input| if is_constant { Ok((input, None)) } else { index(input) };
+    let (rest, (type_, _, names)) = (any_word(TYPES), expect("is"), commas((expect_name, size))).parse(input)?;
+    // A truth value is taken after `boolean`, so that action #10 gives the only error.
+    let value = required(token(|next| next.is_literal() || (type_.is("boolean") && next.is_any(&["true", "false"]))), &A_LITERAL);
+    let (rest, value) = terminated(nom::combinator::cond(is_constant, value), insist(".")).parse(rest)?;
+    Ok((rest, Declaration { type_, names, value, span: input.span_to(rest) }))
+}
+
+/// `{ <lista de comandos> }`
+fn list<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+    let commands = |input: Tokens<'source>| {
+        if input.peek().is("}") {
+            input.context.report(missing(input, (&A_COMMAND).into()));
+        }
+        sequence(stopped, |next| next.peek().is("}"), |_| true).parse(input)
+    };
+    braced(commands).parse(input)
+}
+
+/// `<comando> .` A faulty one is skipped whole, with the braces inside it.
+fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>> {
+    let command = or_report(spanned(command), not_a_command);
+    terminated(command, insist(".")).parse(input).or_else(|_| {
+        let open = std::cell::Cell::new(0_usize);
+        let rest = input.advance().skip_until(|next| {
+            let (previous, next) = (next.previous(), next.peek());
+            open.set((open.get() + usize::from(previous.is("{"))).saturating_sub(previous.is("}").into()));
+            open.get() == 0 && (previous.is(".") || next.is_any(&["}", "set", "get", "put", "verify", "loop"]))
+        });
+        rest.failure()
+    })
+}
+
+/// `<comando>`
+fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+    let (keyword, rest) = (input.peek(), input.advance());
+    let is_true = || (expect("is"), expect("true"));
+    match keyword.text {
+        "set" => (expression, expect("to"), commas(variable)).map(|(value, _, targets)| CommandKind::Own(Set { value, targets })).parse(rest),
+        "get" => operands(variable).map(|targets| CommandKind::Read { keyword, targets }).parse(rest),
+        "put" => operands(required(item, &AN_ITEM)).map(|values| CommandKind::Write { keyword, values }).parse(rest),
+        "verify" => selection(rest),
+        "loop" => (list, expect("while"), expression, is_true()).map(|(body, _, condition, _)| CommandKind::Repeat { body, condition }).parse(rest),
+        "while" => (expression, is_true(), expect("do"), list).map(|(condition, _, _, body)| CommandKind::While { condition, body }).parse(rest),
+        _ => input.no_match(),
+    }
+}
+
+fn operands<'source>(operand: impl Rule<'source, Expression<'source>>) -> impl Rule<'source, Vec<Expression<'source>>> {
+    or_report(bracketed("{", commas(operand), "}").map(|(operands, _)| operands), |input| missing_word(input, "{"))
+}
+
+/// `<seleção>`, after its first word.
+fn selection<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+    let (rest, (condition, _, truth, first)) = (expression, expect("is"), required(any_word(&["true", "false"]), &TRUE_OR_FALSE), list).parse(input)?;
+    let other = if truth.is("true") { "false" } else { "true" };
+    let (rest, second) = opt(preceded((word("is"), expect(other)), list)).map(Option::unwrap_or_default).parse(rest)?;
+    let (then, otherwise) = if truth.is("true") { (first, second) } else { (second, first) };
+    Ok((rest, CommandKind::If { condition, then, otherwise }))
+}
