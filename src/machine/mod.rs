@@ -1,1 +1,106 @@
-//! The course stack machines.
+//! The course stack machines: for each an emitter, a reader and an emulator.
+//!
+//! `docs/machines.md` describes both.
+
+mod drive;
+mod lines;
+mod listing;
+mod messages;
+mod mp;
+#[cfg(test)]
+mod tests;
+
+use std::io::Write;
+
+pub(crate) use drive::{Cause, Options, Stop};
+pub(crate) use messages::CATALOG;
+
+use self::drive::Tracer;
+use crate::ast::{MAX_CELLS, Program};
+use crate::diagnostic::{Diagnostic, Reporter};
+use crate::lang::StackMachine;
+use crate::runtime::Console;
+use crate::source::{Source, Span};
+use crate::stack;
+
+/// Links, loop bounds and operands share the stack with the data, so it has room over.
+const MAX_STACK_CELLS: usize = MAX_CELLS as usize + (1 << 23);
+
+/// The code for a program, which must be in the language that `machine` was made for.
+pub(crate) fn emit(program: &Program, machine: StackMachine) -> String {
+    stack::with_room(|| match machine {
+        StackMachine::Mp => mp::emit(program, None),
+        StackMachine::Listing => listing::emit(program),
+    })
+}
+
+/// MP with each source line in a comment, which the course's machine does not have.
+pub(crate) fn emit_annotated(program: &Program, source: &Source) -> String {
+    stack::with_room(|| mp::emit(program, Some(source)))
+}
+
+/// Stack code that is ready to run.
+#[derive(Debug)]
+pub(crate) struct Code {
+    instructions: Instructions,
+    /// Where each instruction is written. There is at least one.
+    spans: Vec<Span>,
+}
+
+#[derive(Debug)]
+enum Instructions {
+    Mp(Vec<mp::Instruction>),
+    Listing(Vec<listing::Instruction>),
+}
+
+impl Code {
+    /// Tells the machines apart by the first instruction. There is code unless there are errors.
+    pub fn read(source: &Source) -> (Option<Self>, Vec<Diagnostic>) {
+        let reporter = Reporter::default();
+        let is_listing = lines::of(source).next().is_some_and(|line| line.text.starts_with('('));
+        let (instructions, spans) = if is_listing {
+            let (instructions, spans) = listing::read(source, &reporter);
+            (Instructions::Listing(instructions), spans)
+        } else {
+            let (instructions, spans) = mp::read(source, &reporter);
+            (Instructions::Mp(instructions), spans)
+        };
+        if spans.is_empty() && reporter.error_count() == 0 {
+            reporter.report(messages::NO_INSTRUCTIONS.whole_file());
+        }
+        let code = (reporter.error_count() == 0).then_some(Self { instructions, spans });
+        (code, reporter.finish())
+    }
+
+    /// The caller flushes the console afterwards.
+    pub fn run(&self, console: &mut Console, options: Options) -> Result<(), Stop> {
+        self.start(console, options, None)
+    }
+
+    /// Runs, and writes each instruction to `sink` with the stack that it leaves.
+    pub fn trace(
+        &self,
+        console: &mut Console,
+        options: Options,
+        source: &Source,
+        sink: &mut dyn Write,
+    ) -> Result<(), Stop> {
+        self.start(console, options, Some(Tracer { source, sink }))
+    }
+
+    fn start(
+        &self,
+        console: &mut Console,
+        options: Options,
+        tracer: Option<Tracer>,
+    ) -> Result<(), Stop> {
+        match &self.instructions {
+            Instructions::Mp(code) => {
+                drive::run(mp::Emulator::new(code), &self.spans, console, options, tracer)
+            }
+            Instructions::Listing(code) => {
+                drive::run(listing::Emulator::new(code), &self.spans, console, options, tracer)
+            }
+        }
+    }
+}

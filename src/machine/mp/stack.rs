@@ -1,0 +1,107 @@
+//! The one stack that holds globals, frames and operands.
+
+use super::cell::Cell;
+use crate::machine::MAX_STACK_CELLS;
+use crate::machine::drive::{Outcome, Stop};
+use crate::machine::messages::*;
+use crate::runtime::Trap;
+
+/// Past this the stack asks for its limit at once. Pages that stay untouched cost
+/// nothing, where doubling would copy them all.
+const LARGE: usize = 1 << 20;
+const SPARE: usize = 1 << 10;
+
+#[derive(Default)]
+pub(super) struct Stack {
+    cells: Vec<u64>,
+    height: usize,
+}
+
+impl Stack {
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline]
+    pub fn push(&mut self, cell: impl Into<Cell>) -> Outcome {
+        if self.height == self.cells.len() {
+            self.grow(1)?;
+        }
+        self.cells[self.height] = cell.into().0;
+        self.height += 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Outcome<Cell> {
+        self.drop(1)?;
+        Ok(Cell(self.cells[self.height]))
+    }
+
+    pub fn allocate(&mut self, count: usize) -> Outcome {
+        match self.cells[self.height..].get_mut(..count) {
+            Some(reused) => reused.fill(0),
+            None => self.grow(count)?,
+        }
+        self.height += count;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn drop(&mut self, count: usize) -> Outcome {
+        self.height = self.height.checked_sub(count).ok_or_else(underflow)?;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn load(&self, address: i64) -> Outcome<Cell> {
+        Ok(Cell(self.cells[self.index(address)?]))
+    }
+
+    #[inline]
+    pub fn store(&mut self, address: i64, cell: Cell) -> Outcome {
+        let index = self.index(address)?;
+        self.cells[index] = cell.0;
+        Ok(())
+    }
+
+    #[inline]
+    fn index(&self, address: i64) -> Outcome<usize> {
+        let index = usize::try_from(address).ok().filter(|&index| index < self.height);
+        index.ok_or_else(|| self.outside(address))
+    }
+
+    #[cold]
+    fn outside(&self, address: i64) -> Box<Stop> {
+        let fault = match address {
+            ..0 => ADDRESS_BELOW_BOTTOM.whole_file().with("first", 0),
+            _ => ADDRESS_ABOVE_TOP
+                .whole_file()
+                .with("top", self.height as i64 - 1)
+                .hint(&ALLOCATE_FIRST),
+        };
+        fault.with("address", address).into()
+    }
+
+    /// Makes room for `count` more cells, and leaves all those above the top fresh.
+    #[cold]
+    fn grow(&mut self, count: usize) -> Outcome {
+        let needed = self.height.saturating_add(count);
+        if needed > MAX_STACK_CELLS {
+            return Err(Trap::TooMuchData.into());
+        }
+        let ample = if needed > LARGE { MAX_STACK_CELLS } else { 2 * needed + SPARE };
+        let mut cells = [ample, ample.min(needed + needed / 4)]
+            .into_iter()
+            .find_map(|length| bytemuck::allocation::try_zeroed_vec(length).ok())
+            .ok_or(Trap::OutOfMemory)?;
+        cells[..self.height].copy_from_slice(&self.cells[..self.height]);
+        self.cells = cells;
+        Ok(())
+    }
+}
+
+#[cold]
+fn underflow() -> Box<Stop> {
+    STACK_UNDERFLOW.whole_file().into()
+}
