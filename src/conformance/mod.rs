@@ -1,1 +1,75 @@
-//! The conformance suite.
+//! The conformance suite: programs that show each clause of a specification.
+//!
+//! ```no_run
+//! let cases = doblock::conformance::run_suite()?;
+//! println!("all {cases} cases pass");
+//! # Ok::<(), doblock::conformance::Failure>(())
+//! ```
+
+// manifest + cases -> suite -> validate -> trial (reference or outside) -> report
+pub(crate) mod case;
+pub(crate) mod header;
+pub(crate) mod manifest;
+pub(crate) mod outcome;
+pub(crate) mod outside;
+mod page;
+pub(crate) mod problem;
+pub(crate) mod reference;
+pub(crate) mod report;
+pub(crate) mod suite;
+pub(crate) mod trial;
+mod validate;
+
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use self::problem::Problem;
+use self::reference::Reference;
+use self::report::Report;
+use self::suite::Suite;
+use self::trial::Subject;
+use crate::diagnostic::Locale;
+
+/// Generous, since tests run unoptimised and on busy machines.
+const TIMEOUT: Duration = Duration::from_secs(60);
+
+/// Runs the built-in suite on every engine, and gives the number of cases if all pass.
+pub fn run_suite() -> Result<usize, Failure> {
+    run(Suite::built_in())
+}
+
+/// Runs one case file on every engine. Its clauses are those of the built-in manifest.
+pub fn run_case(path: &Path) -> Result<(), Failure> {
+    run(Suite::read(path, None)?).map(drop)
+}
+
+/// Why the suite or a case does not pass. `Display` says so in English, with diffs.
+#[derive(Clone, thiserror::Error)]
+#[error("{explanation}")]
+pub struct Failure {
+    explanation: String,
+}
+
+fn run(suite: Suite) -> Result<usize, Failure> {
+    let subject = Subject::Reference(Reference { timeout: TIMEOUT, locale: Locale::English });
+    let report =
+        Report::new(&suite, &subject, subject.try_all(&suite.cases, || ()), Locale::English);
+    if report.is_success() {
+        return Ok(report.total.all().cases);
+    }
+    let styled = report::text::failures(&report);
+    Err(Failure { explanation: anstream::adapter::strip_str(&styled).to_string() })
+}
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        Self { explanation: problem.text(Locale::English) }
+    }
+}
+
+impl fmt::Debug for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,217 @@
+//! Reading and writing the TOML in a case's leading comments.
+
+use serde::Deserialize;
+use toml::{Table, Value};
+
+use super::case::{Expectation, ExpectedError, Finding, phase_name};
+use super::outcome::Ending;
+use super::problem::*;
+use crate::diagnostic::Message;
+use crate::lang::Language;
+use crate::source::Source;
+
+const KEYS: &[&str] = &[
+    "shows",
+    "clauses",
+    "decisions",
+    "input",
+    "input_bytes",
+    "output",
+    "output_bytes",
+    "error",
+    "warnings",
+];
+const ERROR_KEYS: &[&str] = &["phase", "code", "line"];
+const WARNING_KEYS: &[&str] = &["code", "line"];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Header {
+    pub shows: String,
+    pub clauses: Vec<String>,
+    pub decisions: Vec<String>,
+    pub input: Vec<u8>,
+    pub expected: Expectation,
+}
+
+/// A header as it is written.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Fields {
+    shows: String,
+    clauses: Vec<String>,
+    decisions: Vec<String>,
+    input: Option<String>,
+    input_bytes: Option<Vec<u8>>,
+    output: Option<String>,
+    output_bytes: Option<Vec<u8>>,
+    error: Option<ExpectedError>,
+    warnings: Vec<Finding>,
+}
+
+/// The header, and the number of lines that it takes with the blank one after it.
+pub(super) fn read(language: &Language, source: &Source) -> Result<(Header, usize), Problem> {
+    let file = source.name();
+    let lines: Vec<_> = source.text().lines().map_while(|line| uncomment(language, line)).collect();
+    if lines.is_empty() {
+        let example = comment(language, "shows = \"…\"");
+        return Err(Problem::new(file, NO_HEADER.with("example", example)));
+    }
+    let mut text = lines.join("\n");
+    if text.parse::<Table>().is_err() {
+        // Text pasted from a page may have no-break spaces, which TOML refuses.
+        text = text.replace('\u{a0}', " ");
+    }
+    let malformed = |error| Problem::from_toml(file, &text, &error);
+    check_keys(&text.parse().map_err(malformed)?).map_err(|fault| Problem::new(file, fault))?;
+    let fields: Fields = toml::from_str(&text).map_err(malformed)?;
+    let header = fields.into_header().map_err(|fault| Problem::new(file, fault))?;
+    let blank_follows = source.slice(source.line_span(lines.len() + 1)).trim().is_empty();
+    Ok((header, lines.len() + usize::from(blank_follows)))
+}
+
+/// Whether a file opens as a header does, in any shape.
+pub(super) fn is_attempted(language: &Language, source: &Source) -> bool {
+    let mut lines = source.text().lines().map_while(|line| uncomment(language, line));
+    lines.any(|line| line.split_once('=').is_some_and(|(key, _)| KEYS.contains(&key.trim())))
+}
+
+fn uncomment<'line>(language: &Language, line: &'line str) -> Option<&'line str> {
+    let (opener, closer) = language.header_comment;
+    Some(line.trim().strip_prefix(opener.trim())?.strip_suffix(closer.trim())?.trim())
+}
+
+fn comment(language: &Language, line: &str) -> String {
+    let (opener, closer) = language.header_comment;
+    format!("{opener}{line}{closer}")
+}
+
+fn check_keys(header: &Table) -> Result<(), Message> {
+    let error = header.get("error").and_then(Value::as_table);
+    let warnings = header.get("warnings").and_then(Value::as_array).into_iter().flatten();
+    let tables = std::iter::once((header, KEYS))
+        .chain(error.map(|error| (error, ERROR_KEYS)))
+        .chain(warnings.filter_map(Value::as_table).map(|warning| (warning, WARNING_KEYS)));
+    for (table, known) in tables {
+        if let Some(key) = table.keys().find(|key| !known.contains(&key.as_str())) {
+            return Err(with_suggestion(UNKNOWN_KEY.with("name", key), key, known.iter().copied()));
+        }
+    }
+    Ok(())
+}
+
+impl Fields {
+    fn into_header(self) -> Result<Header, Message> {
+        let either = |name, text: Option<String>, bytes: Option<Vec<u8>>| match (text, bytes) {
+            (Some(_), Some(_)) => Err(KEY_TWICE.with("name", name)),
+            (text, bytes) => Ok(text.map(String::into_bytes).or(bytes)),
+        };
+        let Self { shows, clauses, decisions, error, warnings, .. } = self;
+        let input = either("input", self.input, self.input_bytes)?.unwrap_or_default();
+        let output = either("output", self.output, self.output_bytes)?;
+        if shows.is_empty() || clauses.is_empty() {
+            return Err(
+                MISSING_KEY.with("name", if shows.is_empty() { "shows" } else { "clauses" })
+            );
+        }
+        if output.is_none() && error.is_none() {
+            return Err((&NO_EXPECTATION).into());
+        }
+        let expected = Expectation { output: output.unwrap_or_default(), error, warnings };
+        let has_run = !expected.output.is_empty() || !expected.warnings.is_empty();
+        if expected.ending() == Ending::Rejected && has_run {
+            return Err((&REJECTED_YET_RUNS).into());
+        }
+        Ok(Header { shows, clauses, decisions, input, expected })
+    }
+}
+
+impl Header {
+    /// A whole case file. The expectation's lines count from the top of `program`.
+    pub fn to_case_file(&self, language: &Language, program: &str) -> String {
+        let lines = self.lines(self.lines(0).len() + 1);
+        let header: String = lines.iter().map(|line| comment(language, line) + "\n").collect();
+        format!("{header}\n{program}")
+    }
+
+    fn lines(&self, shift: usize) -> Vec<String> {
+        let Self { shows, clauses, decisions, input, expected } = self;
+        let ids = |ids: &[String]| list(ids.iter().map(|id| quoted(id)));
+        let place = |code, line| format!("code = {}, line = {}", quoted(code), line + shift);
+        let mut lines =
+            vec![format!("shows = {}", quoted(shows)), format!("clauses = {}", ids(clauses))];
+        if !decisions.is_empty() {
+            lines.push(format!("decisions = {}", ids(decisions)));
+        }
+        if !input.is_empty() {
+            lines.push(text_or_bytes("input", input));
+        }
+        if expected.ending() != Ending::Rejected {
+            lines.push(text_or_bytes("output", &expected.output));
+        }
+        if let Some(ExpectedError { phase, code, line }) = &expected.error {
+            let phase = quoted(phase_name(*phase));
+            lines.push(format!("error = {{ phase = {phase}, {} }}", place(code, line)));
+        }
+        if !expected.warnings.is_empty() {
+            let warnings = expected.warnings.iter();
+            let tables =
+                warnings.map(|Finding { code, line }| format!("{{ {} }}", place(code, line)));
+            lines.push(format!("warnings = {}", list(tables)));
+        }
+        lines
+    }
+}
+
+fn text_or_bytes(key: &str, bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(text) => format!("{key} = {}", quoted(text)),
+        Err(_) => format!("{key}_bytes = {}", list(bytes.iter().map(u8::to_string))),
+    }
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+/// A TOML string on one line, with nothing in it that could end a comment.
+fn quoted(text: &str) -> String {
+    let escape = |character: char| match character {
+        '\n' | '\t' | '"' | '\\' => character.escape_default().to_string(),
+        '%' => "\\u0025".to_owned(),
+        ' '..='~' => character.to_string(),
+        '\0'..='\u{ffff}' => format!("\\u{:04X}", character as u32),
+        _ => format!("\\U{:08X}", character as u32),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::case::Case;
+    use crate::diagnostic::Phase;
+    use crate::lang::LANGUAGES;
+
+    #[test]
+    fn a_written_case_reads_back_with_its_lines_moved_down() {
+        let header = |line| Header {
+            shows: "100% \"odd\" \\ ação \u{1b} 🙂".to_owned(),
+            clauses: vec!["1".to_owned(), "#2".to_owned()],
+            decisions: vec!["int".to_owned()],
+            input: b"3\r\n".to_vec(),
+            expected: Expectation {
+                output: vec![200, b'\n'],
+                error: Some(ExpectedError { phase: Phase::Run, code: "E0401".to_owned(), line }),
+                warnings: vec![Finding { code: "W0301".to_owned(), line }],
+            },
+        };
+        for language in LANGUAGES {
+            let file = header(2).to_case_file(language, "first\nsecond\n");
+            let case =
+                Case::new(language, Source::decode("case", file.as_bytes()).unwrap()).unwrap();
+            assert_eq!(case.header, header(10));
+            assert_eq!(case.source.slice(case.source.line_span(10)), "second");
+            assert_eq!(case.program(), "first\nsecond\n");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! What comes of giving a program to an implementation.
+
+use std::io::{self, Write};
+
+use super::case::Finding;
+use crate::diagnostic::Phrase;
+
+/// More output than this, from one program, is a flood.
+pub(crate) const MAX_OUTPUT_BYTES: usize = 8 << 20;
+
+catalog! {
+    phrases {
+        ACCEPTED: "accepted", "aceito";
+        REJECTED: "rejected", "rejeitado";
+        RUN_TIME_ERROR: "run-time error", "erro de execução";
+        TIMED_OUT: "timed out", "tempo esgotado";
+        CRASHED: "crashed", "término anormal";
+        FLOODED: "flood of output", "excesso de saída";
+        NO_OBJECT: "no object file", "sem arquivo objeto";
+        BAD_OBJECT: "faulty stack code", "código de pilha com defeito";
+        NOT_STARTED: "could not be started", "não pôde ser iniciado";
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Outcome {
+    pub ending: Ending,
+    pub output: Vec<u8>,
+    /// Warnings and then errors. Only our own engines give them.
+    pub findings: Vec<Finding>,
+    /// Whatever else it said, already made printable. Never judged.
+    pub remarks: String,
+}
+
+/// Only the first three can ever be right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Ending {
+    /// And run to its end, where it was run at all.
+    Accepted,
+    Rejected,
+    RunTimeError,
+    #[serde(rename = "timeout")]
+    TimedOut,
+    #[serde(rename = "crash")]
+    Crashed,
+    #[serde(rename = "flood")]
+    Flooded,
+    /// A compiler accepted the program and wrote no code.
+    NoObject,
+    /// The code cannot be read, or breaks a rule of the machine.
+    BadObject,
+    NotStarted,
+}
+
+impl Outcome {
+    pub fn new(ending: Ending, output: Vec<u8>, remarks: String) -> Self {
+        Self { ending, output, findings: Vec::new(), remarks }
+    }
+}
+
+impl Ending {
+    pub fn phrase(self) -> &'static Phrase {
+        match self {
+            Self::Accepted => &ACCEPTED,
+            Self::Rejected => &REJECTED,
+            Self::RunTimeError => &RUN_TIME_ERROR,
+            Self::TimedOut => &TIMED_OUT,
+            Self::Crashed => &CRASHED,
+            Self::Flooded => &FLOODED,
+            Self::NoObject => &NO_OBJECT,
+            Self::BadObject => &BAD_OBJECT,
+            Self::NotStarted => &NOT_STARTED,
+        }
+    }
+}
+
+/// Collects output, and fails rather than take a flood.
+#[derive(Default)]
+pub(super) struct CappedOutput(pub Vec<u8>);
+
+impl Write for CappedOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MAX_OUTPUT_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

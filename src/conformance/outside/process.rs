@@ -1,0 +1,170 @@
+//! One run of an untrusted command, bounded in time and output.
+
+use std::io::{self, Read, Seek, Write};
+use std::path::Path;
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
+
+use super::interrupt;
+use crate::conformance::outcome::MAX_OUTPUT_BYTES;
+
+/// How often a silent child is looked at, and one that has closed its streams.
+const PATIENCE: Duration = Duration::from_millis(10);
+const LAST_MOMENTS: Duration = Duration::from_micros(250);
+/// How long the streams may stay open once the family has been ended.
+const DRAIN_TIME: Duration = Duration::from_secs(2);
+/// More than this in the working folder is a flood too.
+const MAX_FILE_BYTES: u64 = 64 << 20;
+/// A wrapper script passes on SIGABRT, SIGFPE and SIGSEGV as these exit codes.
+const CRASHES_UNDER_A_SHELL: [i32; 3] = [134, 136, 139];
+
+pub(super) struct Finished {
+    pub status: Status,
+    pub output: Vec<u8>,
+    pub errors: Vec<u8>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Status {
+    Exited(i32),
+    Crashed(String),
+    TimedOut,
+    Flooded,
+}
+
+/// By the time this returns, the child and all that it started have been ended.
+pub(super) fn run(
+    mut command: Command,
+    folder: &Path,
+    input: &[u8],
+    timeout: Duration,
+) -> io::Result<Finished> {
+    // A file, unlike a pipe, needs nobody to feed it.
+    let mut input_file = tempfile::tempfile()?;
+    input_file.write_all(input)?;
+    input_file.rewind()?;
+    command.current_dir(folder).env("PWD", folder);
+    command.stdin(input_file).stdout(Stdio::piped()).stderr(Stdio::piped());
+
+    let mut family = Family::start(command)?;
+    let mut streams = Streams::read(family.0.as_mut())?;
+    let started = Instant::now();
+    let status = loop {
+        if let Some(status) = family.0.try_wait()? {
+            break Status::from(status);
+        }
+        if streams.is_flooded() || bytes_in(folder) > MAX_FILE_BYTES {
+            break Status::Flooded;
+        }
+        if started.elapsed() >= timeout || interrupt::is_requested() {
+            break Status::TimedOut;
+        }
+        if !streams.receive(PATIENCE) {
+            thread::sleep(LAST_MOMENTS);
+        }
+    };
+    drop(family);
+
+    let ended = Instant::now();
+    while !streams.is_flooded() && streams.receive(PATIENCE) && ended.elapsed() < DRAIN_TIME {}
+    let status = if streams.is_flooded() { Status::Flooded } else { status };
+    let [output, errors] = streams.collected;
+    Ok(Finished { status, output, errors })
+}
+
+/// A child with its descendants, all ended on drop.
+struct Family(Box<dyn ChildWrapper>);
+
+impl Family {
+    fn start(command: Command) -> io::Result<Self> {
+        let mut command = CommandWrap::from(command);
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        command.spawn().map(Self)
+    }
+}
+
+impl Drop for Family {
+    fn drop(&mut self) {
+        // Fails only if nobody is left to end.
+        let _ = self.0.kill();
+    }
+}
+
+/// Standard output and standard error. Their readers are never joined, since a process
+/// that has left the family could hold a pipe open for ever.
+struct Streams {
+    chunks: Receiver<(usize, Vec<u8>)>,
+    collected: [Vec<u8>; 2],
+}
+
+impl Streams {
+    fn read(child: &mut dyn ChildWrapper) -> io::Result<Self> {
+        let (sender, chunks) = mpsc::sync_channel(16);
+        forward(0, child.stdout().take(), sender.clone())?;
+        forward(1, child.stderr().take(), sender)?;
+        Ok(Self { chunks, collected: Default::default() })
+    }
+
+    /// Waits for more, and gives false once both streams are closed.
+    fn receive(&mut self, patience: Duration) -> bool {
+        match self.chunks.recv_timeout(patience) {
+            Ok((stream, chunk)) => self.collected[stream].extend(chunk),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return false,
+        }
+        true
+    }
+
+    fn is_flooded(&self) -> bool {
+        self.collected.iter().any(|bytes| bytes.len() > MAX_OUTPUT_BYTES)
+    }
+}
+
+fn forward(
+    stream: usize,
+    pipe: Option<impl Read + Send + 'static>,
+    sender: SyncSender<(usize, Vec<u8>)>,
+) -> io::Result<()> {
+    let mut pipe = pipe.ok_or(io::ErrorKind::BrokenPipe)?;
+    let reader = thread::Builder::new().spawn(move || {
+        let mut buffer = vec![0; 1 << 16];
+        while let Ok(count @ 1..) = pipe.read(&mut buffer)
+            && sender.send((stream, buffer[..count].to_vec())).is_ok()
+        {}
+    });
+    reader.map(drop)
+}
+
+fn bytes_in(folder: &Path) -> u64 {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.filter_map(|entry| entry.metadata().ok()).map(|file| file.len()).sum()
+}
+
+impl From<ExitStatus> for Status {
+    fn from(status: ExitStatus) -> Self {
+        match status.code() {
+            Some(code) if !is_crash(code) => Self::Exited(code),
+            _ => Self::Crashed(status.to_string()),
+        }
+    }
+}
+
+/// Windows has no signals: an exception's own code becomes the exit code.
+fn is_crash(code: i32) -> bool {
+    let is_exception = matches!(code as u32, 0x8000_0001..=0x8000_0004 | 0xC000_0000..=0xCFFF_FFFF);
+    is_exception || (cfg!(unix) && CRASHES_UNDER_A_SHELL.contains(&code))
+}
+
+#[test]
+fn a_windows_exception_is_a_crash_and_exit_minus_one_is_not() {
+    let (access_violation, stack_overflow) = (0xC000_0005_u32, 0xC000_00FD_u32);
+    assert!(is_crash(access_violation as i32) && is_crash(stack_overflow as i32));
+    assert!(!is_crash(-1) && !is_crash(1) && !is_crash(255));
+}

@@ -1,0 +1,182 @@
+//! Running a case on our own engines.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::time::Duration;
+
+use super::case::{Case, Expectation, ExpectedError, Finding};
+use super::outcome::{CappedOutput, Ending, Outcome};
+use super::trial::{Runner, Trial, Verdict};
+use crate::ast::Program;
+use crate::diagnostic::{Diagnostic, Locale, printable};
+use crate::engine::Engine;
+use crate::lang::{Analysis, Language};
+use crate::runtime::{Console, Fault, Trap};
+use crate::source::Source;
+use crate::{stack, vm};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reference {
+    /// For each engine's run of a case.
+    pub timeout: Duration,
+    pub locale: Locale,
+}
+
+/// A program after its front end, with its input.
+struct Prepared<'case> {
+    reference: Reference,
+    language: &'case Language,
+    source: &'case Source,
+    analysis: Analysis,
+    input: &'case [u8],
+}
+
+/// All that one engine's run gave.
+struct Run {
+    outcome: Outcome,
+    fault: Option<Fault>,
+}
+
+impl Reference {
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+    /// One trial for each column of the report that applies to the case.
+    pub(super) fn try_case(self, case: &Case) -> Vec<Trial> {
+        let expected = &case.header.expected;
+        let prepared = self.prepare(case.language, &case.source, &case.header.input);
+        let interp = prepared.interpret();
+        let trial = |runner, run: &Run| {
+            let Outcome { ending, output, findings, .. } = &run.outcome;
+            let verdict = if (*ending, output, findings)
+                != (expected.ending(), &expected.output, &expected.findings())
+            {
+                Verdict::DiffersFromExpectation
+            } else if run.fault != interp.fault && run.outcome.findings == interp.outcome.findings {
+                Verdict::DiffersFromInterp
+            } else {
+                Verdict::Passed
+            };
+            Trial { runner, outcome: run.outcome.clone(), verdict, is_output_judged: true }
+        };
+
+        let mut vm = trial(Runner::Vm, &prepared.execute(vm::Options { optimise: true }));
+        if vm.passed() {
+            let plain =
+                trial(Runner::UnoptimisedVm, &prepared.execute(vm::Options { optimise: false }));
+            vm = if plain.passed() { vm } else { plain };
+        }
+        vec![trial(Runner::Interp, &interp), vm]
+    }
+
+    /// What the reference interpreter makes of a program. Its remarks are the diagnostics.
+    pub fn outcome(self, language: &Language, source: &Source, input: &[u8]) -> Outcome {
+        self.prepare(language, source, input).interpret().outcome
+    }
+
+    /// What a case of this program would expect. None if no case could hold its outcome.
+    pub fn expectation(
+        self,
+        language: &Language,
+        source: &Source,
+        input: &[u8],
+    ) -> Option<Expectation> {
+        let Outcome { ending, output, findings: mut warnings, .. } =
+            self.outcome(language, source, input);
+        let error = match ending {
+            Ending::Accepted => None,
+            Ending::Rejected if warnings.len() > 1 => return None,
+            Ending::Rejected | Ending::RunTimeError => {
+                let Finding { code, line } = warnings.pop()?;
+                let phase = crate::lang::codes().find(|known| known.id == code)?.phase();
+                Some(ExpectedError { phase, code, line })
+            }
+            _ => return None,
+        };
+        Some(Expectation { output, error, warnings })
+    }
+
+    fn prepare<'case>(
+        self,
+        language: &'case Language,
+        source: &'case Source,
+        input: &'case [u8],
+    ) -> Prepared<'case> {
+        Prepared { reference: self, language, source, analysis: language.analyse(source), input }
+    }
+
+    /// Gives `work` a console with this input, the time limit and a cap on output.
+    pub(super) fn on_console<Finished>(
+        self,
+        mut input: &[u8],
+        work: impl FnOnce(Console) -> Finished,
+    ) -> (Finished, Vec<u8>) {
+        let mut output = CappedOutput::default();
+        let finished = work(Console::new(&mut input, &mut output).with_timeout(Some(self.timeout)));
+        (finished, output.0)
+    }
+}
+
+impl Prepared<'_> {
+    fn interpret(&self) -> Run {
+        self.run(|program, console| Engine::Interp.run(program, console))
+    }
+
+    fn execute(&self, options: vm::Options) -> Run {
+        self.run(|program, console| stack::with_room(|| vm::run(program, options, console)))
+    }
+
+    fn run(&self, engine: impl FnOnce(&Program, &mut Console) -> Result<(), Fault>) -> Run {
+        let Some(program) = self.analysis.program() else {
+            return Run { outcome: self.outcome(Ending::Rejected, Vec::new(), None), fault: None };
+        };
+        let finished = unless_it_panics(|| {
+            self.reference.on_console(self.input, |mut console| {
+                let finished = engine(program, &mut console);
+                console.finish(finished).err()
+            })
+        });
+        match finished {
+            Ok((fault, output)) => {
+                let ending =
+                    fault.as_ref().map_or(Ending::Accepted, |fault| ending_of(&fault.trap));
+                let error = fault.as_ref().filter(|_| ending == Ending::RunTimeError);
+                let error = error.map(|fault| self.language.cite(fault.to_diagnostic(program)));
+                Run { outcome: self.outcome(ending, output, error), fault }
+            }
+            Err(outcome) => Run { outcome, fault: None },
+        }
+    }
+
+    fn outcome(&self, ending: Ending, output: Vec<u8>, error: Option<Diagnostic>) -> Outcome {
+        let diagnostics = || self.analysis.diagnostics.iter().chain(&error);
+        let findings = diagnostics().map(|diagnostic| Finding {
+            code: diagnostic.code.id.to_owned(),
+            line: self.source.line_of(diagnostic.span.unwrap_or_default().start),
+        });
+        let remarks = diagnostics()
+            .map(|diagnostic| diagnostic.render(self.source, self.reference.locale, false));
+        Outcome {
+            ending,
+            output,
+            findings: findings.collect(),
+            remarks: remarks.collect::<Vec<_>>().join("\n"),
+        }
+    }
+}
+
+pub(super) fn ending_of(trap: &Trap) -> Ending {
+    match trap {
+        Trap::TimedOut => Ending::TimedOut,
+        // Only the cap can make a write to memory fail.
+        Trap::OutputFailed(_) => Ending::Flooded,
+        _ => Ending::RunTimeError,
+    }
+}
+
+/// A bug in one engine fails its case, and the rest of the report still comes.
+fn unless_it_panics<Finished>(work: impl FnOnce() -> Finished) -> Result<Finished, Outcome> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let message = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or_default();
+        Outcome::new(Ending::Crashed, Vec::new(), printable(message))
+    })
+}

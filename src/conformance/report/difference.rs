@@ -1,0 +1,182 @@
+//! Saying who differs in a failing case, and how.
+
+use similar::{Algorithm, ChangeTag};
+
+use super::words;
+use crate::conformance::case::{Expectation, Finding};
+use crate::conformance::outcome::{Ending, Outcome};
+use crate::conformance::trial::{Runner, Trial, Tried, Verdict};
+use crate::diagnostic::{Locale, Phrase, printable};
+
+/// A long line of output is cut into pieces, so that a diff can point into it.
+const PIECE_CHARACTERS: usize = 72;
+const CONTEXT_LINES: usize = 3;
+const MOST_DIFF_LINES: usize = 30;
+
+/// One way in which a case fails. All its text is printable.
+#[derive(Debug)]
+pub(crate) struct Difference {
+    pub headline: String,
+    /// In the unified format: each line starts with `-`, `+` or a space.
+    pub diff: Vec<String>,
+    pub runner: Runner,
+    pub remarks: String,
+}
+
+/// Runners that fail alike share one difference.
+pub(super) fn differences(tried: &Tried, locale: Locale) -> Vec<Difference> {
+    let mut groups: Vec<Vec<&Trial>> = Vec::new();
+    for trial in tried.trials.iter().filter(|trial| !trial.passed()) {
+        match groups.iter_mut().find(|group| fail_alike(group[0], trial)) {
+            Some(group) => group.push(trial),
+            None => groups.push(vec![trial]),
+        }
+    }
+    let passing: Vec<_> = tried.trials.iter().filter(|trial| trial.passed()).collect();
+    let difference = |group: &Vec<&Trial>| {
+        let trial = group[0];
+        let mut difference = Difference::new(&tried.case.header.expected, trial, locale);
+        let headline = match trial.verdict {
+            Verdict::DiffersFromInterp => {
+                let lines = |trial: &Trial| {
+                    trial.outcome.remarks.lines().map(str::to_owned).collect::<Vec<_>>()
+                };
+                difference.diff = diff(
+                    ("interp", &lines(&tried.trials[0])),
+                    (trial.runner.name(), &lines(trial)),
+                );
+                &words::FAULT_DIFFERS
+            }
+            _ if trial.runner == Runner::Outside => return difference,
+            _ if !passing.is_empty() => &words::RUNNER_DIFFERS_ALONE,
+            _ if group.len() > 1 => &words::EXPECTATION_DIFFERS,
+            _ => &words::RUNNER_DIFFERS,
+        };
+        difference.headline =
+            headline.with("runners", names(group)).with("others", names(&passing)).text(locale);
+        difference
+    };
+    groups.iter().map(difference).collect()
+}
+
+impl Difference {
+    /// Between what was expected and what one trial gave.
+    pub fn new(expected: &Expectation, trial: &Trial, locale: Locale) -> Self {
+        let Trial { runner, outcome, .. } = trial;
+        let (expected_lines, actual_lines) = transcripts(expected, trial, locale);
+        Self {
+            headline: kind(expected, outcome.ending).text(locale).to_owned(),
+            diff: diff(
+                (words::EXPECTED.text(locale), &expected_lines),
+                (runner.name(), &actual_lines),
+            ),
+            runner: *runner,
+            remarks: outcome.remarks.clone(),
+        }
+    }
+}
+
+/// A failure in two or three words.
+pub(super) fn kind(expected: &Expectation, ending: Ending) -> &'static Phrase {
+    match (expected.ending(), ending) {
+        (expected, ending) if expected == ending => &words::WRONG_OUTPUT,
+        (Ending::Rejected, Ending::Accepted) => &words::WRONGLY_ACCEPTED,
+        (_, Ending::Accepted) => &words::MISSED_ERROR,
+        (_, Ending::Rejected) => &words::WRONGLY_REJECTED,
+        _ => ending.phrase(),
+    }
+}
+
+/// What was expected and what came, with only the parts that the runner is judged by.
+pub(super) fn transcripts(
+    expected: &Expectation,
+    trial: &Trial,
+    locale: Locale,
+) -> (Vec<String>, Vec<String>) {
+    let Outcome { ending, output, findings, .. } = &trial.outcome;
+    let has_codes = !matches!(trial.runner, Runner::Outside | Runner::Machine(_));
+    let expected_findings = if has_codes { expected.findings() } else { Vec::new() };
+    let (expected_output, output): (&[u8], &[u8]) =
+        if trial.is_output_judged { (&expected.output, output) } else { (&[], &[]) };
+    (
+        transcript(expected_output, &expected_findings, expected.ending(), locale),
+        transcript(output, findings, *ending, locale),
+    )
+}
+
+pub(crate) fn transcript(
+    output: &[u8],
+    findings: &[Finding],
+    ending: Ending,
+    locale: Locale,
+) -> Vec<String> {
+    let mut lines = quoted_lines(output);
+    lines.extend(findings.iter().map(|Finding { code, line }| {
+        words::FINDING.with("code", code).with("line", line).text(locale)
+    }));
+    lines.push(format!("[{}]", ending.phrase().text(locale)));
+    lines
+}
+
+/// Each line in quotes and with escapes, so that every space and stray byte shows.
+pub(crate) fn quoted_lines(bytes: &[u8]) -> Vec<String> {
+    let escape = |character: char| match character {
+        '\n' | '\r' | '\t' | '"' | '\\' => character.escape_default().to_string(),
+        _ if character.is_ascii_control() => format!("\\x{:02x}", character as u32),
+        _ => printable(&character.to_string()),
+    };
+    let mut lines = Vec::new();
+    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+        let characters = line.utf8_chunks().flat_map(|chunk| {
+            let stray = chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}"));
+            chunk.valid().chars().map(escape).chain(stray)
+        });
+        let characters: Vec<_> = characters.collect();
+        lines.extend(
+            characters.chunks(PIECE_CHARACTERS).map(|piece| format!("\"{}\"", piece.concat())),
+        );
+    }
+    lines
+}
+
+fn diff((old_name, old): (&str, &[String]), (new_name, new): (&str, &[String])) -> Vec<String> {
+    let operations = similar::capture_diff_slices(Algorithm::Myers, old, new);
+    let mut lines = vec![format!("--- {old_name}"), format!("+++ {new_name}")];
+    let gap = || " …".to_owned();
+    for (index, group) in similar::group_diff_ops(operations, CONTEXT_LINES).iter().enumerate() {
+        lines.extend((index > 0).then(gap));
+        for operation in group {
+            let changes: Vec<_> = operation.iter_changes(old, new).collect();
+            // Each side of a long change gets its share of the room.
+            for side in changes.chunk_by(|one, other| one.tag() == other.tag()) {
+                let sign = match side[0].tag() {
+                    ChangeTag::Delete => '-',
+                    ChangeTag::Insert => '+',
+                    ChangeTag::Equal => ' ',
+                };
+                let mut side: Vec<_> =
+                    side.iter().map(|change| format!("{sign}{}", change.value_ref())).collect();
+                if side.len() > MOST_DIFF_LINES / 3 {
+                    side.splice(MOST_DIFF_LINES / 3 - 2..side.len() - 1, [format!("{sign}…")]);
+                }
+                lines.extend(side);
+            }
+        }
+    }
+    if lines.len() > MOST_DIFF_LINES {
+        lines.splice(MOST_DIFF_LINES.., [gap()]);
+    }
+    lines
+}
+
+fn fail_alike(one: &Trial, other: &Trial) -> bool {
+    let has_codes = !matches!(other.runner, Runner::Machine(_));
+    one.verdict == other.verdict
+        && (one.outcome.ending, &one.outcome.output)
+            == (other.outcome.ending, &other.outcome.output)
+        && (!has_codes || one.outcome.findings == other.outcome.findings)
+}
+
+fn names(trials: &[&Trial]) -> String {
+    trials.iter().map(|trial| trial.runner.name()).collect::<Vec<_>>().join(", ")
+}

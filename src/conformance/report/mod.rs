@@ -1,0 +1,336 @@
+//! The results of a run, tallied by clause, and the formats that show them.
+
+pub(crate) mod difference;
+pub(crate) mod text;
+mod words;
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use indexmap::IndexMap;
+
+use super::case::{Case, phase_name};
+use super::manifest::{Clause, Manifest};
+use super::outcome::Ending;
+use super::reference::Reference;
+use super::suite::Suite;
+use super::trial::{Runner, Subject, Tried};
+use crate::diagnostic::{Locale, Phrase, printable_lines};
+use crate::lang::Language;
+
+pub(crate) struct Report<'run> {
+    pub total: Score,
+    /// Faults of the suite itself, as printable lines.
+    pub problems: Vec<String>,
+    manifest: &'run Manifest,
+    subject: &'run Subject,
+    locale: Locale,
+    cases: Vec<Tried<'run>>,
+    /// How many cases were beyond the stage.
+    left_out: usize,
+    tables: Vec<Table<'run>>,
+}
+
+/// One language: its clauses by runner.
+struct Table<'run> {
+    language: &'static Language,
+    runners: Vec<Runner>,
+    rows: Vec<Row<'run>>,
+    score: Score,
+}
+
+/// A case counts under every clause that it names.
+struct Row<'run> {
+    clause: &'run Clause,
+    /// Indexes into the report's cases.
+    cases: Vec<usize>,
+    score: Score,
+    by_runner: Vec<Tally>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Score {
+    pub required: Tally,
+    pub decided: Tally,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub cases: usize,
+    pub passed: usize,
+}
+
+impl<'run> Report<'run> {
+    pub fn new(
+        suite: &'run Suite,
+        subject: &'run Subject,
+        tried: Vec<Tried<'run>>,
+        locale: Locale,
+    ) -> Self {
+        let (left_out, cases): (Vec<_>, Vec<_>) =
+            tried.into_iter().partition(|tried| tried.trials.is_empty());
+        let table = |&language| Table::new(suite, language, subject.runners(language), &cases);
+        Self {
+            total: cases.iter().collect(),
+            problems: suite.all_problems().iter().map(|problem| problem.text(locale)).collect(),
+            manifest: suite.manifest(),
+            subject,
+            locale,
+            left_out: left_out.len(),
+            tables: suite.languages.iter().map(table).collect(),
+            cases,
+        }
+    }
+
+    pub fn is_success(&self) -> bool {
+        self.total.all().failed() == 0 && self.problems.is_empty()
+    }
+
+    /// The score in a few lines, the total last.
+    pub fn summary(&self) -> Vec<String> {
+        let share = |heading, tally: Tally| {
+            let passed = words::PASSED_OF.with("passed", tally.passed).with("cases", tally.cases);
+            let percent =
+                tally.percent().map(|percent| format!(" ({percent}%)")).unwrap_or_default();
+            format!("{}: {}{percent}", self.say(heading), passed.text(self.locale))
+        };
+        let all = self.total.all();
+        let total = words::TOTAL
+            .with("cases", all.cases)
+            .with("passed", all.passed)
+            .with("failed", all.failed());
+        let mut lines = self.notes();
+        lines.push(share(&words::REQUIRED_CASES, self.total.required));
+        lines.push(share(&words::DECIDED_CASES, self.total.decided));
+        lines.push(total.text(self.locale));
+        lines
+    }
+
+    /// What the numbers alone do not tell about an outside implementation.
+    fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.subject.outside().is_none() {
+            return notes;
+        }
+        if self.left_out > 0 {
+            notes.push(words::LEFT_OUT.with("count", self.left_out).text(self.locale));
+        }
+        let mut counts = BTreeMap::<_, usize>::new();
+        for tried in self.failing() {
+            let kind =
+                difference::kind(&tried.case.header.expected, tried.trials[0].outcome.ending);
+            *counts.entry(self.say(kind)).or_default() += 1;
+        }
+        if !counts.is_empty() {
+            let counts: Vec<_> =
+                counts.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
+            notes.push(format!("{}: {}", self.say(&words::FAILURES_BY_ENDING), counts.join(", ")));
+        }
+        let invalid = self
+            .cases
+            .iter()
+            .filter(|tried| tried.case.header.expected.ending() == Ending::Rejected);
+        let endings: Vec<_> = invalid.map(|tried| tried.trials[0].outcome.ending).collect();
+        if endings.len() > 1 && endings.iter().all(|&ending| ending == Ending::Accepted) {
+            notes.push(self.say(&words::ACCEPTS_ALL).to_owned());
+        }
+        notes
+    }
+
+    /// What was tested.
+    fn subtitle(&self) -> String {
+        let message = match self.subject.outside().map(|outside| &outside.settings) {
+            Some(settings) => words::OF_OUTSIDE
+                .with("command", &settings.command)
+                .with("stage", phase_name(settings.stage)),
+            None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),
+        };
+        message.text(self.locale)
+    }
+
+    fn say(&self, phrase: &Phrase) -> &'static str {
+        phrase.text(self.locale)
+    }
+
+    fn failing(&self) -> impl Iterator<Item = &Tried<'run>> {
+        self.cases.iter().filter(|tried| !tried.passed())
+    }
+
+    fn simplest_failure(&self, row: &Row) -> Option<usize> {
+        let failing = row.cases.iter().copied().filter(|&index| !self.cases[index].passed());
+        failing.min_by_key(|&index| self.cases[index].case.complexity())
+    }
+
+    /// The failures worth showing whole, under a heading, each with the clauses it stands
+    /// for: all of ours, and the simplest in each clause of an outside implementation's.
+    fn shown_failures(&self) -> (&'static str, Vec<(&Tried<'run>, Vec<&'run Clause>)>) {
+        if self.subject.outside().is_none() {
+            let failures = self.failing().map(|tried| (tried, Vec::new()));
+            return (self.say(&words::FAILURES), failures.collect());
+        }
+        let mut simplest = IndexMap::<_, Vec<_>>::new();
+        for row in self.tables.iter().flat_map(|table| &table.rows) {
+            if let Some(index) = self.simplest_failure(row) {
+                simplest.entry(index).or_default().push(row.clause);
+            }
+        }
+        let failures = simplest.into_iter().map(|(index, clauses)| (&self.cases[index], clauses));
+        (self.say(&words::SIMPLEST_FAILURES), failures.collect())
+    }
+
+    /// The headings of [`Row::tallies`].
+    fn columns(&self, table: &Table) -> Vec<&'static str> {
+        let runners = table.runners.iter().map(|runner| runner.name());
+        [self.say(&words::REQUIRED), self.say(&words::DECIDED)].into_iter().chain(runners).collect()
+    }
+
+    fn mark(&self, row: &Row) -> &'static str {
+        match row.score.all() {
+            Tally { cases: 0, .. } => "",
+            tally => self.say(if tally.failed() == 0 { &words::PASS } else { &words::FAIL }),
+        }
+    }
+
+    fn title(&self, row: &Row) -> String {
+        let title = row.clause.title(self.locale);
+        match row.clause.untestable(self.locale) {
+            Some(_) => format!("{title} ({})", self.say(&words::UNTESTABLE)),
+            None => title.to_owned(),
+        }
+    }
+
+    /// The rules of `clauses` and the answers that the case rests on, each with its name.
+    fn grounds(&self, case: &Case, clauses: &[&'run Clause]) -> Vec<(String, &'run str)> {
+        let locale = self.locale;
+        let rules =
+            clauses.iter().map(|clause| (&words::CLAUSE_NAMED, &clause.id, clause.rule(locale)));
+        let decisions =
+            case.header.decisions.iter().filter_map(|id| self.manifest.decision(case.language, id));
+        let answers = decisions
+            .map(|decision| (&words::DECISION_NAMED, &decision.id, decision.answer(locale)));
+        rules
+            .chain(answers)
+            .map(|(kind, id, text)| (kind.with("id", id).text(locale), text))
+            .collect()
+    }
+
+    fn standing(&self, case: &Case) -> &'static str {
+        self.say(if case.is_required() { &words::IS_REQUIRED } else { &words::IS_DECIDED })
+    }
+
+    /// The program, numbered as the implementation under test saw it.
+    fn listing(&self, case: &Case) -> Vec<String> {
+        listing(
+            case.program(),
+            if self.subject.outside().is_some() { 1 } else { case.header_lines + 1 },
+        )
+    }
+
+    /// Our own error for a program that an outside implementation should have refused.
+    fn reason(&self, case: &Case) -> Option<String> {
+        self.subject.outside().and(case.header.expected.error.as_ref())?;
+        let reference = Reference { timeout: Reference::DEFAULT_TIMEOUT, locale: self.locale };
+        Some(reference.outcome(case.language, &case.program_source()?, &case.header.input).remarks)
+    }
+}
+
+/// Printable lines, numbered from `first`.
+pub(super) fn listing(program: &str, first: usize) -> Vec<String> {
+    let numbered = (first..).zip(program.trim_end().lines());
+    numbered
+        .map(|(number, line)| {
+            format!("{number:>3} | {}", printable_lines(line)).trim_end().to_owned()
+        })
+        .collect()
+}
+
+impl<'run> Table<'run> {
+    fn new(
+        suite: &'run Suite,
+        language: &'static Language,
+        runners: Vec<Runner>,
+        cases: &[Tried],
+    ) -> Self {
+        let own = || cases.iter().enumerate().filter(|(_, tried)| tried.case.language == language);
+        let row = |clause: &'run Clause| {
+            let (indexes, tests): (Vec<_>, Vec<_>) =
+                own().filter(|(_, tried)| tried.case.tests(&clause.id)).unzip();
+            let column = |&runner| {
+                tests.iter().filter_map(|tried| Some(tried.in_column(runner)?.passed())).collect()
+            };
+            let by_runner = runners.iter().map(column).collect();
+            Row { clause, cases: indexes, score: tests.into_iter().collect(), by_runner }
+        };
+        let rows = suite.clauses_of(language).map(row).collect();
+        Self { language, runners, rows, score: own().map(|(_, tried)| tried).collect() }
+    }
+
+    /// Those with a case, or a reason to have none.
+    fn shown_rows(&self) -> impl Iterator<Item = &Row<'run>> {
+        self.rows.iter().filter(|row| !row.is_uncovered())
+    }
+
+    fn uncovered(&self) -> Vec<&str> {
+        self.rows
+            .iter()
+            .filter(|row| row.is_uncovered())
+            .map(|row| row.clause.id.as_str())
+            .collect()
+    }
+}
+
+impl Row<'_> {
+    fn is_uncovered(&self) -> bool {
+        self.cases.is_empty() && self.clause.untestable(Locale::English).is_none()
+    }
+
+    /// Required, decided, and then each runner.
+    fn tallies(&self) -> Vec<Tally> {
+        [&[self.score.required, self.score.decided], self.by_runner.as_slice()].concat()
+    }
+}
+
+impl Score {
+    pub fn all(self) -> Tally {
+        let Self { required, decided } = self;
+        Tally { cases: required.cases + decided.cases, passed: required.passed + decided.passed }
+    }
+}
+
+impl<'tried> FromIterator<&'tried Tried<'tried>> for Score {
+    fn from_iter<Cases: IntoIterator<Item = &'tried Tried<'tried>>>(cases: Cases) -> Self {
+        let (required, decided): (Vec<_>, Vec<_>) =
+            cases.into_iter().partition(|tried| tried.case.is_required());
+        let tally = |cases: Vec<&Tried>| cases.into_iter().map(Tried::passed).collect();
+        Self { required: tally(required), decided: tally(decided) }
+    }
+}
+
+impl Tally {
+    pub fn failed(self) -> usize {
+        self.cases - self.passed
+    }
+
+    /// Rounded down, so that 100 means all.
+    fn percent(self) -> Option<usize> {
+        (100 * self.passed).checked_div(self.cases)
+    }
+}
+
+impl FromIterator<bool> for Tally {
+    fn from_iter<Passes: IntoIterator<Item = bool>>(passes: Passes) -> Self {
+        passes.into_iter().fold(Self::default(), |Self { cases, passed }, pass| Self {
+            cases: cases + 1,
+            passed: passed + usize::from(pass),
+        })
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self.cases {
+            0 => formatter.pad("-"),
+            cases => formatter.pad(&format!("{}/{cases}", self.passed)),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The report for a terminal: a line for each clause, the failures, and the score.
+
+use super::difference::{differences, quoted_lines};
+use super::{Report, Row, Table, Tally, words};
+use crate::conformance::manifest::Clause;
+use crate::conformance::page::{BAD, BOLD, GOOD, PLAIN, Page};
+use crate::conformance::trial::Tried;
+
+const MARK_WIDTH: usize = 6;
+const TALLY_WIDTH: usize = 10;
+
+pub(crate) fn render(report: &Report) -> String {
+    let mut page = Page::default();
+    page.heading(&format!("{}: {}", report.say(&words::TITLE), report.subtitle()));
+    report.tables.iter().for_each(|each| table(&mut page, report, each));
+    write_failures(&mut page, report);
+    page.gap();
+    report.summary().iter().for_each(|line| page.paragraph(0, line));
+    page.finish()
+}
+
+/// Only what went wrong.
+pub(crate) fn failures(report: &Report) -> String {
+    let mut page = Page::default();
+    write_failures(&mut page, report);
+    page.finish()
+}
+
+fn table(page: &mut Page, report: &Report, table: &Table) {
+    let id_width = table.shown_rows().map(|row| row.clause.id.chars().count()).max().unwrap_or(0);
+    let id_width = id_width.max(report.say(&words::CLAUSE).chars().count());
+    page.heading(table.language.title);
+    let headings: String =
+        report.columns(table).iter().map(|name| format!("{name:>TALLY_WIDTH$}")).collect();
+    page.line(MARK_WIDTH, BOLD, &format!("{:id_width$}{headings}", report.say(&words::CLAUSE)));
+    table.shown_rows().for_each(|each| row(page, report, each, id_width));
+    let uncovered = table.uncovered();
+    if !uncovered.is_empty() {
+        page.gap();
+        page.paragraph(
+            0,
+            &format!("{}: {}", report.say(&words::WITHOUT_CASES), uncovered.join(", ")),
+        );
+    }
+}
+
+fn row(page: &mut Page, report: &Report, row: &Row, id_width: usize) {
+    let style = |tally: Tally, otherwise| if tally.failed() > 0 { BAD } else { otherwise };
+    let mut pieces = vec![
+        (style(row.score.all(), GOOD), format!("{:MARK_WIDTH$}", report.mark(row))),
+        (PLAIN, format!("{:id_width$}", row.clause.id)),
+    ];
+    pieces.extend(
+        row.tallies().iter().map(|&tally| (style(tally, PLAIN), format!("{tally:>TALLY_WIDTH$}"))),
+    );
+    pieces.push((PLAIN, format!("  {}", report.title(row))));
+    page.pieces(&pieces);
+}
+
+fn write_failures(page: &mut Page, report: &Report) {
+    let (heading, failures) = report.shown_failures();
+    if !failures.is_empty() {
+        page.heading(heading);
+    }
+    for (tried, clauses) in failures {
+        page.gap();
+        page.pieces(&[
+            (BAD.bold(), report.say(&words::FAIL).to_owned()),
+            (BOLD, format!(" {}", tried.case.name())),
+            (PLAIN, format!(" ({})", report.standing(tried.case))),
+        ]);
+        failure(page, report, tried, &clauses);
+    }
+    if !report.problems.is_empty() {
+        page.heading(report.say(&words::PROBLEMS));
+        page.lines(2, &report.problems);
+    }
+}
+
+/// All that there is to say about one failing case.
+pub(super) fn failure(page: &mut Page, report: &Report, tried: &Tried, clauses: &[&Clause]) {
+    let (case, locale) = (tried.case, report.locale);
+    page.paragraph(2, &case.header.shows);
+    for (name, text) in report.grounds(case, clauses) {
+        page.paragraph(2, &format!("{name}: {text}"));
+    }
+    page.gap();
+    page.lines(2, report.listing(case));
+    page.gap();
+    if !case.header.input.is_empty() {
+        page.line(2, PLAIN, &format!("{}:", report.say(&words::INPUT)));
+        page.lines(4, quoted_lines(&case.header.input));
+    }
+    let quote = |page: &mut Page, heading: &str, said: &str| {
+        if !said.is_empty() {
+            page.line(2, PLAIN, &format!("{heading}:"));
+            page.lines(4, said.lines());
+        }
+    };
+    for difference in differences(tried, locale) {
+        page.line(2, BOLD, &format!("{}:", difference.headline));
+        for line in &difference.diff {
+            let style = match line.chars().next() {
+                Some('-') => GOOD,
+                Some('+') => BAD,
+                _ => PLAIN,
+            };
+            page.line(4, style, line);
+        }
+        quote(
+            page,
+            &words::IT_SAID.with("runner", difference.runner.name()).text(locale),
+            &difference.remarks,
+        );
+    }
+    quote(page, report.say(&words::WHY), &report.reason(case).unwrap_or_default());
+}

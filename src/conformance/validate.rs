@@ -1,0 +1,169 @@
+//! Checks that a suite means what it says, and that the built-in one leaves nothing out.
+
+use std::collections::HashSet;
+
+use super::case::{Case, phase_name};
+use super::manifest::{FILE_NAME, Manifest};
+use super::problem::*;
+use crate::diagnostic::{Code, Locale, Message, Severity};
+use crate::lang::{self, LANGUAGES, Language};
+
+/// Codes that no case produces, because a case runs on every engine and is handed to
+/// students' compilers. Each has a test of its own.
+const TOO_COSTLY_FOR_A_CASE: [&str; 2] = [
+    // Needs a gibibyte of strings.
+    "E0408", // Needs a source file of megabytes.
+    "E0322",
+];
+
+/// A manifest names known languages and clauses, and no id twice.
+pub(super) fn manifest(manifest: &Manifest) -> Vec<Problem> {
+    let clauses = manifest.clauses.iter().map(|clause| ("clause", &clause.language, &clause.id));
+    let decisions =
+        manifest.decisions.iter().map(|ruling| ("decision", &ruling.language, &ruling.id));
+    let (mut faults, mut seen) = (Vec::new(), HashSet::new());
+    for entry @ (_, language, id) in clauses.chain(decisions) {
+        if Language::named(language).is_none() {
+            let known = LANGUAGES.iter().map(|language| language.id);
+            faults.push(with_suggestion(UNKNOWN_LANGUAGE.with("name", language), language, known));
+        } else if !seen.insert(entry) {
+            faults.push(REPEATED_ID.with("name", id).with("language", language));
+        }
+    }
+    for language in LANGUAGES {
+        let cited = manifest.decisions_of(language).flat_map(|decision| &decision.clauses);
+        faults.extend(cited.filter_map(|id| unknown_clause(manifest, language, id)));
+    }
+    problems(FILE_NAME, faults)
+}
+
+/// A header names known clauses, decisions and codes, and each code's own phase.
+pub(super) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
+    let (language, header) = (case.language, &case.header);
+    let clauses = header.clauses.iter().filter_map(|id| unknown_clause(manifest, language, id));
+    let decisions =
+        header.decisions.iter().filter_map(|id| unknown_decision(manifest, language, id));
+    let warnings = header.expected.warnings.iter();
+    let warnings = warnings.filter_map(|warning| code(&warning.code, Severity::Warning).err());
+    let error =
+        header.expected.error.as_ref().and_then(|error| match code(&error.code, Severity::Error) {
+            Ok(code) if code.phase() == error.phase => None,
+            Ok(code) => Some(
+                WRONG_PHASE
+                    .with("code", code.id)
+                    .with("actual", phase_name(code.phase()))
+                    .with("stated", phase_name(error.phase)),
+            ),
+            Err(fault) => Some(fault),
+        });
+    problems(case.name(), clauses.chain(decisions).chain(warnings).chain(error))
+}
+
+/// A required program rests on no decision, and its diagnostics cite `citable` clauses.
+pub(super) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
+    // Without the header, whose accents are no part of the program.
+    let Some(source) = case.program_source() else { return Vec::new() };
+    let analysis = case.language.analyse(&source);
+    let unstated = analysis.decisions.iter().filter(|_| case.is_required());
+    let unstated = unstated.map(|decision| UNSTATED_DECISION.with("name", decision));
+    let citations = analysis.diagnostics.iter().filter_map(|diagnostic| {
+        unknown_citation(citable?, case.language, diagnostic.code, diagnostic.clause?)
+    });
+    problems(case.name(), unstated.chain(citations))
+}
+
+/// Every testable clause, every decision and every code has a case.
+pub(super) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
+    let mut faults = Vec::new();
+    for &language in LANGUAGES {
+        let own = || cases.iter().filter(|case| case.language == language);
+        let clauses = manifest
+            .clauses_of(language)
+            .filter(|clause| clause.untestable(Locale::English).is_none())
+            .filter(|clause| !own().any(|case| case.tests(&clause.id)))
+            .map(|clause| CLAUSE_WITHOUT_CASE.with("name", &clause.id));
+        let decisions = manifest
+            .decisions_of(language)
+            .filter(|decision| !own().any(|case| case.rests_on(&decision.id)))
+            .map(|decision| DECISION_WITHOUT_CASE.with("name", &decision.id));
+        faults.extend(clauses.chain(decisions).map(|fault| fault.with("language", language.title)));
+        faults.extend(lang::codes().filter_map(|code| {
+            unknown_citation(manifest, language, code, language.clause_of(code)?)
+        }));
+    }
+    let findings = cases.iter().flat_map(|case| case.header.expected.findings());
+    let produced: HashSet<_> = findings.map(|finding| finding.code).collect();
+    let unproduced = lang::codes()
+        .filter(|code| code.is_about_the_program() && !produced.contains(code.id))
+        .filter(|code| !TOO_COSTLY_FOR_A_CASE.contains(&code.id));
+    faults.extend(unproduced.map(|code| CODE_WITHOUT_CASE.with("code", code.id)));
+    problems(FILE_NAME, faults)
+}
+
+fn code(id: &str, severity: Severity) -> Result<&'static Code, Message> {
+    let code =
+        lang::codes().find(|code| code.id == id).ok_or_else(|| UNKNOWN_CODE.with("name", id))?;
+    if code.severity() == severity && code.is_about_the_program() {
+        return Ok(code);
+    }
+    let key = if severity == Severity::Error { "error" } else { "warnings" };
+    Err(MISPLACED_CODE.with("code", id).with("key", key))
+}
+
+fn unknown_clause(manifest: &Manifest, language: &Language, id: &str) -> Option<Message> {
+    let known = manifest.clauses_of(language).map(|clause| clause.id.as_str());
+    let is_unknown = manifest.clause(language, id).is_none();
+    is_unknown.then(|| with_suggestion(UNKNOWN_CLAUSE.with("name", id), id, known))
+}
+
+fn unknown_decision(manifest: &Manifest, language: &Language, id: &str) -> Option<Message> {
+    let known = manifest.decisions_of(language).map(|decision| decision.id.as_str());
+    let is_unknown = manifest.decision(language, id).is_none();
+    is_unknown.then(|| with_suggestion(UNKNOWN_DECISION.with("name", id), id, known))
+}
+
+fn unknown_citation(
+    manifest: &Manifest,
+    language: &Language,
+    code: &Code,
+    id: &str,
+) -> Option<Message> {
+    manifest.clause(language, id).is_none().then(|| {
+        CITES_UNKNOWN_CLAUSE.with("code", code.id).with("name", id).with("language", language.title)
+    })
+}
+
+fn problems(file: &str, faults: impl IntoIterator<Item = Message>) -> Vec<Problem> {
+    faults.into_iter().map(|fault| Problem::new(file, fault)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::suite::Suite;
+
+    fn texts(problems: &[Problem]) -> Vec<String> {
+        problems.iter().map(|problem| problem.text(Locale::English)).collect()
+    }
+
+    #[test]
+    fn the_built_in_suite_is_sound_and_complete() {
+        let problems = texts(&Suite::built_in().all_problems());
+        assert!(problems.is_empty(), "{}", problems.join("\n"));
+    }
+
+    #[test]
+    fn a_gap_in_coverage_is_found() {
+        let gaps = texts(&coverage(Manifest::built_in(), &[])).join("\n");
+        assert!(gaps.contains("clause `4.1.3.fill` of Do::Block has no case"));
+        assert!(gaps.contains("decision `varying` of Do::Block has no case"));
+        assert!(gaps.contains("no case produces E0401"));
+        assert!(!gaps.contains("`3.1.10`") && !gaps.contains("E0501"));
+    }
+
+    #[test]
+    fn a_code_that_cites_a_missing_clause_is_found() {
+        let empty = Manifest::parse(FILE_NAME, "format = 1").unwrap();
+        assert!(texts(&coverage(&empty, &[])).join("\n").contains("E0401 cites clause"));
+    }
+}
