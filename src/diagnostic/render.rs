@@ -1,22 +1,28 @@
 //! Diagnostics for people to read: the message, the source line and a caret.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::renderer::DEFAULT_LINE_NUM_STYLE;
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::catalog::{CALLED_FROM, CALLED_REPEATEDLY, ERROR, HELP, NOTE, SEE_CLAUSE, WARNING};
 use super::{CallRun, Diagnostic, Locale, printable, printable_lines};
 use crate::source::{Source, Span};
 
-/// How many characters of a long line are kept before the caret, and in all.
+/// How many characters of a long line are kept before the caret, and from it on.
 const LEAD: usize = 70;
-const WIDTH: usize = 130;
+const TAIL: usize = 70;
+/// A label more lines than this from its fault is left out: each line between costs time.
+const FARTHEST_LABEL: usize = 100_000;
+
+/// A span to underline. The one with no label is the fault itself.
+type Mark = (Span, Option<String>);
 
 impl Diagnostic {
     /// Ends without a newline. `styled` adds ANSI colours.
     pub fn render(&self, source: &Source, locale: Locale, styled: bool) -> String {
         let renderer = if styled { Renderer::styled() } else { Renderer::plain() };
-        let renderer = renderer.term_width(8 * WIDTH);
+        let renderer = renderer.term_width(8 * (LEAD + TAIL));
         let level = match self.is_error() {
             true => Level::ERROR.with_name(ERROR.text(locale)),
             false => Level::WARNING.with_name(WARNING.text(locale)),
@@ -28,10 +34,14 @@ impl Diagnostic {
         };
 
         let at = source.position(span.start);
-        let mut marks = vec![(span, None)];
-        marks.extend(self.labels(locale).map(|(span, label)| (span, Some(label))));
-        marks.sort_by_key(|(span, _)| source.line_of(span.start));
-        let snippets = marks.into_iter().map(|(span, label)| snippet(source, span, label));
+        let mut marks: BTreeMap<usize, Vec<Mark>> = BTreeMap::from([(at.line, vec![(span, None)])]);
+        for (span, label) in self.labels(locale) {
+            let line = source.line_of(span.start);
+            if line.abs_diff(at.line) <= FARTHEST_LABEL {
+                marks.entry(line).or_default().push((span, Some(label)));
+            }
+        }
+        let gutter = marks.keys().last().map_or(0, |line| line.to_string().len());
 
         let note = |text| Level::NOTE.with_name(NOTE.text(locale)).message(text);
         let help = |text| Level::HELP.with_name(HELP.text(locale)).message(text);
@@ -41,12 +51,16 @@ impl Diagnostic {
         let group = level
             .primary_title(self.message(locale))
             .id(self.code.id)
-            .element(Origin::path(path).line(at.line).char_column(at.column))
-            .elements(snippets)
+            .element(snippet(source, marks))
             .elements(self.calls.iter().map(|call| note(describe(call, source, locale))))
             .elements(self.hints(locale).map(help))
             .elements(clause.map(note));
-        renderer.render(&[group])
+
+        // The renderer would count the column in the clipped line, so the position is added here.
+        let arrow = if styled { DEFAULT_LINE_NUM_STYLE } else { anstyle::Style::new() };
+        let position =
+            format!("\n{:gutter$}{arrow}-->{arrow:#} {path}:{}:{}\n", "", at.line, at.column);
+        renderer.render(&[group]).replacen('\n', &position, 1)
     }
 }
 
@@ -56,31 +70,43 @@ fn describe(call: &CallRun, source: &Source, locale: Locale) -> String {
     phrase.with("name", &call.procedure).with("line", line).with("times", call.times).text(locale)
 }
 
-/// The first line of a span, marked. The mark with no label is the fault itself.
-fn snippet(source: &Source, span: Span, label: Option<String>) -> Snippet<'_, Annotation<'_>> {
-    let line = source.line_of(span.start);
-    let (text, marked) = excerpt(source, source.line_span(line), span);
-    let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-    Snippet::source(text).line_start(line).annotation(kind.span(marked).label(label))
+/// The marked lines, each clipped round its first mark. A span shows on its first line only.
+fn snippet(source: &Source, marks: BTreeMap<usize, Vec<Mark>>) -> Snippet<'_, Annotation<'_>> {
+    let first_line = marks.keys().next().copied().unwrap_or(1);
+    let (mut text, mut annotations, mut next_line) = (String::new(), Vec::new(), first_line);
+    for (line, marks) in marks {
+        // The renderer folds a longer gap away, so its lines need no text.
+        if line == next_line + 1 {
+            let between = source.line_span(next_line);
+            append(&mut text, source, between, between.start);
+        } else {
+            text += &"\n".repeat(line - next_line);
+        }
+        let (window, start) = append(&mut text, source, source.line_span(line), marks[0].0.start);
+        let offset = |end: u32| {
+            start + printable_lines(source.slice(Span { end: end.min(window.end), ..window })).len()
+        };
+        for (span, label) in
+            marks.into_iter().filter(|(span, _)| (window.start..=window.end).contains(&span.start))
+        {
+            let kind =
+                if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+            annotations.push(kind.span(offset(span.start)..offset(span.end)).label(label));
+        }
+        next_line = line + 1;
+    }
+    Snippet::source(text).line_start(first_line).annotations(annotations)
 }
 
-/// A printable window on a line, and where the span falls in it.
-fn excerpt(source: &Source, line: Span, span: Span) -> (String, Range<usize>) {
-    let end = span.end.min(line.end);
-    let before = source.slice(Span { start: line.start, end: span.start });
-    let lead_start = before.char_indices().rev().take(LEAD).last().map_or(0, |(start, _)| start);
-    let mut text = if lead_start > 0 { "…".to_owned() } else { String::new() };
-    text += &printable_lines(&before[lead_start..]);
-
-    let mut append = |start, end| {
-        let room = WIDTH.saturating_sub(text.chars().count());
-        let from = text.len();
-        if room > 0 {
-            text += &printable_lines(&super::clipped(source.slice(Span { start, end }), room));
-        }
-        from..text.len()
-    };
-    let marked = append(span.start, end);
-    append(end, line.end);
-    (text, marked)
+/// Appends the part of a line round `focus`. Gives that part, and where it starts in `text`.
+fn append(text: &mut String, source: &Source, line: Span, focus: u32) -> (Span, usize) {
+    let (before, after) = source.slice(line).split_at((focus - line.start) as usize);
+    let lead: usize = before.chars().rev().take(LEAD).map(char::len_utf8).sum();
+    let tail: usize = after.chars().take(TAIL).map(char::len_utf8).sum();
+    let window = Span { start: focus - lead as u32, end: focus + tail as u32 };
+    *text += if lead < before.len() { "…" } else { "" };
+    let start = text.len();
+    *text += &printable_lines(source.slice(window));
+    *text += if tail < after.len() { "…\n" } else { "\n" };
+    (window, start)
 }
