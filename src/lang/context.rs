@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::lex::{Lexed, Token};
 use super::parse::Tokens;
+use crate::diagnostic::catalog::{EXPECTED, EXPECTED_VALUE, UNCLOSED_BRACKET};
 use crate::diagnostic::{Diagnostic, Phase, Reporter};
 use crate::source::Source;
 
@@ -23,6 +24,8 @@ pub(crate) struct Context<'source> {
     /// Openers and closers no longer pair up as the author meant them to.
     derailed: Cell<bool>,
     abandoned: Cell<bool>,
+    /// The grammar rule being parsed, which a missing token or value then breaks.
+    pub(super) rule: Cell<Option<&'static str>>,
     pub(super) command_depth: Cell<usize>,
     pub(super) bracket_depth: Cell<usize>,
     /// For each line, the nearest earlier one that is indented no deeper.
@@ -46,6 +49,7 @@ impl<'source> Context<'source> {
             syntax_errors: Cell::new(0),
             skipped_names: RefCell::default(),
             derailed: Cell::new(lexed.is_cut_short),
+            rule: Cell::new(None),
             command_depth: Cell::new(0),
             bracket_depth: Cell::new(0),
             outer_lines: OnceCell::new(),
@@ -58,9 +62,12 @@ impl<'source> Context<'source> {
     }
 
     /// Reports what is not a likely consequence of an earlier error.
-    pub fn report(&self, diagnostic: Diagnostic) {
+    pub fn report(&self, mut diagnostic: Diagnostic) {
         if self.is_abandoned() {
             return;
+        }
+        if [&EXPECTED, &EXPECTED_VALUE, &UNCLOSED_BRACKET].contains(&diagnostic.code) {
+            diagnostic.clause = diagnostic.clause.or(self.rule.get());
         }
         let line = self.source.line_of(diagnostic.span.unwrap_or_default().start);
         let is_first_on_line = if diagnostic.is_error() && diagnostic.code.phase() < Phase::Check {

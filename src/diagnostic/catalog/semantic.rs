@@ -35,8 +35,8 @@ catalog! {
             "`{name}` is {kind}, and cannot be called",
             "`{name}` é {kind} e não admite chamada";
         ARGUMENT_COUNT = "E0313":
-            "`{name}` takes {expected} argument(s), and is given {found}",
-            "`{name}` recebe {expected} argumento(s), e aqui há {found}";
+            "the number of arguments is {found}, and `{name}` takes {expected}",
+            "o número de argumentos é {found}, e `{name}` recebe {expected}";
         REFERENCE_TYPE = "E0314":
             "a reference to `{expected}` needs a variable of that very type, and this is `{found}`",
             "uma referência a `{expected}` pede uma variável desse mesmo tipo, e esta é `{found}`";

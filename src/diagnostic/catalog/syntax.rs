@@ -59,6 +59,10 @@ catalog! {
         REMOVE_CLOSER:
             "remove it, or look above for one `{closer}` too many",
             "remova-o, ou procure acima um `{closer}` a mais";
+        ONE_BRACKET_EACH:
+            "each dimension has brackets of its own: `m[2][3]`",
+            "cada dimensão tem os seus próprios colchetes: `m[2][3]`";
+        COMMAS_BETWEEN: "put a comma between values", "ponha uma vírgula entre os valores";
         CHOOSE_ANOTHER_NAME: "choose another name", "escolha outro nome";
         MOVE_DECLARATION_UP:
             "move it up, before the first command of the block",

@@ -157,7 +157,7 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
     let sign = rest.peek();
     let Some(&(_, operator)) = Binary::COMPARISONS.iter().find(|(text, _)| sign.is(text)) else {
         return rest.fail(match sign.is("=") {
-            true => ASSIGNMENT_IN_CONDITION.at(sign.span).rewrite("=="),
+            true => not_a_comparison(rest),
             false => missing(rest, (&A_COMPARISON).into()).clause("2.comparison"),
         });
     };

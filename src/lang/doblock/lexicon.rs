@@ -3,7 +3,7 @@
 use super::messages::*;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::{self, Lexicon, Quote, Text, Token, TokenKind, span_of};
+use crate::lang::lex::{self, Lexicon, Quote, Text, Token, TokenKind, span_of, stray_character};
 
 pub(super) const TYPES: &[&str] = &["int", "real", "char", "bool"];
 
@@ -53,10 +53,13 @@ fn foreign(input: Text) -> Option<(usize, Diagnostic)> {
     match input.as_bytes() {
         [b';', ..] => Some((1, SEMICOLON.at(first).fix(first, "").hint(&REMOVE_IT))),
         [b'%', ..] => Some((1, NO_REMAINDER.at(first).hint(&REMAINDER_FORMULA))),
-        [b'|', rest @ ..] if !rest.starts_with(b"|") => {
-            let fault = STRAY_CHARACTER.at(first).with("character", '|').with("point", "U+007C");
-            Some((1, fault.fix(first, "||").hint(&DID_YOU_MEAN)))
+        [b'|', rest @ ..] if !rest.starts_with(b"|") => Some((1, stray_character('|', first).fix(first, "||").hint(&DID_YOU_MEAN))),
+        [b'^', ..] => Some((1, stray_character('^', first).hint(&NO_POWER))),
+        [b'#', ..] => {
+            let line = input.find('\n').unwrap_or(input.len());
+            Some((line, stray_character('#', first).fix(first, "//").hint(&LINE_COMMENTS)))
         }
+        [b':', b'=', ..] => Some((1, stray_character(':', first).fix(span_of(input, 2), "=").hint(&WRITE_INSTEAD))),
         [b'/', b'*', ..] => {
             let length = input[2..].find("*/").map_or(input.len(), |inside| inside + 4);
             Some((length, BLOCK_COMMENT.at(span_of(input, 2)).hint(&LINE_COMMENTS)))

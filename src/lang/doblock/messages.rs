@@ -120,8 +120,8 @@ catalog! {
             "`{name}` is not a scalar `const int`, so it cannot be a size",
             "`{name}` não é um `const int` escalar, então não pode ser um tamanho";
         TOO_MANY_VALUES = "E0336":
-            "`{name}` has room for {room} value(s), and is given {found}",
-            "`{name}` tem lugar para {room} valor(es) e recebe {found}";
+            "`{name}` is given {found} values, and has room for {room}",
+            "`{name}` recebe {found} valores e só tem lugar para {room}";
         BRACES_ON_SCALAR = "E0337":
             "`{name}` is not an array, so its value takes no braces",
             "`{name}` não é um array, então seu valor não leva chaves";
@@ -201,6 +201,36 @@ catalog! {
             "change the variable in a command of its own, such as `i = i + 1`",
             "altere a variável em um comando à parte, como `i = i + 1`";
         NO_PARENTHESES: "drop the parentheses", "tire os parênteses";
+        TYPE_EACH_PARAMETER:
+            "each parameter has a type of its own: `int a, int b`",
+            "cada parâmetro tem o seu próprio tipo: `int a, int b`";
+        ONE_TYPE_A_LINE:
+            "a declaration is `const` if wanted, then one type, then names; another type starts another declaration",
+            "uma declaração traz `const`, se for o caso, um tipo e os nomes; outro tipo começa outra declaração";
+        EARLY_ENDIF:
+            "look above for an `endif` that comes too early",
+            "procure acima um `endif` que venha cedo demais";
+        NO_POWER: "there is no power operator: multiply", "não há operador de potência: multiplique";
+        ONE_AT_A_TIME:
+            "write one command for each variable",
+            "escreva um comando para cada variável";
+        BRACKET_TOO_MANY: "it closes nothing: remove it", "ele não fecha nada: remova-o";
+        NO_RESULT_VALUE:
+            "`goback` takes no value; a block gives results through `&` parameters",
+            "`goback` não leva valor; um bloco devolve resultados por parâmetros `&`";
+        ARRAY_BY_NAME:
+            "to pass a whole array, give just its name",
+            "para passar um array inteiro, use só o nome dele";
+        ELEMENT_BY_ELEMENT:
+            "go through its elements in a loop, each by way of a scalar variable",
+            "percorra os elementos em um laço, cada um por meio de uma variável escalar";
+        LARGER_ROW:
+            "make the last size at least {needed}",
+            "aumente o último tamanho para {needed} ou mais";
+        COUNTER_TYPES: "count with an `int` or a `char`", "conte com um `int` ou um `char`";
+        DECLARE_CONSTANT:
+            "declare it as `const int {name} = …`, or write the number",
+            "declare-o como `const int {name} = …` ou escreva o número";
         THE_TYPES:
             "the types are `int`, `real`, `char` and `bool`; text goes in a `char` array",
             "os tipos são `int`, `real`, `char` e `bool`; texto vai em um array de `char`";

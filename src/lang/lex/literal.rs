@@ -54,7 +54,7 @@ pub(crate) fn check_printable(token: &Token) -> Option<Diagnostic> {
     check_ascii(token.text, token.span).or_else(|| {
         let (character, span) =
             find(token.text, token.span, |character| character.is_ascii_control())?;
-        Some(stray_character(character, span))
+        Some(stray_character(character, span).hint(&REMOVE_IT))
     })
 }
 
@@ -66,9 +66,9 @@ pub(super) fn check_ascii(text: &str, span: Span) -> Option<Diagnostic> {
     Some(NOT_ASCII.at(span).with("character", character).hint(&DROP_ACCENTS))
 }
 
-pub(super) fn stray_character(character: char, span: Span) -> Diagnostic {
+pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
     let point = format!("U+{:04X}", character as u32);
-    STRAY_CHARACTER.at(span).with("character", character).with("point", point).hint(&REMOVE_IT)
+    STRAY_CHARACTER.at(span).with("character", character).with("point", point)
 }
 
 fn find(text: &str, span: Span, wanted: fn(char) -> bool) -> Option<(char, Span)> {

@@ -9,7 +9,7 @@ use nom_locate::LocatedSpan;
 
 pub(crate) use literal::{
     character_value, check_character, check_number, check_number_form, check_printable,
-    integer_value, quoted_text,
+    integer_value, quoted_text, stray_character,
 };
 pub(crate) use token::{Token, TokenKind};
 

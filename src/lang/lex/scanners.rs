@@ -193,5 +193,8 @@ fn stray(input: Text) -> Lexeme {
     let length = input.len() - input.trim_start_matches(character).len();
     let span = span_of(input, length);
     let fault = super::literal::check_ascii(&input[..length], span);
-    dropped(length, fault.unwrap_or_else(|| super::literal::stray_character(character, span)))
+    dropped(
+        length,
+        fault.unwrap_or_else(|| super::literal::stray_character(character, span).hint(&REMOVE_IT)),
+    )
 }

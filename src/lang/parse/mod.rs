@@ -79,6 +79,19 @@ pub(crate) fn or_report<'source, Output>(
     }
 }
 
+/// Makes whatever is missing inside `parser` a breach of `clause`.
+pub(crate) fn citing<'source, Output>(
+    clause: &'static str,
+    mut parser: impl Rule<'source, Output>,
+) -> impl Rule<'source, Output> {
+    move |input: Tokens<'source>| {
+        let outer = input.context.rule.replace(Some(clause));
+        let outcome = parser.parse(input);
+        input.context.rule.set(outer);
+        outcome
+    }
+}
+
 /// Something that must come next, named in the error by `what`.
 pub(crate) fn required<'source, Output>(
     parser: impl Rule<'source, Output>,
@@ -158,13 +171,28 @@ pub(crate) fn bracketed<'source, Output>(
         let (inside, first) = word(opener).parse(input)?;
         let (rest, output) = deeper(inside, &input.context.bracket_depth, &mut inner)?;
         let complain = |rest: Tokens| match rest.peek() {
-            found if found.is("=") && opener == "(" => {
-                ASSIGNMENT_IN_CONDITION.at(found.span).rewrite("==")
+            found if found.is("=") && opener == "(" => not_a_comparison(rest),
+            found if found.is(",") && opener == "[" => {
+                unclosed_bracket(first, closer, found).fix(found.span, "][").hint(&ONE_BRACKET_EACH)
+            }
+            found if found.is_literal() && opener == "{" => {
+                unclosed_bracket(first, closer, found).hint(&COMMAS_BETWEEN)
             }
             found => unclosed_bracket(first, closer, found),
         };
         let (rest, last) = or_report(word(closer), complain).parse(rest)?;
         Ok((rest, (output, first.span.to(last.span))))
+    }
+}
+
+/// An `=` where a comparison should be.
+pub(crate) fn not_a_comparison(input: Tokens) -> Diagnostic {
+    let (sign, next) = (input.peek(), input.ahead(1));
+    match next.is_any(&["<", ">", "!"]) && next.span.start == sign.span.end {
+        true => {
+            ASSIGNMENT_IN_CONDITION.at(sign.span.to(next.span)).rewrite(format!("{}=", next.text))
+        }
+        false => ASSIGNMENT_IN_CONDITION.at(sign.span).rewrite("=="),
     }
 }
 

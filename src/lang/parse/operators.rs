@@ -8,7 +8,7 @@ use super::{Binary, Expression, ExpressionKind, Parsed, Tokens, Unary};
 use super::{bracketed, expect_name, name, optional_list, or_report, recovering, too_deep, word};
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::{ASSIGNMENT_IN_CONDITION, EXPECTED_VALUE};
+use crate::diagnostic::catalog::{EXPECTED_VALUE, WRITE_INSTEAD};
 use crate::lang::lex::Token;
 
 /// A language's expression grammar.
@@ -123,9 +123,7 @@ impl Operators {
         resumes: fn(Tokens) -> bool,
     ) -> Parsed<'source, Expression<'source>> {
         let whole = |input: Tokens<'source>| match self.expression(input)? {
-            (rest, _) if rest.peek().is("=") => {
-                rest.fail(ASSIGNMENT_IN_CONDITION.at(rest.peek().span).rewrite("=="))
-            }
+            (rest, _) if rest.peek().is("=") => rest.fail(super::not_a_comparison(rest)),
             parsed => Ok(parsed),
         };
         let (rest, condition) = recovering(whole, resumes).parse(input)?;
@@ -180,5 +178,9 @@ impl Operators {
 pub(crate) fn missing_value(input: Tokens) -> Diagnostic {
     let (previous, found) = (input.previous(), input.peek());
     let span = if found.starts_line { previous.span } else { found.span };
-    EXPECTED_VALUE.at(span).with("previous", previous.text)
+    let fault = EXPECTED_VALUE.at(span).with("previous", previous.text);
+    match (previous.text, found.text) {
+        ("<", ">") => fault.fix(previous.span.to(found.span), "!=").hint(&WRITE_INSTEAD),
+        _ => fault,
+    }
 }

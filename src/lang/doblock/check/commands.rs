@@ -8,7 +8,7 @@ use crate::lang::check::{Checker, constant_value, convert};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Word};
 use crate::lang::lex::Token;
-use crate::lang::parse;
+use crate::lang::{Meaning, parse};
 
 pub(super) struct Commands<'run, 'source> {
     pub checker: &'run mut Checker<'source>,
@@ -68,7 +68,7 @@ impl<'source> Commands<'_, 'source> {
                 let (first, last) = (checker.expression(first), checker.expression(last));
                 let counter = counter?;
                 if !matches!(counter.type_, Type::Int | Type::Char) {
-                    return checker.reject(BAD_COUNTER.at(counter.span).with("found", checker.type_name(&counter.type_)));
+                    return checker.reject(BAD_COUNTER.at(counter.span).with("found", checker.type_name(&counter.type_)).hint(&COUNTER_TYPES));
                 }
                 let mut bound = |bound| checker.citing("3.3.3.3", |checker| checker.coerce(bound, &counter.type_));
                 let (first, last) = (first.and_then(&mut bound), last.and_then(bound));
@@ -93,14 +93,19 @@ impl<'source> Commands<'_, 'source> {
     }
 
     /// The six get and put commands take a variable that is compatible with their type.
-    fn transfer(&mut self, command: &Command, variable: Word<'source>) -> Option<StatementKind> {
+    fn transfer(&mut self, command: &Command, name: Word<'source>) -> Option<StatementKind> {
         let (checker, keyword) = (&mut *self.checker, command.first);
         let (direction, type_name) = keyword.text.split_at("get".len());
         let type_ = checker.scalar(&Token { text: type_name, ..*keyword })?;
-        let (reads, variable) = (direction == "get", parse::Expression::leaf(variable));
+        let (reads, variable) = (direction == "get", parse::Expression::leaf(name));
+ let clause = if reads { "2.1.get" } else { "2.1.put" };
+        if let Some(Meaning::Variable(array)) = checker.find(name.text).map(|symbol| &symbol.meaning) && checker.program[*array].type_.is_aggregate() {
+            let fault = MISSING_INDEX.at(name.span).clause(clause).with("name", name.text);
+            return checker.reject(fault.hint(&ELEMENT_BY_ELEMENT));
+        }
         let place = if reads { checker.target(&variable) } else { checker.value_place(&variable) }?;
         if !checker.is_compatible(&place.type_, &type_) {
-            let fault = BAD_INPUT_OUTPUT.at(place.span).clause(if reads { "2.1.get" } else { "2.1.put" });
+            let fault = BAD_INPUT_OUTPUT.at(place.span).clause(clause);
             let suited = if place.type_ == Type::Bool { "int".to_owned() } else { checker.type_name(&place.type_) };
             let fault = fault.with("command", keyword.text).with("found", checker.type_name(&place.type_));
             return checker.reject(fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN));
@@ -132,7 +137,7 @@ fn argument<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<
     let wanted = checker.program[parameter].type_.clone();
     let name = syntax.as_name()?;
     let found = match checker.find(name.text).map(|symbol| &symbol.meaning) {
-        Some(crate::lang::Meaning::Variable(variable)) => checker.program[*variable].type_.clone(),
+        Some(Meaning::Variable(variable)) => checker.program[*variable].type_.clone(),
         _ => return checker.resolve_variable(name).and(None),
     };
     if !wanted.is_aggregate() && !found.is_aggregate() {

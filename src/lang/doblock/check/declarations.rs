@@ -44,7 +44,7 @@ fn length(checker: &mut Checker, size: Word) -> Option<i32> {
         _ => None,
     };
     let length = value.filter(|value| value.type_ == Type::Int).and_then(|value| constant_value(&checker.program, &value));
-    length.or_else(|| checker.reject(SIZE_NOT_CONSTANT.at(size.span).with("name", size.text)))
+    length.or_else(|| checker.reject(SIZE_NOT_CONSTANT.at(size.span).with("name", size.text).hint(&DECLARE_CONSTANT)))
 }
 
 fn initial_value(checker: &mut Checker, name: Word, type_: &Type, initialiser: &Initialiser) -> Option<Vec<Fill>> {
@@ -57,7 +57,11 @@ fn initial_value(checker: &mut Checker, name: Word, type_: &Type, initialiser: &
     }
     if let Some(string) = literals.iter().find(is_string) {
         if !is_array || *type_.innermost() != Type::Char {
-            return reject(STRING_NEEDS_CHAR_ARRAY.at(string.span).with("found", checker.type_name(type_)));
+            let fault = STRING_NEEDS_CHAR_ARRAY.at(string.span).with("found", checker.type_name(type_));
+            return reject(match quoted_text(string) {
+                text if text.len() == 1 && *type_ == Type::Char => fault.fix(string.span, format!("'{text}'")).hint(&CHARACTER_IN_APOSTROPHES),
+                _ => fault,
+            });
         }
         if let Some(odd) = literals.iter().find(|literal| is_string(literal) != is_string(&&literals[0])) {
             return reject(MIXED_INITIALISER.at(odd.span));
@@ -98,7 +102,7 @@ fn strings(type_: &Type, literals: &[Word]) -> Result<Vec<Fill>, Box<Diagnostic>
         // 4.1.2: the string ends in a '\0'.
         let needed = values.len() as u32 + 1;
         if needed > room {
-            return Err(STRING_TOO_LONG.at(literal.span).with("needed", needed).with("room", room).into());
+            return Err(STRING_TOO_LONG.at(literal.span).with("needed", needed).with("room", room).hint(&LARGER_ROW).into());
         }
         let times = if position + 1 == literals.len() { left_over.saturating_add(1) } else { 1 };
         Ok(Fill { padding: room - values.len() as u32, values, times })

@@ -62,6 +62,10 @@ impl Rules for DoBlock {
         Some("3.2.2.6")
     }
 
+    fn clause_of_word(&self, word: &Token) -> Option<&'static str> {
+        word.is_any(&["+", "-", "*", "/"]).then_some("3.2.2.3")
+    }
+
     fn foreign_name(&self, name: &Token) -> Option<Diagnostic> {
         truth_value(name.text).map(|number| NO_TRUTH_LITERAL.at(name.span).with("name", name.text).rewrite(number))
     }

@@ -77,11 +77,11 @@ impl<'source, 'locals> Block<'source, 'locals> {
         }
         match first.text {
             "do" => Ok((rest, PartKind::Do)),
-            "while" => condition.map(PartKind::While).parse(rest),
+            "while" => citing("2.1.while", condition).map(PartKind::While).parse(rest),
             "endwhile" => Ok((rest, PartKind::EndWhile)),
             "endif" => Ok((rest, PartKind::StrayEndIf)),
-"varying" => varying.map(PartKind::Clause).parse(rest),
-            "for" => times.map(PartKind::Clause).parse(rest),
+"varying" => citing("2.1.do", varying).map(PartKind::Clause).parse(rest),
+            "for" => citing("2.1.do", times).map(PartKind::Clause).parse(rest),
             "if" => nested(|_| self.conditional(input)).map(PartKind::Command).parse(rest),
             "goback" => Ok((rest, PartKind::Command(CommandKind::GoBack))),
             _ if first.is_any(TRANSFERS) => transfer.map(PartKind::Command).parse(input),
@@ -105,7 +105,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
             }
             let (inside, condition) = match keyword.is("else") {
                 true => (rest.advance(), None),
-                false => condition.map(Some).parse(rest.advance())?,
+                false => citing("2.1.if", condition).map(Some).parse(rest.advance())?,
             };
             let (after, body) = self.commands(inside, true);
             branches.push(Branch { keyword, condition, body });
@@ -148,7 +148,7 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
         return Ok((input, Expression::invalid(input.previous().span)));
     }
     let parenthesised = |input: Tokens<'source>| {
-        let (rest, (condition, _)) = required(bracketed("(", expression, ")"), &PARENTHESISED_CONDITION).parse(input)?;
+        let (rest, (condition, _)) = or_report(bracketed("(", expression, ")"), |input| missing(input, (&PARENTHESISED_CONDITION).into()).hint(&WHOLE_CONDITION)).parse(input)?;
         if super::expressions::OPERATORS.is_binary(rest.peek()) && !rest.peek().starts_line {
             return rest.fail(not_a_command(rest).hint(&WHOLE_CONDITION));
         }
@@ -161,7 +161,7 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
 /// `varying id from expr (to | downto) expr`, after its first word.
 fn varying<'source>(input: Tokens<'source>) -> Parsed<'source, ClauseKind<'source>> {
     let direction = word("to").map(|_| Direction::Up).or(word("downto").map(|_| Direction::Down));
-    (expect_name, expect("from"), expression, required(direction, &DIRECTION), expression)
+    (expect_name, or_report(word("from"), |input| missing_word(input, "from").hint(&DO_FORM)), expression, required(direction, &DIRECTION), expression)
         .map(|(counter, _, first, direction, last)| ClauseKind::Varying { counter, first, direction, last })
         .parse(input)
 }
@@ -175,7 +175,8 @@ fn times<'source>(input: Tokens<'source>) -> Parsed<'source, ClauseKind<'source>
 /// `getint id` and its five kin.
 fn transfer<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let (command, rest) = (input.peek(), input.advance());
-    mistakes::name_only(rest, Some(command)).map(|(rest, variable)| (rest, CommandKind::Transfer { variable }))
+    let clause = if command.text.starts_with("get") { "2.1.get" } else { "2.1.put" };
+    citing(clause, |input| mistakes::name_only(input, Some(command))).map(|variable| CommandKind::Transfer { variable }).parse(rest)
 }
 
 /// `atrib`, or after a `do` also `id [with id {, id}]`.
@@ -184,7 +185,7 @@ fn call_or_assignment<'source>(input: Tokens<'source>) -> Parsed<'source, Comman
     let is_call = input.previous().is("do") && !next.is_any(&["=", "[", "(", "+", "-", "*", "/"]);
     if is_call {
         let argument = |input| mistakes::name_only(input, None).map(|(rest, name)| (rest, Expression::leaf(name)));
-        let (rest, arguments) = opt(preceded(word("with"), commas(argument))).parse(input.advance())?;
+        let (rest, arguments) = citing("2.1.do", opt(preceded(word("with"), commas(argument)))).parse(input.advance())?;
         return Ok((rest, CommandKind::Call { name, arguments: arguments.unwrap_or_default() }));
     }
     let (rest, target) = target(input)?;

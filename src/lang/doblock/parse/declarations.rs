@@ -12,7 +12,7 @@ use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
 use crate::lang::lex::TokenKind;
-use crate::lang::parse::{Parsed, Tokens, any_word, bracketed, commas, expect_name, missing, recovering, required, word};
+use crate::lang::parse::{Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, recovering, required, word};
 
 /// `decl_list_var`, or `None` for one too broken to keep.
 pub(super) fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Option<Declaration<'source>>> {
@@ -25,7 +25,7 @@ pub(super) fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Op
         let (rest, variables) = commas(declarator).parse(rest)?;
         Ok((rest, Declaration { constant: constant.is_some(), type_, variables, span: input.span_to(rest) }))
     };
-    recovering(whole, ends_declaration).parse(input)
+    recovering(citing("2.1.decl_list_var", whole), ends_declaration).parse(input)
 }
 
 fn ends_declaration(next: Tokens) -> bool {
@@ -51,13 +51,16 @@ fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'so
         let fault = TRAILING_COMMA.at(comma.span).fix(comma.span, "").hint(&REMOVE_IT);
         return input.fail(fault.clause("2.1.decl_list_var"));
     }
+    if (next.is("const") || next.is_any(TYPES)) && input.ahead(1).is_name() && !input.ahead(1).starts_line && !next.starts_line {
+        return input.fail(RESERVED_WORD.at(next.span).with("word", next.text).clause("2.1.decl_list_var").hint(&ONE_TYPE_A_LINE));
+    }
     if next.is_any(&["*", "&"]) {
         return input.fail(missing(input, (&A_NAME).into()).clause("3.1.9").hint(&NO_POINTERS));
     }
     let (rest, name) = expect_name(input)?;
     let sizes = many0(bracketed("[", size, "]").map(|(size, _)| size));
     let initialiser = opt(preceded(word("="), |input| initialiser(input, name)));
-    let (rest, details) = recovering((sizes, initialiser), ends_declaration).parse(rest)?;
+    let (rest, details) = recovering(citing("2.1.decl_var", (sizes, initialiser)), ends_declaration).parse(rest)?;
     let is_faulty = details.is_none();
     let (sizes, initialiser) = details.unwrap_or_default();
     Ok((rest, Declarator { name, sizes, initialiser, is_faulty }))

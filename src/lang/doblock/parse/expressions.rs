@@ -8,7 +8,7 @@ use crate::ast::Logic;
 use crate::diagnostic::catalog::DID_YOU_MEAN;
 use crate::lang::doblock::messages::*;
 use crate::lang::lex::{TokenKind, quoted_text};
-use crate::lang::parse::{Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, literal};
+use crate::lang::parse::{Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal};
 
 pub(super) static OPERATORS: Operators = Operators {
     levels: &[
@@ -25,7 +25,7 @@ pub(super) static OPERATORS: Operators = Operators {
 
 /// A whole `expr`, with a warning if the grammar would not read it as the table does.
 pub(super) fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-    let (rest, expression) = OPERATORS.expression(input)?;
+    let (rest, expression) = citing("2.1.fator", |input| OPERATORS.expression(input)).parse(input)?;
     precedence::compare_with_grammar(input.context, &expression, input.up_to(rest));
     Ok((rest, expression))
 }

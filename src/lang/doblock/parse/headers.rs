@@ -11,13 +11,13 @@ use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Header, Parameter, Word};
 use crate::lang::lex::TokenKind;
-use crate::lang::parse::{Parsed, Tokens, bracketed, commas, expect_name, recovering, required, token, word};
+use crate::lang::parse::{Parsed, Tokens, bracketed, citing, commas, expect_name, missing, recovering, required, token, word};
 
 /// `block name [with parameter {, parameter}]`
 pub(super) fn header<'source>(input: Tokens<'source>, is_prototype: bool) -> Parsed<'source, Header<'source>> {
     let (rest, (_, name)) = (word("block"), word("main").or(expect_name)).parse(input)?;
     let resumes = |next: Tokens| next.peek().is("block") || (next.peek().starts_line && !next.previous().is(","));
-    let (rest, parameters) = recovering(|input| parameters(input, name, is_prototype), resumes).parse(rest)?;
+    let (rest, parameters) = recovering(citing(clause(is_prototype), |input| parameters(input, name, is_prototype)), resumes).parse(rest)?;
     let is_faulty = parameters.is_none();
     Ok((rest, Header { name, parameters: parameters.unwrap_or_default(), is_faulty, span: input.span_to(rest) }))
 }
@@ -61,6 +61,9 @@ fn parameter<'source>(input: Tokens<'source>, is_prototype: bool) -> Parsed<'sou
         let fault = TRAILING_COMMA.at(comma.span).fix(comma.span, "").hint(&REMOVE_IT);
         return input.fail(fault.clause(clause(is_prototype)));
     }
+    if comma.is(",") && !is_prototype && next.is_name() && (!input.ahead(1).is_name() || input.ahead(1).starts_line) {
+        return input.fail(missing(input, (&A_TYPE).into()).hint(&TYPE_EACH_PARAMETER));
+    }
     let limits = || many0(bracketed("[", limit, "]").map(|(limit, _)| limit));
     let name = token(|next| next.is_name() && !(is_prototype && next.starts_line));
     let (rest, (ampersand, type_, late_ampersand, early_limits, name, late_limits)) =
@@ -68,7 +71,7 @@ fn parameter<'source>(input: Tokens<'source>, is_prototype: bool) -> Parsed<'sou
     let span = input.span_to(rest);
 
     if let Some(ampersand) = late_ampersand.or(ampersand.filter(|_| !is_prototype)) {
-        return rest.fail(MISPLACED_AMPERSAND.at(ampersand.span).hint(&REMOVE_IT));
+        return rest.fail(MISPLACED_AMPERSAND.at(ampersand.span).hint(if is_prototype { &PROTOTYPE_FORM } else { &REMOVE_IT }));
     }
     if is_prototype && (name.is_some() || early_limits.iter().any(Option::is_some)) {
         return rest.fail(PROTOTYPE_DETAIL.at(span).hint(&PROTOTYPE_FORM));

@@ -9,7 +9,7 @@ use crate::lang::doblock::lexicon::{LEXICON, TYPES};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Header, Word};
 use crate::lang::lex::{Token, TokenKind};
-use crate::lang::parse::{Parsed, Tokens, expect_name, missing_word, not_a_command, stray_closer};
+use crate::lang::parse::{Parsed, Tokens, expect_name, missing_word, not_a_command};
 use crate::lang::{Context, nearest};
 
 /// Other languages' types, and the nearest here.
@@ -100,7 +100,13 @@ pub(super) fn not_a_command_start<'source, Output>(input: Tokens<'source>) -> Pa
     let (found, context) = (input.peek(), input.context);
     match found.text {
         "{" | "}" => context.report_unpaired(BRACES.at(found.span).hint(&USE_END_WORDS)),
-        "elseif" | "else" => context.report_unpaired(stray_closer(found, "if").clause("2.1.if")),
+        "elseif" | "else" => {
+            let fault = STRAY_CLOSER.at(found.span).with("closer", found.text).with("opener", "if");
+            context.report_unpaired(fault.clause("2.1.if").hint(&EARLY_ENDIF));
+        }
+        "," | "=" if !found.starts_line => context.report(not_a_command(input).hint(&ONE_AT_A_TIME)),
+        ")" | "]" => context.report(not_a_command(input).fix(found.span, "").hint(&BRACKET_TOO_MANY)),
+        _ if found.is_literal() && input.previous().is("goback") => context.report(not_a_command(input).hint(&NO_RESULT_VALUE)),
         "main" if input.previous().is("do") => context.report(MAIN_MISUSED.at(found.span)),
         "+" | "-" if input.ahead(1).is(found.text) => {
             let whole = input.advance().advance().advance();
@@ -150,6 +156,9 @@ pub(super) fn not_an_assignment<'source, Output>(input: Tokens<'source>, rest: T
     }
     if next.is("(") {
         return call_with_parentheses(input);
+    }
+    if input.previous().is("goback") && !name.starts_line {
+        return rest.fail(lone.hint(&NO_RESULT_VALUE));
     }
     rest.fail(lone.hint(&RUN_OR_ASSIGN))
 }
@@ -238,6 +247,7 @@ pub(super) fn name_only<'source>(input: Tokens<'source>, command: Option<Word>) 
     rest.fail(match text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) {
         Some(name) if next.is_name() && name.trim() == next.text => fault.fix(span, format!(" {}", next.text)).hint(&NO_PARENTHESES),
         _ if found.kind == TokenKind::String => fault.hint(&STRING_BY_ARRAY),
-        _ => fault.hint(hint),
+        _ if command.is_none() && next.is("[") => fault.hint(hint).hint(&ARRAY_BY_NAME),
+_ => fault.hint(hint),
     })
 }
