@@ -1,1 +1,222 @@
-//! The language server.
+//! The language server: its life cycle, and which module answers each message.
+//!
+//! A document is analysed whole at every change. That takes milliseconds, so there is one
+//! thread, no cache to go stale and nothing to cancel.
+
+mod client;
+mod completion;
+mod diagnostics;
+mod document;
+mod formatting;
+mod hover;
+mod messages;
+mod navigation;
+mod outline;
+mod rename;
+mod ruler;
+mod signature;
+mod transport;
+mod view;
+
+use std::collections::HashMap;
+use std::io::{self, BufRead, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_types::notification::{self as notice, Notification as _};
+use lsp_types::request::{self, Request as _};
+use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams, Uri};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use self::client::Client;
+use self::document::Document;
+use self::messages::*;
+use self::transport::Incoming;
+use crate::diagnostic::{self, Locale};
+use crate::lang::Language;
+use crate::stack;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Options {
+    /// Overrides what the client and the document say.
+    pub language: Option<&'static Language>,
+    /// Overrides the client's.
+    pub locale: Option<Locale>,
+    /// For a client that names none.
+    pub system_locale: Locale,
+}
+
+/// Serves until the client says `exit` or goes away. True if `shutdown` came first.
+pub(crate) fn serve(options: Options, input: &mut impl BufRead, output: &mut impl Write) -> bool {
+    let client = Client::new(&Value::Null, options);
+    let mut server = Server { options, client, state: State::New, documents: HashMap::new() };
+    // A broken pipe means that there is nobody left to tell.
+    let _ = stack::with_room(|| server.run(input, output));
+    server.state == State::ShutDown
+}
+
+struct Server {
+    options: Options,
+    client: Client,
+    state: State,
+    /// By URI.
+    documents: HashMap<String, Document>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    New,
+    Serving,
+    ShutDown,
+}
+
+/// Why a message was not carried out.
+struct Failure(ErrorCode, diagnostic::Message);
+
+type Answer<Output> = Result<Output, Failure>;
+
+impl Server {
+    fn run(&mut self, input: &mut impl BufRead, output: &mut impl Write) -> io::Result<()> {
+        while let Some(incoming) = transport::read(input)? {
+            match incoming {
+                Incoming::Message(Message::Request(Request { id, method, params })) => {
+                    let response = match guarded(|| self.request(&method, params)) {
+                        Ok(result) => Response::new_ok(id, result),
+                        Err(Failure(code, why)) => {
+                            Response::new_err(id, code as i32, why.text(self.client.locale))
+                        }
+                    };
+                    Message::from(response).write(output)?;
+                }
+                Incoming::Message(Message::Notification(Notification { method, params })) => {
+                    if method == notice::Exit::METHOD {
+                        break;
+                    }
+                    let reply = guarded(|| self.notification(&method, params));
+                    if let Some(reply) = reply.unwrap_or_else(|failure| Some(self.log(failure))) {
+                        Message::from(reply).write(output)?;
+                    }
+                }
+                Incoming::Message(Message::Response(_)) => {}
+                Incoming::Malformed { id, code } => {
+                    transport::refuse(id, code, MALFORMED.text(self.client.locale), output)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Answer<Value> {
+        match (self.state, method) {
+            (State::New, request::Initialize::METHOD) => {
+                (self.client, self.state) = (Client::new(&params, self.options), State::Serving);
+                Ok(json!(self.client.welcome()))
+            }
+            (State::New, _) => Err(Failure(ErrorCode::ServerNotInitialized, (&TOO_EARLY).into())),
+            (State::ShutDown, _) | (_, request::Initialize::METHOD) => {
+                Err(Failure(ErrorCode::InvalidRequest, TOO_LATE.with("method", method)))
+            }
+            (_, request::Shutdown::METHOD) => {
+                self.state = State::ShutDown;
+                Ok(Value::Null)
+            }
+            _ => self.query(method, params),
+        }
+    }
+
+    /// Answers a request about a document.
+    fn query(&self, method: &str, params: Value) -> Answer<Value> {
+        macro_rules! route {
+            ($($request:ident => $handler:path,)*) => {
+                match method {
+                    $(request::$request::METHOD => {
+                        self.answer::<request::$request>(params, $handler)
+                    })*
+                    _ => Err(Failure(ErrorCode::MethodNotFound, UNKNOWN.with("method", method))),
+                }
+            };
+        }
+        route! {
+            CodeActionRequest => diagnostics::quick_fixes,
+            Completion => completion::complete,
+            DocumentHighlightRequest => navigation::highlights,
+            DocumentSymbolRequest => outline::outline,
+            Formatting => formatting::format,
+            GotoDeclaration => navigation::declaration,
+            GotoDefinition => navigation::definition,
+            HoverRequest => hover::hover,
+            PrepareRenameRequest => rename::prepare,
+            References => navigation::references,
+            Rename => rename::rename,
+            SignatureHelpRequest => signature::help,
+        }
+    }
+
+    fn answer<Kind: request::Request>(
+        &self,
+        params: Value,
+        handler: fn(&Document, Kind::Params) -> Answer<Kind::Result>,
+    ) -> Answer<Value> {
+        let uri = params["textDocument"]["uri"].as_str();
+        let document = uri.and_then(|uri| self.documents.get(uri));
+        let params = decode(params)?;
+        // A request may cross a `didClose`, which is nobody's fault.
+        document.map_or(Ok(Value::Null), |document| Ok(json!(handler(document, params)?)))
+    }
+
+    fn notification(&mut self, method: &str, params: Value) -> Answer<Option<Notification>> {
+        let uri = match method {
+            _ if self.state != State::Serving => return Ok(None),
+            notice::DidOpenTextDocument::METHOD => {
+                let item = decode::<lsp_types::DidOpenTextDocumentParams>(params)?.text_document;
+                let language = self.options.language.or(Language::named(&item.language_id));
+                let uri = item.uri.clone();
+                self.documents.insert(uri.to_string(), Document::open(item, language, self.client));
+                uri
+            }
+            notice::DidChangeTextDocument::METHOD => {
+                let params: lsp_types::DidChangeTextDocumentParams = decode(params)?;
+                let uri = params.text_document.uri;
+                let Some(document) = self.documents.get_mut(uri.as_str()) else { return Ok(None) };
+                document.change(params.text_document.version, params.content_changes);
+                uri
+            }
+            notice::DidCloseTextDocument::METHOD => {
+                let uri =
+                    decode::<lsp_types::DidCloseTextDocumentParams>(params)?.text_document.uri;
+                self.documents.remove(uri.as_str());
+                uri
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(self.publication(uri)))
+    }
+
+    /// A closed document has no diagnostics.
+    fn publication(&self, uri: Uri) -> Notification {
+        let document = self.documents.get(uri.as_str());
+        let diagnostics = document.map(diagnostics::all).unwrap_or_default();
+        let version = document.map(|document| document.version);
+        let params = PublishDiagnosticsParams { uri, diagnostics, version };
+        Notification::new(notice::PublishDiagnostics::METHOD.to_owned(), params)
+    }
+
+    /// A notification has no answer, so its failure goes to the client's log.
+    fn log(&self, Failure(_, why): Failure) -> Notification {
+        let params =
+            LogMessageParams { typ: MessageType::ERROR, message: why.text(self.client.locale) };
+        Notification::new(notice::LogMessage::METHOD.to_owned(), params)
+    }
+}
+
+fn decode<Params: DeserializeOwned>(params: Value) -> Answer<Params> {
+    serde_json::from_value(params)
+        .map_err(|error| Failure(ErrorCode::InvalidParams, BAD_PARAMETERS.with("reason", error)))
+}
+
+/// A bug costs one answer, and not the editor's whole connection.
+fn guarded<Output>(work: impl FnOnce() -> Answer<Output>) -> Answer<Output> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure(ErrorCode::InternalError, (&INTERNAL_ERROR).into())))
+}

@@ -1,0 +1,135 @@
+//! An open document: the client's text, and what the front end makes of it.
+
+use lsp_types::{
+    Location, Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri,
+};
+
+use super::client::Client;
+use super::ruler::{Ruler, Unit};
+use crate::diagnostic::Diagnostic;
+use crate::lang::{Analysis, Language, doblock};
+use crate::source::{Source, Span, Unreadable};
+
+pub(super) struct Document {
+    pub uri: Uri,
+    pub version: i32,
+    pub client: Client,
+    pub reading: Reading,
+    /// `None` if each version of the text is to decide.
+    stated_language: Option<&'static Language>,
+    /// Exactly as the client has them, each with its end. The last has none.
+    lines: Vec<String>,
+}
+
+/// One version of the text, analysed.
+pub(super) struct Reading {
+    pub source: Source,
+    pub language: &'static Language,
+    pub analysis: Analysis,
+    ruler: Ruler,
+}
+
+impl Document {
+    pub fn open(
+        TextDocumentItem { uri, version, text, .. }: TextDocumentItem,
+        stated_language: Option<&'static Language>,
+        client: Client,
+    ) -> Self {
+        let reading = Reading::new(uri.path().as_str(), &text, stated_language, client.unit);
+        Self { uri, version, client, reading, stated_language, lines: split_lines(&text) }
+    }
+
+    pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        for change in changes {
+            match change.range {
+                Some(range) => self.replace(range, &change.text),
+                None => self.lines = split_lines(&change.text),
+            }
+        }
+        let (name, text) = (self.uri.path().as_str(), self.lines.concat());
+        self.reading = Reading::new(name, &text, self.stated_language, self.client.unit);
+        self.version = version;
+    }
+
+    fn replace(&mut self, Range { start, end }: Range, text: &str) {
+        let (first, from) = self.locate(start.min(end));
+        let (last, to) = self.locate(start.max(end));
+        // The line before is split again too, since its CR may now meet an LF.
+        let before = first.saturating_sub(1);
+        let kept = self.lines[before..first].concat();
+        let joined = [&kept, &self.lines[first][..from], text, &self.lines[last][to..]].concat();
+        let mut lines = split_lines(&joined);
+        if last + 1 < self.lines.len() {
+            lines.pop();
+        }
+        self.lines.splice(before..=last, lines);
+    }
+
+    /// A line, and a byte offset in it.
+    fn locate(&self, position: Position) -> (usize, usize) {
+        let index = (position.line as usize).min(self.lines.len() - 1);
+        let column = if index == position.line as usize { position.character } else { u32::MAX };
+        let content = self.lines[index].trim_end_matches(['\r', '\n']);
+        (index, self.client.unit.offset_in(content, column))
+    }
+
+    pub fn is_doblock(&self) -> bool {
+        *self.reading.language == doblock::LANGUAGE
+    }
+
+    pub fn offset(&self, position: Position) -> u32 {
+        self.reading.ruler.offset(&self.reading.source, position)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        let position = |offset| self.reading.ruler.position(&self.reading.source, offset);
+        Range::new(position(span.start), position(span.end))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.uri.clone(), self.range(span))
+    }
+
+    /// The new text gets the document's line ends.
+    pub fn edit(&self, span: Span, text: &str) -> TextEdit {
+        let first = &self.lines[0];
+        let text = match &first[first.trim_end_matches(['\r', '\n']).len()..] {
+            "" => text.to_owned(),
+            line_end => text.replace('\n', line_end),
+        };
+        TextEdit::new(self.range(span), text)
+    }
+
+    pub fn workspace_edit(&self, edits: Vec<TextEdit>) -> lsp_types::WorkspaceEdit {
+        lsp_types::WorkspaceEdit::new([(self.uri.clone(), edits)].into())
+    }
+}
+
+impl Reading {
+    pub fn new(name: &str, text: &str, language: Option<&'static Language>, unit: Unit) -> Self {
+        let decoded = Source::decode(name, text.as_bytes());
+        let unreadable = decoded.as_ref().err().copied();
+        let source = decoded.unwrap_or_else(|_| Source::blank(name));
+        let language = language.unwrap_or_else(|| Language::detect(&source));
+        let mut analysis = language.analyse(&source);
+        match unreadable {
+            // Every new file starts so, and needs no scolding.
+            Some(Unreadable::Empty) => analysis.diagnostics.clear(),
+            Some(reason) => analysis.diagnostics = vec![Diagnostic::from(reason)],
+            None => {}
+        }
+        Self { ruler: Ruler::new(&source, unit, text), source, language, analysis }
+    }
+}
+
+fn split_lines(text: &str) -> Vec<String> {
+    let (mut lines, mut start) = (Vec::new(), 0);
+    for (offset, end) in text.match_indices(['\r', '\n']) {
+        if end == "\n" || !text[offset + 1..].starts_with('\n') {
+            lines.push(text[start..=offset].to_owned());
+            start = offset + 1;
+        }
+    }
+    lines.push(text[start..].to_owned());
+    lines
+}

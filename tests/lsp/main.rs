@@ -1,0 +1,5 @@
+//! `doblock lsp`, over real standard input and output.
+
+mod editor;
+mod features;
+mod protocol;
