@@ -8,6 +8,8 @@ pub(super) mod mistakes;
 mod nesting;
 mod precedence;
 mod readings;
+#[cfg(test)]
+mod tests;
 
 use nom::Parser;
 

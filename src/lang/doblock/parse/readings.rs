@@ -36,6 +36,7 @@ struct Range {
 }
 
 const NONE_OPEN: Range = Range::exactly(0);
+const MAX_READINGS_TRIED: usize = 256;
 
 pub(super) fn settle(context: &Context, parts: &[Part]) -> Reading {
     if !parts.iter().any(|part| matches!(part.kind, PartKind::While(_))) {
@@ -50,6 +51,9 @@ pub(super) fn settle(context: &Context, parts: &[Part]) -> Reading {
     };
     if steps.iter().any(Step::is_undecided) {
         context.rests_on("while-after-do");
+        try_every_reading(parts, &mut steps);
+    }
+    if steps.iter().any(Step::is_undecided) {
         prefer_clauses_on_the_same_line(parts, &mut steps, &open);
     }
     if steps.iter().any(Step::is_undecided) {
@@ -147,6 +151,52 @@ fn narrow(steps: &mut [Step], start: Range, end: Range) -> Option<Vec<Range>> {
         step.change = step.change.within(open[index + 1].minus(open[index]))?;
     }
     Some(open)
+}
+
+/// Counting cannot see that a clause may follow an `endwhile` only if the loop that it
+/// closes is a `do`'s body. Where readings are few, trying them all does. Where they are
+/// many, a false one may stay among them, for the tie-breakers or an error to deal with.
+fn try_every_reading(parts: &[Part], steps: &mut [Step]) {
+    let choices = |step: &Step| (step.change.most - step.change.least + 1) as usize;
+    let count = steps.iter().map(choices).fold(1, usize::saturating_mul);
+    if count > MAX_READINGS_TRIED || !parts.windows(2).any(|pair| matches!((&pair[0].kind, &pair[1].kind), (PartKind::Do, PartKind::While(_)))) {
+        return;
+    }
+    let reading = |mut number: usize| -> Vec<Step> {
+        let choose = |step: &Step| {
+            let choice = number % choices(step);
+            number /= choices(step);
+            Step { change: Range::exactly(step.change.least + choice as isize), ..*step }
+        };
+        steps.iter().map(choose).collect()
+    };
+    let sound = (0..count).map(reading).filter(|reading| is_sound(parts, &clauses(parts, reading, |step| step.change.least)));
+    let widest = sound.reduce(|mut all, one| {
+        all.iter_mut().zip(one).for_each(|(all, one)| all.change = all.change.covering(one.change));
+        all
+    });
+    if let Some(widest) = widest {
+        steps.copy_from_slice(&widest);
+    }
+}
+
+/// Whether every clause has a `do`, and every loop an `endwhile`.
+fn is_sound(parts: &[Part], is_clause: &[bool]) -> bool {
+    let (mut bodiless, mut clauseless, mut loops) = (0, 0_usize, Vec::new());
+    let each_fits = parts.iter().zip(is_clause).try_for_each(|(part, is_clause)| {
+        (bodiless, clauseless) = match (&part.kind, is_clause) {
+            (PartKind::Do, _) => (bodiless + 1, 0),
+            (PartKind::Command(_) | PartKind::StrayEndIf, _) => (0, bodiless),
+            (PartKind::Clause(_), _) | (PartKind::While(_), true) => (0, clauseless.checked_sub(1)?),
+            (PartKind::While(_), false) => {
+                loops.push(bodiless);
+                (0, 0)
+            }
+            (PartKind::EndWhile, _) => (0, loops.pop()?),
+        };
+        Some(())
+    });
+    each_fits.is_some() && loops.is_empty()
 }
 
 /// Stretches between points where the count is known do not affect each other. In each,
@@ -252,6 +302,10 @@ impl Range {
     /// Every difference between a number in this range and one in the other.
     fn minus(self, other: Self) -> Self {
         Self { least: self.least - other.most, most: self.most - other.least }
+    }
+
+    fn covering(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), most: self.most.max(other.most) }
     }
 
     fn within(self, other: Self) -> Option<Self> {
