@@ -26,7 +26,9 @@ pub(super) fn record(context: &Context, file: &File) {
 }
 
 fn commands(context: &Context, list: &[Command]) {
-    if list.iter().skip(1).any(|command| !command.first.starts_line) {
+    // Recovery from an error leaves pieces of one command side by side.
+    let shares_line = |command: &Command| !command.first.starts_line && !context.is_faulty_line(command.first.line as usize);
+    if list.iter().skip(1).any(shares_line) {
         context.rests_on("line-breaks");
     }
     list.iter().for_each(|each| command(context, each));
