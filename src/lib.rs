@@ -26,6 +26,8 @@ mod dump;
 mod engine;
 mod format;
 mod interp;
+#[cfg(any(test, fuzzing))]
+pub mod invariants;
 mod lang;
 mod lsp;
 mod machine;
