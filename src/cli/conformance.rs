@@ -1,26 +1,38 @@
 //! `doblock conformance`, and the options that describe an outside implementation.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use regex::bytes::{Regex, RegexBuilder};
 
+use super::files::is_standard_stream;
 use super::run::seconds;
 use super::{Exit, Outcome, Session};
 use crate::conformance::case::phase_name;
+use crate::conformance::export;
 use crate::conformance::outside::{Implementation, Settings};
 use crate::conformance::problem::Problem;
 use crate::conformance::reference::Reference;
-use crate::conformance::report::{self, Report};
+use crate::conformance::report::{Baseline, Format, Report};
 use crate::conformance::suite::Suite;
 use crate::conformance::trial::Subject;
 use crate::diagnostic::Phase;
-use crate::diagnostic::catalog::ERROR;
+use crate::diagnostic::catalog::{CANNOT_WRITE, ERROR};
 use crate::lang::{LANGUAGES, Language};
 
 const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
+
+catalog! {
+    phrases {
+        EXPORTED: "Cases written to {folder}: {count}", "Casos gravados em {folder}: {count}";
+        NO_CASES_IN: "the suite has no cases in {language}", "a suíte não tem casos de {language}";
+        WOULD_REPLACE:
+            "`{file}` exists, and is not from an earlier export; choose a new folder",
+            "`{file}` já existe e não vem de uma exportação anterior; escolha uma pasta nova";
+    }
+}
 
 /// Run the suite, clause by clause, on our engines or on another implementation
 #[derive(clap::Args)]
@@ -37,6 +49,18 @@ pub(super) struct Arguments {
     /// Run the cases in this folder, or this one case, instead of the built-in ones
     #[arg(long, value_name = "DIR")]
     suite: Option<PathBuf>,
+    /// The form of the report [default: by the extension of --output, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Write the report to this file
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// List what was fixed and what broke since this JSON report
+    #[arg(long, value_name = "OLD.json")]
+    baseline: Option<PathBuf>,
+    /// Run nothing, and write the cases out as plain programs with input and output files
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["format", "output", "baseline", "command"])]
+    export: Option<PathBuf>,
     #[command(flatten)]
     implementation: ImplementationArguments,
 }
@@ -66,6 +90,11 @@ pub(super) struct ImplementationArguments {
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
     let mut suite = choose_cases(&arguments, session)?;
+    if let Some(folder) = &arguments.export {
+        return write_export(&suite, folder, session);
+    }
+    let baseline =
+        arguments.baseline.as_deref().map(|path| read_baseline(path, session)).transpose()?;
     let subject = choose_subject(&arguments.implementation, &mut suite, session)?;
 
     let progress = ProgressBar::new(suite.cases.len() as u64);
@@ -75,9 +104,72 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
     let tried = subject.try_all(&suite.cases, || progress.inc(1));
     progress.finish_and_clear();
 
-    let report = Report::new(&suite, &subject, tried, session.locale);
-    session.print_styled(&report::text::render(&report))?;
+    let mut report = Report::new(&suite, &subject, tried, session.locale);
+    if let Some(baseline) = &baseline {
+        report.compare_with(baseline);
+    }
+    write_report(&report, &arguments, session)?;
     if report.is_success() { Ok(()) } else { Err(Exit::Failed) }
+}
+
+fn write_report(report: &Report, arguments: &Arguments, session: &Session) -> Outcome {
+    let file = arguments.output.as_deref().filter(|path| !is_standard_stream(path));
+    let format = arguments.format.or_else(|| format_of(file?)).unwrap_or(Format::Text);
+    let written = match file {
+        None if format == Format::Text => {
+            return session.print_styled(&report.render(format, true));
+        }
+        None => session.print(report.render(format, false)),
+        Some(file) => session.write_file(file, report.render(format, false)),
+    };
+    report.problems.iter().for_each(|problem| show_error(problem, session));
+    if file.is_some() {
+        report.summary().iter().for_each(|line| session.say(line));
+    }
+    written
+}
+
+fn format_of(file: &Path) -> Option<Format> {
+    match file.extension()?.to_ascii_lowercase().to_str()? {
+        "json" => Some(Format::Json),
+        "xml" => Some(Format::Junit),
+        "md" => Some(Format::Markdown),
+        "html" | "htm" => Some(Format::Html),
+        _ => None,
+    }
+}
+
+/// In any encoding, since PowerShell's `>` writes UTF-16.
+fn read_baseline(path: &Path, session: &Session) -> Outcome<Baseline> {
+    let source = session.read_source(path).map_err(|_| Exit::Usage)?;
+    Baseline::parse(&source).map_err(|problem| refuse(&problem, session))
+}
+
+fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Outcome {
+    let files = export::files(&suite.cases);
+    // An exported program has its case's name, and must not replace the case itself.
+    if !folder.join(export::INDEX_NAME).is_file()
+        && let Some(taken) =
+            files.iter().map(|(name, _)| folder.join(name)).find(|path| path.exists())
+    {
+        return Err(session.usage_error(WOULD_REPLACE.with("file", taken.display())));
+    }
+    for (name, contents) in &files {
+        let path = folder.join(name);
+        let parent = path.parent().unwrap_or(folder);
+        std::fs::create_dir_all(parent).map_err(|error| {
+            session.file_error(parent, CANNOT_WRITE.whole_file().with("reason", error.kind()))
+        })?;
+        session.write_file(&path, contents)?;
+    }
+    session.say(
+        &EXPORTED
+            .with("count", suite.cases.len())
+            .with("folder", folder.display())
+            .text(session.locale),
+    );
+    suite.problems.iter().for_each(|problem| show_error(&problem.text(session.locale), session));
+    if suite.problems.is_empty() { Ok(()) } else { Err(Exit::Failed) }
 }
 
 fn choose_cases(arguments: &Arguments, session: &Session) -> Outcome<Suite> {
@@ -88,6 +180,9 @@ fn choose_cases(arguments: &Arguments, session: &Session) -> Outcome<Suite> {
         None => Suite::built_in(),
     };
     if let Some(language) = session.language {
+        if !suite.languages.contains(&language) && suite.problems.is_empty() {
+            return Err(session.usage_error(NO_CASES_IN.with("language", language.title)));
+        }
         suite.keep_language(language);
     }
     if !arguments.clause.is_empty() {
@@ -120,10 +215,14 @@ fn choose_subject(
 }
 
 fn refuse(problem: &Problem, session: &Session) -> Exit {
-    let style = anstyle::AnsiColor::BrightRed.on_default().bold();
-    let locale = session.locale;
-    session.say(&format!("{style}{}{style:#}: {}", ERROR.text(locale), problem.text(locale)));
+    show_error(&problem.text(session.locale), session);
     Exit::Usage
+}
+
+/// For a line that is already printable, and too long to be a message's argument.
+fn show_error(line: &str, session: &Session) {
+    let style = anstyle::AnsiColor::BrightRed.on_default().bold();
+    session.say(&format!("{style}{}{style:#}: {line}", ERROR.text(session.locale)));
 }
 
 impl ImplementationArguments {

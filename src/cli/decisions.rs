@@ -1,12 +1,15 @@
 //! `doblock decisions`
 
-use super::{Exit, Outcome, Session};
+use super::{Outcome, Session};
+use crate::conformance::explain::list_decisions;
+use crate::lang::LANGUAGES;
 
+/// List the rulings on what the specifications leave open
 #[derive(clap::Args)]
-#[command(hide = true, after_help = "doblock decisions")]
+#[command(after_help = "Example:\n  doblock decisions --lang doblock --locale pt")]
 pub(super) struct Arguments {}
 
 pub(super) fn run(_: Arguments, session: &Session) -> Outcome {
-    session.say("not built yet");
-    Err(Exit::Usage)
+    let languages = session.language.as_ref().map_or(LANGUAGES, std::slice::from_ref);
+    session.print_styled(&list_decisions(languages, session.locale))
 }

@@ -5,9 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::header::{self, Header};
 use super::outcome::Ending;
 use super::problem::Problem;
+use super::suite::decode;
 use crate::diagnostic::Phase;
 use crate::lang::Language;
 use crate::source::Source;
+
+const NO_BREAK_SPACE: char = '\u{a0}';
 
 #[derive(Debug)]
 pub(crate) struct Case {
@@ -44,8 +47,15 @@ pub(crate) struct Finding {
 
 impl Case {
     pub fn new(language: &'static Language, source: Source) -> Result<Self, Problem> {
-        let (header, header_lines) = header::read(language, &source)?;
-        Ok(Self { language, source, header, header_lines })
+        match header::read(language, &source) {
+            Ok((header, header_lines)) => Ok(Self { language, source, header, header_lines }),
+            // A case pasted from a page has no-break spaces throughout, which TOML refuses.
+            Err(_) if source.text().contains(NO_BREAK_SPACE) => {
+                let plain = source.text().replace(NO_BREAK_SPACE, " ");
+                Self::new(language, decode(source.name(), plain.as_bytes())?)
+            }
+            Err(problem) => Err(problem),
+        }
     }
 
     pub fn name(&self) -> &str {

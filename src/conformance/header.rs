@@ -56,11 +56,7 @@ pub(super) fn read(language: &Language, source: &Source) -> Result<(Header, usiz
         let example = comment(language, "shows = \"…\"");
         return Err(Problem::new(file, NO_HEADER.with("example", example)));
     }
-    let mut text = lines.join("\n");
-    if text.parse::<Table>().is_err() {
-        // Text pasted from a page may have no-break spaces, which TOML refuses.
-        text = text.replace('\u{a0}', " ");
-    }
+    let text = lines.join("\n");
     let malformed = |error| Problem::from_toml(file, &text, &error);
     check_keys(&text.parse().map_err(malformed)?).map_err(|fault| Problem::new(file, fault))?;
     let fields: Fields = toml::from_str(&text).map_err(malformed)?;

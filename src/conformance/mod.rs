@@ -8,6 +8,8 @@
 
 // manifest + cases -> suite -> validate -> trial (reference or outside) -> report
 pub(crate) mod case;
+pub(crate) mod explain;
+pub(crate) mod export;
 pub(crate) mod header;
 pub(crate) mod manifest;
 pub(crate) mod outcome;
@@ -16,6 +18,7 @@ mod page;
 pub(crate) mod problem;
 pub(crate) mod reference;
 pub(crate) mod report;
+mod stack_code;
 pub(crate) mod suite;
 pub(crate) mod trial;
 mod validate;
@@ -58,8 +61,7 @@ fn run(suite: Suite) -> Result<usize, Failure> {
     if report.is_success() {
         return Ok(report.total.all().cases);
     }
-    let styled = report::text::failures(&report);
-    Err(Failure { explanation: anstream::adapter::strip_str(&styled).to_string() })
+    Err(Failure { explanation: page::without_styles(&report::text::failures(&report)) })
 }
 
 impl From<Problem> for Failure {

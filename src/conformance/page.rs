@@ -72,3 +72,7 @@ impl Page {
         self.text
     }
 }
+
+pub(super) fn without_styles(text: &str) -> String {
+    anstream::adapter::strip_str(text).to_string()
+}

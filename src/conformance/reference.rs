@@ -12,7 +12,7 @@ use crate::engine::Engine;
 use crate::lang::{Analysis, Language};
 use crate::runtime::{Console, Fault, Trap};
 use crate::source::Source;
-use crate::{stack, vm};
+use crate::{machine, stack, vm};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reference {
@@ -39,6 +39,10 @@ struct Run {
 impl Reference {
     pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
+    pub fn new(locale: Locale) -> Self {
+        Self { timeout: Self::DEFAULT_TIMEOUT, locale }
+    }
+
     /// One trial for each column of the report that applies to the case.
     pub(super) fn try_case(self, case: &Case) -> Vec<Trial> {
         let expected = &case.header.expected;
@@ -64,7 +68,18 @@ impl Reference {
                 trial(Runner::UnoptimisedVm, &prepared.execute(vm::Options { optimise: false }));
             vm = if plain.passed() { vm } else { plain };
         }
-        vec![trial(Runner::Interp, &interp), vm]
+        [trial(Runner::Interp, &interp), vm]
+            .into_iter()
+            .chain(prepared.try_machine(expected))
+            .collect()
+    }
+
+    /// The errors and warnings of a case's program, with lines counted from its own top.
+    pub(super) fn diagnostics(self, case: &Case) -> String {
+        let source = case.program_source();
+        source
+            .map(|source| self.outcome(case.language, &source, &case.header.input).remarks)
+            .unwrap_or_default()
     }
 
     /// What the reference interpreter makes of a program. Its remarks are the diagnostics.
@@ -122,6 +137,21 @@ impl Prepared<'_> {
 
     fn execute(&self, options: vm::Options) -> Run {
         self.run(|program, console| stack::with_room(|| vm::run(program, options, console)))
+    }
+
+    /// Stack code knows no source lines, so only its output and its ending are judged.
+    fn try_machine(&self, expected: &Expectation) -> Option<Trial> {
+        let (program, machine) = (self.analysis.program()?, self.language.stack_machine?);
+        let outcome = unless_it_panics(|| {
+            let code = machine::emit(program, machine);
+            self.reference.run_stack_code("<compile>", code.as_bytes(), self.input)
+        });
+        Some(Trial::by_ending(
+            Runner::Machine(machine),
+            outcome.unwrap_or_else(|crash| crash),
+            expected,
+            true,
+        ))
     }
 
     fn run(&self, engine: impl FnOnce(&Program, &mut Console) -> Result<(), Fault>) -> Run {

@@ -55,7 +55,7 @@ impl Suite {
         if path.is_dir() {
             suite.add_folder(path, language)?;
         } else {
-            suite.add(path, &read_bytes(path)?, language);
+            suite.add(path.file_name().map_or(path, Path::new), &read_bytes(path)?, language);
         }
         if suite.cases.is_empty() && suite.problems.is_empty() {
             return Err(Problem::new(&path.to_string_lossy(), &NO_CASES));

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use super::case::Case;
+use super::case::{Case, Expectation};
 use super::outcome::Outcome;
 use super::outside::Implementation;
 use super::reference::Reference;
@@ -88,9 +88,11 @@ impl Subject {
 
     /// The columns of a language's table.
     pub fn runners(&self, language: &Language) -> Vec<Runner> {
-        let _ = language;
         match self {
-            Self::Reference(_) => vec![Runner::Interp, Runner::Vm],
+            Self::Reference(_) => {
+                let machine = language.stack_machine.map(Runner::Machine);
+                [Runner::Interp, Runner::Vm].into_iter().chain(machine).collect()
+            }
             Self::Outside(_) => vec![Runner::Outside],
         }
     }
@@ -129,6 +131,19 @@ impl Tried<'_> {
 }
 
 impl Trial {
+    /// Judges a runner whose codes and wording are its own.
+    pub(super) fn by_ending(
+        runner: Runner,
+        outcome: Outcome,
+        expected: &Expectation,
+        is_output_judged: bool,
+    ) -> Self {
+        let passed = outcome.ending == expected.ending()
+            && (!is_output_judged || outcome.output == expected.output);
+        let verdict = if passed { Verdict::Passed } else { Verdict::DiffersFromExpectation };
+        Self { runner, outcome, verdict, is_output_judged }
+    }
+
     pub fn passed(&self) -> bool {
         self.verdict == Verdict::Passed
     }
@@ -143,6 +158,11 @@ impl Runner {
             Self::Machine(_) => "machine",
             Self::Outside => "impl",
         }
+    }
+
+    /// Whether its errors and warnings are ours, and so can be compared by code and line.
+    pub fn gives_codes(self) -> bool {
+        matches!(self, Self::Interp | Self::Vm | Self::UnoptimisedVm)
     }
 
     pub fn name(self) -> &'static str {

@@ -15,7 +15,9 @@ use self::command::CommandLine;
 use self::process::{Finished, Status};
 use super::case::Expectation;
 use super::outcome::{Ending, Outcome};
-use super::trial::{Runner, Trial, Verdict};
+use super::reference::Reference;
+use super::suite::read_bytes;
+use super::trial::{Runner, Trial};
 use crate::diagnostic::{Locale, Message, Phase, clipped, printable, printable_lines};
 use crate::lang::Language;
 
@@ -72,10 +74,7 @@ impl Implementation {
         if is_run {
             self.make_allowances(&mut outcome, expected);
         }
-        let passed =
-            outcome.ending == expected.ending() && (!is_run || outcome.output == expected.output);
-        let verdict = if passed { Verdict::Passed } else { Verdict::DiffersFromExpectation };
-        Some(Trial { runner: Runner::Outside, outcome, verdict, is_output_judged: is_run })
+        Some(Trial::by_ending(Runner::Outside, outcome, expected, is_run))
     }
 
     /// Runs one program in a fresh folder. Before stage `run` there is no output.
@@ -101,7 +100,19 @@ impl Implementation {
         let finished = process::run(command, folder, if runs_it { input } else { &[] }, *timeout)?;
         let ending = self.ending(&finished);
         let remarks = self.remarks(&finished, folder, runs_it && ending == Ending::Accepted);
-        Ok(Outcome::new(ending, if runs_it { finished.output } else { Vec::new() }, remarks))
+        let emulator = Reference { timeout: *timeout, locale: self.settings.locale };
+        Ok(match object {
+            Some(object) if *stage == Phase::Run && ending == Ending::Accepted => {
+                let path = folder.join(object);
+                match path.is_file().then(|| read_bytes(&path)) {
+                    Some(Ok(code)) => {
+                        emulator.run_stack_code(&object.to_string_lossy(), &code, input)
+                    }
+                    _ => Outcome::new(Ending::NoObject, Vec::new(), remarks),
+                }
+            }
+            _ => Outcome::new(ending, if runs_it { finished.output } else { Vec::new() }, remarks),
+        })
     }
 
     fn ending(&self, finished: &Finished) -> Ending {

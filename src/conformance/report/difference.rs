@@ -94,8 +94,8 @@ pub(super) fn transcripts(
     locale: Locale,
 ) -> (Vec<String>, Vec<String>) {
     let Outcome { ending, output, findings, .. } = &trial.outcome;
-    let has_codes = !matches!(trial.runner, Runner::Outside | Runner::Machine(_));
-    let expected_findings = if has_codes { expected.findings() } else { Vec::new() };
+    let expected_findings =
+        if trial.runner.gives_codes() { expected.findings() } else { Vec::new() };
     let (expected_output, output): (&[u8], &[u8]) =
         if trial.is_output_judged { (&expected.output, output) } else { (&[], &[]) };
     (
@@ -170,11 +170,10 @@ fn diff((old_name, old): (&str, &[String]), (new_name, new): (&str, &[String])) 
 }
 
 fn fail_alike(one: &Trial, other: &Trial) -> bool {
-    let has_codes = !matches!(other.runner, Runner::Machine(_));
     one.verdict == other.verdict
         && (one.outcome.ending, &one.outcome.output)
             == (other.outcome.ending, &other.outcome.output)
-        && (!has_codes || one.outcome.findings == other.outcome.findings)
+        && (!other.runner.gives_codes() || one.outcome.findings == other.outcome.findings)
 }
 
 fn names(trials: &[&Trial]) -> String {

@@ -1,22 +1,39 @@
 //! The results of a run, tallied by clause, and the formats that show them.
 
+mod baseline;
 pub(crate) mod difference;
-pub(crate) mod text;
+mod html;
+mod json;
+mod junit;
+mod markdown;
+mod tally;
+pub(super) mod text;
 mod words;
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use indexmap::IndexMap;
 
+pub(crate) use self::baseline::Baseline;
+use self::baseline::Changes;
+use self::tally::{Row, Score, Table, Tally};
 use super::case::{Case, phase_name};
 use super::manifest::{Clause, Manifest};
 use super::outcome::Ending;
+use super::page::without_styles;
 use super::reference::Reference;
 use super::suite::Suite;
-use super::trial::{Runner, Subject, Tried};
+use super::trial::{Subject, Tried};
 use crate::diagnostic::{Locale, Phrase, printable_lines};
-use crate::lang::Language;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Junit,
+    Markdown,
+    Html,
+}
 
 pub(crate) struct Report<'run> {
     pub total: Score,
@@ -29,35 +46,7 @@ pub(crate) struct Report<'run> {
     /// How many cases were beyond the stage.
     left_out: usize,
     tables: Vec<Table<'run>>,
-}
-
-/// One language: its clauses by runner.
-struct Table<'run> {
-    language: &'static Language,
-    runners: Vec<Runner>,
-    rows: Vec<Row<'run>>,
-    score: Score,
-}
-
-/// A case counts under every clause that it names.
-struct Row<'run> {
-    clause: &'run Clause,
-    /// Indexes into the report's cases.
-    cases: Vec<usize>,
-    score: Score,
-    by_runner: Vec<Tally>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Score {
-    pub required: Tally,
-    pub decided: Tally,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
-    pub cases: usize,
-    pub passed: usize,
+    changes: Option<Changes<'run>>,
 }
 
 impl<'run> Report<'run> {
@@ -78,7 +67,24 @@ impl<'run> Report<'run> {
             locale,
             left_out: left_out.len(),
             tables: suite.languages.iter().map(table).collect(),
+            changes: None,
             cases,
+        }
+    }
+
+    pub fn compare_with(&mut self, baseline: &Baseline) {
+        self.changes = Some(baseline.compare(&self.cases));
+    }
+
+    /// `styled` lets the text format have colours.
+    pub fn render(&self, format: Format, styled: bool) -> String {
+        match format {
+            Format::Text if styled => text::render(self),
+            Format::Text => without_styles(&text::render(self)),
+            Format::Json => json::render(self),
+            Format::Junit => junit::render(self),
+            Format::Markdown => markdown::render(self),
+            Format::Html => html::render(self),
         }
     }
 
@@ -135,6 +141,26 @@ impl<'run> Report<'run> {
             notes.push(self.say(&words::ACCEPTS_ALL).to_owned());
         }
         notes
+    }
+
+    /// The suite's problems and the changes since the baseline, each under a heading.
+    fn lists(&self) -> Vec<(String, Vec<String>)> {
+        let owned = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
+        let problems =
+            (!self.problems.is_empty()).then(|| (&words::PROBLEMS, self.problems.clone()));
+        let changes = self.changes.iter().flat_map(|Changes { fixed, broke }| {
+            [(&words::FIXED, owned(fixed)), (&words::BROKE, owned(broke))]
+        });
+        let lists = problems.into_iter().chain(changes);
+        lists
+            .map(|(heading, items)| (format!("{}: {}", self.say(heading), items.len()), items))
+            .collect()
+    }
+
+    fn uncovered(&self, table: &Table) -> Option<String> {
+        let ids = table.uncovered();
+        (!ids.is_empty())
+            .then(|| format!("{}: {}", self.say(&words::WITHOUT_CASES), ids.join(", ")))
     }
 
     /// What was tested.
@@ -227,10 +253,11 @@ impl<'run> Report<'run> {
     }
 
     /// Our own error for a program that an outside implementation should have refused.
-    fn reason(&self, case: &Case) -> Option<String> {
-        self.subject.outside().and(case.header.expected.error.as_ref())?;
-        let reference = Reference { timeout: Reference::DEFAULT_TIMEOUT, locale: self.locale };
-        Some(reference.outcome(case.language, &case.program_source()?, &case.header.input).remarks)
+    fn reason(&self, case: &Case) -> String {
+        match (self.subject, &case.header.expected.error) {
+            (Subject::Outside(_), Some(_)) => Reference::new(self.locale).diagnostics(case),
+            _ => String::new(),
+        }
     }
 }
 
@@ -242,95 +269,4 @@ pub(super) fn listing(program: &str, first: usize) -> Vec<String> {
             format!("{number:>3} | {}", printable_lines(line)).trim_end().to_owned()
         })
         .collect()
-}
-
-impl<'run> Table<'run> {
-    fn new(
-        suite: &'run Suite,
-        language: &'static Language,
-        runners: Vec<Runner>,
-        cases: &[Tried],
-    ) -> Self {
-        let own = || cases.iter().enumerate().filter(|(_, tried)| tried.case.language == language);
-        let row = |clause: &'run Clause| {
-            let (indexes, tests): (Vec<_>, Vec<_>) =
-                own().filter(|(_, tried)| tried.case.tests(&clause.id)).unzip();
-            let column = |&runner| {
-                tests.iter().filter_map(|tried| Some(tried.in_column(runner)?.passed())).collect()
-            };
-            let by_runner = runners.iter().map(column).collect();
-            Row { clause, cases: indexes, score: tests.into_iter().collect(), by_runner }
-        };
-        let rows = suite.clauses_of(language).map(row).collect();
-        Self { language, runners, rows, score: own().map(|(_, tried)| tried).collect() }
-    }
-
-    /// Those with a case, or a reason to have none.
-    fn shown_rows(&self) -> impl Iterator<Item = &Row<'run>> {
-        self.rows.iter().filter(|row| !row.is_uncovered())
-    }
-
-    fn uncovered(&self) -> Vec<&str> {
-        self.rows
-            .iter()
-            .filter(|row| row.is_uncovered())
-            .map(|row| row.clause.id.as_str())
-            .collect()
-    }
-}
-
-impl Row<'_> {
-    fn is_uncovered(&self) -> bool {
-        self.cases.is_empty() && self.clause.untestable(Locale::English).is_none()
-    }
-
-    /// Required, decided, and then each runner.
-    fn tallies(&self) -> Vec<Tally> {
-        [&[self.score.required, self.score.decided], self.by_runner.as_slice()].concat()
-    }
-}
-
-impl Score {
-    pub fn all(self) -> Tally {
-        let Self { required, decided } = self;
-        Tally { cases: required.cases + decided.cases, passed: required.passed + decided.passed }
-    }
-}
-
-impl<'tried> FromIterator<&'tried Tried<'tried>> for Score {
-    fn from_iter<Cases: IntoIterator<Item = &'tried Tried<'tried>>>(cases: Cases) -> Self {
-        let (required, decided): (Vec<_>, Vec<_>) =
-            cases.into_iter().partition(|tried| tried.case.is_required());
-        let tally = |cases: Vec<&Tried>| cases.into_iter().map(Tried::passed).collect();
-        Self { required: tally(required), decided: tally(decided) }
-    }
-}
-
-impl Tally {
-    pub fn failed(self) -> usize {
-        self.cases - self.passed
-    }
-
-    /// Rounded down, so that 100 means all.
-    fn percent(self) -> Option<usize> {
-        (100 * self.passed).checked_div(self.cases)
-    }
-}
-
-impl FromIterator<bool> for Tally {
-    fn from_iter<Passes: IntoIterator<Item = bool>>(passes: Passes) -> Self {
-        passes.into_iter().fold(Self::default(), |Self { cases, passed }, pass| Self {
-            cases: cases + 1,
-            passed: passed + usize::from(pass),
-        })
-    }
-}
-
-impl fmt::Display for Tally {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self.cases {
-            0 => formatter.pad("-"),
-            cases => formatter.pad(&format!("{}/{cases}", self.passed)),
-        }
-    }
 }

@@ -34,13 +34,9 @@ fn table(page: &mut Page, report: &Report, table: &Table) {
         report.columns(table).iter().map(|name| format!("{name:>TALLY_WIDTH$}")).collect();
     page.line(MARK_WIDTH, BOLD, &format!("{:id_width$}{headings}", report.say(&words::CLAUSE)));
     table.shown_rows().for_each(|each| row(page, report, each, id_width));
-    let uncovered = table.uncovered();
-    if !uncovered.is_empty() {
+    if let Some(uncovered) = report.uncovered(table) {
         page.gap();
-        page.paragraph(
-            0,
-            &format!("{}: {}", report.say(&words::WITHOUT_CASES), uncovered.join(", ")),
-        );
+        page.paragraph(0, &uncovered);
     }
 }
 
@@ -71,9 +67,9 @@ fn write_failures(page: &mut Page, report: &Report) {
         ]);
         failure(page, report, tried, &clauses);
     }
-    if !report.problems.is_empty() {
-        page.heading(report.say(&words::PROBLEMS));
-        page.lines(2, &report.problems);
+    for (heading, items) in report.lists() {
+        page.heading(&heading);
+        page.lines(2, items);
     }
 }
 
@@ -113,5 +109,5 @@ pub(super) fn failure(page: &mut Page, report: &Report, tried: &Tried, clauses: 
             &difference.remarks,
         );
     }
-    quote(page, report.say(&words::WHY), &report.reason(case).unwrap_or_default());
+    quote(page, report.say(&words::WHY), &report.reason(case));
 }

@@ -35,16 +35,21 @@ catalog! {
             "The simplest failing case of each clause",
             "O caso mais simples que falha em cada cláusula";
         PROBLEMS: "Problems in the suite", "Problemas na suíte";
-        FIXED: "Fixed since the baseline", "Corrigidos desde a referência";
-        BROKE: "Broke since the baseline", "Quebraram desde a referência";
+        FIXED: "Fixed since the baseline", "Corrigidos desde o relatório anterior";
+        BROKE: "Broke since the baseline", "Quebraram desde o relatório anterior";
         CLAUSE_NAMED: "Clause {id}", "Cláusula {id}";
         DECISION_NAMED: "Decision {id}", "Decisão {id}";
         IS_REQUIRED: "required by the specification", "exigido pela especificação";
         IS_DECIDED: "rests on a decision", "apoia-se em uma decisão";
-        INPUT: "Input", "Entrada";
+        INPUT: "input", "entrada";
         EXPECTED: "expected", "esperado";
         IT_SAID: "{runner} said", "{runner} disse";
         WHY: "doblock says", "o doblock diz";
+        ACTUAL: "actual: {runners}", "obtido: {runners}";
+        ALL_CASES: "All cases", "Todos os casos";
+        FILTER: "Filter by clause, case, decision or code", "Filtrar por cláusula, caso, decisão ou código";
+        ONLY_FAILURES: "Only failures", "Só as falhas";
+        NOTHING_MATCHES: "No case matches the filter.", "Nenhum caso corresponde ao filtro.";
         FINDING: "{code} at line {line}", "{code} na linha {line}";
         EXPECTATION_DIFFERS:
             "the expectation differs from {runners}, which agree",

@@ -1,0 +1,56 @@
+//! The suite as plain files, for a script that knows nothing of headers.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use super::case::{Case, phase_name};
+use super::outcome::Ending;
+
+/// Its presence also marks a folder as an earlier export.
+pub(crate) const INDEX_NAME: &str = "doblock-cases.json";
+const FORMAT: u32 = 1;
+
+/// Each file's path within the export, with its contents. The index comes first.
+pub(crate) fn files(cases: &[Case]) -> Vec<(PathBuf, Vec<u8>)> {
+    let index = json!({ "format": FORMAT, "cases": cases.iter().map(entry).collect::<Vec<_>>() });
+    let mut files = vec![(INDEX_NAME.into(), format!("{index:#}\n").into_bytes())];
+    for case in cases {
+        let (path, expected) = (Path::new(case.name()), &case.header.expected);
+        files.push((path.to_owned(), case.program().into()));
+        if expected.ending() != Ending::Rejected {
+            files.push((path.with_extension("in"), case.header.input.clone()));
+            files.push((path.with_extension("out"), expected.output.clone()));
+        }
+        if let Some(error) = &expected.error {
+            let line = format!(
+                "{} {} {}\n",
+                phase_name(error.phase),
+                error.code,
+                line_in_program(case, error.line)
+            );
+            files.push((path.with_extension("err"), line.into_bytes()));
+        }
+    }
+    files
+}
+
+fn entry(case: &Case) -> serde_json::Value {
+    let header = &case.header;
+    let error = header.expected.error.as_ref().map(|error| {
+        json!({ "phase": error.phase, "code": error.code, "line": line_in_program(case, error.line) })
+    });
+    json!({
+        "name": case.name(),
+        "language": case.language.id,
+        "shows": header.shows,
+        "clauses": header.clauses,
+        "decisions": header.decisions,
+        "required": case.is_required(),
+        "error": error,
+    })
+}
+
+fn line_in_program(case: &Case, line: usize) -> usize {
+    line.saturating_sub(case.header_lines).max(1)
+}

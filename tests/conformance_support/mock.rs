@@ -1,0 +1,71 @@
+//! Stand-ins for students' compilers. `tests/outside.rs` builds this file with `rustc`.
+//!
+//! - `course DOBLOCK` is a whole compiler with a student's habits.
+//! - `obey FILE` does what each `// mock:` line of the program says.
+//! - `beat FILE` adds to a file for a minute, to show that it is alive.
+
+use std::fs::{self, File};
+use std::io::{Write, stdout};
+use std::process::{self, Command};
+use std::time::Duration;
+use std::{env, thread};
+
+fn main() {
+    let arguments: Vec<_> = env::args().collect();
+    match arguments[1].as_str() {
+        "course" => course(&arguments[2]),
+        "obey" => obey(&fs::read_to_string(&arguments[2]).unwrap()),
+        _ => beat(&arguments[2]),
+    }
+}
+
+/// Reads and writes fixed names, chatters in Latin-1, and always exits with 0.
+fn course(doblock: &str) {
+    stdout().write_all(b"an\xe1lise l\xe9xica\r\n").unwrap();
+    let Ok(program) = fs::read_to_string("codigo.dat") else {
+        return println!("Erro: sem arquivo");
+    };
+    assert!(!program.contains("shows ="), "the header was handed over");
+    assert_eq!(fs::read_dir(".").unwrap().count(), 1, "the folder is not fresh");
+    let compiled =
+        Command::new(doblock).args(["compile", "codigo.dat", "-o", "codigo.obj"]).output();
+    if !compiled.unwrap().status.success() {
+        stdout().write_all(b"Erro sint\xe1tico\r\n").unwrap();
+    }
+}
+
+fn obey(program: &str) {
+    fs::write("a.obj", "INIP\nHALT\n").unwrap();
+    for order in program.lines().filter_map(|line| line.strip_prefix("// mock: ")) {
+        let (verb, rest) = order.split_once(' ').unwrap_or((order, ""));
+        let text = rest.replace("\\r", "\r").replace("\\n", "\n").replace("\\e", "\x1b");
+        match verb {
+            "print" => stdout().write_all(text.as_bytes()).and_then(|()| stdout().flush()).unwrap(),
+            "complain" => eprint!("{text}"),
+            "exit" => process::exit(rest.parse().unwrap()),
+            "emit" => fs::write("a.obj", text).unwrap(),
+            "emit-nothing" => fs::remove_file("a.obj").unwrap(),
+            "crash" => process::abort(),
+            "hang" => thread::sleep(Duration::from_secs(60)),
+            "flood" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
+            "start-child" => start_child(rest),
+            _ => panic!("unknown order {order}"),
+        }
+    }
+}
+
+#[expect(clippy::zombie_processes, reason = "the child is left behind on purpose")]
+fn start_child(file: &str) {
+    Command::new(env::current_exe().unwrap()).args(["beat", file]).spawn().unwrap();
+    while fs::metadata(file).is_err() {
+        thread::sleep(Duration::from_millis(5));
+    }
+}
+
+fn beat(file: &str) {
+    let mut file = File::create(file).unwrap();
+    for _ in 0..6000 {
+        file.write_all(b".").unwrap();
+        thread::sleep(Duration::from_millis(10));
+    }
+}

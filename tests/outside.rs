@@ -1,0 +1,287 @@
+//! `doblock conformance --impl`, on stand-ins for students' compilers.
+
+mod conformance_support;
+/// Named here only so that it is formatted and linted.
+#[allow(dead_code)]
+#[path = "conformance_support/mock.rs"]
+mod mock;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+use std::time::Duration;
+use std::{env, fs, thread};
+
+use conformance_support::{DOBLOCK, Desk, Finished};
+use serde_json::{Value, json};
+
+const VALID: &str = "output = \"\"";
+const INVALID: &str = "error = { phase = \"parse\", code = \"E0201\", line = 5 }";
+const FAILS_AFTER_7: &str =
+    "output = \"7\"\nerror = { phase = \"run\", code = \"E0401\", line = 5 }";
+
+static MOCK: LazyLock<PathBuf> = LazyLock::new(|| {
+    let name = format!("mock-compiler{}", env::consts::EXE_SUFFIX);
+    let binary = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition=2024", "tests/conformance_support/mock.rs", "-o"]).arg(&binary);
+    assert!(rustc.status().unwrap().success());
+    binary
+});
+
+fn obeying() -> String {
+    format!("'{}' obey {{}}", MOCK.display())
+}
+
+impl Desk {
+    /// A case whose program tells the mock what to do.
+    fn order(&self, name: &str, header: &str, orders: &[&str]) {
+        let orders: String = orders.iter().map(|order| format!("// mock: {order}\n")).collect();
+        self.case(name, header, &format!("block main\nendblock\n{orders}"));
+    }
+
+    fn obey(&self, arguments: &[&str]) -> Finished {
+        self.conformance(&[&["--impl", &obeying()], arguments].concat())
+    }
+
+    /// Each case's name, with whether it passed and its outcome.
+    fn outcomes(&self, arguments: &[&str]) -> Value {
+        let report = self.obey(&[&["--format", "json"], arguments].concat()).json();
+        let cases = report["cases"].as_array().unwrap().iter().map(|case| {
+            let name = case["name"].as_str().unwrap().trim_end_matches(".dbk").to_owned();
+            (name, json!([case["passed"], case["results"]["impl"]["outcome"]]))
+        });
+        Value::Object(cases.collect())
+    }
+}
+
+#[track_caller]
+fn assert_stopped(beats: &Path) {
+    let length_after_a_pause = || {
+        thread::sleep(Duration::from_millis(200));
+        fs::metadata(beats).unwrap().len()
+    };
+    assert_eq!(length_after_a_pause(), length_after_a_pause(), "the grandchild lives");
+}
+
+#[test]
+fn the_reference_scores_full_marks_in_every_language() {
+    let command = format!("'{DOBLOCK}' interp {{}}");
+    let samples = [
+        ("doblock", "2.1.get"),
+        ("pcs", "1.6.5"),
+        ("dtr2", "3.4.7"),
+        ("blocky", "2.cin"),
+        ("l2021", "#13"),
+    ];
+    for (language, clause) in samples {
+        let arguments = [
+            "conformance",
+            "--lang",
+            language,
+            "--clause",
+            clause,
+            "--impl",
+            &command,
+            "--timeout",
+            "60",
+        ];
+        Desk::new().run(&arguments).expect(0, &["failed: 0", "(100%)"]);
+    }
+}
+
+#[test]
+fn a_compiler_with_fixed_names_and_a_relative_path_runs_unchanged() {
+    let desk = Desk::new();
+    fs::hard_link(&*MOCK, desk.path("comp.exe"))
+        .or_else(|_| fs::copy(&*MOCK, desk.path("comp.exe")).map(drop))
+        .unwrap();
+    desk.write("codigo.dat", "the student's own file");
+    let command = format!("./comp.exe course '{DOBLOCK}'");
+    let run = |more: &[&str]| {
+        let arguments = [
+            "conformance",
+            "--clause",
+            "2.1.get",
+            "--timeout",
+            "60",
+            "--impl",
+            &command,
+            "--source-name",
+        ];
+        desk.run(&[&arguments[..], more].concat())
+    };
+    run(&["codigo.dat", "--object", "codigo.obj", "--reject-pattern", "^Erro"])
+        .expect(0, &["failed: 0"]);
+    run(&["codigo.dat", "--stage", "check"])
+        .expect(1, &["wrongly accepted", "add --reject-pattern", "análise léxica"]);
+    run(&["codigo.dat"]).expect(2, &["the set-up is wrong", "wrong output", "--stage", "--object"]);
+    run(&["codigo.dat", "--object", "a.obj"]).expect(2, &["no object file"]);
+    run(&["teste.dbk", "--reject-pattern", "Erro"])
+        .expect(2, &["rejected", "sem arquivo", "--source-name"]);
+    assert_eq!(fs::read_to_string(desk.path("codigo.dat")).unwrap(), "the student's own file");
+}
+
+#[test]
+fn a_command_that_cannot_work_is_a_usage_error() {
+    let desk = Desk::new();
+    let run = |more: &[&str]| desk.run(&[&["conformance", "--impl"], more].concat());
+    run(&["./no-such-compiler {}"]).expect(2, &["cannot start `./no-such-compiler {}`"]);
+    run(&["compiler"]).expect(2, &["would never see the program"]);
+    run(&["compiler '{}"]).expect(2, &["never closed"]);
+    run(&["compiler < {}"]).expect(2, &["without a shell"]);
+    run(&[""]).expect(2, &["is empty"]);
+    run(&["compiler", "--source-name", "../a.dbk"]).expect(2, &["within the working folder"]);
+    run(&["compiler {}", "--object", "a", "--lang", "pcs"]).expect(2, &["PCS2056 has none"]);
+}
+
+#[test]
+fn a_crash_or_a_flood_is_never_a_rejection() {
+    let desk = Desk::new();
+    desk.order("exits", INVALID, &["exit 255"]);
+    desk.order("says-so", INVALID, &["complain Erro"]);
+    desk.order("accepts", INVALID, &[]);
+    desk.order("floods", INVALID, &["print Erro", "flood"]);
+    desk.order(
+        "crashes",
+        INVALID,
+        &["print Erro", if cfg!(unix) { "crash" } else { "exit -1073741819" }],
+    );
+    let expected = json!({
+        "exits": [true, "rejected"],
+        "says-so": [true, "rejected"],
+        "accepts": [false, "accepted"],
+        "floods": [false, "flood"],
+        "crashes": [false, "crash"],
+    });
+    assert_eq!(desk.outcomes(&["--reject-pattern", "Erro", "--timeout", "60"]), expected);
+}
+
+#[test]
+fn a_time_out_or_an_exit_ends_the_grandchildren_too() {
+    let desk = Desk::new();
+    let start = |file| format!("start-child {}", desk.path(file).display());
+    desk.order("hangs", INVALID, &[&start("one"), "hang"]);
+    desk.order("leaves", VALID, &[&start("two")]);
+    let expected = json!({ "hangs": [false, "timeout"], "leaves": [true, "accepted"] });
+    assert_eq!(desk.outcomes(&["--timeout", "2"]), expected);
+    assert_stopped(&desk.path("one"));
+    assert_stopped(&desk.path("two"));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_the_grandchildren_and_removes_their_folder() {
+    use rustix::process::{Pid, Signal, kill_process};
+    let desk = Desk::new();
+    let beats = desk.path("beats");
+    desk.order("hangs", VALID, &[&format!("start-child {}", beats.display()), "hang"]);
+    fs::create_dir(desk.path("scratch")).unwrap();
+    let mut command =
+        desk.command(&["conformance", "--suite", "cases", "--timeout", "50", "--impl", &obeying()]);
+    let mut run = command.env("TMPDIR", desk.path("scratch")).spawn().unwrap();
+    while !beats.exists() {
+        assert_eq!(run.try_wait().unwrap(), None);
+        thread::sleep(Duration::from_millis(10));
+    }
+    kill_process(Pid::from_child(&run), Signal::INT).unwrap();
+    assert_eq!(run.wait().unwrap().code(), Some(130));
+    assert_stopped(&beats);
+    assert_eq!(fs::read_dir(desk.path("scratch")).unwrap().count(), 0);
+}
+
+#[test]
+fn a_run_is_judged_by_its_output_and_its_exit() {
+    let desk = Desk::new();
+    desk.order("windows", "output = \"1\\n\"", &["print 1\\r\\n", "complain debugging"]);
+    desk.order("extra", "output = \"1\"", &["print 1\\n"]);
+    desk.order("stops", FAILS_AFTER_7, &["print 7", "exit 1"]);
+    desk.order("stops-in-words", FAILS_AFTER_7, &["print 7 Erro: zero"]);
+    desk.order("stops-late", FAILS_AFTER_7, &["print 78", "exit 1"]);
+    desk.order("goes-on", FAILS_AFTER_7, &["print 7"]);
+    let expected = json!({
+        "windows": [true, "accepted"],
+        "extra": [false, "accepted"],
+        "stops": [true, "run_time_error"],
+        "stops-in-words": [true, "run_time_error"],
+        "stops-late": [false, "run_time_error"],
+        "goes-on": [false, "accepted"],
+    });
+    assert_eq!(desk.outcomes(&["--reject-pattern", "Erro"]), expected);
+}
+
+#[test]
+fn faulty_stack_code_is_not_a_run_time_error() {
+    let desk = Desk::new();
+    let emit = |rest| format!("emit INIP\\nPUSH 7\\nPUT_I\\n{rest}\\nHALT");
+    desk.order("divides", FAILS_AFTER_7, &[&emit("PUSH 1\\nPUSH 0\\nDIV")]);
+    desk.order("underflows", FAILS_AFTER_7, &[&emit("ADD")]);
+    desk.order("unreadable", VALID, &["emit HALTINIP"]);
+    desk.order("missing", VALID, &["emit-nothing"]);
+    desk.order("refuses", "error = { phase = \"run\", code = \"E0401\", line = 5 }", &["exit 1"]);
+    let expected = json!({
+        "divides": [true, "run_time_error"],
+        "underflows": [false, "bad_object"],
+        "unreadable": [false, "bad_object"],
+        "missing": [false, "no_object"],
+        "refuses": [false, "rejected"],
+    });
+    assert_eq!(desk.outcomes(&["--object", "a.obj"]), expected);
+    desk.obey(&["--object", "a.obj", "--format", "junit"]).expect(1, &["a.obj:1:1", "HALTINIP"]);
+}
+
+#[test]
+fn a_stage_leaves_out_later_faults_and_ignores_output() {
+    let desk = Desk::new();
+    desk.order("valid", "output = \"1\"", &["print tokens"]);
+    desk.order("parse", INVALID, &["exit 1"]);
+    desk.order("run", FAILS_AFTER_7, &[]);
+    assert_eq!(desk.outcomes(&["--stage", "lex"]), json!({ "valid": [true, "accepted"] }));
+    desk.obey(&["--stage", "parse"]).expect(0, &["later stage: 1", "Cases: 2, passed: 2"]);
+}
+
+#[test]
+fn the_report_ends_with_the_simplest_failure_and_keeps_controls_out() {
+    let desk = Desk::new();
+    desk.order("a-long-one", VALID, &["print one", "print two", "print three", "exit 1"]);
+    desk.order("short", VALID, &["print \\e[2Jwiped", "exit 1"]);
+    let finished = desk.obey(&[]);
+    finished.expect(
+        1,
+        &[
+            "FAIL short.dbk",
+            "Clause 2.1.put",
+            "  1 | block main",
+            "␛[2Jwiped",
+            "wrongly rejected 2",
+        ],
+    );
+    assert!(!finished.output.contains("a-long-one"));
+    for format in ["json", "junit", "markdown", "html"] {
+        desk.obey(&["--format", format]).expect(1, &["␛[2Jwiped"]);
+    }
+}
+
+#[test]
+fn a_baseline_tells_what_was_fixed_and_what_broke() {
+    let desk = Desk::new();
+    desk.order("mended", VALID, &["exit 1"]);
+    desk.order("spoilt", VALID, &[]);
+    desk.order("steady", VALID, &[]);
+    desk.obey(&["--output", "old.json"]).expect(1, &["failed: 1"]);
+    desk.order("mended", VALID, &[]);
+    desk.order("spoilt", VALID, &["exit 1"]);
+    let lists =
+        ["Fixed since the baseline: 1\n  mended.dbk", "Broke since the baseline: 1\n  spoilt.dbk"];
+    desk.obey(&["--baseline", "old.json"]).expect(1, &lists);
+    for format in ["junit", "markdown", "html"] {
+        desk.obey(&["--baseline", "old.json", "--format", format]).expect(1, &["baseline"]);
+    }
+    let report = desk.obey(&["--baseline", "old.json", "--format", "json"]).json();
+    assert_eq!(report["baseline"], json!({ "fixed": ["mended.dbk"], "broke": ["spoilt.dbk"] }));
+
+    desk.write("old.json", "{ \"format\": 2 }");
+    desk.obey(&["--baseline", "old.json"]).expect(2, &["format 2"]);
+    desk.write("old.json", "[1");
+    desk.obey(&["--baseline", "old.json"]).expect(2, &["not a report"]);
+}
