@@ -1,12 +1,179 @@
 //! `doblock difftest`
 
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::conformance::ImplementationArguments;
 use super::{Exit, Outcome, Session};
+use crate::conformance::case::Case;
+use crate::conformance::outcome::Ending;
+use crate::conformance::reference::Reference;
+use crate::conformance::trial::{Subject, Trial};
+use crate::diagnostic::catalog::CANNOT_WRITE;
+use crate::difftest::{Finding, Plan};
+use crate::lang::doblock::LANGUAGE;
 
+/// How long shrinking may go on.
+const PATIENCE: Duration = Duration::from_secs(240);
+/// While shrinking, a run counts as endless once it takes this many times the slowest so far.
+const SLOWDOWN_ALLOWED: u32 = 8;
+const SHORTEST_TIMEOUT: Duration = Duration::from_millis(300);
+
+catalog! {
+    phrases {
+        ONLY_DO_BLOCK:
+            "`difftest` generates Do::Block programs only",
+            "`difftest` só gera programas em Do::Block";
+        NO_DIFFERENCE:
+            "no difference between {runners} in {count} programs (seeds {first} to {last})",
+            "nenhuma diferença entre {runners} em {count} programas (sementes {first} a {last})";
+        SHRINKING:
+            "program {number} (seed {seed}) shows a difference; shrinking its {lines} lines",
+            "o programa {number} (semente {seed}) mostra uma diferença; reduzindo suas {lines} linhas";
+        SAVED: "saved as {file}", "salvo como {file}";
+    }
+}
+
+/// Hunt for differences on generated programs, and shrink the first that shows one
 #[derive(clap::Args)]
-#[command(hide = true, after_help = "doblock difftest")]
-pub(super) struct Arguments {}
+#[command(after_help = "\
+Examples:
+  doblock difftest --seed 1 --count 1000
+  doblock difftest --portable --impl './interpreter {}' --save found
+  doblock difftest --impl ./compiler --source-name codigo.dat --object codigo.obj")]
+pub(super) struct Arguments {
+    /// The first program's seed; each next one has the next number
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How many programs to try
+    #[arg(long, value_name = "N", default_value_t = 300, value_parser = clap::value_parser!(u64).range(1..))]
+    count: u64,
+    /// Keep to programs that rest on no decision
+    #[arg(long)]
+    portable: bool,
+    /// Keep the shrunk program in this folder, as a case for `conformance --suite`
+    #[arg(long, value_name = "DIR")]
+    save: Option<PathBuf>,
+    /// Only write the program of `--seed`, with its input and output in a header
+    #[arg(long, conflicts_with_all = ["count", "save", "command"])]
+    print: bool,
+    #[command(flatten)]
+    implementation: ImplementationArguments,
+}
 
-pub(super) fn run(_: Arguments, session: &Session) -> Outcome {
-    session.say("not built yet");
-    Err(Exit::Usage)
+pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+    let locale = session.locale;
+    if session.language.is_some_and(|language| *language != LANGUAGE) {
+        return Err(session.usage_error(&ONLY_DO_BLOCK));
+    }
+    let plan =
+        Plan { first_seed: arguments.seed, count: arguments.count, portable: arguments.portable };
+    if arguments.print {
+        return session.print(plan.case_file(0, locale));
+    }
+    let mut bench = Bench::new(&arguments.implementation, session)?;
+
+    let progress = ProgressBar::new(plan.count);
+    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
+        progress.set_style(style);
+    }
+    let found = plan.search(&|case| bench.judge(case), || progress.inc(1));
+    progress.finish_and_clear();
+    let Some((index, finding)) = found else {
+        let summary = NO_DIFFERENCE.with("runners", bench.runners()).with("count", plan.count);
+        let summary = summary.with("first", plan.seed(0)).with("last", plan.seed(plan.count - 1));
+        return session.print(summary.text(locale) + "\n");
+    };
+
+    let seed = plan.seed(index);
+    session.say(
+        &SHRINKING
+            .with("number", index + 1)
+            .with("seed", seed)
+            .with("lines", finding.lines())
+            .text(locale),
+    );
+    let finding = bench.shrunk(&finding).unwrap_or(finding);
+    session.print(finding.report(seed, locale))?;
+    if let Some(folder) = &arguments.save {
+        save(folder, seed, &finding.case_file(seed, locale), session)?;
+    }
+    Err(Exit::Failed)
+}
+
+/// What is under test, and how long it has been seen to need.
+struct Bench {
+    subject: Subject,
+    slowest_milliseconds: AtomicU64,
+}
+
+impl Bench {
+    fn new(arguments: &ImplementationArguments, session: &Session) -> Outcome<Self> {
+        let start = Instant::now();
+        let subject = match arguments.prepare(&LANGUAGE, session)? {
+            Some(implementation) => Subject::Outside(implementation),
+            None => Subject::Reference(Reference {
+                timeout: arguments.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT),
+                locale: session.locale,
+            }),
+        };
+        Ok(Self { subject, slowest_milliseconds: milliseconds_since(start).into() })
+    }
+
+    fn judge(&self, case: &Case) -> Vec<Trial> {
+        let start = Instant::now();
+        let tried = self.subject.try_all(std::slice::from_ref(case), || {});
+        let trials: Vec<_> = tried.into_iter().flat_map(|tried| tried.trials).collect();
+        if trials.iter().all(|trial| trial.outcome.ending != Ending::TimedOut) {
+            self.slowest_milliseconds.fetch_max(milliseconds_since(start), Ordering::Relaxed);
+        }
+        trials
+    }
+
+    /// Waiting out each hang in full would take minutes, so only the last program gets that.
+    fn shrunk(&mut self, finding: &Finding) -> Option<Finding> {
+        let needed = Duration::from_millis(*self.slowest_milliseconds.get_mut()) * SLOWDOWN_ALLOWED;
+        let full = *self.timeout();
+        *self.timeout() = full.min(needed.max(SHORTEST_TIMEOUT));
+        let shrunk = finding.shrunk(&|case| self.judge(case), PATIENCE);
+        *self.timeout() = full;
+        shrunk?.confirmed(&|case| self.judge(case))
+    }
+
+    fn timeout(&mut self) -> &mut Duration {
+        match &mut self.subject {
+            Subject::Reference(reference) => &mut reference.timeout,
+            Subject::Outside(implementation) => &mut implementation.settings.timeout,
+        }
+    }
+
+    fn runners(&self) -> String {
+        let runners = self.subject.runners(&LANGUAGE).into_iter().map(|runner| runner.name());
+        let reference = self.subject.outside().map(|_| "interp");
+        reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
+    }
+}
+
+fn milliseconds_since(start: Instant) -> u64 {
+    start.elapsed().as_millis() as u64
+}
+
+/// Under a name that no other case has: one seed can show several faults in turn.
+fn save(folder: &Path, seed: u64, case: &str, session: &Session) -> Outcome {
+    fs::create_dir_all(folder).map_err(|error| {
+        session.file_error(folder, CANNOT_WRITE.whole_file().with("reason", error.kind()))
+    })?;
+    let is_taken = |path: &Path| fs::read(path).is_ok_and(|existing| existing != case.as_bytes());
+    let (mut path, mut copy) = (folder.join(format!("seed-{seed}.{}", LANGUAGE.extension)), 1);
+    while is_taken(&path) {
+        copy += 1;
+        path = folder.join(format!("seed-{seed}-{copy}.{}", LANGUAGE.extension));
+    }
+    session.write_file(&path, case)?;
+    session.say(&SAVED.with("file", path.display()).text(session.locale));
+    Ok(())
 }

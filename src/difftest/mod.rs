@@ -1,1 +1,114 @@
-//! Generated programs, and shrinking.
+//! Differential testing: generated programs, and shrinking those that show a difference.
+//!
+//! ```text
+//! seed -> generate -> sketch -> specimen (a suite case) -> judge -> finding -> shrink
+//! ```
+//!
+//! `docs/difftest.md` describes it for users.
+
+mod audit;
+mod generate;
+mod report;
+mod shrink;
+mod sketch;
+mod specimen;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use self::specimen::Specimen;
+use crate::conformance::case::Case;
+use crate::conformance::trial::Trial;
+use crate::stack;
+
+/// Tries a case on each implementation under test.
+pub(crate) type Judge<'run> = dyn Fn(&Case) -> Vec<Trial> + Sync + 'run;
+
+/// The programs to try. Each has its own seed, one more than the last's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan {
+    pub first_seed: u64,
+    pub count: u64,
+    /// Keeps to programs that rest on no decision.
+    pub portable: bool,
+}
+
+/// A program on which some implementation differs from the reference.
+pub(crate) struct Finding {
+    specimen: Specimen,
+    /// At least one has failed.
+    trials: Vec<Trial>,
+}
+
+/// The program for a seed, which is valid and ends soon, and its input.
+#[cfg(test)]
+pub(crate) fn program(seed: u64, portable: bool) -> (String, Vec<u8>) {
+    let sketch = generate::generate(seed, portable);
+    (sketch.text(), audit::Audit::of(&sketch).input)
+}
+
+impl Plan {
+    pub fn seed(self, index: u64) -> u64 {
+        self.first_seed.wrapping_add(index)
+    }
+
+    /// The earliest difference and its index, however the threads happen to run.
+    /// `advance` is called as each program is done.
+    pub fn search(self, judge: &Judge, advance: impl Fn() + Sync) -> Option<(u64, Finding)> {
+        let (next, end) = (AtomicU64::new(0), AtomicU64::new(self.count));
+        let findings = Mutex::new(Vec::new());
+        let work = || {
+            stack::with_room(|| {
+                let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                for index in indexes.take_while(|&index| index < end.load(Ordering::Relaxed)) {
+                    if let Some(finding) = Finding::of(self.specimen(index), judge) {
+                        end.fetch_min(index, Ordering::Relaxed);
+                        findings.lock().expect("no worker panics").push((index, finding));
+                    }
+                    advance();
+                }
+            })
+        };
+        thread::scope(|scope| {
+            for _ in 1..thread::available_parallelism().map_or(1, usize::from) {
+                // A thread that cannot start leaves its share to the others.
+                let _ = thread::Builder::new().spawn_scoped(scope, work);
+            }
+            work();
+        });
+        findings.into_inner().ok()?.into_iter().min_by_key(|(index, _)| *index)
+    }
+
+    fn specimen(self, index: u64) -> Specimen {
+        Specimen::new(generate::generate(self.seed(index), self.portable))
+    }
+}
+
+impl Finding {
+    fn of(specimen: Specimen, judge: &Judge) -> Option<Self> {
+        let trials = judge(&specimen.case);
+        (!trials.iter().all(Trial::passed)).then_some(Self { specimen, trials })
+    }
+
+    /// The smallest program found within `patience` that shows the same kind of difference.
+    pub fn shrunk(&self, judge: &Judge, patience: Duration) -> Option<Self> {
+        stack::with_room(|| shrink::shrink(self, judge, Instant::now().checked_add(patience)))
+    }
+
+    /// Tries the program once more. `None` if the difference does not come again.
+    pub fn confirmed(self, judge: &Judge) -> Option<Self> {
+        Self::of(self.specimen, judge)
+    }
+
+    pub fn lines(&self) -> usize {
+        self.specimen.text().lines().count()
+    }
+
+    fn failure(&self) -> &Trial {
+        self.trials.iter().find(|trial| !trial.passed()).unwrap_or(&self.trials[0])
+    }
+}

@@ -14,6 +14,7 @@ use std::io::Write;
 
 pub(crate) use drive::{Cause, Options, Stop};
 pub(crate) use messages::CATALOG;
+pub(crate) use mp::{Layout, Slot};
 
 use self::drive::Tracer;
 use crate::ast::{MAX_CELLS, Program};

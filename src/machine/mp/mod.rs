@@ -7,6 +7,7 @@ mod read;
 mod stack;
 
 pub(super) use emit::emit;
+pub(crate) use emit::layout::{Layout, Slot};
 pub(super) use emulator::Emulator;
 pub(super) use read::read;
 

@@ -15,12 +15,12 @@ const LINK_CELLS: i64 = 2;
 
 /// The cell `D[level] + offset`. Level 0 starts at the bottom, so its offsets are addresses.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     pub level: u8,
     pub offset: i64,
 }
 
-pub(super) struct Layout {
+pub(crate) struct Layout {
     slots: Vec<Slot>,
     /// For operands that are needed twice. Nothing stays in them over a command.
     pub scratch: [Slot; 2],

@@ -10,7 +10,7 @@ macro_rules! emit {
 
 mod comparison;
 mod expression;
-mod layout;
+pub(super) mod layout;
 mod place;
 mod statement;
 

@@ -1,0 +1,103 @@
+//! A finding for people to read, and as a case to keep.
+
+use super::{Finding, Plan};
+use crate::conformance::outcome::Ending;
+use crate::conformance::report::difference::{quoted_lines, transcript};
+use crate::conformance::trial::{Runner, Trial, Verdict};
+use crate::diagnostic::{Locale, Message, Phrase};
+
+/// Of a program that would not shrink, the output can be long.
+const MOST_LINES_SHOWN: usize = 24;
+
+catalog! {
+    phrases {
+        DIFFERS:
+            "{runners} differs from the reference on this program (seed {seed}):",
+            "{runners} difere da referência neste programa (semente {seed}):";
+        INPUT: "input:", "entrada:";
+        REFERENCE: "reference:", "referência:";
+        FAULT_DIFFERS:
+            "The error is the same, but not its position or its chain of calls.",
+            "O erro é o mesmo, mas não a sua posição ou a sua cadeia de chamadas.";
+        CLAUSES: "Clauses to read: {ids}", "Cláusulas a ler: {ids}";
+        DECISIONS: "Decisions that it may rest on: {ids}", "Decisões em que pode se apoiar: {ids}";
+        SEE_EXPLAIN: "`doblock explain ID` shows each.", "`doblock explain ID` mostra cada uma.";
+        SHOWS_FINDING:
+            "Shrunk from the program of seed {seed}, on which {runners} differed from the reference.",
+            "Reduzido do programa da semente {seed}, no qual {runners} diferiu da referência.";
+        SHOWS_PROGRAM: "The generated program of seed {seed}.", "O programa gerado da semente {seed}.";
+    }
+}
+
+impl Finding {
+    /// The program, its input, and both results. All of it is printable.
+    pub fn report(&self, seed: u64, locale: Locale) -> String {
+        let header = &self.specimen.case.header;
+        let mut lines = vec![self.about(&DIFFERS, seed).text(locale), String::new()];
+        lines.extend(self.specimen.text().lines().map(|line| format!("    {line}")));
+        let mut section = |heading: &str, body: Vec<String>| {
+            lines.extend([String::new(), heading.to_owned()]);
+            lines.extend(abridged(body).iter().map(|line| format!("    {line}")));
+        };
+        if !header.input.is_empty() {
+            section(INPUT.text(locale), quoted_lines(&header.input));
+        }
+        let expected = &header.expected;
+        let error = &expected.findings()[expected.warnings.len()..];
+        section(
+            REFERENCE.text(locale),
+            transcript(&expected.output, error, expected.ending(), locale),
+        );
+        for trial in self.failures() {
+            section(&format!("{}:", trial.runner.name()), result(trial, locale));
+        }
+
+        lines.push(String::new());
+        for (phrase, ids) in [(&CLAUSES, &header.clauses), (&DECISIONS, &header.decisions)] {
+            lines
+                .extend((!ids.is_empty()).then(|| phrase.with("ids", ids.join(", ")).text(locale)));
+        }
+        lines.push(SEE_EXPLAIN.text(locale).to_owned());
+        lines.join("\n") + "\n"
+    }
+
+    /// A file for the suite, which expects the reference's result.
+    pub fn case_file(&self, seed: u64, locale: Locale) -> String {
+        self.specimen.case_file(self.about(&SHOWS_FINDING, seed).text(locale))
+    }
+
+    fn about(&self, phrase: &'static Phrase, seed: u64) -> Message {
+        let runners: Vec<_> = self.failures().map(|trial| trial.runner.name()).collect();
+        phrase.with("runners", runners.join(", ")).with("seed", seed)
+    }
+
+    fn failures(&self) -> impl Iterator<Item = &Trial> {
+        self.trials.iter().filter(|trial| !trial.passed())
+    }
+}
+
+impl Plan {
+    /// One program, whole, as a file for the suite.
+    pub fn case_file(self, index: u64, locale: Locale) -> String {
+        self.specimen(index).case_file(SHOWS_PROGRAM.with("seed", self.seed(index)).text(locale))
+    }
+}
+
+fn result(Trial { runner, outcome, verdict, .. }: &Trial, locale: Locale) -> Vec<String> {
+    let mut lines = transcript(&outcome.output, &[], outcome.ending, locale);
+    if *verdict == Verdict::DiffersFromInterp {
+        lines.push(FAULT_DIFFERS.text(locale).to_owned());
+    }
+    // A compiler's chatter says nothing about code that ran and gave the wrong output.
+    if *runner != Runner::Outside || outcome.ending != Ending::Accepted {
+        lines.extend(outcome.remarks.lines().map(str::to_owned));
+    }
+    lines
+}
+
+fn abridged(mut lines: Vec<String>) -> Vec<String> {
+    if lines.len() > MOST_LINES_SHOWN {
+        lines.splice(MOST_LINES_SHOWN / 2..lines.len() - MOST_LINES_SHOWN / 2, ["…".to_owned()]);
+    }
+    lines
+}
