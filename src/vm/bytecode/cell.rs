@@ -28,60 +28,72 @@ pub(in crate::vm) enum Width {
 impl Cell {
     pub const ZERO: Self = Self(0);
 
+    #[inline]
     pub fn pair(low: u32, high: u32) -> Self {
         Self(u64::from(high) << 32 | u64::from(low))
     }
 
+    #[inline]
     pub fn low(self) -> u32 {
         self.0 as u32
     }
 
+    #[inline]
     pub fn high(self) -> u32 {
         (self.0 >> 32) as u32
     }
 
+    #[inline]
     pub fn int(self) -> i32 {
         self.0 as i32
     }
 
+    #[inline]
     pub fn real(self) -> f64 {
         f64::from_bits(self.0)
     }
 
     /// The int as a char: its low byte, signed.
+    #[inline]
     pub fn to_char(self) -> Self {
         i32::from(self.0 as i8).into()
     }
 
+    #[inline]
     pub fn to_real(self) -> Self {
         f64::from(self.int()).into()
     }
 
     /// Whether this view has an element at `index`. That of a missing row has none.
+    #[inline]
     pub fn has_index(self, index: i32) -> bool {
         i64::from(index as u32) < i64::from(self.high() as i32)
     }
 }
 
 impl From<i32> for Cell {
+    #[inline]
     fn from(value: i32) -> Self {
         (value as u32).into()
     }
 }
 
 impl From<u32> for Cell {
+    #[inline]
     fn from(value: u32) -> Self {
         Self(value.into())
     }
 }
 
 impl From<bool> for Cell {
+    #[inline]
     fn from(value: bool) -> Self {
         Self(value.into())
     }
 }
 
 impl From<f64> for Cell {
+    #[inline]
     fn from(value: f64) -> Self {
         Self(value.to_bits())
     }

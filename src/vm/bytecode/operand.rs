@@ -45,17 +45,20 @@ impl Register {
         self.is_shared().then(|| VariableId(self.0 - Self::FRAME.0 - 1))
     }
 
+    #[inline]
     pub fn bank(self) -> Bank {
         [Bank::Static, Bank::Constant, Bank::Local, Bank::Temporary]
             [(self.0 >> Self::INDEX_BITS) as usize]
     }
 
     /// Its number within its bank.
+    #[inline]
     pub fn index(self) -> u32 {
         self.0 & ((1 << Self::INDEX_BITS) - 1)
     }
 
     /// Which cell of memory a `Static` register is. For any other this is out of range.
+    #[inline]
     pub fn cell(self) -> usize {
         self.0 as usize
     }
@@ -66,6 +69,7 @@ impl Register {
     }
 
     /// Whether code outside the function, or a pointer, can change it.
+    #[inline]
     pub fn is_shared(self) -> bool {
         self.bank() == Bank::Static && self != Self::FRAME
     }
@@ -76,6 +80,7 @@ impl Register {
 pub(in crate::vm) struct Label(pub u32);
 
 impl Label {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -135,6 +140,7 @@ impl Cost {
     }
 
     /// What is left after paying `cost`, if there is enough.
+    #[inline]
     pub fn minus(self, cost: Self) -> Option<Self> {
         Some(Self {
             calls: self.calls.checked_sub(cost.calls)?,
@@ -164,11 +170,13 @@ impl Reciprocal {
         })
     }
 
+    #[inline]
     pub fn quotient(self, dividend: i32) -> i32 {
         let floor = (i64::from(dividend) * i64::from(self.multiplier)) >> self.shift;
         floor as i32 - (dividend >> 31)
     }
 
+    #[inline]
     pub fn remainder(self, dividend: i32) -> i32 {
         dividend - self.quotient(dividend) * self.divisor
     }
