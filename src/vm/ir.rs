@@ -102,6 +102,29 @@ impl Function {
     pub fn private_registers(&self) -> usize {
         self.locals as usize + self.temporaries as usize
     }
+
+    /// Which parameters keep their value, at every level of any recursion.
+    pub fn steady_parameters(&self) -> Vec<bool> {
+        let mut steady = vec![true; self.parameters as usize];
+        for item in &self.items {
+            item.for_each_output(|register| {
+                if register.bank() == Bank::Local && register.index() < self.parameters {
+                    steady[register.index() as usize] = false;
+                }
+            });
+            match item {
+                Item::Call(call) if call.callee == self.procedure => {
+                    for ((index, argument), steady) in (0..).zip(&call.arguments).zip(&mut steady) {
+                        *steady &=
+                            argument.is_none_or(|from| from == Register::new(Bank::Local, index));
+                    }
+                }
+                _ if item.reenters() => return Vec::new(),
+                _ => {}
+            }
+        }
+        steady
+    }
 }
 
 impl Item {
@@ -109,6 +132,29 @@ impl Item {
         match *self {
             Self::Instruction(instruction, _) => Some(instruction),
             _ => None,
+        }
+    }
+
+    pub fn call(&self) -> Option<&Call> {
+        match self {
+            Self::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    pub fn label(&self) -> Option<Label> {
+        match *self {
+            Self::Label(label) => Some(label),
+            _ => None,
+        }
+    }
+
+    /// The label that it defines or jumps to.
+    pub fn label_mut(&mut self) -> Option<&mut Label> {
+        match self {
+            Self::Label(label) => Some(label),
+            Self::Instruction(instruction, _) => instruction.target_mut(),
+            Self::Call(_) => None,
         }
     }
 
@@ -123,6 +169,14 @@ impl Item {
     /// Whether it is a call that may run this function again.
     pub fn reenters(&self) -> bool {
         matches!(self, Self::Call(call) if call.saved.is_some())
+    }
+
+    pub fn for_each_operand_mut(&mut self, visit: impl FnMut(&mut Register)) {
+        match self {
+            Self::Label(_) => {}
+            Self::Instruction(instruction, _) => instruction.for_each_operand_mut(visit),
+            Self::Call(call) => call.arguments.iter_mut().flatten().for_each(visit),
+        }
     }
 
     pub fn for_each_input(&self, visit: impl FnMut(Register)) {

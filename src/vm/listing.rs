@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use rustc_hash::FxHashMap;
 
 use super::bytecode::{
-    Address, Bytecode, Cell, Element, Instruction, Label, Operator, Register, Test,
-    TextInstruction, Width,
+    Address, Bytecode, Element, Instruction, Label, Operator, Register, Test, TextInstruction,
+    Width,
 };
 use crate::ast::{Direction, OutputFormat, Program, VariableId};
 use crate::diagnostic::printable;
@@ -41,7 +41,7 @@ impl<'all> Listing<'all> {
     fn number_the_nameless(&mut self) {
         let (code, mut count) = (&self.bytecode.code, 0);
         let mut number = |register| {
-            if self.constant(register).is_none() && !self.names.contains_key(&register) {
+            if self.bytecode.constant(register).is_none() && !self.names.contains_key(&register) {
                 count += 1;
                 self.names.insert(register, format!("%{count}"));
             }
@@ -167,7 +167,7 @@ impl<'all> Listing<'all> {
     }
 
     fn address(&self, Address { base, offset }: Address) -> String {
-        match self.constant(base) {
+        match self.bytecode.constant(base) {
             Some(base) => format!("[{}]", u64::from(base.low()) + u64::from(offset)),
             None => format!("[{}+{offset}]", self.register(base, false)),
         }
@@ -175,17 +175,12 @@ impl<'all> Listing<'all> {
 
     /// Constants have no type, so one that is not known to be a real is judged by its bits.
     fn register(&self, register: Register, is_real: bool) -> String {
-        match self.constant(register) {
+        match self.bytecode.constant(register) {
             None => self.names[&register].clone(),
             Some(value) if is_real || value.real().abs() > 1e-200 => format!("{:?}", value.real()),
             Some(value) if value.high() == 0 => value.int().to_string(),
             Some(value) => format!("({}, {})", value.low(), value.high()),
         }
-    }
-
-    fn constant(&self, register: Register) -> Option<Cell> {
-        let index = register.cell().checked_sub(self.bytecode.first_constant.cell())?;
-        self.bytecode.constants.get(index).copied()
     }
 }
 

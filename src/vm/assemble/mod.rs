@@ -33,9 +33,7 @@ pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> By
     for function in &functions {
         routines.push(assembler.function(function));
         let start = Label(routines[routines.len() - 1].code.start as u32);
-        // The processor wants a whole cell's worth of memory even at the frame's last byte.
-        let room = assembler.room.saturating_add(CELL_BYTES);
-        entries[function.procedure.index()] = Entry { start, room };
+        entries[function.procedure.index()] = Entry { start, room: assembler.room };
     }
     for instruction in &mut assembler.code {
         if let Instruction::Call { target, room, .. } = instruction {

@@ -1,5 +1,7 @@
 //! What a register holds.
 
+use crate::ast::Type;
+
 pub(in crate::vm) const CELL_BYTES: u32 = 8;
 
 /// Eight untagged bytes. The instruction that reads them knows what they are:
@@ -23,6 +25,10 @@ pub(in crate::vm) enum Width {
     Byte = 1,
     Word = 4,
     Cell = 8,
+}
+
+pub(in crate::vm) fn fits_a_register(type_: &Type) -> bool {
+    !matches!(type_, Type::Text | Type::Array(_) | Type::Record(_) | Type::Void)
 }
 
 impl Cell {

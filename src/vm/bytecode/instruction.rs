@@ -115,6 +115,7 @@ pub(in crate::vm) enum Scalar {
 
 impl Instruction {
     /// The register that it writes. A `Step` also reads it.
+    #[inline(always)]
     pub fn output_mut(&mut self) -> Option<&mut Register> {
         match self {
             Self::Move { to, .. }
@@ -138,10 +139,8 @@ impl Instruction {
     }
 
     /// Visits every register field but [`Self::output_mut`].
-    pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Register)) {
-        let mut all = |registers: &mut [&mut Register]| {
-            registers.iter_mut().for_each(|register| visit(register))
-        };
+    #[inline(always)]
+    pub fn for_each_operand_mut(&mut self, visit: impl FnMut(&mut Register)) {
         match self {
             Self::Move { from, .. }
             | Self::Quotient { from, .. }
@@ -150,11 +149,13 @@ impl Instruction {
             | Self::ToReal { from, .. }
             | Self::CheckPointer { pointer: from }
             | Self::Step { last: from, .. }
-            | Self::Write { from, .. } => all(&mut [from]),
+            | Self::Write { from, .. } => [from].into_iter().for_each(visit),
             Self::Binary { left, right, .. }
             | Self::Compare { left, right, .. }
-            | Self::Branch { left, right, .. } => all(&mut [left, right]),
-            Self::Accumulate { addend, left, right, .. } => all(&mut [addend, left, right]),
+            | Self::Branch { left, right, .. } => [left, right].into_iter().for_each(visit),
+            Self::Accumulate { addend, left, right, .. } => {
+                [addend, left, right].into_iter().for_each(visit)
+            }
             Self::Load { address, .. }
             | Self::View { address, .. }
             | Self::Clear { address, .. }
@@ -163,18 +164,18 @@ impl Instruction {
                 TextInstruction::Load(address)
                 | TextInstruction::Store(address)
                 | TextInstruction::Release(address),
-            ) => all(&mut [&mut address.base]),
-            Self::Store { address, from } => all(&mut [&mut address.base, from]),
+            ) => [&mut address.base].into_iter().for_each(visit),
+            Self::Store { address, from } => [&mut address.base, from].into_iter().for_each(visit),
             Self::Copy { destination, source, .. } => {
-                all(&mut [&mut destination.base, &mut source.base])
+                [&mut destination.base, &mut source.base].into_iter().for_each(visit)
             }
             Self::Get { element, .. } | Self::CheckIndex { element } => {
-                all(&mut [&mut element.view, &mut element.index])
+                [&mut element.view, &mut element.index].into_iter().for_each(visit)
             }
             Self::Set { element, from: other, .. }
             | Self::Row { element, shape: other, .. }
             | Self::LazyRow { element, shape: other, .. } => {
-                all(&mut [&mut element.view, &mut element.index, other])
+                [&mut element.view, &mut element.index, other].into_iter().for_each(visit)
             }
             Self::Jump { .. }
             | Self::Call { .. }
@@ -187,6 +188,7 @@ impl Instruction {
         }
     }
 
+    #[inline(always)]
     pub fn target_mut(&mut self) -> Option<&mut Label> {
         match self {
             Self::Jump { target }
@@ -218,6 +220,13 @@ impl Instruction {
 
     pub fn element(mut self) -> Option<Element> {
         self.element_mut().copied()
+    }
+
+    /// What [`Self::for_each_operand_mut`] visits, in the same order.
+    pub fn operands(mut self) -> impl Iterator<Item = Register> {
+        let (mut operands, mut count) = ([Register::ZERO; 3], 0);
+        self.for_each_operand_mut(|operand| (operands[count], count) = (*operand, count + 1));
+        operands.into_iter().take(count)
     }
 
     /// Visits every register that it reads.

@@ -1,6 +1,7 @@
 //! The instruction set, and a compiled program.
 
 mod cell;
+mod cost;
 mod instruction;
 mod operand;
 mod operator;
@@ -10,9 +11,10 @@ mod verify;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(super) use cell::{CELL_BYTES, Cell, Width};
+pub(super) use cell::{CELL_BYTES, Cell, Width, fits_a_register};
+pub(super) use cost::Cost;
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};
-pub(super) use operand::{Address, Bank, Cost, Element, Label, Reciprocal, Register, TextId};
+pub(super) use operand::{Address, Bank, Element, Label, Reciprocal, Register, TextId};
 pub(super) use operator::{Operator, Test};
 pub(super) use site::{InlinedCall, InlinedId, Site, SiteId, Sites};
 pub(super) use verify::Verified;
@@ -52,9 +54,28 @@ pub(super) struct Routine {
     pub names: Vec<(Register, VariableId)>,
 }
 
+/// What a `Call` puts at the start of a frame, for the `Return` to put back.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct FrameHeader {
+    /// The position after the call.
+    pub resume: u32,
+    /// The caller's frame.
+    pub outer: u32,
+    pub allowance: Cost,
+}
+
+impl FrameHeader {
+    pub const BYTES: u32 = size_of::<Self>() as u32;
+}
+
 impl Bytecode {
     pub fn site(&self, position: usize) -> &Site {
         &self.sites[self.origins[position]]
+    }
+
+    pub fn constant(&self, register: Register) -> Option<Cell> {
+        self.constants.get(register.cell().checked_sub(self.first_constant.cell())?).copied()
     }
 
     pub fn routine_at(&self, position: usize) -> &Routine {

@@ -30,6 +30,11 @@ impl Register {
     /// The address of the running call's frame. The cell before it is where null points.
     pub const FRAME: Self = Self::new(Bank::Static, 1);
 
+    /// Stand-ins with which the executor's handlers say where an operand really is.
+    pub const LATEST: Self = Self(u32::MAX);
+    pub const LATEST_REAL: Self = Self(u32::MAX - 1);
+    pub const IMMEDIATE: Self = Self(u32::MAX - 2);
+
     pub const fn new(bank: Bank, index: u32) -> Self {
         assert!(index < 1 << Self::INDEX_BITS, "the limits on source and data bound registers");
         Self((bank as u32) << Self::INDEX_BITS | index)
@@ -61,6 +66,11 @@ impl Register {
     #[inline]
     pub fn cell(self) -> usize {
         self.0 as usize
+    }
+
+    #[inline]
+    pub fn is_assembled(self) -> bool {
+        self.0 < 1 << Self::INDEX_BITS
     }
 
     /// Where a `Static` register lies.
@@ -118,39 +128,6 @@ pub(in crate::vm) struct Element {
     pub view: Register,
     pub index: Register,
     pub offset: i32,
-}
-
-/// What calls count towards the limits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(in crate::vm) struct Cost {
-    pub calls: u32,
-    pub cells: u32,
-}
-
-impl Cost {
-    pub fn of_call(cells: u64) -> Self {
-        Self { calls: 1, cells: cells.try_into().unwrap_or(u32::MAX) }
-    }
-
-    pub fn plus(self, other: Self) -> Self {
-        Self {
-            calls: self.calls.saturating_add(other.calls),
-            cells: self.cells.saturating_add(other.cells),
-        }
-    }
-
-    /// What is left after paying `cost`, if there is enough.
-    #[inline]
-    pub fn minus(self, cost: Self) -> Option<Self> {
-        Some(Self {
-            calls: self.calls.checked_sub(cost.calls)?,
-            cells: self.cells.checked_sub(cost.cells)?,
-        })
-    }
-
-    pub fn max(self, other: Self) -> Self {
-        Self { calls: self.calls.max(other.calls), cells: self.cells.max(other.cells) }
-    }
 }
 
 /// Divides by a constant with a multiplication (Granlund and Montgomery, 1994).

@@ -59,6 +59,15 @@ impl Operator {
         })
     }
 
+    #[inline]
+    pub fn is_real(self) -> bool {
+        use Operator::*;
+        matches!(
+            self,
+            AddReal | SubtractReal | MultiplyReal | DivideReal | CheckedDivideReal | PowerReal
+        )
+    }
+
     pub fn can_fail(self) -> bool {
         matches!(self, Self::Divide | Self::Remainder | Self::Power | Self::CheckedDivideReal)
     }

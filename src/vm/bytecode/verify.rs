@@ -23,7 +23,9 @@ pub(in crate::vm) enum Flaw {
 
 impl<'code> Verified<'code> {
     pub fn new(bytecode: &'code Bytecode) -> Result<Self, Flaw> {
-        let exists = |register: Register| register.cell() < bytecode.fixed_cells as usize;
+        let exists = |register: Register| {
+            register.is_assembled() && register.cell() < bytecode.fixed_cells as usize
+        };
         for &instruction in &bytecode.code {
             let mut all_exist = instruction.output().is_none_or(exists);
             instruction.for_each_input(|input| all_exist &= exists(input));

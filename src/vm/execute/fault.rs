@@ -5,7 +5,7 @@
 use super::Machine;
 use crate::runtime::{CallSite, Fault, Trap};
 use crate::source::Span;
-use crate::vm::bytecode::{CELL_BYTES, Cost, Instruction, Operator, Register};
+use crate::vm::bytecode::{Cost, Instruction, Operator, Register};
 
 impl Machine<'_, '_> {
     /// Succeeds if the failure was only a full stack, which is now larger.
@@ -43,9 +43,9 @@ impl Machine<'_, '_> {
 
     fn check_limits(&self, cost: Cost) -> Result<(), Trap> {
         let allowance = self.processor.allowance();
-        match allowance.minus(cost) {
+        match allowance.pay(cost) {
             Some(_) => Ok(()),
-            None if cost.calls > allowance.calls => Err(Trap::TooManyCalls),
+            None if cost.calls() > allowance.calls() => Err(Trap::TooManyCalls),
             None => Err(Trap::TooMuchData),
         }
     }
@@ -86,15 +86,12 @@ impl Machine<'_, '_> {
             if routine.code.start == 0 {
                 return calls;
             }
-            position = self.processor.caller(self.memory.cells[(frame / CELL_BYTES) as usize]);
-            let Instruction::Call { advance, .. } = bytecode.code[position] else {
-                unreachable!("a frame starts with the call that opened it");
-            };
+            let [resume, outer] = self.memory.link(frame);
+            (position, frame) = (resume as usize - 1, outer);
             calls.push(CallSite {
                 procedure: routine.procedure,
                 span: bytecode.site(position).span,
             });
-            frame -= advance;
         }
     }
 }

@@ -49,6 +49,11 @@ impl Memory {
         self.cells[register.cell()] = value.0;
     }
 
+    /// The first two fields of a frame's header: where to resume, and the caller's frame.
+    pub fn link(&self, frame: u32) -> [u32; 2] {
+        bytemuck::cast(self.cells[(frame / CELL_BYTES) as usize])
+    }
+
     pub fn cell_at(&mut self, address: Address) -> &mut u64 {
         let index = self.resolve(address) / CELL_BYTES as usize;
         &mut self.cells[index]

@@ -4,7 +4,6 @@
 //! for anything else: input and output, strings, bulk memory, a failure, or just to let
 //! the deadline be polled. The [`Machine`] sees to that, and starts it again.
 
-mod dispatch;
 mod fault;
 mod memory;
 mod processor;

@@ -1,11 +1,11 @@
 //! The caller's side of a call, real or inlined.
 
 use super::place::Location;
-use super::variable::{Home, fits_a_register};
+use super::variable::Home;
 use super::{Activation, Lowering};
 use crate::ast::{Argument, Binding, Call, Node, Type, VariableId};
 use crate::runtime::CallSite;
-use crate::vm::bytecode::{Cost, InlinedCall, Instruction, Register};
+use crate::vm::bytecode::{Cost, InlinedCall, Instruction, Register, fits_a_register};
 use crate::vm::ir::{self, Item, Saved};
 
 /// An argument that has been evaluated.
@@ -22,7 +22,10 @@ impl Lowering<'_> {
     /// `result` takes a scalar result, or has the address for an array or record.
     pub(super) fn call(&mut self, call: &Call, mut result: Option<Register>) {
         let callee = &self.program[call.procedure];
-        let is_inlined = self.plan.is_inlined(call.procedure);
+        let unrolls = call.procedure == self.function.procedure
+            && self.plan.is_unrolled(call.procedure)
+            && self.activation.inlined.is_none();
+        let is_inlined = unrolls || self.plan.is_inlined(call.procedure);
         let last_to_call = call.arguments.iter().rposition(|argument| {
             self.calls_within(match argument {
                 Argument::Value(value) => Node::Expression(value),
@@ -38,7 +41,7 @@ impl Lowering<'_> {
             })
             .collect();
 
-        let cost = self.activation.cost.plus(Cost::of_call(callee.cells));
+        let cost = self.activation.cost.plus(Cost::new(1, callee.cells));
         if is_inlined {
             self.inline(call, &passed, result, cost);
         } else {
@@ -92,8 +95,13 @@ impl Lowering<'_> {
             within: outer.inlined,
         });
         self.activation = Activation { exit: None, result, inlined: Some(inlined), cost };
-        self.bind(&self.program[call.procedure].parameters, passed);
+        // The callee may be the caller too, whose variables must be found again afterwards.
+        let callee = &self.program[call.procedure];
+        let variables = callee.parameters.iter().chain(&callee.locals).map(|id| id.index());
+        let homes: Vec<_> = variables.map(|index| (index, self.homes[index].clone())).collect();
+        self.bind(&callee.parameters, passed);
         self.body(call.procedure);
+        homes.into_iter().for_each(|(index, home)| self.homes[index] = home);
         (self.activation, self.site) = (outer, site);
     }
 

@@ -1,10 +1,10 @@
 //! Expressions that give a scalar, an array or a record.
 
 use super::Lowering;
-use super::variable::{cell_of, fits_a_register};
+use super::variable::cell_of;
 use crate::ast::{Arithmetic, Conversion, Expression, ExpressionKind, Node, Type};
 use crate::vm::bytecode::{
-    Address, CELL_BYTES, Instruction, Operator, Register, Scalar, TextInstruction,
+    Address, CELL_BYTES, Instruction, Operator, Register, Scalar, TextInstruction, fits_a_register,
 };
 
 /// An array or record up to this size is copied through registers.

@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use super::Lowering;
 use super::expression::cannot_fail;
-use super::variable::{Home, bytes_of, fits_a_register};
+use super::variable::{Home, bytes_of};
 use crate::ast::{Expression, Place, Step, Type, VariableId};
 use crate::source::Span;
-use crate::vm::bytecode::{Address, Cell, Element, Instruction, Register, SiteId, Width};
+use crate::vm::bytecode::{
+    Address, Cell, Element, Instruction, Register, SiteId, Width, fits_a_register,
+};
 
 /// A place that has been found.
 #[derive(Clone, Copy, Debug)]

@@ -1,15 +1,14 @@
 //! The callee's side of a call: parameters, locals and the way out.
 
 use super::call::Passed;
-use super::variable::{Home, fits_a_register};
+use super::variable::Home;
 use super::{Activation, Lowering, Top};
 use crate::ast::{Binding, ProcedureId, Type, VariableId};
-use crate::vm::bytecode::{Address, CELL_BYTES, Instruction, Register, TextInstruction};
+use crate::vm::bytecode::{
+    Address, CELL_BYTES, FrameHeader, Instruction, Register, TextInstruction, fits_a_register,
+};
 use crate::vm::ir::Function;
 use crate::vm::plan::Passing;
-
-/// A frame starts with the position of the call that opened it.
-const FRAME_HEADER_BYTES: u32 = CELL_BYTES;
 
 impl Lowering<'_> {
     pub(super) fn main(&mut self) -> Function {
@@ -30,7 +29,7 @@ impl Lowering<'_> {
         self.top = Top { locals: 0, frame: Address::in_register(Register::FRAME) };
         self.activation = Activation::default();
         self.site = self.new_site(procedure.span, None);
-        self.reserve(FRAME_HEADER_BYTES);
+        self.reserve(FrameHeader::BYTES);
 
         let passed: Vec<_> = procedure.parameters.iter().map(|&id| self.receive(id)).collect();
         let has_result = !matches!(procedure.result, Type::Void | Type::Text);

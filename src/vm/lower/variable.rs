@@ -6,6 +6,7 @@ use super::Lowering;
 use crate::ast::{Constant, Fill, Type, VariableId};
 use crate::vm::bytecode::{
     Address, CELL_BYTES, Cell, Element, Instruction, Register, TextInstruction, Width,
+    fits_a_register,
 };
 
 #[derive(Clone, Debug)]
@@ -46,8 +47,8 @@ impl Lowering<'_> {
                 Home::Register(Register::of_variable(id))
             } else {
                 let register = match self.activation.inlined {
-                    Some(_) => self.function.new_temporary(),
-                    None => self.new_local(),
+                    Some(_) if !is_recursive => self.function.new_temporary(),
+                    _ => self.new_local(),
                 };
                 self.function.names.push((register, id));
                 Home::Register(register)
@@ -137,10 +138,6 @@ impl Lowering<'_> {
 
 pub(super) fn bytes_of(cells: u64, width: Width) -> u32 {
     cells.saturating_mul(width as u64).try_into().unwrap_or(u32::MAX)
-}
-
-pub(super) fn fits_a_register(type_: &Type) -> bool {
-    !matches!(type_, Type::Text | Type::Array(_) | Type::Record(_) | Type::Void)
 }
 
 pub(super) fn cell_of(constant: &Constant) -> Cell {

@@ -1,8 +1,8 @@
 //! What is known at one point of a function: which registers hold which computations.
 
-use crate::vm::bytecode::{Element, Instruction, Register, Width};
-use crate::vm::ir::{Constants, Item};
-use crate::vm::plan::Plan;
+use super::aliasing::Aliasing;
+use crate::vm::bytecode::{Bank, Instruction, Register};
+use crate::vm::ir::Item;
 
 /// Forgetting the oldest keeps every step quick.
 const MOST_FACTS: usize = 40;
@@ -66,20 +66,25 @@ impl Facts {
     }
 
     /// Forgets whatever `item` may make untrue.
-    pub fn forget_changed_by(&mut self, item: &Item, constants: &Constants, plan: &Plan) {
-        let has_address =
-            |register: Register| register.variable().is_some_and(|id| plan.needs_address(id));
+    pub fn forget_changed_by(&mut self, item: &Item, aliasing: &Aliasing) {
+        let has_address = |register| aliasing.has_address(register);
         item.for_each_output(|register| {
             let is_aliased = has_address(register);
             self.forget(|fact| {
                 fact.mentions(|each| each == register) || (is_aliased && fact.is_load())
             });
         });
-        let is_packed = plan.packs_arrays();
+        let is_packed = !aliasing.elements_have_addresses();
         match *item {
             Item::Label(_) => {}
             // Computing a value again is cheaper than saving it.
-            Item::Call(_) if item.reenters() => self.0.clear(),
+            Item::Call(_) if item.reenters() => self.forget(|fact| match fact.computation {
+                Instruction::Move { from, .. } => {
+                    fact.holder.bank() != Bank::Local
+                        || !(from.bank() == Bank::Constant || aliasing.is_parameter(from))
+                }
+                _ => true,
+            }),
             Item::Call(_) => {
                 self.forget(|fact| fact.reads_memory() || fact.mentions(Register::is_shared))
             }
@@ -95,7 +100,7 @@ impl Facts {
             Item::Instruction(Instruction::Set { width, element, .. }, _) => {
                 self.forget(|fact| match fact.computation {
                     Instruction::Get { width: other_width, element: other, .. } => {
-                        width == other_width && may_overlap(width, element, other, constants)
+                        width == other_width && aliasing.may_be_the_same(element, other)
                     }
                     _ => fact.is_load() && !is_packed,
                 })
@@ -136,18 +141,4 @@ fn without_output(mut instruction: Instruction) -> Instruction {
         *output = Register::ZERO;
     }
     instruction
-}
-
-fn may_overlap(width: Width, one: Element, other: Element, constants: &Constants) -> bool {
-    if (one.view, one.index) == (other.view, other.index) {
-        return one.offset == other.offset;
-    }
-    let extent = |element: Element| {
-        let view = constants.value(element.view)?;
-        let start = u64::from(view.low());
-        Some(start..start + u64::from(view.high()) * width as u64)
-    };
-    extent(one)
-        .zip(extent(other))
-        .is_none_or(|(one, other)| one.start < other.end && other.start < one.end)
 }

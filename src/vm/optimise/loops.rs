@@ -28,6 +28,14 @@ pub(super) fn inner_first(function: &Function) -> Vec<Range<usize>> {
     loops
 }
 
+/// The loops with no other inside them, in order.
+pub(super) fn innermost(function: &Function) -> Vec<Range<usize>> {
+    let mut loops = inner_first(function);
+    let mut previous_end = 0;
+    loops.retain(|range| std::mem::replace(&mut previous_end, range.end) <= range.start);
+    loops
+}
+
 pub(super) fn depth(function: &Function) -> usize {
     let mut open_starts = Vec::new();
     let depths = inner_first(function).into_iter().rev().map(|range| {

@@ -2,6 +2,7 @@
 //!
 //! No pass removes, adds or reorders anything that can fail or that has an effect.
 
+mod aliasing;
 mod arguments;
 mod dead_code;
 mod effects;
@@ -11,37 +12,54 @@ mod hoisting;
 mod jumps;
 mod liveness;
 mod loops;
+mod peeling;
 mod propagation;
 mod saving;
 mod simplification;
+mod specialisation;
 mod tails;
 #[cfg(test)]
 mod tests;
 
 use super::ir::{Function, Module};
 use super::plan::Plan;
+use specialisation::Agreements;
 
 /// Some passes take more than linear time, so they leave a function past these sizes alone.
 const LARGEST_FUNCTION: usize = 20_000;
 const DEEPEST_LOOPS: usize = 32;
 
+/// Bounds the code that saving registers one by one may add.
+const MOST_SAVES: usize = 1 << 20;
+
 pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     let constants = &mut module.tables.constants;
-    let mut functions: Vec<_> =
-        module.functions.iter_mut().filter(|function| is_manageable(function)).collect();
-    for function in &mut functions {
-        propagation::propagate(function, constants, plan);
-        dead_code::remove(function);
-        if hoisting::hoist(function) {
-            propagation::propagate(function, constants, plan);
+    let mut agreements = Agreements::default();
+    let mut functions = Vec::new();
+    // Callers come first.
+    for function in &mut module.functions {
+        let is_manageable = is_manageable(function);
+        if is_manageable {
+            propagation::propagate(function, constants, plan, &[]);
+            let is_specialised =
+                !plan.graph.is_in_a_ring(function.procedure) && agreements.specialise(function);
+            dead_code::remove(function);
+            let is_hoisted = hoisting::hoist(function);
+            let peeled = peeling::peel(function);
+            if is_specialised || is_hoisted || !peeled.is_empty() {
+                propagation::propagate(function, constants, plan, &peeled);
+            }
         }
+        agreements.note_calls_in(function);
+        functions.extend(is_manageable.then_some(function));
     }
     arguments::drop_unread(&mut functions);
+    let mut saves_left = MOST_SAVES;
     for function in functions {
         dead_code::remove(function);
         jumps::tidy(function);
         fusion::fuse(function, constants);
-        saving::save_only_live(function);
+        saving::save_only_live(function, &mut saves_left);
         tails::duplicate(function);
         jumps::tidy(function);
     }

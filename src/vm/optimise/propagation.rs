@@ -1,15 +1,25 @@
 //! Walks forward with the [`Facts`], to use originals for copies, to simplify, to reuse
 //! what has been computed or loaded already, and to drop what cannot be reached.
 
+use super::aliasing::Aliasing;
 use super::facts::Facts;
 use super::loops;
+use super::peeling::Peeled;
 use super::simplification::simplify;
 use crate::vm::bytecode::Instruction;
 use crate::vm::ir::{Constants, Function, Item};
 use crate::vm::plan::Plan;
 
-pub(super) fn propagate(function: &mut Function, constants: &mut Constants, plan: &Plan) {
-    let loops = loops::by_label(function);
+pub(super) fn propagate(
+    function: &mut Function,
+    constants: &mut Constants,
+    plan: &Plan,
+    peeled: &[Peeled],
+) {
+    let mut loops = loops::by_label(function);
+    // What a first pass proves, assuming only what no pass changes, holds after every pass.
+    peeled.iter().for_each(|each| loops.swap(each.first.index(), each.rest.index()));
+    let aliasing = Aliasing::of(function, plan);
     let items = std::mem::take(&mut function.items);
     // `None` where no path leads.
     let mut current = Some(Facts::default());
@@ -21,13 +31,13 @@ pub(super) fn propagate(function: &mut Function, constants: &mut Constants, plan
             }
             if let Some(facts) = &mut current {
                 for repeated in &items[loops[label.index()].clone()] {
-                    facts.forget_changed_by(repeated, constants, plan);
+                    facts.forget_changed_by(repeated, &aliasing);
                 }
             }
         }
         let Some(facts) = &mut current else { continue };
         let Some(item) = rewrite(item.clone(), facts, constants) else { continue };
-        facts.forget_changed_by(&item, constants, plan);
+        facts.forget_changed_by(&item, &aliasing);
         if let Some(instruction) = item.instruction() {
             facts.learn(instruction);
         }
@@ -50,15 +60,9 @@ fn meet(known: &mut Option<Facts>, arriving: &Facts) {
 
 /// `None` if the item has nothing left to do.
 fn rewrite(mut item: Item, facts: &Facts, constants: &mut Constants) -> Option<Item> {
-    match &mut item {
-        Item::Label(_) => {}
-        Item::Call(call) => {
-            call.arguments.iter_mut().flatten().for_each(|input| *input = facts.original(*input))
-        }
-        Item::Instruction(instruction, _) => {
-            instruction.for_each_operand_mut(|input| *input = facts.original(*input));
-            *instruction = reuse(simplify(*instruction, facts, constants)?, facts)?;
-        }
+    item.for_each_operand_mut(|input| *input = facts.original(*input));
+    if let Item::Instruction(instruction, _) = &mut item {
+        *instruction = reuse(simplify(*instruction, facts, constants)?, facts)?;
     }
     Some(item)
 }

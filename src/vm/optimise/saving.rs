@@ -8,11 +8,12 @@ use crate::vm::ir::{Function, Item, Saved};
 /// Past this many, one copy of all the locals is smaller and about as quick.
 const MOST_SAVED_SINGLY: usize = 32;
 
-pub(super) fn save_only_live(function: &mut Function) {
+/// `budget` is how many more registers the whole program may save one by one.
+pub(super) fn save_only_live(function: &mut Function, budget: &mut usize) {
     if !function.items.iter().any(Item::reenters) {
         return;
     }
-    let steady = steady_parameters(function);
+    let steady = function.steady_parameters();
     let is_steady = |register: Register| {
         register.bank() == Bank::Local && steady.get(register.index() as usize) == Some(&true)
     };
@@ -25,33 +26,13 @@ pub(super) fn save_only_live(function: &mut Function) {
                 .filter(|&register| !is_steady(register) && !call.results.contains(&register))
                 .take(MOST_SAVED_SINGLY + 1)
                 .collect();
-            if needed.len() <= MOST_SAVED_SINGLY {
+            if needed.len() <= MOST_SAVED_SINGLY.min(*budget) {
+                *budget -= needed.len();
                 call.saved = Some(Saved::Only(needed));
+            } else {
+                call.saved = Some(Saved::FirstLocals(function.locals));
             }
         }
         liveness.step_back(item);
     }
-}
-
-/// Which parameters are the same at every level of the recursion.
-fn steady_parameters(function: &Function) -> Vec<bool> {
-    let mut steady = vec![true; function.parameters as usize];
-    for item in &function.items {
-        item.for_each_output(|register| {
-            if register.bank() == Bank::Local && register.index() < function.parameters {
-                steady[register.index() as usize] = false;
-            }
-        });
-        match item {
-            Item::Call(call) if call.callee == function.procedure => {
-                for ((index, argument), steady) in (0..).zip(&call.arguments).zip(&mut steady) {
-                    *steady &=
-                        argument.is_none_or(|from| from == Register::new(Bank::Local, index));
-                }
-            }
-            _ if item.reenters() => return Vec::new(),
-            _ => {}
-        }
-    }
-    steady
 }

@@ -24,6 +24,9 @@ pub(super) fn simplify(
         }
         Instruction::Branch { test, left, right, target } => {
             (*test, *left, *right) = underlying_test(*test, *left, *right, facts);
+            if matches!(test, Test::Equal | Test::NotEqual) && constants.value(*left).is_some() {
+                std::mem::swap(left, right);
+            }
             if let Some((left, right)) = constants.value(*left).zip(constants.value(*right)) {
                 return test.holds(left, right).then_some(Instruction::Jump { target: *target });
             }

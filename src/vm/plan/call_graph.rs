@@ -4,14 +4,13 @@ use super::survey::Survey;
 use crate::ast::{ProcedureId, Program};
 use crate::vm::bytecode::Cost;
 
-const UNBOUNDED: Cost = Cost { calls: u32::MAX, cells: u32::MAX };
-
 pub(in crate::vm) struct CallGraph {
     /// The procedures that `main` can reach. Callers come before callees, cycles aside.
     pub order: Vec<ProcedureId>,
     /// Procedures that can run each other have the same leader.
     leaders: Vec<Option<ProcedureId>>,
     recursive: Vec<bool>,
+    in_a_ring: Vec<bool>,
     deepest: Vec<Cost>,
 }
 
@@ -21,23 +20,31 @@ impl CallGraph {
         let order = reverse_postorder(program.main, survey);
         let leaders = find_leaders(&order, survey);
         let mut recursive = vec![false; count];
+        let mut in_a_ring = vec![false; count];
         let mut deepest = vec![Cost::default(); count];
         for &caller in &order {
             let callees = &survey.procedures[caller.index()].callees;
             if callees.iter().any(|callee| leaders[callee.index()] == leaders[caller.index()]) {
                 recursive[caller.index()] = true;
-                deepest[caller.index()] = UNBOUNDED;
+                deepest[caller.index()] = Cost::UNBOUNDED;
             }
             for &callee in callees {
-                let cost = deepest[caller.index()].plus(Cost::of_call(program[callee].cells));
+                in_a_ring[callee.index()] |=
+                    callee != caller && leaders[callee.index()] == leaders[caller.index()];
+                let cost = deepest[caller.index()].plus(Cost::new(1, program[callee].cells));
                 deepest[callee.index()] = deepest[callee.index()].max(cost);
             }
         }
-        Self { order, leaders, recursive, deepest }
+        Self { order, leaders, recursive, in_a_ring, deepest }
     }
 
     pub fn is_recursive(&self, procedure: ProcedureId) -> bool {
         self.recursive[procedure.index()]
+    }
+
+    /// Whether it can run itself by way of another procedure.
+    pub fn is_in_a_ring(&self, procedure: ProcedureId) -> bool {
+        self.in_a_ring[procedure.index()]
     }
 
     /// Whether `caller` can run again before its call of `callee` returns.

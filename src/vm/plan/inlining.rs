@@ -2,7 +2,8 @@
 
 use super::call_graph::CallGraph;
 use super::survey::Survey;
-use crate::ast::Program;
+use crate::ast::{Binding, Program, VariableId};
+use crate::vm::bytecode::fits_a_register;
 
 /// In nodes, with whatever is inlined into it. This also bounds how deep lowering recurses.
 const LARGEST_BODY: usize = 1_000;
@@ -12,7 +13,18 @@ const GROWTH_IN_ALL: usize = 20_000;
 /// Inlined arrays lie in the caller's frame, where the limit on data does not count them.
 const MOST_CELLS: u64 = 256;
 
-pub(super) fn choose(program: &Program, survey: &Survey, graph: &CallGraph) -> Vec<bool> {
+/// How many nodes a procedure may gain by being inlined once into itself.
+const GROWTH_BY_UNROLLING: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::vm) enum Inlining {
+    Never,
+    Everywhere,
+    /// Its calls of itself are inlined, one level deep, which halves the real ones.
+    IntoItself,
+}
+
+pub(super) fn choose(program: &Program, survey: &Survey, graph: &CallGraph) -> Vec<Inlining> {
     let count = program.procedures.len();
     let mut calls = vec![0_usize; count];
     for caller in &graph.order {
@@ -21,22 +33,49 @@ pub(super) fn choose(program: &Program, survey: &Survey, graph: &CallGraph) -> V
         }
     }
 
-    let mut inlined = vec![false; count];
-    let mut sizes = vec![0; count];
+    let mut choices = vec![Inlining::Never; count];
+    let mut inlined_sizes = vec![0; count];
     let mut growth_left = GROWTH_IN_ALL;
     for &id in graph.order.iter().rev().filter(|&&id| id != program.main) {
         let facts = &survey.procedures[id.index()];
-        let nested = facts.callees.iter().filter(|callee| inlined[callee.index()]);
-        let size = facts.size + nested.map(|callee| sizes[callee.index()]).sum::<usize>();
-        let growth = size.saturating_mul(calls[id.index()] - 1);
-        if !graph.is_recursive(id)
-            && program[id].cells <= MOST_CELLS
+        let nested: usize = facts.callees.iter().map(|callee| inlined_sizes[callee.index()]).sum();
+        let size = facts.size + nested;
+        let (choice, copies, most_growth) = if graph.is_recursive(id) {
+            let own_calls = facts.callees.iter().filter(|&&callee| callee == id).count();
+            (Inlining::IntoItself, own_calls, GROWTH_BY_UNROLLING)
+        } else {
+            (Inlining::Everywhere, calls[id.index()] - 1, GROWTH_EACH)
+        };
+        let growth = size.saturating_mul(copies);
+        if program[id].cells <= MOST_CELLS
             && size <= LARGEST_BODY
-            && growth <= GROWTH_EACH.min(growth_left)
+            && growth <= most_growth.min(growth_left)
         {
-            (inlined[id.index()], sizes[id.index()]) = (true, size);
+            choices[id.index()] = choice;
+            inlined_sizes[id.index()] = if choice == Inlining::Everywhere { size } else { 0 };
             growth_left -= growth;
         }
     }
-    inlined
+    choices
+}
+
+/// Two levels of a recursion may share a function only if all that they own is in registers.
+pub(super) fn unroll_only_registers(
+    program: &Program,
+    addressed: &[bool],
+    choices: &mut [Inlining],
+) {
+    for (procedure, choice) in program.procedures.iter().zip(choices) {
+        let is_in_memory = |&id: &VariableId| {
+            let owns_memory =
+                program[id].binding == Binding::Value && !fits_a_register(&program[id].type_);
+            owns_memory || addressed[id.index()]
+        };
+        let mut variables = procedure.parameters.iter().chain(&procedure.locals);
+        if *choice == Inlining::IntoItself
+            && (procedure.result.is_aggregate() || variables.any(is_in_memory))
+        {
+            *choice = Inlining::Never;
+        }
+    }
 }

@@ -12,6 +12,7 @@ use super::Options;
 use super::bytecode::Cost;
 use crate::ast::{MAX_CELLS, ProcedureId, Program, VariableId};
 use crate::runtime::MAX_CALLS;
+use inlining::Inlining;
 use references::References;
 use survey::Survey;
 
@@ -20,7 +21,7 @@ pub(super) struct Plan {
     /// What the limits leave for the calls that `main` makes.
     pub allowance: Cost,
     survey: Survey,
-    inlined: Vec<bool>,
+    inlining: Vec<Inlining>,
     references: References,
 }
 
@@ -28,25 +29,30 @@ impl Plan {
     pub fn new(program: &Program, options: Options) -> Self {
         let survey = Survey::of(program);
         let graph = CallGraph::new(program, &survey);
-        let inlined = match options.optimise {
+        let mut inlining = match options.optimise {
             true => inlining::choose(program, &survey, &graph),
-            false => vec![false; program.procedures.len()],
+            false => vec![Inlining::Never; program.procedures.len()],
         };
-        let references = References::new(program, &survey, &inlined, options);
+        let references = References::new(program, &survey, &inlining, options);
+        inlining::unroll_only_registers(program, &references.addressed, &mut inlining);
         let taken = program.global_cells().saturating_add(program[program.main].cells);
-        let cells = MAX_CELLS.saturating_sub(taken) as u32;
-        let allowance = Cost { calls: MAX_CALLS as u32, cells };
-        Self { graph, allowance, survey, inlined, references }
+        let allowance = Cost::new(MAX_CALLS as u64, MAX_CELLS.saturating_sub(taken));
+        Self { graph, allowance, survey, inlining, references }
     }
 
     /// Whether every call of `procedure` is replaced by its body.
     pub fn is_inlined(&self, procedure: ProcedureId) -> bool {
-        self.inlined[procedure.index()]
+        self.inlining[procedure.index()] == Inlining::Everywhere
+    }
+
+    /// Whether its calls of itself are, one level deep.
+    pub fn is_unrolled(&self, procedure: ProcedureId) -> bool {
+        self.inlining[procedure.index()] == Inlining::IntoItself
     }
 
     /// Whether some call of `procedure` might be refused by a limit.
     pub fn may_reach_a_limit(&self, procedure: ProcedureId) -> bool {
-        self.allowance.minus(self.graph.deepest(procedure)).is_none()
+        self.allowance.pay(self.graph.deepest(procedure)).is_none()
     }
 
     /// How a reference parameter of a procedure that is not inlined gets its argument.

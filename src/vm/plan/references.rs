@@ -1,8 +1,10 @@
 //! Which reference parameters need a pointer, and so which variables need an address.
 
+use super::inlining::Inlining;
 use super::survey::Survey;
-use crate::ast::{Program, Type, VariableId};
+use crate::ast::{Program, VariableId};
 use crate::vm::Options;
+use crate::vm::bytecode::fits_a_register;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::vm) enum Passing {
@@ -19,13 +21,16 @@ pub(super) struct References {
 }
 
 impl References {
-    pub fn new(program: &Program, survey: &Survey, inlined: &[bool], options: Options) -> Self {
+    pub fn new(
+        program: &Program,
+        survey: &Survey,
+        inlining: &[Inlining],
+        options: Options,
+    ) -> Self {
         let aliased = find_aliased(survey);
         let passing: Vec<_> = (program.variables.iter().zip(aliased))
             .map(|(variable, aliased)| {
-                let fits_a_register =
-                    !variable.type_.is_aggregate() && variable.type_ != Type::Text;
-                let is_copied = options.optimise && fits_a_register && !aliased;
+                let is_copied = options.optimise && fits_a_register(&variable.type_) && !aliased;
                 if is_copied { Passing::Copy } else { Passing::Pointer }
             })
             .collect();
@@ -35,7 +40,10 @@ impl References {
         let mut edges = Vec::new();
         for alias in &survey.aliases {
             let Some(argument) = alias.argument else { continue };
-            if program[alias.parameter].owner.is_some_and(|owner| inlined[owner.index()]) {
+            if program[alias.parameter]
+                .owner
+                .is_some_and(|owner| inlining[owner.index()] == Inlining::Everywhere)
+            {
                 edges.push((alias.parameter, argument));
             } else if passing[alias.parameter.index()] == Passing::Pointer {
                 addressed[argument.index()] = true;

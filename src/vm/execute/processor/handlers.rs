@@ -1,0 +1,146 @@
+//! Getting from one instruction to the next.
+//!
+//! Each handler ends by calling the next one, and the host's compiler turns those calls
+//! into jumps. Only speed depends on that: a chain of handlers ends when its fuel does, so
+//! the stack is bounded either way.
+
+use std::hint::{assert_unchecked, black_box};
+
+use super::kinds::Kind;
+use super::semantics::Flow;
+use super::{Context, Core, Reason, Slot};
+use crate::vm::bytecode::{Cell, Instruction, Register};
+
+/// Takes a [`Core`] field by field, so that it stays in the host's registers, and then the
+/// number of the copy that ran last. Nothing reads that, but passing it keeps the compiler
+/// and the linker from merging the copies again.
+///
+/// # Safety
+///
+/// The slots must be verified code as `link` left it, and memory must hold its registers.
+pub(super) type Handler =
+    unsafe fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
+
+type Exit = (*const Slot, Reason);
+
+/// Goes on with the current slot.
+///
+/// # Safety
+///
+/// As for a [`Handler`].
+#[inline(always)]
+pub(super) unsafe fn dispatch(core: Core, copy: u8) -> Exit {
+    let Core { slot, memory, fuel, context, latest, latest_real } = core;
+    // SAFETY: passed on from the caller.
+    unsafe { ((*slot).handler)(slot, memory, fuel, context, latest, latest_real, copy) }
+}
+
+/// A handler that takes all its operands from memory, and then stops.
+pub(super) fn for_any(instruction: &Instruction) -> Handler {
+    match instruction {
+        // The commonest services need not pay for finding out what they are.
+        Instruction::Read { .. } | Instruction::Write { .. } => {
+            |slot, _, _, _, _, _, _| (slot, Reason::Service)
+        }
+        _ => general,
+    }
+}
+
+unsafe fn general(
+    slot: *const Slot,
+    memory: *mut u64,
+    fuel: u32,
+    context: &mut Context,
+    latest: Cell,
+    latest_real: f64,
+    _: u8,
+) -> Exit {
+    let mut core = Core { slot, memory, fuel, context, latest, latest_real };
+    // SAFETY: see `Handler`.
+    match core.perform(unsafe { (*slot).instruction }) {
+        Some(Flow::Next) => (slot.wrapping_add(1), Reason::Paused),
+        Some(Flow::Jumped) => (core.slot, Reason::Paused),
+        Some(Flow::Service) => (slot, Reason::Service),
+        None => (slot, Reason::Failed),
+    }
+}
+
+/// The handler for one kind of instruction in one form, whose fields are the constants.
+pub(super) unsafe fn special<
+    Current: Kind,
+    const LATEST: u8,
+    const IMMEDIATE: u8,
+    const SKIPS_STORE: bool,
+    const DISTANCE: i8,
+    const COPY: u8,
+>(
+    slot: *const Slot,
+    memory: *mut u64,
+    fuel: u32,
+    context: &mut Context,
+    latest: Cell,
+    latest_real: f64,
+    _: u8,
+) -> Exit {
+    let mut core = Core { slot, memory, fuel, context, latest, latest_real };
+    // SAFETY: see `Handler`. Verified code jumps only to slots, and never falls off its end.
+    unsafe {
+        match perform_as::<Current>(&mut core, LATEST, IMMEDIATE, SKIPS_STORE, DISTANCE) {
+            Some(Flow::Next) => dispatch(Core { slot: slot.add(1), ..core }, COPY),
+            Some(Flow::Jumped) if fuel == 1 => stop(core.slot, Reason::Paused),
+            Some(Flow::Jumped) => dispatch(Core { fuel: fuel - 1, ..core }, COPY),
+            Some(Flow::Service) => stop(slot, Reason::Service),
+            None => {
+                core.context.latest = latest;
+                stop(slot, Reason::Failed)
+            }
+        }
+    }
+}
+
+/// Runs the current instruction with stand-ins for its operands. Once the compiler knows
+/// the kind and the form, all that is left of this is one arm of [`Core::perform`].
+///
+/// # Safety
+///
+/// As for a [`Handler`], and the instruction must be of this kind and in this form.
+#[inline]
+unsafe fn perform_as<Current: Kind>(
+    core: &mut Core,
+    latest: u8,
+    immediate: u8,
+    skips_store: bool,
+    distance: i8,
+) -> Option<Flow> {
+    // SAFETY: passed on from the caller.
+    let mut instruction = unsafe { (*core.slot).instruction };
+    // SAFETY: likewise.
+    unsafe { assert_unchecked(Current::includes(&instruction)) };
+    let replace = |register: &mut Register, stand_in: Option<Register>| {
+        // SAFETY: the registers of verified code are static, and so are not stand-ins.
+        unsafe { assert_unchecked(register.is_assembled()) };
+        *register = stand_in.unwrap_or(*register);
+    };
+
+    let mut number = 0;
+    instruction.for_each_operand_mut(|operand| {
+        number += 1;
+        let as_latest = if Current::TAKES_REALS { Register::LATEST_REAL } else { Register::LATEST };
+        let as_immediate = (number == immediate).then_some(Register::IMMEDIATE);
+        replace(operand, (number == latest).then_some(as_latest).or(as_immediate));
+    });
+    if let Some(output) = instruction.output_mut() {
+        replace(output, skips_store.then_some(Register::LATEST));
+    }
+    if let Some(target) = instruction.target_mut().filter(|_| distance != 0) {
+        target.0 = (i32::from(distance) * size_of::<Slot>() as i32) as u32;
+    }
+    core.perform(instruction)
+}
+
+/// Out of line, so that the host's compiler lays handlers out for not stopping.
+#[cold]
+#[inline(never)]
+fn stop(slot: *const Slot, reason: Reason) -> Exit {
+    black_box((slot, reason))
+}

@@ -1,0 +1,134 @@
+//! The kinds of instruction that have handlers of their own, and the forms each may take.
+//!
+//! Every form costs build time and space, so the table allows only those that are common.
+
+use super::forms::Form;
+use super::handlers::Handler;
+use super::selection::specialised;
+use crate::ast::Direction;
+use crate::vm::bytecode::{Instruction, Operator, Test, Width};
+use Source::{Any, Immediate, Latest, Memory};
+
+pub(super) trait Kind {
+    const SOURCES: &[Source];
+    const ROLE: Role;
+    const TAKES_REALS: bool;
+
+    fn includes(instruction: &Instruction) -> bool;
+}
+
+/// Where an operand may come from. It may always come from memory.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    Memory,
+    Latest,
+    Immediate,
+    Any,
+}
+
+pub(super) enum Role {
+    /// It has a result, which it may skip storing.
+    Gives,
+    /// It often closes a loop.
+    Loops,
+    Acts,
+}
+
+/// A [`Kind`] as a value.
+pub(super) struct Choice {
+    pub sources: &'static [Source],
+    pub handlers: fn(Form) -> &'static [Handler],
+}
+
+impl Source {
+    pub const fn may_be_latest(self) -> bool {
+        matches!(self, Latest | Any)
+    }
+
+    pub const fn may_be_immediate(self) -> bool {
+        matches!(self, Immediate | Any)
+    }
+}
+
+macro_rules! kinds {
+    ($(takes_reals: $takes_reals:literal { $($role:ident $sources:tt $variant:ident $fields:tt)* })*) => {
+        /// `None` for an instruction that is rare, or that is a service.
+        pub(super) fn choice(instruction: &Instruction) -> Option<&'static Choice> {
+            match instruction {
+                // Unoptimised, handlers are slow to build and really call each other.
+                _ if cfg!(debug_assertions) => None,
+                $($(Instruction::$variant $fields => {
+                    struct This;
+                    impl Kind for This {
+                        const SOURCES: &[Source] = &$sources;
+                        const ROLE: Role = Role::$role;
+                        const TAKES_REALS: bool = $takes_reals;
+
+                        #[inline(always)]
+                        fn includes(instruction: &Instruction) -> bool {
+                            matches!(instruction, Instruction::$variant $fields)
+                        }
+                    }
+                    Some(&Choice { sources: This::SOURCES, handlers: specialised::<This> })
+                })*)*
+                _ => None,
+            }
+        }
+    };
+}
+
+kinds! {
+    takes_reals: false {
+        Gives [Any]                    Move { .. }
+        Gives [Latest, Any]            Binary { operator: Operator::Add, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::Subtract, .. }
+        Gives [Latest, Any]            Binary { operator: Operator::Multiply, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::Divide, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::Remainder, .. }
+        Gives [Latest, Latest, Any]    Accumulate { operator: Operator::Add, .. }
+        Gives [Memory, Latest, Latest] Accumulate { operator: Operator::Subtract, .. }
+        Gives [Latest]                 Quotient { .. }
+        Gives [Latest]                 Residue { .. }
+        Gives [Latest, Memory]         Compare { .. }
+        Gives [Latest]                 ToChar { .. }
+        Gives [Latest]                 ToReal { .. }
+        Gives [Any]                    Load { .. }
+        Acts  [Immediate, Latest]      Store { .. }
+        Gives [Memory]                 View { .. }
+        Gives [Any, Latest]            Get { width: Width::Byte, .. }
+        Gives [Any, Latest]            Get { width: Width::Word, .. }
+        Gives [Any, Latest]            Get { width: Width::Cell, .. }
+        Acts  [Any, Latest, Latest]    Set { width: Width::Byte, .. }
+        Acts  [Any, Latest, Latest]    Set { width: Width::Word, .. }
+        Acts  [Any, Latest, Latest]    Set { width: Width::Cell, .. }
+        Gives [Immediate, Latest]      Row { .. }
+        Gives [Immediate, Latest]      LazyRow { .. }
+        Acts  []                       CheckIndex { .. }
+        Acts  []                       CheckPointer { .. }
+        Loops []                       Jump { .. }
+        Loops [Latest, Any]            Branch { test: Test::Equal, .. }
+        Loops [Latest, Any]            Branch { test: Test::NotEqual, .. }
+        Loops [Any, Any]               Branch { test: Test::Less, .. }
+        Loops [Any, Any]               Branch { test: Test::LessOrEqual, .. }
+        Loops [Immediate]              Step { direction: Direction::Up, .. }
+        Loops [Immediate]              Step { direction: Direction::Down, .. }
+        Acts  []                       Call { .. }
+        Acts  []                       Return { .. }
+        Acts  []                       CheckLimits { .. }
+    }
+    takes_reals: true {
+        Gives [Latest, Latest]         Binary { operator: Operator::AddReal, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::SubtractReal, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::MultiplyReal, .. }
+        Gives [Latest, Latest]         Binary { operator: Operator::DivideReal, .. }
+        Gives []                       Binary { operator: Operator::CheckedDivideReal, .. }
+        Gives [Latest, Latest, Latest] Accumulate { operator: Operator::AddReal, .. }
+        Gives [Latest, Latest, Latest] Accumulate { operator: Operator::SubtractReal, .. }
+        Acts  []                       Branch { test: Test::EqualReal, .. }
+        Acts  []                       Branch { test: Test::NotEqualReal, .. }
+        Acts  [Latest, Latest]         Branch { test: Test::LessReal, .. }
+        Acts  [Latest, Latest]         Branch { test: Test::NotLessReal, .. }
+        Acts  [Latest, Latest]         Branch { test: Test::LessOrEqualReal, .. }
+        Acts  [Latest, Latest]         Branch { test: Test::NotLessOrEqualReal, .. }
+    }
+}

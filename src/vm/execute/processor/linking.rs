@@ -1,0 +1,64 @@
+//! From instructions to slots: a handler for each, and targets as distances.
+
+use rustc_hash::FxHashMap;
+
+use super::forms::{self, Form};
+use super::handlers::{self, Handler};
+use super::{Slot, kinds};
+use crate::vm::bytecode::{Bytecode, Cell, Instruction, Register};
+
+/// Straight code pauses this often, as loops do when their fuel runs out.
+const LONGEST_RUN: usize = 1 << 10;
+
+/// Also gives each instruction's [`Form::holder`].
+pub(super) fn link(bytecode: &Bytecode) -> (Box<[Slot]>, Box<[Option<Register>]>) {
+    let choices: Vec<_> = (1..)
+        .zip(&bytecode.code)
+        .map(|(count, instruction)| kinds::choice(instruction).filter(|_| count % LONGEST_RUN != 0))
+        .collect();
+    let forms = forms::choose(bytecode, &choices);
+    let mut turns = Turns::default();
+    let (slots, holders): (Vec<_>, Vec<_>) =
+        (bytecode.code.iter().zip(choices).zip(forms).enumerate())
+            .map(|(position, ((&instruction, choice), form))| {
+                let handler = match choice {
+                    Some(choice) => turns.take((choice.handlers)(form)),
+                    None => handlers::for_any(&instruction),
+                };
+                let immediate = immediate(bytecode, position, form);
+                let slot =
+                    Slot { handler, instruction: made_relative(instruction, position), immediate };
+                (slot, form.holder)
+            })
+            .unzip();
+    (slots.into(), holders.into())
+}
+
+fn immediate(bytecode: &Bytecode, position: usize, form: Form) -> Cell {
+    let instruction = bytecode.code[position];
+    if let Instruction::Call { .. } = instruction {
+        return (position as u32 + 1).into();
+    }
+    let operand = (1..).zip(instruction.operands()).find(|&(number, _)| number == form.immediate);
+    operand.and_then(|(_, register)| bytecode.constant(register)).unwrap_or_default()
+}
+
+fn made_relative(mut instruction: Instruction, position: usize) -> Instruction {
+    if let Some(target) = instruction.target_mut() {
+        let distance = (i64::from(target.0) - position as i64) * size_of::<Slot>() as i64;
+        target.0 = i32::try_from(distance).expect("the limit on source bounds the code") as u32;
+    }
+    instruction
+}
+
+/// Hands out the copies of each handler in turn, so that neighbours get different ones.
+#[derive(Default)]
+struct Turns(FxHashMap<*const Handler, usize>);
+
+impl Turns {
+    fn take(&mut self, copies: &'static [Handler]) -> Handler {
+        let turn = self.0.entry(copies.as_ptr()).or_default();
+        *turn += 1;
+        copies[*turn % copies.len()]
+    }
+}

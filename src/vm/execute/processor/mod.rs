@@ -1,0 +1,128 @@
+//! Runs the quick instructions, as threaded code. All of the crate's unsafe code is here.
+//!
+//! # Safety
+//!
+//! Registers are read, and jumps followed, without checks. That rests on [`Verified`]
+//! and on the assertion in [`Processor::run`]. Every address that comes from a value,
+//! a return address included, is checked against the end of memory or of the code, so
+//! no fault in the compiler can make this unsound.
+
+#![allow(unsafe_code)]
+
+mod access;
+mod forms;
+mod handlers;
+mod kinds;
+mod linking;
+mod selection;
+mod semantics;
+
+use super::memory::Memory;
+use crate::vm::bytecode::{Cell, Cost, FrameHeader, Instruction, Register, Verified};
+use handlers::Handler;
+
+/// How many jumps the processor makes before it pauses.
+const FUEL: u32 = 1 << 12;
+
+pub(super) struct Processor {
+    slots: Box<[Slot]>,
+    /// For each instruction, the register that the latest result belongs to as it starts.
+    holders: Box<[Option<Register>]>,
+    fixed_cells: usize,
+    context: Context,
+}
+
+pub(super) struct Stop {
+    pub position: usize,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Reason {
+    /// The instruction has not run yet.
+    Paused,
+    /// The instruction is for the machine to run.
+    Service,
+    /// The instruction failed, and changed nothing.
+    Failed,
+}
+
+/// An instruction, ready to run. Its target is a distance in bytes, which may be negative.
+struct Slot {
+    handler: Handler,
+    instruction: Instruction,
+    /// A constant operand's value or, for a call, the position to return to.
+    immediate: Cell,
+}
+
+/// The processor while it runs. Handlers keep this in the host's registers.
+struct Core<'run> {
+    /// Always one of the slots.
+    slot: *const Slot,
+    memory: *mut u64,
+    fuel: u32,
+    context: &'run mut Context,
+    /// The latest result, as bits and as a real.
+    latest: Cell,
+    latest_real: f64,
+}
+
+/// What handlers need too seldom to keep in the host's registers.
+struct Context {
+    code: *const Slot,
+    slots: usize,
+    /// The highest address that has a whole frame header's worth of memory at it.
+    highest_address: u64,
+    allowance: Cost,
+    /// The latest result, when an instruction fails.
+    latest: Cell,
+}
+
+impl Processor {
+    pub fn new(verified: Verified) -> Self {
+        let bytecode = verified.bytecode();
+        let (slots, holders) = linking::link(bytecode);
+        let context = Context {
+            code: slots.as_ptr(),
+            slots: slots.len(),
+            highest_address: 0,
+            allowance: bytecode.allowance,
+            latest: Cell::ZERO,
+        };
+        Self { slots, holders, fixed_cells: bytecode.fixed_cells as usize, context }
+    }
+
+    /// Runs from `position` until something stops it.
+    #[inline]
+    pub fn run(&mut self, position: usize, memory: &mut Memory) -> Stop {
+        assert!(position < self.slots.len() && memory.cells.len() >= self.fixed_cells);
+        let code = self.slots.as_ptr();
+        self.context.code = code;
+        // The fixed cells reach the frame register, so they are as large as a header.
+        self.context.highest_address =
+            (size_of_val(&*memory.cells) - size_of::<FrameHeader>()) as u64;
+        let core = Core {
+            slot: code.wrapping_add(position),
+            memory: memory.cells.as_mut_ptr(),
+            fuel: FUEL,
+            context: &mut self.context,
+            latest: Cell::ZERO,
+            latest_real: 0.0,
+        };
+        // SAFETY: the slot is in verified code, and memory holds every register, as asserted.
+        let (slot, reason) = unsafe { handlers::dispatch(core, 0) };
+        let position = (slot.addr() - code.addr()) / size_of::<Slot>();
+        if let Reason::Failed = reason
+            && let Some(register) = self.holders[position]
+        {
+            // It may never have been stored, and the report may need it.
+            memory.set(register, self.context.latest);
+        }
+        Stop { position, reason }
+    }
+
+    /// What the limits leave for further calls.
+    pub fn allowance(&self) -> Cost {
+        self.context.allowance
+    }
+}
