@@ -91,7 +91,8 @@ impl<'source> Plan<'source> {
         self.shape.push((self.index(command.first.span), self.index(command.last.span)));
         match &command.kind {
             CommandKind::Do { body, clause } => {
-                if matches!(body.kind, CommandKind::If(_) | CommandKind::While { .. }) {
+                // A `while` that does not start its line would look like a clause.
+                if matches!(body.kind, CommandKind::While { .. }) {
                     self.commands(std::slice::from_ref(body), level + 1, Role::First);
                 } else {
                     self.command(body, level);

@@ -10,6 +10,8 @@ use crate::ast::MAX_NESTING;
 use crate::diagnostic::Phase;
 use crate::lang::lex::Token;
 
+const GENERATED_PROGRAMS: u64 = 20;
+
 fn source(text: &str) -> Source {
     Source::decode("test.dbk", text.as_bytes()).unwrap()
 }
@@ -76,7 +78,7 @@ fn a_clause_ends_its_body_and_a_loop_starts_a_line() {
     );
     assert_body(
         "do do if (a) b = 1 else endif\nwhile (c)\nfor 2 times",
-        &["do do", "  if (a)", "    b = 1", "  else", "  endif while (c) for 2 times"],
+        &["do do if (a)", "  b = 1", "else", "endif while (c) for 2 times"],
     );
     assert_body("do while (a) endwhile\nwhile (b)", &["do", "  while (a)", "  endwhile while (b)"]);
 }
@@ -139,6 +141,39 @@ fn every_suite_case_that_parses_keeps_its_tree_and_its_header() {
         let header = |text: &str| text.split("\n\n").next().map(str::to_owned);
         assert_eq!(header(&formatted(case.text())), header(case.text()));
         stack::with_room(|| assert_properties(case.text(), &mut Rng::with_seed(seed as u64)));
+    }
+}
+
+#[test]
+fn generated_programs_keep_their_trees() {
+    for seed in 0..GENERATED_PROGRAMS {
+        let (text, _) = crate::difftest::program(seed, false);
+        stack::with_room(|| assert_properties(&text, &mut Rng::with_seed(seed)));
+    }
+}
+
+#[test]
+fn any_nest_of_dos_and_whiles_gets_one_reading() {
+    stack::with_room(|| {
+        for seed in 0..80 {
+            let random = &mut Rng::with_seed(seed);
+            let commands: String = (0..4).map(|_| tangle(random, 4)).collect();
+            assert_properties(&format!("block main int n {commands} endblock"), random);
+        }
+    });
+}
+
+/// A command with as many `while`s after `do`s as can be.
+fn tangle(random: &mut Rng, depth: usize) -> String {
+    let (kind, count) = (if depth == 0 { 0 } else { random.usize(..7) }, random.usize(..3));
+    let mut inner = |count| (0..count).map(|_| tangle(random, depth - 1)).collect::<String>();
+    match kind {
+        0 => "\nn = 1".to_owned(),
+        1 => format!("\ndo {}", inner(1)),
+        2 | 3 => format!("\ndo {} while (n > {depth})", inner(1)),
+        4 => format!("\ndo {} for {depth} times", inner(1)),
+        5 => format!("\nwhile (n < {depth}) {} endwhile", inner(count)),
+        _ => format!("\nif (n) {} else {} endif", inner(count), inner(1)),
     }
 }
 
