@@ -1,9 +1,9 @@
 //! `doblock dump`
 
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
+mod support;
 
 use serde_json::{Value, json};
+use support::{Folder, Run};
 
 const PROGRAM: &str = "\
 const int N = 2
@@ -21,23 +21,12 @@ block Add with int sum, char step, real cells[4][4]
 endblock
 ";
 
-fn dump(arguments: &[&str], input: &str) -> Output {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_doblock"))
-        .args(["--locale", "en", "dump"])
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    child.wait_with_output().unwrap()
+fn dump(arguments: &[&str], input: &str) -> Run {
+    Folder::new().feed(&[&["dump"], arguments].concat(), input)
 }
 
 fn text(arguments: &[&str], input: &str) -> String {
-    let output = dump(arguments, input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    dump(arguments, input).success()
 }
 
 fn json(stage: &str, file: &str, input: &str) -> Value {
@@ -59,14 +48,14 @@ position  kind        text
 
 #[test]
 fn tokens_go_on_after_a_lexical_error() {
-    let output = dump(&["tokens", "--format=json", "-"], "“” 1a b");
+    let run = dump(&["tokens", "--format=json", "-"], "“” 1a b");
     let expected = json!({
         "format": 1, "language": "doblock", "file": "<stdin>",
         "tokens": [{ "kind": "identifier", "text": "b", "line": 1, "column": 7 }],
     });
-    let mut found: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let mut found: Value = serde_json::from_str(&run.output).unwrap();
     found["tokens"].as_array_mut().unwrap().retain(|token| token["kind"] != "invalid");
-    assert_eq!((output.status.code(), found), (Some(1), expected));
+    assert_eq!((run.code, found), (Some(1), expected));
 }
 
 #[test]
@@ -127,7 +116,7 @@ fn dot_escapes_its_labels() {
   n0 -> n1
   n1 [label="variable c : char"]
   n1 -> n2
-  n2 [label="initial x1"]
+  n2 [label="initial"]
   n2 -> n3
   n3 [label="literal '\\\"' : char"]
   n0 -> n4 [label="entry"]
@@ -180,7 +169,7 @@ fn bytecode_comes_optimised_or_not() {
 #[test]
 fn a_rejected_program_has_no_tree_or_table() {
     for stage in ["ast", "symbols", "bytecode"] {
-        let output = dump(&[stage, "-"], "block main x = 1 endblock");
-        assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0));
+        let run = dump(&[stage, "-"], "block main x = 1 endblock");
+        assert_eq!((run.code, run.output.len()), (Some(1), 0));
     }
 }

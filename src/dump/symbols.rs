@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::{Dump, TableFormat, brackets, type_name};
-use crate::ast::{Binding, ProcedureId, Program, Type, VariableId};
+use crate::ast::{Binding, ProcedureId, Program, Type};
 use crate::diagnostic::{Locale, Phrase};
 use crate::lang::{Analysis, Meaning, Symbol, doblock};
+use crate::machine::{Layout, Slot};
 use crate::source::Position;
 
 catalog! {
@@ -32,9 +33,6 @@ catalog! {
     }
 }
 
-/// The return address and the saved base lie between the parameters and the locals.
-const LINK_CELLS: i64 = 2;
-
 #[derive(Serialize)]
 struct Row<'analysis> {
     name: &'analysis str,
@@ -52,13 +50,14 @@ struct Row<'analysis> {
 }
 
 /// As in the course machine's `LOAD level,offset`.
-#[derive(Clone, Copy, Default, Serialize)]
+#[derive(Clone, Copy, Serialize)]
 struct Address {
     level: u8,
     offset: i64,
 }
 
 impl Address {
+    /// Only parameters lie below a frame's base.
     fn is_parameter(self) -> bool {
         self.offset < 0
     }
@@ -75,12 +74,9 @@ impl Dump<'_> {
         let main = self.unlisted_main(analysis);
         let mut symbols: Vec<_> = analysis.symbols.iter().chain(&main).collect();
         symbols.sort_by_key(|symbol| symbol.span);
-        let addresses = addresses(program);
+        let layout = Layout::new(program);
         let rows = |locale| -> Vec<_> {
-            symbols
-                .iter()
-                .filter_map(|symbol| self.row(symbol, program, &addresses, locale))
-                .collect()
+            symbols.iter().filter_map(|symbol| self.row(symbol, program, &layout, locale)).collect()
         };
         match format {
             TableFormat::Json => self.json("symbols", &rows(Locale::English), sink),
@@ -109,12 +105,13 @@ impl Dump<'_> {
         &self,
         symbol: &'analysis Symbol,
         program: &'analysis Program,
-        addresses: &[Address],
+        layout: &Layout,
         locale: Locale,
     ) -> Option<Row<'analysis>> {
         let (category, type_, address, binding) = match &symbol.meaning {
             Meaning::Variable(id) => {
-                let (variable, address) = (&program[*id], addresses[id.index()]);
+                let Slot { level, offset } = layout[*id];
+                let (variable, address) = (&program[*id], Address { level, offset });
                 let category = match variable.constant {
                     _ if address.is_parameter() => &PARAMETER,
                     true => &CONSTANT,
@@ -165,28 +162,4 @@ impl Dump<'_> {
         ];
         cells.map(|cell| cell.unwrap_or_else(|| "-".to_owned()))
     }
-}
-
-/// By variable, in the Máquina de Pilha's layout: main's locals follow the globals, another
-/// procedure's start at 0, and its last parameter ends at -3.
-fn addresses(program: &Program) -> Vec<Address> {
-    let mut addresses = vec![Address::default(); program.variables.len()];
-    let size = |variables: &[VariableId]| -> i64 {
-        variables.iter().map(|&id| program[id].cells() as i64).sum()
-    };
-    let mut lay_out = |variables: &[VariableId], level, mut offset| {
-        for &id in variables {
-            addresses[id.index()] = Address { level, offset };
-            offset += size(&[id]);
-        }
-    };
-    lay_out(&program.globals, 0, 0);
-    for (index, procedure) in program.procedures.iter().enumerate() {
-        lay_out(&procedure.parameters, 1, -LINK_CELLS - size(&procedure.parameters));
-        match index == program.main.index() {
-            true => lay_out(&procedure.locals, 0, size(&program.globals)),
-            false => lay_out(&procedure.locals, 1, 0),
-        }
-    }
-    addresses
 }

@@ -63,7 +63,8 @@ impl Builder<'_> {
         let variable = &self.program[id];
         let fills = variable.initial.iter().map(|Fill { values, times, .. }| {
             let values = values.iter().map(|value| literal(value, variable.type_.innermost()));
-            Node::new("initial").value(format!("x{times}")).with(values)
+            let value = (*times > 1).then(|| format!("x{times}"));
+            Node { value, ..Node::new("initial").with(values) }
         });
         let node = Node::new(if variable.constant { "constant" } else { "variable" });
         self.typed(node.value(self.name(id)).with(fills), &variable.type_, variable.span)
