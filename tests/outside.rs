@@ -5,6 +5,7 @@ mod conformance_support;
 #[allow(dead_code)]
 #[path = "conformance_support/mock.rs"]
 mod mock;
+mod support;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -12,9 +13,10 @@ use std::sync::LazyLock;
 use std::time::Duration;
 use std::{env, fs, thread};
 
-use conformance_support::{DOBLOCK, Desk, Finished};
 use serde_json::{Value, json};
+use support::{Folder, Run};
 
+const DOBLOCK: &str = env!("CARGO_BIN_EXE_doblock");
 const VALID: &str = "output = \"\"";
 const INVALID: &str = "error = { phase = \"parse\", code = \"E0201\", line = 5 }";
 const FAILS_AFTER_7: &str =
@@ -33,14 +35,14 @@ fn obeying() -> String {
     format!("'{}' obey {{}}", MOCK.display())
 }
 
-impl Desk {
+impl Folder {
     /// A case whose program tells the mock what to do.
     fn order(&self, name: &str, header: &str, orders: &[&str]) {
         let orders: String = orders.iter().map(|order| format!("// mock: {order}\n")).collect();
         self.case(name, header, &format!("block main\nendblock\n{orders}"));
     }
 
-    fn obey(&self, arguments: &[&str]) -> Finished {
+    fn obey(&self, arguments: &[&str]) -> Run {
         self.conformance(&[&["--impl", &obeying()], arguments].concat())
     }
 
@@ -86,17 +88,17 @@ fn the_reference_scores_full_marks_in_every_language() {
             "--timeout",
             "60",
         ];
-        Desk::new().run(&arguments).expect(0, &["failed: 0", "(100%)"]);
+        Folder::new().run(&arguments).expect(0, &["failed: 0", "(100%)"]);
     }
 }
 
 #[test]
 fn a_compiler_with_fixed_names_and_a_relative_path_runs_unchanged() {
-    let desk = Desk::new();
-    fs::hard_link(&*MOCK, desk.path("comp.exe"))
-        .or_else(|_| fs::copy(&*MOCK, desk.path("comp.exe")).map(drop))
+    let folder = Folder::new();
+    fs::hard_link(&*MOCK, folder.path("comp.exe"))
+        .or_else(|_| fs::copy(&*MOCK, folder.path("comp.exe")).map(drop))
         .unwrap();
-    desk.write("codigo.dat", "the student's own file");
+    folder.write("codigo.dat", "the student's own file");
     let command = format!("./comp.exe course '{DOBLOCK}'");
     let run = |more: &[&str]| {
         let arguments = [
@@ -109,7 +111,7 @@ fn a_compiler_with_fixed_names_and_a_relative_path_runs_unchanged() {
             &command,
             "--source-name",
         ];
-        desk.run(&[&arguments[..], more].concat())
+        folder.run(&[&arguments[..], more].concat())
     };
     run(&["codigo.dat", "--object", "codigo.obj", "--reject-pattern", "^Erro"])
         .expect(0, &["failed: 0"]);
@@ -119,13 +121,13 @@ fn a_compiler_with_fixed_names_and_a_relative_path_runs_unchanged() {
     run(&["codigo.dat", "--object", "a.obj"]).expect(2, &["no object file"]);
     run(&["teste.dbk", "--reject-pattern", "Erro"])
         .expect(2, &["rejected", "sem arquivo", "--source-name"]);
-    assert_eq!(fs::read_to_string(desk.path("codigo.dat")).unwrap(), "the student's own file");
+    assert_eq!(folder.read("codigo.dat"), "the student's own file");
 }
 
 #[test]
 fn a_command_that_cannot_work_is_a_usage_error() {
-    let desk = Desk::new();
-    let run = |more: &[&str]| desk.run(&[&["conformance", "--impl"], more].concat());
+    let folder = Folder::new();
+    let run = |more: &[&str]| folder.run(&[&["conformance", "--impl"], more].concat());
     run(&["./no-such-compiler {}"]).expect(2, &["cannot start `./no-such-compiler {}`"]);
     run(&["compiler"]).expect(2, &["would never see the program"]);
     run(&["compiler '{}"]).expect(2, &["never closed"]);
@@ -137,12 +139,12 @@ fn a_command_that_cannot_work_is_a_usage_error() {
 
 #[test]
 fn a_crash_or_a_flood_is_never_a_rejection() {
-    let desk = Desk::new();
-    desk.order("exits", INVALID, &["exit 255"]);
-    desk.order("says-so", INVALID, &["complain Erro"]);
-    desk.order("accepts", INVALID, &[]);
-    desk.order("floods", INVALID, &["print Erro", "flood"]);
-    desk.order(
+    let folder = Folder::new();
+    folder.order("exits", INVALID, &["exit 255"]);
+    folder.order("says-so", INVALID, &["complain Erro"]);
+    folder.order("accepts", INVALID, &[]);
+    folder.order("floods", INVALID, &["print Erro", "flood"]);
+    folder.order(
         "crashes",
         INVALID,
         &["print Erro", if cfg!(unix) { "crash" } else { "exit -1073741819" }],
@@ -154,32 +156,39 @@ fn a_crash_or_a_flood_is_never_a_rejection() {
         "floods": [false, "flood"],
         "crashes": [false, "crash"],
     });
-    assert_eq!(desk.outcomes(&["--reject-pattern", "Erro", "--timeout", "60"]), expected);
+    assert_eq!(folder.outcomes(&["--reject-pattern", "Erro", "--timeout", "60"]), expected);
 }
 
 #[test]
 fn a_time_out_or_an_exit_ends_the_grandchildren_too() {
-    let desk = Desk::new();
-    let start = |file| format!("start-child {}", desk.path(file).display());
-    desk.order("hangs", INVALID, &[&start("one"), "hang"]);
-    desk.order("leaves", VALID, &[&start("two")]);
+    let folder = Folder::new();
+    let start = |file| format!("start-child {}", folder.path(file).display());
+    folder.order("hangs", INVALID, &[&start("one"), "hang"]);
+    folder.order("leaves", VALID, &[&start("two")]);
     let expected = json!({ "hangs": [false, "timeout"], "leaves": [true, "accepted"] });
-    assert_eq!(desk.outcomes(&["--timeout", "2"]), expected);
-    assert_stopped(&desk.path("one"));
-    assert_stopped(&desk.path("two"));
+    assert_eq!(folder.outcomes(&["--timeout", "2"]), expected);
+    assert_stopped(&folder.path("one"));
+    assert_stopped(&folder.path("two"));
 }
 
 #[cfg(unix)]
 #[test]
 fn ctrl_c_ends_the_grandchildren_and_removes_their_folder() {
     use rustix::process::{Pid, Signal, kill_process};
-    let desk = Desk::new();
-    let beats = desk.path("beats");
-    desk.order("hangs", VALID, &[&format!("start-child {}", beats.display()), "hang"]);
-    fs::create_dir(desk.path("scratch")).unwrap();
-    let mut command =
-        desk.command(&["conformance", "--suite", "cases", "--timeout", "50", "--impl", &obeying()]);
-    let mut run = command.env("TMPDIR", desk.path("scratch")).spawn().unwrap();
+    let folder = Folder::new();
+    let beats = folder.path("beats");
+    folder.order("hangs", VALID, &[&format!("start-child {}", beats.display()), "hang"]);
+    fs::create_dir(folder.path("scratch")).unwrap();
+    let mut command = folder.command(&[
+        "conformance",
+        "--suite",
+        "cases",
+        "--timeout",
+        "50",
+        "--impl",
+        &obeying(),
+    ]);
+    let mut run = command.env("TMPDIR", folder.path("scratch")).spawn().unwrap();
     while !beats.exists() {
         assert_eq!(run.try_wait().unwrap(), None);
         thread::sleep(Duration::from_millis(10));
@@ -187,18 +196,18 @@ fn ctrl_c_ends_the_grandchildren_and_removes_their_folder() {
     kill_process(Pid::from_child(&run), Signal::INT).unwrap();
     assert_eq!(run.wait().unwrap().code(), Some(130));
     assert_stopped(&beats);
-    assert_eq!(fs::read_dir(desk.path("scratch")).unwrap().count(), 0);
+    assert_eq!(fs::read_dir(folder.path("scratch")).unwrap().count(), 0);
 }
 
 #[test]
 fn a_run_is_judged_by_its_output_and_its_exit() {
-    let desk = Desk::new();
-    desk.order("windows", "output = \"1\\n\"", &["print 1\\r\\n", "complain debugging"]);
-    desk.order("extra", "output = \"1\"", &["print 1\\n"]);
-    desk.order("stops", FAILS_AFTER_7, &["print 7", "exit 1"]);
-    desk.order("stops-in-words", FAILS_AFTER_7, &["print 7 Erro: zero"]);
-    desk.order("stops-late", FAILS_AFTER_7, &["print 78", "exit 1"]);
-    desk.order("goes-on", FAILS_AFTER_7, &["print 7"]);
+    let folder = Folder::new();
+    folder.order("windows", "output = \"1\\n\"", &["print 1\\r\\n", "complain debugging"]);
+    folder.order("extra", "output = \"1\"", &["print 1\\n"]);
+    folder.order("stops", FAILS_AFTER_7, &["print 7", "exit 1"]);
+    folder.order("stops-in-words", FAILS_AFTER_7, &["print 7 Erro: zero"]);
+    folder.order("stops-late", FAILS_AFTER_7, &["print 78", "exit 1"]);
+    folder.order("goes-on", FAILS_AFTER_7, &["print 7"]);
     let expected = json!({
         "windows": [true, "accepted"],
         "extra": [false, "accepted"],
@@ -207,18 +216,18 @@ fn a_run_is_judged_by_its_output_and_its_exit() {
         "stops-late": [false, "run_time_error"],
         "goes-on": [false, "accepted"],
     });
-    assert_eq!(desk.outcomes(&["--reject-pattern", "Erro"]), expected);
+    assert_eq!(folder.outcomes(&["--reject-pattern", "Erro"]), expected);
 }
 
 #[test]
 fn faulty_stack_code_is_not_a_run_time_error() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let emit = |rest| format!("emit INIP\\nPUSH 7\\nPUT_I\\n{rest}\\nHALT");
-    desk.order("divides", FAILS_AFTER_7, &[&emit("PUSH 1\\nPUSH 0\\nDIV")]);
-    desk.order("underflows", FAILS_AFTER_7, &[&emit("ADD")]);
-    desk.order("unreadable", VALID, &["emit HALTINIP"]);
-    desk.order("missing", VALID, &["emit-nothing"]);
-    desk.order("refuses", "error = { phase = \"run\", code = \"E0401\", line = 5 }", &["exit 1"]);
+    folder.order("divides", FAILS_AFTER_7, &[&emit("PUSH 1\\nPUSH 0\\nDIV")]);
+    folder.order("underflows", FAILS_AFTER_7, &[&emit("ADD")]);
+    folder.order("unreadable", VALID, &["emit HALTINIP"]);
+    folder.order("missing", VALID, &["emit-nothing"]);
+    folder.order("refuses", "error = { phase = \"run\", code = \"E0401\", line = 5 }", &["exit 1"]);
     let expected = json!({
         "divides": [true, "run_time_error"],
         "underflows": [false, "bad_object"],
@@ -226,26 +235,44 @@ fn faulty_stack_code_is_not_a_run_time_error() {
         "missing": [false, "no_object"],
         "refuses": [false, "rejected"],
     });
-    assert_eq!(desk.outcomes(&["--object", "a.obj"]), expected);
-    desk.obey(&["--object", "a.obj", "--format", "junit"]).expect(1, &["a.obj:1:1", "HALTINIP"]);
+    assert_eq!(folder.outcomes(&["--object", "a.obj"]), expected);
+    folder.obey(&["--object", "a.obj", "--format", "junit"]).expect(1, &["a.obj:1:1", "HALTINIP"]);
+}
+
+#[test]
+fn a_checker_tried_as_an_interpreter_is_told_of_stages() {
+    let command = format!("'{DOBLOCK}' check {{}}");
+    let arguments = [
+        "conformance",
+        "--clause",
+        "4.1.3.excess",
+        "--clause",
+        "4.1.3.list",
+        "--timeout",
+        "60",
+        "--impl",
+        &command,
+    ];
+    Folder::new().run(&arguments).expect(1, &["No program printed anything"]);
+    Folder::new().run(&[&arguments[..], &["--stage", "check"]].concat()).expect(0, &[]);
 }
 
 #[test]
 fn a_stage_leaves_out_later_faults_and_ignores_output() {
-    let desk = Desk::new();
-    desk.order("valid", "output = \"1\"", &["print tokens"]);
-    desk.order("parse", INVALID, &["exit 1"]);
-    desk.order("run", FAILS_AFTER_7, &[]);
-    assert_eq!(desk.outcomes(&["--stage", "lex"]), json!({ "valid": [true, "accepted"] }));
-    desk.obey(&["--stage", "parse"]).expect(0, &["later stage: 1", "Cases: 2, passed: 2"]);
+    let folder = Folder::new();
+    folder.order("valid", "output = \"1\"", &["print tokens"]);
+    folder.order("parse", INVALID, &["exit 1"]);
+    folder.order("run", FAILS_AFTER_7, &[]);
+    assert_eq!(folder.outcomes(&["--stage", "lex"]), json!({ "valid": [true, "accepted"] }));
+    folder.obey(&["--stage", "parse"]).expect(0, &["later stage: 1", "Cases: 2, passed: 2"]);
 }
 
 #[test]
 fn the_report_ends_with_the_simplest_failure_and_keeps_controls_out() {
-    let desk = Desk::new();
-    desk.order("a-long-one", VALID, &["print one", "print two", "print three", "exit 1"]);
-    desk.order("short", VALID, &["print \\e[2Jwiped", "exit 1"]);
-    let finished = desk.obey(&[]);
+    let folder = Folder::new();
+    folder.order("a-long-one", VALID, &["print one", "print two", "print three", "exit 1"]);
+    folder.order("short", VALID, &["print \\e[2Jwiped", "exit 1"]);
+    let finished = folder.obey(&[]);
     finished.expect(
         1,
         &[
@@ -258,30 +285,30 @@ fn the_report_ends_with_the_simplest_failure_and_keeps_controls_out() {
     );
     assert!(!finished.output.contains("a-long-one"));
     for format in ["json", "junit", "markdown", "html"] {
-        desk.obey(&["--format", format]).expect(1, &["␛[2Jwiped"]);
+        folder.obey(&["--format", format]).expect(1, &["␛[2Jwiped"]);
     }
 }
 
 #[test]
 fn a_baseline_tells_what_was_fixed_and_what_broke() {
-    let desk = Desk::new();
-    desk.order("mended", VALID, &["exit 1"]);
-    desk.order("spoilt", VALID, &[]);
-    desk.order("steady", VALID, &[]);
-    desk.obey(&["--output", "old.json"]).expect(1, &["failed: 1"]);
-    desk.order("mended", VALID, &[]);
-    desk.order("spoilt", VALID, &["exit 1"]);
+    let folder = Folder::new();
+    folder.order("mended", VALID, &["exit 1"]);
+    folder.order("spoilt", VALID, &[]);
+    folder.order("steady", VALID, &[]);
+    folder.obey(&["--output", "old.json"]).expect(1, &["failed: 1"]);
+    folder.order("mended", VALID, &[]);
+    folder.order("spoilt", VALID, &["exit 1"]);
     let lists =
         ["Fixed since the baseline: 1\n  mended.dbk", "Broke since the baseline: 1\n  spoilt.dbk"];
-    desk.obey(&["--baseline", "old.json"]).expect(1, &lists);
+    folder.obey(&["--baseline", "old.json"]).expect(1, &lists);
     for format in ["junit", "markdown", "html"] {
-        desk.obey(&["--baseline", "old.json", "--format", format]).expect(1, &["baseline"]);
+        folder.obey(&["--baseline", "old.json", "--format", format]).expect(1, &["baseline"]);
     }
-    let report = desk.obey(&["--baseline", "old.json", "--format", "json"]).json();
+    let report = folder.obey(&["--baseline", "old.json", "--format", "json"]).json();
     assert_eq!(report["baseline"], json!({ "fixed": ["mended.dbk"], "broke": ["spoilt.dbk"] }));
 
-    desk.write("old.json", "{ \"format\": 2 }");
-    desk.obey(&["--baseline", "old.json"]).expect(2, &["format 2"]);
-    desk.write("old.json", "[1");
-    desk.obey(&["--baseline", "old.json"]).expect(2, &["not a report"]);
+    folder.write("old.json", "{ \"format\": 2 }");
+    folder.obey(&["--baseline", "old.json"]).expect(2, &["format 2"]);
+    folder.write("old.json", "[1");
+    folder.obey(&["--baseline", "old.json"]).expect(2, &["not a report"]);
 }

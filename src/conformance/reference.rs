@@ -48,20 +48,7 @@ impl Reference {
         let expected = &case.header.expected;
         let prepared = self.prepare(case.language, &case.source, &case.header.input);
         let interp = prepared.interpret();
-        let trial = |runner, run: &Run| {
-            let Outcome { ending, output, findings, .. } = &run.outcome;
-            let verdict = if (*ending, output, findings)
-                != (expected.ending(), &expected.output, &expected.findings())
-            {
-                Verdict::DiffersFromExpectation
-            } else if run.fault != interp.fault && run.outcome.findings == interp.outcome.findings {
-                Verdict::DiffersFromInterp
-            } else {
-                Verdict::Passed
-            };
-            Trial { runner, outcome: run.outcome.clone(), verdict, is_output_judged: true }
-        };
-
+        let trial = |runner, run: &Run| run.judge(runner, expected, &interp);
         let mut vm = trial(Runner::Vm, &prepared.execute(vm::Options { optimise: true }));
         if vm.passed() {
             let plain =
@@ -193,6 +180,21 @@ impl Prepared<'_> {
     }
 }
 
+impl Run {
+    fn judge(&self, runner: Runner, expected: &Expectation, interp: &Self) -> Trial {
+        let mut trial = Trial::by_ending(runner, self.outcome.clone(), expected, true);
+        if self.outcome.findings != expected.findings() {
+            trial.verdict = Verdict::DiffersFromExpectation;
+        } else if trial.passed()
+            && self.outcome.findings == interp.outcome.findings
+            && self.fault != interp.fault
+        {
+            trial.verdict = Verdict::DiffersFromInterp;
+        }
+        trial
+    }
+}
+
 pub(super) fn ending_of(trap: &Trap) -> Ending {
     match trap {
         Trap::TimedOut => Ending::TimedOut,
@@ -209,4 +211,68 @@ fn unless_it_panics<Finished>(work: impl FnOnce() -> Finished) -> Result<Finishe
         let message = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or_default();
         Outcome::new(Ending::Crashed, Vec::new(), printable(message))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::report::difference::differences;
+    use crate::conformance::trial::Tried;
+    use crate::lang::LANGUAGES;
+
+    const DIVIDES_BY_ZERO: &str = r#"// shows = "A fault."
+// clauses = ["4.2.1.arithmetic"]
+// error = { phase = "run", code = "E0401", line = 7 }
+
+block main
+  int n
+  n = 1 / n
+endblock"#;
+
+    /// What the report says when the VM's run is replaced by a faulty one.
+    fn headlines(faulty: impl FnOnce(&Prepared) -> Run) -> Vec<String> {
+        let source = Source::decode("case", DIVIDES_BY_ZERO.as_bytes()).unwrap();
+        let case = Case::new(LANGUAGES[0], source).unwrap();
+        let prepared = Reference::new(Locale::English).prepare(case.language, &case.source, &[]);
+        let interp = prepared.interpret();
+        let runs = [(Runner::Interp, &interp), (Runner::Vm, &faulty(&prepared))];
+        let trials = runs.map(|(runner, run)| run.judge(runner, &case.header.expected, &interp));
+        let found = differences(&Tried { case: &case, trials: trials.into() }, Locale::English);
+        found.into_iter().map(|difference| difference.headline).collect()
+    }
+
+    #[test]
+    fn an_engine_that_misses_the_error_or_panics_is_named() {
+        let alone = ["vm differs from the expectation and from interp"];
+        assert_eq!(headlines(|prepared| prepared.run(|_, _| Ok(()))), alone);
+        assert_eq!(headlines(|prepared| prepared.run(|_, _| panic!("a planted bug"))), alone);
+    }
+
+    #[test]
+    fn engines_must_agree_on_more_than_a_header_states() {
+        assert!(headlines(|prepared| prepared.execute(vm::Options::default())).is_empty());
+        let one_column_later = |prepared: &Prepared| {
+            let mut fault = prepared.interpret().fault.unwrap();
+            fault.span.as_mut().unwrap().start += 1;
+            prepared.run(|_, _| Err(fault))
+        };
+        assert!(
+            headlines(one_column_later)[0].starts_with("vm differs from interp in the position")
+        );
+    }
+
+    #[test]
+    fn endless_output_is_a_flood() {
+        let line = "x".repeat(1 << 16);
+        let flood = |prepared: &Prepared| {
+            let run = prepared.run(|_, console| {
+                loop {
+                    console.write_text(&line)?
+                }
+            });
+            assert_eq!(run.outcome.ending, Ending::Flooded);
+            run
+        };
+        assert_eq!(headlines(flood).len(), 1);
+    }
 }

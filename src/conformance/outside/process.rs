@@ -54,7 +54,8 @@ pub(super) fn run(
     let mut streams = Streams::read(family.0.as_mut())?;
     let started = Instant::now();
     let status = loop {
-        if let Some(status) = family.0.try_wait()? {
+        // The child alone: what it has left running is not waited for.
+        if let Some(status) = family.0.inner_mut().try_wait()? {
             break Status::from(status);
         }
         if streams.is_flooded() || bytes_in(folder) > MAX_FILE_BYTES {

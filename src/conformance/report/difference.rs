@@ -24,7 +24,7 @@ pub(crate) struct Difference {
 }
 
 /// Runners that fail alike share one difference.
-pub(super) fn differences(tried: &Tried, locale: Locale) -> Vec<Difference> {
+pub(crate) fn differences(tried: &Tried, locale: Locale) -> Vec<Difference> {
     let mut groups: Vec<Vec<&Trial>> = Vec::new();
     for trial in tried.trials.iter().filter(|trial| !trial.passed()) {
         match groups.iter_mut().find(|group| fail_alike(group[0], trial)) {

@@ -132,15 +132,27 @@ impl<'run> Report<'run> {
                 counts.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
             notes.push(format!("{}: {}", self.say(&words::FAILURES_BY_ENDING), counts.join(", ")));
         }
-        let invalid = self
-            .cases
-            .iter()
-            .filter(|tried| tried.case.header.expected.ending() == Ending::Rejected);
-        let endings: Vec<_> = invalid.map(|tried| tried.trials[0].outcome.ending).collect();
-        if endings.len() > 1 && endings.iter().all(|&ending| ending == Ending::Accepted) {
-            notes.push(self.say(&words::ACCEPTS_ALL).to_owned());
-        }
+        notes.extend(self.doubts_about_the_set_up().map(|doubt| self.say(doubt).to_owned()));
         notes
+    }
+
+    /// Signs of a wrong set-up that the smallest valid program cannot give.
+    fn doubts_about_the_set_up(&self) -> impl Iterator<Item = &'static Phrase> {
+        let trials =
+            || self.cases.iter().map(|tried| (&tried.case.header.expected, &tried.trials[0]));
+        let is_always = |answers: Vec<bool>| answers.len() > 1 && !answers.contains(&false);
+        let invalid = trials().filter(|(expected, _)| expected.ending() == Ending::Rejected);
+        let accepts_all =
+            is_always(invalid.map(|(_, trial)| trial.outcome.ending == Ending::Accepted).collect());
+        let printing = trials()
+            .filter(|(expected, trial)| trial.is_output_judged && !expected.output.is_empty());
+        let prints_nothing =
+            is_always(printing.map(|(_, trial)| trial.outcome.output.is_empty()).collect());
+        let doubts = [
+            accepts_all.then_some(&words::ACCEPTS_ALL),
+            prints_nothing.then_some(&words::PRINTS_NOTHING),
+        ];
+        doubts.into_iter().flatten()
     }
 
     /// The suite's problems and the changes since the baseline, each under a heading.

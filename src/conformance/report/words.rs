@@ -28,6 +28,9 @@ catalog! {
         ACCEPTS_ALL:
             "It accepted every invalid program. If it reports errors only in words, add --reject-pattern; if it reads a fixed file, check --source-name.",
             "Ela aceitou todos os programas inválidos. Se ela só informa erros por texto, acrescente --reject-pattern; se lê um arquivo fixo, confira --source-name.";
+        PRINTS_NOTHING:
+            "No program printed anything. If it does not run programs yet, add --stage check; if it writes stack code, name the file with --object.",
+            "Nenhum programa imprimiu nada. Se ela ainda não executa programas, acrescente --stage check; se grava código de pilha, informe o arquivo com --object.";
         UNTESTABLE: "cannot be tested", "não pode ser testada";
         WITHOUT_CASES: "Clauses without a case in this run", "Cláusulas sem casos nesta execução";
         FAILURES: "Failures", "Falhas";
