@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use include_dir::{Dir, DirEntry, include_dir};
+use include_dir::{Dir, include_dir};
 
 use super::case::Case;
 use super::manifest::{self, Clause, Manifest, is_within};
@@ -35,13 +35,7 @@ pub(crate) struct Suite {
 impl Suite {
     pub fn built_in() -> Self {
         let mut suite = Self { languages: LANGUAGES.to_vec(), ..Self::default() };
-        let mut entries: Vec<_> = BUILT_IN.entries().iter().collect();
-        while let Some(entry) = entries.pop() {
-            match entry {
-                DirEntry::Dir(folder) => entries.extend(folder.entries()),
-                DirEntry::File(file) => suite.add(file.path(), file.contents(), None),
-            }
-        }
+        built_in_files().iter().for_each(|file| suite.add(file.path(), file.contents(), None));
         suite.cases.sort_by(|one, other| one.name().cmp(other.name()));
         suite.problems.extend(validate::manifest(suite.manifest()));
         suite.problems.extend(validate::coverage(suite.manifest(), &suite.cases));
@@ -150,6 +144,29 @@ impl Suite {
             Err(problem) => self.problems.push(problem),
         }
     }
+}
+
+/// The shortest built-in program that the specification alone makes valid.
+pub(super) fn smallest_valid_case(language: &'static Language) -> Option<Case> {
+    let files =
+        built_in_files().into_iter().filter(|file| has_extension(file.path(), language.extension));
+    let mut sources: Vec<_> =
+        files.filter_map(|file| Source::decode("smallest", file.contents()).ok()).collect();
+    // Sorting first spares the parsing of nearly every header.
+    sources.sort_by_cached_key(|source| {
+        source.text().split_once("\n\n").map(|(_, program)| program.len())
+    });
+    let mut cases = sources.into_iter().filter_map(|source| Case::new(language, source).ok());
+    cases.find(|case| case.is_required() && case.header.expected.error.is_none())
+}
+
+fn built_in_files() -> Vec<&'static include_dir::File<'static>> {
+    let (mut folders, mut files) = (vec![&BUILT_IN], Vec::new());
+    while let Some(folder) = folders.pop() {
+        folders.extend(folder.dirs());
+        files.extend(folder.files());
+    }
+    files
 }
 
 fn is_chosen(prefixes: &[String], id: &str) -> bool {

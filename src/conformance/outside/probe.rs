@@ -4,7 +4,7 @@ use super::Implementation;
 use crate::conformance::case::Case;
 use crate::conformance::outcome::{Ending, Outcome};
 use crate::conformance::report::difference::quoted_lines;
-use crate::conformance::suite::Suite;
+use crate::conformance::suite::smallest_valid_case;
 use crate::diagnostic::catalog::HELP;
 use crate::diagnostic::{Message, Phrase};
 
@@ -52,12 +52,7 @@ pub(crate) struct WrongSetUp {
 impl Implementation {
     /// Tries the smallest valid program of the built-in suite.
     pub fn probe(&self) -> Result<(), WrongSetUp> {
-        let suite = Suite::built_in();
-        let is_fit = |case: &&Case| {
-            case.language == self.settings.language && case.header.expected.error.is_none()
-        };
-        let simplest = suite.cases.iter().filter(is_fit).min_by_key(|case| case.complexity());
-        let Some(case) = simplest else { return Ok(()) };
+        let Some(case) = &smallest_valid_case(self.settings.language) else { return Ok(()) };
         match self.trial(case.program(), &case.header.input, &case.header.expected) {
             Some(trial) if !trial.passed() => Err(self.wrong_set_up(case, &trial.outcome)),
             _ => Ok(()),
@@ -105,5 +100,13 @@ impl Implementation {
             Ending::TimedOut => vec![&MORE_TIME, name],
             _ => vec![name],
         }
+    }
+}
+
+#[test]
+fn every_language_has_a_program_to_probe_with() {
+    for language in crate::lang::LANGUAGES {
+        let case = smallest_valid_case(language).unwrap();
+        assert!(case.program().lines().count() <= 10, "{}", case.program());
     }
 }
