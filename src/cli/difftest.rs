@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -32,8 +33,8 @@ catalog! {
             "no difference between {runners} in {count} programs (seeds {first} to {last})",
             "nenhuma diferença entre {runners} em {count} programas (sementes {first} a {last})";
         SHRINKING:
-            "program {number} (seed {seed}) shows a difference; shrinking its {lines} lines",
-            "o programa {number} (semente {seed}) mostra uma diferença; reduzindo suas {lines} linhas";
+            "the program of seed {seed} shows a difference; shrinking its {lines} lines",
+            "o programa da semente {seed} mostra uma diferença; reduzindo suas {lines} linhas";
         SAVED: "saved as {file}", "salvo como {file}";
     }
 }
@@ -75,39 +76,38 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
     if arguments.print {
         return session.print(plan.case_file(0, locale));
     }
-    let mut bench = Bench::new(&arguments.implementation, session)?;
+    let bench = Bench::new(&arguments.implementation, session)?;
 
     let progress = ProgressBar::new(plan.count);
     if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
         progress.set_style(style);
     }
-    let found = plan.search(&|case| bench.judge(case), || progress.inc(1));
+    let mut deadline = None;
+    let shrink = |finding: Finding| {
+        let news = SHRINKING.with("seed", finding.seed).with("lines", finding.lines());
+        progress.suspend(|| session.say(&news.text(locale)));
+        let deadline = *deadline.get_or_insert_with(|| Instant::now() + PATIENCE);
+        bench.shrunk(&finding, deadline).unwrap_or(finding)
+    };
+    let found = plan.hunt(&|case| bench.judge(case), || progress.inc(1), shrink);
     progress.finish_and_clear();
-    let Some((index, finding)) = found else {
+    let Some(finding) = found else {
         let summary = NO_DIFFERENCE.with("runners", bench.runners()).with("count", plan.count);
         let summary = summary.with("first", plan.seed(0)).with("last", plan.seed(plan.count - 1));
         return session.print(summary.text(locale) + "\n");
     };
 
-    let seed = plan.seed(index);
-    session.say(
-        &SHRINKING
-            .with("number", index + 1)
-            .with("seed", seed)
-            .with("lines", finding.lines())
-            .text(locale),
-    );
-    let finding = bench.shrunk(&finding).unwrap_or(finding);
-    session.print(finding.report(seed, locale))?;
+    session.print(finding.report(locale))?;
     if let Some(folder) = &arguments.save {
-        save(folder, seed, &finding.case_file(seed, locale), session)?;
+        save(folder, finding.seed, &finding.case_file(locale), session)?;
     }
     Err(Exit::Failed)
 }
 
 /// What is under test, and how long it has been seen to need.
 struct Bench {
-    subject: Subject,
+    /// Locked for writing only to change its time limit, while nothing runs.
+    subject: RwLock<Subject>,
     slowest_milliseconds: AtomicU64,
 }
 
@@ -121,12 +121,12 @@ impl Bench {
                 locale: session.locale,
             }),
         };
-        Ok(Self { subject, slowest_milliseconds: milliseconds_since(start).into() })
+        Ok(Self { subject: subject.into(), slowest_milliseconds: milliseconds_since(start).into() })
     }
 
     fn judge(&self, case: &Case) -> Vec<Trial> {
         let start = Instant::now();
-        let tried = self.subject.try_all(std::slice::from_ref(case), || {});
+        let tried = self.subject().try_all(std::slice::from_ref(case), || {});
         let trials: Vec<_> = tried.into_iter().flat_map(|tried| tried.trials).collect();
         if trials.iter().all(|trial| trial.outcome.ending != Ending::TimedOut) {
             self.slowest_milliseconds.fetch_max(milliseconds_since(start), Ordering::Relaxed);
@@ -135,25 +135,32 @@ impl Bench {
     }
 
     /// Waiting out each hang in full would take minutes, so only the last program gets that.
-    fn shrunk(&mut self, finding: &Finding) -> Option<Finding> {
-        let needed = Duration::from_millis(*self.slowest_milliseconds.get_mut()) * SLOWDOWN_ALLOWED;
-        let full = *self.timeout();
-        *self.timeout() = full.min(needed.max(SHORTEST_TIMEOUT));
-        let shrunk = finding.shrunk(&|case| self.judge(case), PATIENCE);
-        *self.timeout() = full;
+    fn shrunk(&self, finding: &Finding, deadline: Instant) -> Option<Finding> {
+        let slowest = Duration::from_millis(self.slowest_milliseconds.load(Ordering::Relaxed));
+        let enough = SHORTEST_TIMEOUT.max(slowest * SLOWDOWN_ALLOWED);
+        let full = self.change_timeout(|full| full.min(enough));
+        let shrunk = finding.shrunk(&|case| self.judge(case), Some(deadline));
+        self.change_timeout(|_| full);
         shrunk?.confirmed(&|case| self.judge(case))
     }
 
-    fn timeout(&mut self) -> &mut Duration {
-        match &mut self.subject {
+    /// Gives the old limit.
+    fn change_timeout(&self, change: impl FnOnce(Duration) -> Duration) -> Duration {
+        let mut subject = self.subject.write().unwrap_or_else(PoisonError::into_inner);
+        let timeout = match &mut *subject {
             Subject::Reference(reference) => &mut reference.timeout,
             Subject::Outside(implementation) => &mut implementation.settings.timeout,
-        }
+        };
+        std::mem::replace(timeout, change(*timeout))
+    }
+
+    fn subject(&self) -> RwLockReadGuard<'_, Subject> {
+        self.subject.read().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn runners(&self) -> String {
-        let runners = self.subject.runners(&LANGUAGE).into_iter().map(|runner| runner.name());
-        let reference = self.subject.outside().map(|_| "interp");
+        let runners = self.subject().runners(&LANGUAGE).into_iter().map(|runner| runner.name());
+        let reference = self.subject().outside().map(|_| "interp");
         reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
     }
 }

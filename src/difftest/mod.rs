@@ -18,12 +18,17 @@ mod tests;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use self::specimen::Specimen;
 use crate::conformance::case::Case;
 use crate::conformance::trial::Trial;
 use crate::stack;
+
+/// A shrunk program of more lines sends the search on, within these bounds.
+const SHORT_ENOUGH: usize = 16;
+const FURTHER_TRIES: u32 = 3;
+const FURTHER_PROGRAMS: u64 = 150;
 
 /// Tries a case on each implementation under test.
 pub(crate) type Judge<'run> = dyn Fn(&Case) -> Vec<Trial> + Sync + 'run;
@@ -39,6 +44,8 @@ pub(crate) struct Plan {
 
 /// A program on which some implementation differs from the reference.
 pub(crate) struct Finding {
+    /// Of the program that it is, or was shrunk from.
+    pub seed: u64,
     specimen: Specimen,
     /// At least one has failed.
     trials: Vec<Trial>,
@@ -56,16 +63,43 @@ impl Plan {
         self.first_seed.wrapping_add(index)
     }
 
-    /// The earliest difference and its index, however the threads happen to run.
-    /// `advance` is called as each program is done.
-    pub fn search(self, judge: &Judge, advance: impl Fn() + Sync) -> Option<(u64, Finding)> {
-        let (next, end) = (AtomicU64::new(0), AtomicU64::new(self.count));
+    /// The first difference, after `shrink`. If that leaves it long, the next few get a
+    /// turn, as a fault may have shown by a roundabout way. `advance` hears of each program.
+    pub fn hunt(
+        self,
+        judge: &Judge,
+        advance: impl Fn() + Sync,
+        mut shrink: impl FnMut(Finding) -> Finding,
+    ) -> Option<Finding> {
+        let first = self.search(0, judge, &advance)?;
+        let mut latest = first.seed;
+        let mut best = shrink(first);
+        for _ in 0..FURTHER_TRIES {
+            let next = latest.wrapping_sub(self.first_seed) + 1;
+            let rest =
+                Self { count: self.count.min(next.saturating_add(FURTHER_PROGRAMS)), ..self };
+            let Some(found) =
+                (best.lines() > SHORT_ENOUGH).then(|| rest.search(next, judge, &advance)).flatten()
+            else {
+                break;
+            };
+            latest = found.seed;
+            best = std::cmp::min_by_key(best, shrink(found), Finding::lines);
+        }
+        Some(best)
+    }
+
+    /// The earliest difference from `start` on, however the threads happen to run.
+    fn search(self, start: u64, judge: &Judge, advance: impl Fn() + Sync) -> Option<Finding> {
+        let (next, end) = (AtomicU64::new(start), AtomicU64::new(self.count));
         let findings = Mutex::new(Vec::new());
         let work = || {
             stack::with_room(|| {
                 let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 for index in indexes.take_while(|&index| index < end.load(Ordering::Relaxed)) {
-                    if let Some(finding) = Finding::of(self.specimen(index), judge) {
+                    if let Some(finding) =
+                        Finding::of(self.seed(index), self.specimen(index), judge)
+                    {
                         end.fetch_min(index, Ordering::Relaxed);
                         findings.lock().expect("no worker panics").push((index, finding));
                     }
@@ -80,7 +114,12 @@ impl Plan {
             }
             work();
         });
-        findings.into_inner().ok()?.into_iter().min_by_key(|(index, _)| *index)
+        findings
+            .into_inner()
+            .ok()?
+            .into_iter()
+            .min_by_key(|(index, _)| *index)
+            .map(|(_, finding)| finding)
     }
 
     fn specimen(self, index: u64) -> Specimen {
@@ -89,19 +128,19 @@ impl Plan {
 }
 
 impl Finding {
-    fn of(specimen: Specimen, judge: &Judge) -> Option<Self> {
+    fn of(seed: u64, specimen: Specimen, judge: &Judge) -> Option<Self> {
         let trials = judge(&specimen.case);
-        (!trials.iter().all(Trial::passed)).then_some(Self { specimen, trials })
+        (!trials.iter().all(Trial::passed)).then_some(Self { seed, specimen, trials })
     }
 
-    /// The smallest program found within `patience` that shows the same kind of difference.
-    pub fn shrunk(&self, judge: &Judge, patience: Duration) -> Option<Self> {
-        stack::with_room(|| shrink::shrink(self, judge, Instant::now().checked_add(patience)))
+    /// The smallest program found by `deadline` that shows the same kind of difference.
+    pub fn shrunk(&self, judge: &Judge, deadline: Option<Instant>) -> Option<Self> {
+        stack::with_room(|| shrink::shrink(self, judge, deadline))
     }
 
     /// Tries the program once more. `None` if the difference does not come again.
     pub fn confirmed(self, judge: &Judge) -> Option<Self> {
-        Self::of(self.specimen, judge)
+        Self::of(self.seed, self.specimen, judge)
     }
 
     pub fn lines(&self) -> usize {

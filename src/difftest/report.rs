@@ -31,9 +31,9 @@ catalog! {
 
 impl Finding {
     /// The program, its input, and both results. All of it is printable.
-    pub fn report(&self, seed: u64, locale: Locale) -> String {
+    pub fn report(&self, locale: Locale) -> String {
         let header = &self.specimen.case.header;
-        let mut lines = vec![self.about(&DIFFERS, seed).text(locale), String::new()];
+        let mut lines = vec![self.about(&DIFFERS).text(locale), String::new()];
         lines.extend(self.specimen.text().lines().map(|line| format!("    {line}")));
         let mut section = |heading: &str, body: Vec<String>| {
             lines.extend([String::new(), heading.to_owned()]);
@@ -62,13 +62,13 @@ impl Finding {
     }
 
     /// A file for the suite, which expects the reference's result.
-    pub fn case_file(&self, seed: u64, locale: Locale) -> String {
-        self.specimen.case_file(self.about(&SHOWS_FINDING, seed).text(locale))
+    pub fn case_file(&self, locale: Locale) -> String {
+        self.specimen.case_file(self.about(&SHOWS_FINDING).text(locale))
     }
 
-    fn about(&self, phrase: &'static Phrase, seed: u64) -> Message {
+    fn about(&self, phrase: &'static Phrase) -> Message {
         let runners: Vec<_> = self.failures().map(|trial| trial.runner.name()).collect();
-        phrase.with("runners", runners.join(", ")).with("seed", seed)
+        phrase.with("runners", runners.join(", ")).with("seed", self.seed)
     }
 
     fn failures(&self) -> impl Iterator<Item = &Trial> {

@@ -44,7 +44,8 @@ impl Auditor<'_> {
                 }
             }
         };
-        self.audit.first_values.entry(std::ptr::from_ref(expression).addr()).or_insert(value);
+        self.audit.values.entry(std::ptr::from_ref(expression).addr()).or_insert([value; 2])[1] =
+            value;
         Ok(self.note(value))
     }
 

@@ -29,8 +29,8 @@ pub(super) struct Audit {
     /// Each decision that the program may rest on, with the command that does, if one does.
     pub reliances: BTreeSet<(&'static str, Option<u32>)>,
     pub executed: FxHashSet<u32>,
-    /// By the expression's address.
-    first_values: FxHashMap<usize, Value>,
+    /// The first and the last, by the expression's address.
+    values: FxHashMap<usize, [Value; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,9 +86,9 @@ impl Audit {
         self.reliances.iter().map(|(decision, _)| *decision)
     }
 
-    /// For an expression of the very sketch that was run, which has not changed since.
-    pub fn first_value(&self, expression: &Expression) -> Option<Value> {
-        self.first_values.get(&std::ptr::from_ref(expression).addr()).copied()
+    /// The first and last values of an expression of the very sketch that was run.
+    pub fn values(&self, expression: &Expression) -> Option<[Value; 2]> {
+        self.values.get(&std::ptr::from_ref(expression).addr()).copied()
     }
 }
 

@@ -170,7 +170,7 @@ fn pin_reals(sketch: &mut Sketch) {
     sketch.edit_expressions(|expression| {
         if let Expression::Binary(Operator::Equal, sides) = expression
             && sides[0] == sides[1]
-            && let Some(value @ Value::Real(_)) = audit.first_value(&sides[1])
+            && let Some([value @ Value::Real(_), _]) = audit.values(&sides[1])
         {
             sides[1] = Expression::Number(value);
         }

@@ -8,7 +8,8 @@ use crate::difftest::sketch::*;
 pub(super) type Edits = fn(&Specimen) -> Vec<Sketch>;
 
 /// Those that remove most come first.
-pub(super) const ALL: [Edits; 6] = [layout, commands, blocks, parameters, expressions, variables];
+pub(super) const ALL: [Edits; 7] =
+    [layout, commands, blocks, parameters, snapshots, expressions, variables];
 
 fn edited(sketch: &Sketch, edit: impl FnOnce(&mut Sketch)) -> Sketch {
     let mut copy = sketch.clone();
@@ -139,6 +140,32 @@ fn parameters(Specimen { sketch, .. }: &Specimen) -> Vec<Sketch> {
     candidates
 }
 
+/// Fixes the variables of an expression at the values that they had on its last evaluation,
+/// which is the one that matters when a run fails.
+fn snapshots(Specimen { sketch, audit, .. }: &Specimen) -> Vec<Sketch> {
+    let mut candidates = Vec::new();
+    let mut start = 0;
+    for root in sketch.commands().into_iter().flat_map(Command::expressions) {
+        let (parts, mut positions) = (root.all(), 0..);
+        let value_of = |variable| {
+            let mention = parts.iter().find(|part| part.as_variable() == Some(variable))?;
+            audit.values(mention).map(|[_, last]| Expression::Number(last))
+        };
+        let within = start..start + parts.len();
+        candidates.push(edited(sketch, |sketch| {
+            sketch.edit_expressions(|part| {
+                if positions.next().is_some_and(|position| within.contains(&position))
+                    && let Some(value) = part.as_variable().and_then(value_of)
+                {
+                    *part = value;
+                }
+            })
+        }));
+        start = within.end;
+    }
+    candidates
+}
+
 /// The value that an expression had cuts it off from the commands that led to it.
 fn expressions(Specimen { sketch, audit, .. }: &Specimen) -> Vec<Sketch> {
     let mut candidates = Vec::new();
@@ -147,7 +174,7 @@ fn expressions(Specimen { sketch, audit, .. }: &Specimen) -> Vec<Sketch> {
         let one = if scalar == Scalar::Real { Value::Real(1.0) } else { Value::Int(1) };
         let values = match expression {
             Expression::Number(_) | Expression::Char(_) => vec![one],
-            _ => audit.first_value(expression).into_iter().chain([one]).collect(),
+            _ => audit.values(expression).into_iter().flatten().chain([one]).collect(),
         };
         let literals = values.into_iter().flat_map(|value| {
             // A portable program has no int for a condition.

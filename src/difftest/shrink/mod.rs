@@ -156,7 +156,8 @@ impl Shrinker<'_> {
                 && specimen.case.header.decisions.iter().all(|decision| allowed.contains(decision))
                 && (specimen.audit.halt.is_none() || best.audit.halt.is_some())
         });
-        let finding = specimen.and_then(|specimen| Finding::of(specimen, self.judge));
+        let finding =
+            specimen.and_then(|specimen| Finding::of(self.original.seed, specimen, self.judge));
         let Some(finding) = finding.filter(|finding| self.is_alike(finding)) else { return false };
         self.smaller = Some(finding);
         true

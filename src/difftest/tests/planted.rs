@@ -4,14 +4,13 @@
 //! programs. `DIFFTEST_SEED` sets the first seed.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
 
 use super::faults::{self, Fault};
 use crate::conformance::case::Case;
 use crate::conformance::outcome::{Ending, Outcome};
 use crate::conformance::trial::{Runner, Trial, Verdict};
 use crate::diagnostic::Locale;
-use crate::difftest::Plan;
+use crate::difftest::{Finding, Plan};
 use crate::lang::StackMachine;
 use crate::machine::{self, Cause, Code, Options};
 use crate::runtime::Console;
@@ -57,7 +56,7 @@ mod in_portable_programs {
 #[test]
 fn a_compiler_with_no_fault_shows_no_difference() {
     let plan = Plan { first_seed: 1, count: 20, portable: false };
-    assert!(plan.search(&|case| vec![trial(&faults::none(), case)], || {}).is_none());
+    assert!(plan.search(0, &|case| vec![trial(&faults::none(), case)], || {}).is_none());
 }
 
 fn prove(fault: Fault, portable: bool) {
@@ -68,13 +67,18 @@ fn prove(fault: Fault, portable: bool) {
     };
     let first_seed = std::env::var("DIFFTEST_SEED").map_or(1, |seed| seed.parse().unwrap());
     let plan = Plan { first_seed, count: MOST_PROGRAMS, portable };
-    let (index, found) = plan.search(&judge, || {}).expect("the fault is found");
-    runs.store(0, Ordering::Relaxed);
-    let shrunk = found.shrunk(&judge, Duration::MAX).expect("the program shrinks");
-    let (lines, runs) = (shrunk.lines(), runs.load(Ordering::Relaxed));
-    println!("program {}: {} lines to {lines} in {runs} runs", index + 1, found.lines());
-    println!("{}", shrunk.report(plan.seed(index), Locale::English));
-    assert!(lines <= MOST_LINES && runs <= MOST_SHRINKING_RUNS);
+    let (mut first_found, mut shrinking_runs) = (None, 0);
+    let shrink = |found: Finding| {
+        first_found.get_or_insert(found.seed - first_seed + 1);
+        runs.store(0, Ordering::Relaxed);
+        let shrunk = found.shrunk(&judge, None).expect("the program shrinks");
+        shrinking_runs += runs.load(Ordering::Relaxed);
+        shrunk
+    };
+    let shrunk = plan.hunt(&judge, || {}, shrink).expect("the fault is found");
+    println!("program {}: {} lines in {shrinking_runs} runs", first_found.unwrap(), shrunk.lines());
+    println!("{}", shrunk.report(Locale::English));
+    assert!(shrunk.lines() <= MOST_LINES && shrinking_runs <= MOST_SHRINKING_RUNS);
     assert!(!portable || shrunk.specimen.case.is_required());
     assert!(trial(&faults::none(), &shrunk.specimen.case).passed(), "the fault alone is to blame");
 }

@@ -1,0 +1,46 @@
+//! `doblock difftest`, on our engines and on an outside command.
+
+mod support;
+
+use support::Folder;
+
+#[test]
+fn our_engines_agree() {
+    let output = Folder::new().run(&["difftest", "--seed", "500", "--count", "40"]).success();
+    assert_eq!(output, "no difference between interp, vm, MP in 40 programs (seeds 500 to 539)\n");
+}
+
+#[test]
+fn a_printed_program_is_a_case_that_passes() {
+    let folder = Folder::new();
+    folder.write("cases/a.dbk", folder.run(&["difftest", "--seed", "9", "--print"]).success());
+    folder.run(&["conformance", "--suite", "cases"]).success();
+}
+
+#[test]
+fn other_languages_are_refused() {
+    assert_eq!(Folder::new().run(&["difftest", "--lang", "pcs"]).code, Some(2));
+}
+
+#[test]
+fn a_difference_is_shrunk_shown_and_saved() {
+    // Our own interpreter, made to refuse what it only warns of: a loop with equal bounds.
+    let command = shell_words::join([env!("CARGO_BIN_EXE_doblock"), "interp", "{}"]);
+    let folder = Folder::new();
+    let faulty = ["--impl", &command, "--reject-pattern", "W0330"];
+    let run = folder.run(&[&["difftest", "--portable", "--save", "found"], &faulty[..]].concat());
+    assert_eq!(run.code, Some(1), "{}", run.errors);
+    for part in [" varying ", "reference:\n", "[accepted]", "impl:\n    [rejected]"] {
+        assert!(run.output.contains(part), "no {part:?} in:\n{}", run.output);
+    }
+
+    let saved = std::fs::read_dir(folder.path("found")).unwrap().next().unwrap().unwrap();
+    let case = std::fs::read_to_string(saved.path()).unwrap();
+    let (header, program) = case.split_once("\n\n").unwrap();
+    assert!(program.lines().count() <= 6 && !header.contains("decisions"), "{case}");
+    folder.run(&["conformance", "--suite", "found"]).success();
+    assert_eq!(
+        folder.run(&[&["conformance", "--suite", "found"], &faulty[..]].concat()).code,
+        Some(1)
+    );
+}
