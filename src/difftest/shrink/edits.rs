@@ -86,7 +86,8 @@ fn simpler_commands(command: &Command) -> Vec<Body> {
     simpler
 }
 
-/// Puts the body of a block in place of the only call of it from outside.
+/// Puts the body of a block in place of the only call of it from outside. With no such
+/// call it goes at the end of main, as a compiler can fail on commands that never run.
 fn blocks(Specimen { sketch, .. }: &Specimen) -> Vec<Sketch> {
     let inlined = |callee: BlockId| {
         let others = sketch.blocks.iter().enumerate().filter(|(caller, _)| *caller != callee);
@@ -94,6 +95,14 @@ fn blocks(Specimen { sketch, .. }: &Specimen) -> Vec<Sketch> {
             block.commands().into_iter().map(move |command| (caller, command))
         });
         let calls: Vec<_> = calls.filter(|(_, command)| command.callee() == Some(callee)).collect();
+        if calls.is_empty() {
+            return Some(edited(sketch, |sketch| {
+                let Block { parameters, locals, body } = std::mem::take(&mut sketch.blocks[callee]);
+                sketch.blocks[MAIN].locals.extend(parameters.into_iter().chain(locals));
+                sketch.blocks[MAIN].body.extend(body);
+                sketch.remove_block(callee);
+            }));
+        }
         let [(caller, Command { id, kind: Kind::Call(_, arguments) })] = calls[..] else {
             return None;
         };
