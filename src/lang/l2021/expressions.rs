@@ -8,9 +8,13 @@ use super::messages::*;
 use super::syntax::Word;
 use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::catalog::AN_INTEGER;
+use crate::diagnostic::clipped;
 use crate::lang::Context;
 use crate::lang::lex::TokenKind;
 use crate::lang::parse::*;
+
+/// The most characters of one operand that a warning quotes.
+const LONGEST_OPERAND: usize = 40;
 
 static OPERATORS: Operators = Operators {
     levels: &[
@@ -83,9 +87,9 @@ fn warn_of_grouping(context: &Context, expression: &Expression) {
     let Some(((_, final_operator), earlier)) = chain.split_last() else { return };
     let regroups = earlier.iter().any(|(_, operator)| operator.is_any(&["-", "/", "%", "%%", "**"]));
     if regroups || (!earlier.is_empty() && final_operator.is_any(&["%", "%%"])) {
-        let text = |part: &Expression| context.source.slice(part.span);
+        let text = |part: &Expression| clipped(context.source.slice(part.span), LONGEST_OPERAND);
         let links: Vec<_> = chain.iter().map(|(left, operator)| format!("{} {} ", text(left), operator.text)).collect();
-        let meaning = links.join("(") + text(last) + &")".repeat(earlier.len());
+        let meaning = links.join("(") + &text(last) + &")".repeat(earlier.len());
         context.report(GROUPS_TO_THE_RIGHT.at(expression.span).with("meaning", meaning).hint(&SAY_WHICH));
     }
     chain.iter().map(|(left, _)| *left).chain([last]).for_each(|part| warn_of_grouping(context, part));

@@ -61,7 +61,10 @@ impl<'source> Tokens<'source> {
 
     /// Goes on to where `stops` holds, or to the end if the parse is abandoned.
     pub fn skip_until(mut self, stops: impl Fn(Self) -> bool) -> Self {
-        while !self.rest.is_empty() && (self.context.is_abandoned() || !stops(self)) {
+        if self.context.is_abandoned() {
+            return self.take_from(self.len());
+        }
+        while !self.rest.is_empty() && !stops(self) {
             self = self.advance();
         }
         self
