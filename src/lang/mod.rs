@@ -10,6 +10,12 @@ pub(crate) mod lex;
 pub(crate) mod parse;
 mod spelling;
 
+mod blocky;
+pub(crate) mod doblock;
+mod dtr2;
+mod l2021;
+mod pcs;
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -22,15 +28,9 @@ use crate::diagnostic::{Catalog, Code, Diagnostic, Reporter, catalog};
 use crate::source::Source;
 use crate::stack;
 
-macro_rules! register {
-    ($($folder:ident),*) => {
-        $(pub(crate) mod $folder;)*
-        /// Do::Block comes first, and is the default.
-        pub(crate) static LANGUAGES: &[&Language] = &[$(&$folder::LANGUAGE),*];
-    };
-}
-
-register!(doblock, pcs, dtr2, blocky, l2021);
+/// Do::Block comes first, and is the default.
+pub(crate) static LANGUAGES: &[&Language] =
+    &[&doblock::LANGUAGE, &pcs::LANGUAGE, &dtr2::LANGUAGE, &blocky::LANGUAGE, &l2021::LANGUAGE];
 
 /// How many tokens tell one language from another.
 const OPENING_TOKENS: usize = 2_000;

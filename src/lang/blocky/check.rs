@@ -12,32 +12,56 @@ use crate::lang::parse::{self, Binary};
 use crate::lang::{Context, Meaning, Symbol};
 use crate::source::Span;
 
-pub(super) fn program<'source>(context: &'source Context<'source>, main: Option<&Function<'source>>) -> (Program, Vec<Symbol>) {
+pub(super) fn program<'source>(
+    context: &'source Context<'source>,
+    main: Option<&Function<'source>>,
+) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Blocky);
-    let procedure = checker.add_procedure("main", main.map_or(Span::default(), |main| main.name.span), Type::Void);
+    let procedure = checker.add_procedure(
+        "main",
+        main.map_or(Span::default(), |main| main.name.span),
+        Type::Void,
+    );
     if let Some(main) = main {
         define(&mut checker, main, procedure, Scope::default());
     }
     checker.finish(procedure)
 }
 
-fn signature<'source>(checker: &mut Checker<'source>, function: &Function<'source>) -> (ProcedureId, Scope<'source>) {
+fn signature<'source>(
+    checker: &mut Checker<'source>,
+    function: &Function<'source>,
+) -> (ProcedureId, Scope<'source>) {
     let name = function.name;
-    let procedure = checker.add_procedure(name.text, name.span, checker.scalar(function.result).unwrap_or(Type::Void));
+    let procedure = checker.add_procedure(
+        name.text,
+        name.span,
+        checker.scalar(function.result).unwrap_or(Type::Void),
+    );
     checker.declare(name, Meaning::Procedure(procedure));
     let scope = checker.parameters(procedure, |checker| {
         for &(keyword, name) in &function.parameters {
             let type_ = checker.scalar(keyword);
             match name {
                 Some(name) => checker.declare_parameter(name, type_, Binding::Value),
-                None => drop(checker.add_parameter("", keyword.span, type_.unwrap_or(Type::Void), Binding::Value)),
+                None => drop(checker.add_parameter(
+                    "",
+                    keyword.span,
+                    type_.unwrap_or(Type::Void),
+                    Binding::Value,
+                )),
             }
         }
     });
     (procedure, scope)
 }
 
-fn define<'source>(checker: &mut Checker<'source>, function: &Function<'source>, procedure: ProcedureId, parameters: Scope<'source>) {
+fn define<'source>(
+    checker: &mut Checker<'source>,
+    function: &Function<'source>,
+    procedure: ProcedureId,
+    parameters: Scope<'source>,
+) {
     checker.define(procedure, parameters, function.end, |checker| {
         for declaration in &function.variables {
             for name in &declaration.names {
@@ -45,7 +69,8 @@ fn define<'source>(checker: &mut Checker<'source>, function: &Function<'source>,
             }
         }
         // Decision nesting: the functions of one block all see each other.
-        let signatures: Vec<_> = function.functions.iter().map(|inner| signature(checker, inner)).collect();
+        let signatures: Vec<_> =
+            function.functions.iter().map(|inner| signature(checker, inner)).collect();
         for (inner, (procedure, parameters)) in function.functions.iter().zip(signatures) {
             define(checker, inner, procedure, parameters);
         }
@@ -57,7 +82,11 @@ impl<'source> Dialect<'source> for Own<'source> {
     const LINE_ENDS: LineEnds = LineEnds::AfterCommand;
 
     fn input_unit(type_: &Type) -> Option<InputUnit> {
-        Some(if *type_ == Type::Text { InputUnit::FilledLine { longest: LONGEST } } else { InputUnit::Item })
+        Some(if *type_ == Type::Text {
+            InputUnit::FilledLine { longest: LONGEST }
+        } else {
+            InputUnit::Item
+        })
     }
 
     fn check(&self, checker: &mut Checker<'source>, span: Span, block: &mut Block) -> Option<()> {
@@ -77,10 +106,20 @@ impl<'source> Dialect<'source> for Own<'source> {
 }
 
 /// 2.step
-fn step<'source>(checker: &mut Checker<'source>, name: Word<'source>, operator: Word, amount: Option<Word>, span: Span) -> Option<StatementKind> {
+fn step<'source>(
+    checker: &mut Checker<'source>,
+    name: Word<'source>,
+    operator: Word,
+    amount: Option<Word>,
+    span: Span,
+) -> Option<StatementKind> {
     let target = checker.target(&parse::Expression::leaf(name))?;
     if target.type_ != Type::Int {
-        return checker.reject(checker.about_operator(BAD_OPERAND.at(span), operator).with("found", checker.type_name(&target.type_)));
+        return checker.reject(
+            checker
+                .about_operator(BAD_OPERAND.at(span), operator)
+                .with("found", checker.type_name(&target.type_)),
+        );
     }
     let one = Expression::constant(Constant::Int(1), Type::Int, span);
     let amount = amount.map_or(Some(one), |amount| checker.literal(amount))?;

@@ -29,13 +29,28 @@ pub(crate) static LANGUAGE: Language = Language {
 
 static LEXICON: Lexicon = Lexicon {
     keywords: &[
-        "void", "main", "inicio", "fim", "integer", "float", "char", "string", "return", "if", "else",
-        "while", "do", "for", "cin", "cout", "callfuncao",
+        "void",
+        "main",
+        "inicio",
+        "fim",
+        "integer",
+        "float",
+        "char",
+        "string",
+        "return",
+        "if",
+        "else",
+        "while",
+        "do",
+        "for",
+        "cin",
+        "cout",
+        "callfuncao",
     ],
     keywords_ignore_case: false,
     symbols: &[
-        "==", "!=", "<=", ">=", "<<", ">>", "++", "--", "=", ";", ":", "(", ")", "{", "}", ",", "+",
-        "-", "*", "/", "<", ">",
+        "==", "!=", "<=", ">=", "<<", ">>", "++", "--", "=", ";", ":", "(", ")", "{", "}", ",",
+        "+", "-", "*", "/", "<", ">",
     ],
     line_comments: &["%"],
     block_comments: &[("%*", "*%")],
@@ -50,15 +65,25 @@ static LEXICON: Lexicon = Lexicon {
 };
 
 fn check_token(token: &Token) -> Option<Diagnostic> {
-    let content = if token.kind == TokenKind::String { lex::quoted_text(token) } else { token.text };
+    let content =
+        if token.kind == TokenKind::String { lex::quoted_text(token) } else { token.text };
     let length = content.chars().count();
     match token.kind {
         TokenKind::Character => {
             let is_valid = matches!(lex::quoted_text(token).as_bytes(), [_]);
-            (!is_valid).then(|| MALFORMED_CHARACTER.at(token.span).with("text", token.text).hint(&messages::ONE_CHARACTER))
+            (!is_valid).then(|| {
+                MALFORMED_CHARACTER
+                    .at(token.span)
+                    .with("text", token.text)
+                    .hint(&messages::ONE_CHARACTER)
+            })
         }
-        _ if length > LONGEST.into() => Some(messages::TOO_LONG.at(token.span).with("length", length)),
-        TokenKind::Name if token.text.contains('_') => Some(MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_STARTS_WITH_LETTER)),
+        _ if length > LONGEST.into() => {
+            Some(messages::TOO_LONG.at(token.span).with("length", length))
+        }
+        TokenKind::Name if token.text.contains('_') => Some(
+            MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_STARTS_WITH_LETTER),
+        ),
         TokenKind::Integer => lex::check_number_form(token),
         TokenKind::Real => lex::check_number_form(token).map(|fault| fault.clause("3.float")),
         _ => None,

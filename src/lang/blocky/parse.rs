@@ -16,7 +16,10 @@ const STEPS: &[&str] = &["++", "--"];
 const COMMAND_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
 
 static OPERATORS: Operators = Operators {
-    levels: &[Level(Grouping::Left, &[Binary::ADD, Binary::SUBTRACT]), Level(Grouping::Left, &[Binary::MULTIPLY, Binary::DIVIDE])],
+    levels: &[
+        Level(Grouping::Left, &[Binary::ADD, Binary::SUBTRACT]),
+        Level(Grouping::Left, &[Binary::MULTIPLY, Binary::DIVIDE]),
+    ],
     prefixes: &[("-", Unary::Negate)],
     operand,
 };
@@ -33,18 +36,39 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Option<Function<'sourc
 fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source>> {
     let parameter = (required(any_word(TYPES), &A_TYPE), opt(name));
     let parameters = opt(bracketed("(", optional_list(";", parameter), ")").map(|(list, _)| list));
-    let (rest, (result, name, parameters)) = (word("void").or(any_word(TYPES)), expect_name, parameters).parse(input)?;
+    let (rest, (result, name, parameters)) =
+        (word("void").or(any_word(TYPES)), expect_name, parameters).parse(input)?;
     contents(rest, result, name, parameters.unwrap_or_default())
 }
 
 /// `"{" vars funcs body [ "return" "(" [ expr ] ")" ] "}"`
-fn contents<'source>(input: Tokens<'source>, result: Word<'source>, name: Word<'source>, parameters: Vec<(Word<'source>, Option<Word<'source>>)>) -> Parsed<'source, Function<'source>> {
+fn contents<'source>(
+    input: Tokens<'source>,
+    result: Word<'source>,
+    name: Word<'source>,
+    parameters: Vec<(Word<'source>, Option<Word<'source>>)>,
+) -> Parsed<'source, Function<'source>> {
     let resumes = |next: Tokens| next.previous().is(";") || next.peek().starts_line;
-    let variables = many0(recovering(declaration, resumes)).map(|list| list.into_iter().flatten().collect());
-    let ending = |input: Tokens<'source>| if name.is("main") { Ok((input, None)) } else { spanned(leave).map(Some).parse(input) };
-    let (rest, (variables, functions, mut body, ending)) = braced((variables, many0(function), body, ending)).parse(input)?;
+    let variables =
+        many0(recovering(declaration, resumes)).map(|list| list.into_iter().flatten().collect());
+    let ending = |input: Tokens<'source>| {
+        if name.is("main") { Ok((input, None)) } else { spanned(leave).map(Some).parse(input) }
+    };
+    let (rest, (variables, functions, mut body, ending)) =
+        braced((variables, many0(function), body, ending)).parse(input)?;
     body.extend(ending);
-    Ok((rest, Function { result, name, parameters, variables, functions, body, end: rest.previous().span }))
+    Ok((
+        rest,
+        Function {
+            result,
+            name,
+            parameters,
+            variables,
+            functions,
+            body,
+            end: rest.previous().span,
+        },
+    ))
 }
 
 /// `id { "," id } ":" type ";"`
@@ -53,19 +77,29 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
         return input.no_match();
     }
     if input.peek().kind == TokenKind::Keyword {
-        return input.fail(RESERVED_WORD.at(input.peek().span).with("word", input.peek().text).hint(&CHOOSE_ANOTHER_NAME));
+        return input.fail(
+            RESERVED_WORD
+                .at(input.peek().span)
+                .with("word", input.peek().text)
+                .hint(&CHOOSE_ANOTHER_NAME),
+        );
     }
-    (commas(expect_name), expect(":"), required(any_word(TYPES), &A_TYPE), insist(";")).map(|(names, _, type_, ())| Declaration { names, type_ }).parse(input)
+    (commas(expect_name), expect(":"), required(any_word(TYPES), &A_TYPE), insist(";"))
+        .map(|(names, _, type_, ())| Declaration { names, type_ })
+        .parse(input)
 }
 
 fn is_declaration(input: Tokens) -> bool {
-    matches!(input.peek().kind, TokenKind::Name | TokenKind::Keyword) && input.ahead(1).is_any(&[",", ":"])
+    matches!(input.peek().kind, TokenKind::Name | TokenKind::Keyword)
+        && input.ahead(1).is_any(&[",", ":"])
 }
 
 /// `"inicio" cmds "fim"`
 fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
     if is_declaration(input) {
-        return input.fail(DECLARATION_AFTER_COMMAND.at(input.peek().span).hint(&super::messages::VARIABLES_FIRST));
+        return input.fail(
+            DECLARATION_AFTER_COMMAND.at(input.peek().span).hint(&super::messages::VARIABLES_FIRST),
+        );
     }
     let (rest, (opener, commands)) = (expect("inicio"), commands).parse(input)?;
     if rest.peek().is("fim") {
@@ -80,14 +114,23 @@ fn leave<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source
     if input.context.is_derailed() && !input.peek().is("return") {
         return input.failure();
     }
-    let value = |input: Tokens<'source>| if input.peek().is(")") { Ok((input, None)) } else { expression.map(Some).parse(input) };
-    terminated(preceded(expect("return"), parenthesised(value)), many0_count(word(";"))).map(CommandKind::Return).parse(input)
+    let value = |input: Tokens<'source>| {
+        if input.peek().is(")") { Ok((input, None)) } else { expression.map(Some).parse(input) }
+    };
+    terminated(preceded(expect("return"), parenthesised(value)), many0_count(word(";")))
+        .map(CommandKind::Return)
+        .parse(input)
 }
 
 /// `{ cmd | ";" }`
 fn commands<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
-    let resumes = |next: Tokens| next.peek().is_any(COMMAND_WORDS) || next.peek().is("{") || (next.peek().starts_line && !next.peek().is("else"));
-    sequence(spanned(command), |next| next.peek().is_any(&["fim", "}", "return"]), resumes).parse(input)
+    let resumes = |next: Tokens| {
+        next.peek().is_any(COMMAND_WORDS)
+            || next.peek().is("{")
+            || (next.peek().starts_line && !next.peek().is("else"))
+    };
+    sequence(spanned(command), |next| next.peek().is_any(&["fim", "}", "return"]), resumes)
+        .parse(input)
 }
 
 /// `cmd`
@@ -95,7 +138,9 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
     let (keyword, rest) = (input.peek(), input.advance());
     let block = || braced(commands);
     match keyword.text {
-        _ if is_declaration(input) => input.fail(DECLARATION_AFTER_COMMAND.at(keyword.span).hint(&super::messages::VARIABLES_FIRST)),
+        _ if is_declaration(input) => input.fail(
+            DECLARATION_AFTER_COMMAND.at(keyword.span).hint(&super::messages::VARIABLES_FIRST),
+        ),
         ";" => Ok((rest, CommandKind::Group(Vec::new()))),
         // The block of a command whose first line was faulty.
         "{" if input.context.has_syntax_errors() => block().map(CommandKind::Group).parse(input),
@@ -103,20 +148,33 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
             input.context.report_unpaired(stray_closer(keyword, "if"));
             block().map(CommandKind::Group).parse(rest)
         }
-        "if" => (test, block(), opt(preceded(word("else"), block())).map(Option::unwrap_or_default))
-            .map(|(condition, then, otherwise)| CommandKind::If { condition, then, otherwise })
-            .parse(rest),
-        "while" => (test, block()).map(|(condition, body)| CommandKind::While { condition, body }).parse(rest),
-        "do" => (block(), expect("while"), test).map(|(body, _, condition)| CommandKind::Repeat { body, condition }).parse(rest),
-        "for" => counted(rest),
-        "cin" => preceded(expect(">>"), separated_list1(word(">>"), expect_name.map(Expression::leaf)))
-            .map(|targets| CommandKind::Read { keyword, targets })
-            .parse(rest),
-        "cout" => {
-            let item = token(|next| next.text.starts_with('@')).map(Expression::leaf).or(expression);
-            preceded(expect("<<"), separated_list1(any_word(&["<<", ","]), item)).map(|values| CommandKind::Write { keyword, values }).parse(rest)
+        "if" => {
+            (test, block(), opt(preceded(word("else"), block())).map(Option::unwrap_or_default))
+                .map(|(condition, then, otherwise)| CommandKind::If { condition, then, otherwise })
+                .parse(rest)
         }
-        "callfuncao" => OPERATORS.call(rest).map(|(rest, call)| (rest, CommandKind::Evaluate(call))),
+        "while" => (test, block())
+            .map(|(condition, body)| CommandKind::While { condition, body })
+            .parse(rest),
+        "do" => (block(), expect("while"), test)
+            .map(|(body, _, condition)| CommandKind::Repeat { body, condition })
+            .parse(rest),
+        "for" => counted(rest),
+        "cin" => {
+            preceded(expect(">>"), separated_list1(word(">>"), expect_name.map(Expression::leaf)))
+                .map(|targets| CommandKind::Read { keyword, targets })
+                .parse(rest)
+        }
+        "cout" => {
+            let item =
+                token(|next| next.text.starts_with('@')).map(Expression::leaf).or(expression);
+            preceded(expect("<<"), separated_list1(any_word(&["<<", ","]), item))
+                .map(|values| CommandKind::Write { keyword, values })
+                .parse(rest)
+        }
+        "callfuncao" => {
+            OPERATORS.call(rest).map(|(rest, call)| (rest, CommandKind::Evaluate(call)))
+        }
         _ => change(input),
     }
 }
@@ -129,18 +187,25 @@ fn change<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sourc
 }
 
 fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
-    (name.map(Expression::leaf), expect("="), expression).map(|(target, _, value)| CommandKind::Assign { target, value }).parse(input)
+    (name.map(Expression::leaf), expect("="), expression)
+        .map(|(target, _, value)| CommandKind::Assign { target, value })
+        .parse(input)
 }
 
 /// `"(" id "=" expr ";" cond ";" (step | id "=" expr | ("++" | "--") integer) ")" block`
 fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let counter = input.ahead(1);
-    let jump = (any_word(STEPS), token(|next| next.kind == TokenKind::Integer))
-        .map(|(operator, amount)| CommandKind::Own(Own::Step { name: counter, operator, amount: Some(amount) }));
+    let jump = (any_word(STEPS), token(|next| next.kind == TokenKind::Integer)).map(
+        |(operator, amount)| {
+            CommandKind::Own(Own::Step { name: counter, operator, amount: Some(amount) })
+        },
+    );
     let start = spanned(required(assignment, &A_NAME)).map(Box::new);
     let step = spanned(required(jump.or(change), &A_COMMAND)).map(Box::new);
     (parenthesised((start, expect(";"), condition, expect(";"), step)), braced(commands))
-        .map(|((start, _, condition, _, step), body)| CommandKind::Own(Own::For { start, condition, step, body }))
+        .map(|((start, _, condition, _, step), body)| {
+            CommandKind::Own(Own::For { start, condition, step, body })
+        })
         .parse(input)
 }
 
@@ -162,7 +227,11 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
         });
     };
     let (rest, right) = expression(rest.advance())?;
-    Expression::node(rest, ExpressionKind::Binary(operator, sign, Box::new([left, right])), input.span_to(rest))
+    Expression::node(
+        rest,
+        ExpressionKind::Binary(operator, sign, Box::new([left, right])),
+        input.span_to(rest),
+    )
 }
 
 fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
@@ -172,5 +241,10 @@ fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'so
 fn operand<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
     // 2.cout: `@text@` is an item of `cout`, and no value.
     let value = token(|next| next.is_name() || (next.is_literal() && !next.text.starts_with('@')));
-    alt((value.map(Expression::leaf), preceded(word("callfuncao"), |input| OPERATORS.call(input)), |input| OPERATORS.group(input))).parse(input)
+    alt((
+        value.map(Expression::leaf),
+        preceded(word("callfuncao"), |input| OPERATORS.call(input)),
+        |input| OPERATORS.group(input),
+    ))
+    .parse(input)
 }

@@ -29,5 +29,10 @@ pub(super) struct Declaration<'source> {
 pub(super) enum Own<'source> {
     /// `++` or `--`, by `amount` or else by one.
     Step { name: Word<'source>, operator: Word<'source>, amount: Option<Word<'source>> },
-    For { start: Box<Command<'source>>, condition: Expression<'source>, step: Box<Command<'source>>, body: Vec<Command<'source>> },
+    For {
+        start: Box<Command<'source>>,
+        condition: Expression<'source>,
+        step: Box<Command<'source>>,
+        body: Vec<Command<'source>>,
+    },
 }

@@ -24,7 +24,8 @@ pub(super) static LEXICON: Lexicon = Lexicon {
         Quote { mark: "'", kind: TokenKind::Character, escapes: false, clause: "1.charcon" },
         Quote { mark: "\"", kind: TokenKind::String, escapes: false, clause: "1.stringcon" },
     ],
-    has_full_stop: false, check,
+    has_full_stop: false,
+    check,
     foreign,
 };
 
@@ -32,17 +33,21 @@ fn check(token: &Token) -> Option<Diagnostic> {
     match token.kind {
         TokenKind::Name => {
             let has_letter = token.text.trim_start_matches('_').starts_with(char::is_alphabetic);
-            (!has_letter).then(|| MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_NEEDS_LETTER))
+            (!has_letter).then(|| {
+                MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_NEEDS_LETTER)
+            })
         }
         TokenKind::Integer => lex::check_number(token),
         TokenKind::Real => lex::check_number(token).map(|fault| fault.clause("1.realcon")),
         TokenKind::Character => {
             lex::check_character(token, &[r"'\n'", r"'\0'"]).map(|fault| fault.clause("1.charcon"))
         }
-        TokenKind::String => lex::check_printable(token).map(|fault| fault.clause("1.stringcon")).or_else(|| {
-            let warn = || BACKSLASH_IN_STRING.at(token.span).hint(&NEWLINE_BY_CHARACTER);
-            token.text.contains('\\').then(warn)
-        }),
+        TokenKind::String => {
+            lex::check_printable(token).map(|fault| fault.clause("1.stringcon")).or_else(|| {
+                let warn = || BACKSLASH_IN_STRING.at(token.span).hint(&NEWLINE_BY_CHARACTER);
+                token.text.contains('\\').then(warn)
+            })
+        }
         _ => None,
     }
 }
@@ -53,13 +58,17 @@ fn foreign(input: Text) -> Option<(usize, Diagnostic)> {
     match input.as_bytes() {
         [b';', ..] => Some((1, SEMICOLON.at(first).fix(first, "").hint(&REMOVE_IT))),
         [b'%', ..] => Some((1, NO_REMAINDER.at(first).hint(&REMAINDER_FORMULA))),
-        [b'|', rest @ ..] if !rest.starts_with(b"|") => Some((1, stray_character('|', first).fix(first, "||").hint(&DID_YOU_MEAN))),
+        [b'|', rest @ ..] if !rest.starts_with(b"|") => {
+            Some((1, stray_character('|', first).fix(first, "||").hint(&DID_YOU_MEAN)))
+        }
         [b'^', ..] => Some((1, stray_character('^', first).hint(&NO_POWER))),
         [b'#', ..] => {
             let line = input.find('\n').unwrap_or(input.len());
             Some((line, stray_character('#', first).fix(first, "//").hint(&LINE_COMMENTS)))
         }
-        [b':', b'=', ..] => Some((1, stray_character(':', first).fix(span_of(input, 2), "=").hint(&WRITE_INSTEAD))),
+        [b':', b'=', ..] => {
+            Some((1, stray_character(':', first).fix(span_of(input, 2), "=").hint(&WRITE_INSTEAD)))
+        }
         [b'/', b'*', ..] => {
             let length = input[2..].find("*/").map_or(input.len(), |inside| inside + 4);
             Some((length, BLOCK_COMMENT.at(span_of(input, 2)).hint(&LINE_COMMENTS)))

@@ -22,8 +22,13 @@ pub(crate) static LANGUAGE: Language = Language {
     catalog: messages::CATALOG,
     clauses: clauses::CLAUSES,
     opens_with: |tokens| {
-        let declares = tokens.first().is_some_and(|first| first.is_any(&["block", "const"]) || first.is_any(lexicon::TYPES));
-        declares && tokens.windows(2).any(|pair| pair[0].is("block") && (pair[1].is_name() || pair[1].is("main")))
+        let declares = tokens
+            .first()
+            .is_some_and(|first| first.is_any(&["block", "const"]) || first.is_any(lexicon::TYPES));
+        declares
+            && tokens
+                .windows(2)
+                .any(|pair| pair[0].is("block") && (pair[1].is_name() || pair[1].is("main")))
     },
     front_end: |context| {
         let file = parse(context);

@@ -11,7 +11,8 @@ pub(super) fn record(context: &Context, file: &File) {
     let blocks = &file.definitions;
     let declarations = file.globals.iter().chain(blocks.iter().flat_map(|block| &block.locals));
     let headers = file.prototypes.iter().chain(blocks.iter().map(|block| &block.header));
-    let mut spans = declarations.map(|declaration| declaration.span).chain(headers.map(|header| header.span));
+    let mut spans =
+        declarations.map(|declaration| declaration.span).chain(headers.map(|header| header.span));
     if spans.any(|span: Span| context.source.slice(span).contains('\n')) {
         context.rests_on("line-breaks");
     }
@@ -20,14 +21,21 @@ pub(super) fn record(context: &Context, file: &File) {
     if !context.source.text().is_ascii() {
         context.rests_on("non-ascii");
     }
-    if context.lexed.tokens.iter().any(|token| token.kind == TokenKind::String && token.text.contains('\\')) {
+    if context
+        .lexed
+        .tokens
+        .iter()
+        .any(|token| token.kind == TokenKind::String && token.text.contains('\\'))
+    {
         context.rests_on("string-escapes");
     }
 }
 
 fn commands(context: &Context, list: &[Command]) {
     // Recovery from an error leaves pieces of one command side by side.
-    let shares_line = |command: &Command| !command.first.starts_line && !context.is_faulty_line(command.first.line as usize);
+    let shares_line = |command: &Command| {
+        !command.first.starts_line && !context.is_faulty_line(command.first.line as usize)
+    };
     if list.iter().skip(1).any(shares_line) {
         context.rests_on("line-breaks");
     }
@@ -43,7 +51,9 @@ fn command(context: &Context, whole: &Command) {
             command(context, body);
             body.first.line != whole.first.line || body.last.line != whole.last.line
         }
-        CommandKind::If(branches) => return branches.iter().for_each(|branch| commands(context, &branch.body)),
+        CommandKind::If(branches) => {
+            return branches.iter().for_each(|branch| commands(context, &branch.body));
+        }
         CommandKind::While { body, .. } => return commands(context, body),
         _ => whole.first.line != whole.last.line,
     };

@@ -88,16 +88,30 @@ pub(crate) struct Command<'source> {
 
 #[derive(Debug)]
 pub(crate) enum CommandKind<'source> {
-    Do { body: Box<Command<'source>>, clause: Option<Box<Clause<'source>>> },
+    Do {
+        body: Box<Command<'source>>,
+        clause: Option<Box<Clause<'source>>>,
+    },
     /// Only ever the body of a `do`. The arguments are names.
-    Call { name: Word<'source>, arguments: Vec<Expression<'source>> },
+    Call {
+        name: Word<'source>,
+        arguments: Vec<Expression<'source>>,
+    },
     /// The `if`, each `elseif`, and the `else`, which has no condition.
     If(Vec<Branch<'source>>),
-    While { condition: Expression<'source>, body: Vec<Command<'source>> },
-    Assign { target: Expression<'source>, value: Expression<'source> },
+    While {
+        condition: Expression<'source>,
+        body: Vec<Command<'source>>,
+    },
+    Assign {
+        target: Expression<'source>,
+        value: Expression<'source>,
+    },
     GoBack,
     /// The command's first token says which of the six it is.
-    Transfer { variable: Word<'source> },
+    Transfer {
+        variable: Word<'source>,
+    },
     /// Stands for text whose fault has been reported.
     Invalid,
 }
@@ -118,7 +132,12 @@ pub(crate) struct Clause<'source> {
 
 #[derive(Debug)]
 pub(crate) enum ClauseKind<'source> {
-    Varying { counter: Word<'source>, first: Expression<'source>, direction: Direction, last: Expression<'source> },
+    Varying {
+        counter: Word<'source>,
+        first: Expression<'source>,
+        direction: Direction,
+        last: Expression<'source>,
+    },
     While(Expression<'source>),
     Times(Expression<'source>),
     /// Stands for text whose fault has been reported.
@@ -127,10 +146,13 @@ pub(crate) enum ClauseKind<'source> {
 
 impl<'source> Command<'source> {
     pub fn new(kind: CommandKind<'source>, first: Word<'source>, last: Word<'source>) -> Self {
-        let around = |body: &[Self]| 1 + body.iter().map(|command| command.height).max().unwrap_or(0);
+        let around =
+            |body: &[Self]| 1 + body.iter().map(|command| command.height).max().unwrap_or(0);
         let height = match &kind {
             CommandKind::Do { body, .. } => 1 + body.height,
-            CommandKind::If(branches) => branches.iter().map(|branch| around(&branch.body)).max().unwrap_or(0),
+            CommandKind::If(branches) => {
+                branches.iter().map(|branch| around(&branch.body)).max().unwrap_or(0)
+            }
             CommandKind::While { body, .. } => around(body),
             _ => 0,
         };

@@ -10,10 +10,15 @@ use crate::lang::parse::{self, Binary};
 use crate::lang::{Context, Meaning, Symbol};
 use crate::source::Span;
 
-pub(super) fn program<'source>(context: &'source Context<'source>, commands: &[Command<'source>]) -> (Program, Vec<Symbol>) {
+pub(super) fn program<'source>(
+    context: &'source Context<'source>,
+    commands: &[Command<'source>],
+) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Dtr2);
     let main = checker.add_procedure("main", Span::default(), Type::Void);
-    checker.define(main, Scope::default(), context.lexed.end.span, |checker| checker.commands(commands));
+    checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
+        checker.commands(commands)
+    });
     checker.finish(main)
 }
 
@@ -28,18 +33,32 @@ impl<'source> Dialect<'source> for Own<'source> {
     fn check(&self, checker: &mut Checker<'source>, span: Span, block: &mut Block) -> Option<()> {
         let kind = match self {
             Self::Declare(declarations) => {
-                block.extend(declarations.iter().filter_map(|declaration| declare(checker, declaration, span)));
+                block.extend(
+                    declarations
+                        .iter()
+                        .filter_map(|declaration| declare(checker, declaration, span)),
+                );
                 return Some(());
             }
             Self::Assign { name, value } => match pointers::addressed(checker, value) {
-                Some(source) if pointers::is_pointer(checker, name) => pointers::repoint(checker, name, source, value)?,
+                Some(source) if pointers::is_pointer(checker, name) => {
+                    pointers::repoint(checker, name, source, value)?
+                }
                 _ => checker.assignment(&parse::Expression::leaf(name), value)?,
             },
             Self::Call { name, arguments } => {
                 let procedure = checker.resolve_procedure(name)?;
-                StatementKind::Evaluate(checker.call_with(procedure, name, arguments, span, pointers::argument)?)
+                StatementKind::Evaluate(checker.call_with(
+                    procedure,
+                    name,
+                    arguments,
+                    span,
+                    pointers::argument,
+                )?)
             }
-            Self::For { counter, first, last, body } => checker.scoped(|checker| counted(checker, counter, [first, last], body, block))?,
+            Self::For { counter, first, last, body } => {
+                checker.scoped(|checker| counted(checker, counter, [first, last], body, block))?
+            }
         };
         block.push(Statement { kind, span });
         Some(())
@@ -47,15 +66,23 @@ impl<'source> Dialect<'source> for Own<'source> {
 }
 
 /// 3.4.1. Gives what must be done each time that the declaration is reached.
-fn declare<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'source>, span: Span) -> Option<Statement> {
+fn declare<'source>(
+    checker: &mut Checker<'source>,
+    declaration: &Declaration<'source>,
+    span: Span,
+) -> Option<Statement> {
     match declaration {
         Declaration::Variable { name, value: syntax } => {
             let value = match syntax.ungrouped().kind {
-                parse::ExpressionKind::Unary(parse::Unary::Address, ..) => pointers::address(checker, syntax),
+                parse::ExpressionKind::Unary(parse::Unary::Address, ..) => {
+                    pointers::address(checker, syntax)
+                }
                 _ => checker.expression(syntax),
             };
-            let variable = variable(checker, name, value.as_ref().map(|value| value.type_.clone()))?;
-            let kind = StatementKind::Assign { target: checker.whole(variable, name.span), value: value? };
+            let variable =
+                variable(checker, name, value.as_ref().map(|value| value.type_.clone()))?;
+            let kind =
+                StatementKind::Assign { target: checker.whole(variable, name.span), value: value? };
             Some(Statement { kind, span: name.span.to(syntax.span) })
         }
         Declaration::Pointer { name, target } => {
@@ -67,7 +94,9 @@ fn declare<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'s
             checker.declare(name, Meaning::Procedure(procedure));
             let scope = checker.parameters(procedure, |checker| {
                 for parameter in parameters {
-                    let type_ = checker.scalar(parameter.type_).map(|type_| if parameter.is_pointer { Type::pointer(type_) } else { type_ });
+                    let type_ = checker.scalar(parameter.type_).map(|type_| {
+                        if parameter.is_pointer { Type::pointer(type_) } else { type_ }
+                    });
                     checker.declare_parameter(parameter.name, type_, Binding::Value);
                 }
             });
@@ -78,14 +107,24 @@ fn declare<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'s
 }
 
 /// 3.4.1.unique: a variable may not take a name that is in scope.
-fn variable<'source>(checker: &mut Checker<'source>, name: Word<'source>, type_: Option<Type>) -> Option<VariableId> {
+fn variable<'source>(
+    checker: &mut Checker<'source>,
+    name: Word<'source>,
+    type_: Option<Type>,
+) -> Option<VariableId> {
     let variable = type_.map(|type_| checker.add_local(name.text, name.span, type_));
     checker.declare_unique(name, variable.map_or(Meaning::Faulty, Meaning::Variable));
     variable
 }
 
 /// 3.4.4: the assignment is made even if no pass is.
-fn counted<'source>(checker: &mut Checker<'source>, name: Word<'source>, bounds: [&parse::Expression<'source>; 2], body: &[Command<'source>], block: &mut Block) -> Option<StatementKind> {
+fn counted<'source>(
+    checker: &mut Checker<'source>,
+    name: Word<'source>,
+    bounds: [&parse::Expression<'source>; 2],
+    body: &[Command<'source>],
+    block: &mut Block,
+) -> Option<StatementKind> {
     let [first, last] = bounds.map(|bound| checker.expression(bound));
     let counter = match checker.find(name.text) {
         Some(_) => checker.resolve_variable(name),
@@ -94,11 +133,22 @@ fn counted<'source>(checker: &mut Checker<'source>, name: Word<'source>, bounds:
     let body = checker.commands(body);
     let target = checker.whole(counter?, name.span);
     if target.type_ != Type::Int {
-        return checker.reject(BAD_COUNTER.at(name.span).with("found", checker.type_name(&target.type_)));
+        return checker
+            .reject(BAD_COUNTER.at(name.span).with("found", checker.type_name(&target.type_)));
     }
     let value = checker.coerce(first?, &Type::Int)?;
-    let count = Count { counter: target.variable, first: target.clone().load(), last: last?, direction: Direction::Up, runs_on_equal_bounds: true, body };
-    block.push(Statement { span: name.span.to(value.span), kind: StatementKind::Assign { target, value } });
+    let count = Count {
+        counter: target.variable,
+        first: target.clone().load(),
+        last: last?,
+        direction: Direction::Up,
+        runs_on_equal_bounds: true,
+        body,
+    };
+    block.push(Statement {
+        span: name.span.to(value.span),
+        kind: StatementKind::Assign { target, value },
+    });
     Some(StatementKind::Count(Box::new(count)))
 }
 
@@ -121,10 +171,16 @@ impl Rules for Dtr2 {
             Binary::Concatenate => Type::Text,
             Binary::Arithmetic(_) | Binary::Compare(_) => Type::Int,
         };
-        (*left == wanted && *right == wanted).then_some(wanted).or_else(|| same_scalar(operator, left, right))
+        (*left == wanted && *right == wanted)
+            .then_some(wanted)
+            .or_else(|| same_scalar(operator, left, right))
     }
 
-    fn place<'source>(&self, checker: &mut Checker<'source>, syntax: &parse::Expression<'source>) -> Option<Place> {
+    fn place<'source>(
+        &self,
+        checker: &mut Checker<'source>,
+        syntax: &parse::Expression<'source>,
+    ) -> Option<Place> {
         pointers::place(checker, syntax)
     }
 

@@ -22,7 +22,8 @@ pub(crate) static LANGUAGE: Language = Language {
     catalog: messages::CATALOG,
     clauses: clauses::CLAUSES,
     opens_with: |tokens| {
-        let is_doblock = tokens.iter().any(|token| token.is_any(&["endblock", "endif", "endwhile"]));
+        let is_doblock =
+            tokens.iter().any(|token| token.is_any(&["endblock", "endif", "endwhile"]));
         tokens.first().is_some_and(|first| first.is_any(parse::COMMAND_WORDS)) && !is_doblock
     },
     front_end: |context| check::program(context, &parse::program(context.tokens())),
@@ -30,13 +31,13 @@ pub(crate) static LANGUAGE: Language = Language {
 
 static LEXICON: Lexicon = Lexicon {
     keywords: &[
-        "var", "pointer", "proc", "int", "string", "boolean", "true", "false", "while", "do", "for",
-        "to", "repeat", "until", "if", "then", "else", "write", "read", "skip", "call",
+        "var", "pointer", "proc", "int", "string", "boolean", "true", "false", "while", "do",
+        "for", "to", "repeat", "until", "if", "then", "else", "write", "read", "skip", "call",
     ],
     keywords_ignore_case: true,
     symbols: &[
-        ":=", "==", "!=", "<=", ">=", "&&", "||", "++", "=", ";", "(", ")", "{", "}", ",", "+", "-",
-        "*", "/", "<", ">", "!", "&", "^",
+        ":=", "==", "!=", "<=", ">=", "&&", "||", "++", "=", ";", "(", ")", "{", "}", ",", "+",
+        "-", "*", "/", "<", ">", "!", "&", "^",
     ],
     line_comments: &["//"],
     block_comments: &[],
@@ -49,7 +50,9 @@ static LEXICON: Lexicon = Lexicon {
 fn check_token(token: &Token) -> Option<Diagnostic> {
     match token.kind {
         TokenKind::Integer => lex::check_number_form(token),
-        TokenKind::Real => Some(MALFORMED_NUMBER.at(token.span).with("text", token.text).hint(&messages::NO_REALS)),
+        TokenKind::Real => {
+            Some(MALFORMED_NUMBER.at(token.span).with("text", token.text).hint(&messages::NO_REALS))
+        }
         _ => None,
     }
 }

@@ -13,7 +13,9 @@ use crate::diagnostic::catalog::*;
 use crate::lang::lex::TokenKind;
 use crate::lang::parse::*;
 
-pub(super) const COMMAND_WORDS: &[&str] = &["{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call"];
+pub(super) const COMMAND_WORDS: &[&str] = &[
+    "{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call",
+];
 const SEQUENCE_ENDS: &[&str] = &["}", "else", "until"];
 
 static OPERATORS: Operators = Operators {
@@ -56,7 +58,12 @@ fn report_stray(input: Tokens) {
 
 /// `Comando ";" Comando`, up to `else`, `until`, `}` or the end.
 fn commands<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
-    let resumes = |next: Tokens| next.previous().is(";") || next.peek().is("{") || (next.peek().starts_line && (next.peek().is_name() || next.peek().is_any(COMMAND_WORDS)));
+    let resumes = |next: Tokens| {
+        next.previous().is(";")
+            || next.peek().is("{")
+            || (next.peek().starts_line
+                && (next.peek().is_name() || next.peek().is_any(COMMAND_WORDS)))
+    };
     sequence(separated, |next| next.peek().is_any(SEQUENCE_ENDS), resumes).parse(input)
 }
 
@@ -64,7 +71,11 @@ fn commands<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'sou
 fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>> {
     let (rest, command) = spanned(command).parse(input)?;
     let next = rest.peek();
-    if !(next.starts_line || next.is(";") || next.is_any(SEQUENCE_ENDS) || rest.previous().is_any(&["}", ";"])) {
+    if !(next.starts_line
+        || next.is(";")
+        || next.is_any(SEQUENCE_ENDS)
+        || rest.previous().is_any(&["}", ";"]))
+    {
         return rest.fail(missing_word(rest, ";").clause("3.4.10"));
     }
     many0_count(word(";")).parse(rest).map(|(rest, _)| (rest, command))
@@ -105,11 +116,18 @@ fn group<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source
 /// `Comando`
 fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
-    let condition = |input| OPERATORS.condition(input, |next| next.peek().is_any(&["then", "do"]) || next.peek().starts_line);
+    let condition = |input| {
+        OPERATORS
+            .condition(input, |next| next.peek().is_any(&["then", "do"]) || next.peek().starts_line)
+    };
     match keyword.text {
         "{" => group.map(CommandKind::Group).parse(input),
-        "var" | "pointer" | "proc" => commas(declaration).map(|list| CommandKind::Own(Own::Declare(list))).parse(input),
-        "while" => (condition, insist("do"), body).map(|(condition, (), body)| CommandKind::While { condition, body }).parse(rest),
+        "var" | "pointer" | "proc" => {
+            commas(declaration).map(|list| CommandKind::Own(Own::Declare(list))).parse(input)
+        }
+        "while" => (condition, insist("do"), body)
+            .map(|(condition, (), body)| CommandKind::While { condition, body })
+            .parse(rest),
         "for" => counted.map(CommandKind::Own).parse(rest),
         "repeat" => {
             let (rest, body) = nested(filled).parse(rest)?;
@@ -118,23 +136,41 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
                 return Ok((rest, CommandKind::Group(body)));
             }
             rest.context.report(REPEATS_WHILE_TRUE.at(rest.peek().span));
-            condition(rest.advance()).map(|(rest, condition)| (rest, CommandKind::Repeat { body, condition }))
+            condition(rest.advance())
+                .map(|(rest, condition)| (rest, CommandKind::Repeat { body, condition }))
         }
-        "if" => (condition, insist("then"), body, opt(preceded(word("else"), body)).map(Option::unwrap_or_default))
+        "if" => (
+            condition,
+            insist("then"),
+            body,
+            opt(preceded(word("else"), body)).map(Option::unwrap_or_default),
+        )
             .map(|(condition, (), then, otherwise)| CommandKind::If { condition, then, otherwise })
             .parse(rest),
-        "write" => parenthesised(expression).map(|value| CommandKind::Write { keyword, values: vec![value] }).parse(rest),
-        "read" => parenthesised(expect_name).map(|name| CommandKind::Read { keyword, targets: vec![Expression::leaf(name)] }).parse(rest),
+        "write" => parenthesised(expression)
+            .map(|value| CommandKind::Write { keyword, values: vec![value] })
+            .parse(rest),
+        "read" => parenthesised(expect_name)
+            .map(|name| CommandKind::Read { keyword, targets: vec![Expression::leaf(name)] })
+            .parse(rest),
         "skip" => Ok((rest, CommandKind::Group(Vec::new()))),
-        "call" => OPERATORS.callee_and_arguments(rest).map(|(rest, (name, arguments))| (rest, CommandKind::Own(Own::Call { name, arguments }))),
-        _ if keyword.is_name() && rest.peek().is("(") => rest.fail(missing_word(rest, ":=").clause("3.4.9").hint(&CALL_IT)),
-        _ if keyword.is_name() => assignment.map(|(name, value)| CommandKind::Own(Own::Assign { name, value })).parse(input),
+        "call" => OPERATORS.callee_and_arguments(rest).map(|(rest, (name, arguments))| {
+            (rest, CommandKind::Own(Own::Call { name, arguments }))
+        }),
+        _ if keyword.is_name() && rest.peek().is("(") => {
+            rest.fail(missing_word(rest, ":=").clause("3.4.9").hint(&CALL_IT))
+        }
+        _ if keyword.is_name() => assignment
+            .map(|(name, value)| CommandKind::Own(Own::Assign { name, value }))
+            .parse(input),
         _ => input.no_match(),
     }
 }
 
 /// `Atribuicao`
-fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, (Word<'source>, Expression<'source>)> {
+fn assignment<'source>(
+    input: Tokens<'source>,
+) -> Parsed<'source, (Word<'source>, Expression<'source>)> {
     (expect_name, preceded(becomes, expression)).parse(input)
 }
 
@@ -145,33 +181,45 @@ fn becomes<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
 
 /// `For`, after its first word.
 fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, Own<'source>> {
-    let (rest, (_, (counter, first), _, last)) = (opt(word("int")), assignment, expect("to"), expression).parse(input)?;
+    let (rest, (_, (counter, first), _, last)) =
+        (opt(word("int")), assignment, expect("to"), expression).parse(input)?;
     let magnitude = match &last.kind {
         ExpressionKind::Unary(Unary::Negate, _, operand) => operand,
         _ => &last,
     };
-    if !matches!(magnitude.kind, ExpressionKind::Literal(digits) if digits.kind == TokenKind::Integer) {
+    if !matches!(magnitude.kind, ExpressionKind::Literal(digits) if digits.kind == TokenKind::Integer)
+    {
         rest.context.report(BOUND_NOT_LITERAL.at(last.span).hint(&USE_WHILE));
     }
-    preceded(insist("do"), body).parse(rest).map(|(rest, body)| (rest, Own::For { counter, first, last, body }))
+    preceded(insist("do"), body)
+        .parse(rest)
+        .map(|(rest, body)| (rest, Own::For { counter, first, last, body }))
 }
 
 /// `DeclaracaoVariavel` or `DeclaracaoProcedimento`
 fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'source>> {
-    let parameter = (expect_name, opt(word("^")), type_name).map(|(name, caret, type_)| Parameter { name, is_pointer: caret.is_some(), type_ });
+    let parameter = (expect_name, opt(word("^")), type_name)
+        .map(|(name, caret, type_)| Parameter { name, is_pointer: caret.is_some(), type_ });
     let rest = input.advance();
     match input.peek().text {
-        "pointer" => (expect_name, becomes, expect("^"), type_name).map(|(name, _, _, target)| Declaration::Pointer { name, target }).parse(rest),
+        "pointer" => (expect_name, becomes, expect("^"), type_name)
+            .map(|(name, _, _, target)| Declaration::Pointer { name, target })
+            .parse(rest),
         "proc" => (expect_name, parenthesised(optional_list(",", parameter)), group)
             .map(|(name, parameters, body)| Declaration::Procedure { name, parameters, body })
             .parse(rest),
-        _ => preceded(expect("var"), assignment).map(|(name, value)| Declaration::Variable { name, value }).parse(input),
+        _ => preceded(expect("var"), assignment)
+            .map(|(name, value)| Declaration::Variable { name, value })
+            .parse(input),
     }
 }
 
 /// `Tipo`
 fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
-    or_report(any_word(&["int", "string", "boolean"]), |input| missing(input, (&A_TYPE).into()).clause("3.1.types")).parse(input)
+    or_report(any_word(&["int", "string", "boolean"]), |input| {
+        missing(input, (&A_TYPE).into()).clause("3.1.types")
+    })
+    .parse(input)
 }
 
 fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
@@ -190,5 +238,9 @@ fn operand<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sourc
         }
     };
     let (rest, name) = expect_name.map(Expression::leaf).parse(input.advance())?;
-    Expression::node(rest, ExpressionKind::Unary(operator, mark, Box::new(name)), input.span_to(rest))
+    Expression::node(
+        rest,
+        ExpressionKind::Unary(operator, mark, Box::new(name)),
+        input.span_to(rest),
+    )
 }

@@ -10,21 +10,34 @@ use crate::lang::check::Checker;
 use crate::lang::parse::{self, ExpressionKind as Syntax, Unary};
 
 /// A name or `*name` where a plain value is wanted: a pointer is followed.
-pub(super) fn place<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<'source>) -> Option<Place> {
+pub(super) fn place<'source>(
+    checker: &mut Checker<'source>,
+    syntax: &parse::Expression<'source>,
+) -> Option<Place> {
     let (name, star) = match &syntax.kind {
         Syntax::Unary(Unary::Follow, star, name) => (&**name, Some(star)),
         _ => (syntax, None),
     };
     let place = checker.plain_place(name)?;
     match (place.type_.clone(), star) {
-        (Type::Pointer(target), _) => Some(place.then(Step::Follow, (*target).clone(), syntax.span)),
-        (other, Some(star)) => checker.reject(checker.about_operator(BAD_OPERAND.at(syntax.span), star).clause("3.3.5").with("found", checker.type_name(&other))),
+        (Type::Pointer(target), _) => {
+            Some(place.then(Step::Follow, (*target).clone(), syntax.span))
+        }
+        (other, Some(star)) => checker.reject(
+            checker
+                .about_operator(BAD_OPERAND.at(syntax.span), star)
+                .clause("3.3.5")
+                .with("found", checker.type_name(&other)),
+        ),
         (_, None) => Some(place),
     }
 }
 
 /// The name in `&x`, or in a bare `q` that is a pointer: the two ways to write an address.
-pub(super) fn addressed<'source>(checker: &Checker, syntax: &parse::Expression<'source>) -> Option<Word<'source>> {
+pub(super) fn addressed<'source>(
+    checker: &Checker,
+    syntax: &parse::Expression<'source>,
+) -> Option<Word<'source>> {
     match &syntax.ungrouped().kind {
         Syntax::Unary(Unary::Address, _, name) => name.as_name(),
         Syntax::Name(name) => is_pointer(checker, name).then_some(name),
@@ -38,7 +51,10 @@ pub(super) fn is_pointer(checker: &Checker, name: Word) -> bool {
 }
 
 /// The address that `&x`, a pointer or a plain variable stands for.
-pub(super) fn address<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<'source>) -> Option<Expression> {
+pub(super) fn address<'source>(
+    checker: &mut Checker<'source>,
+    syntax: &parse::Expression<'source>,
+) -> Option<Expression> {
     let syntax = syntax.ungrouped();
     let (name, ampersand) = match &syntax.kind {
         Syntax::Unary(Unary::Address, ampersand, name) => (&**name, Some(ampersand)),
@@ -56,20 +72,30 @@ pub(super) fn address<'source>(checker: &mut Checker<'source>, syntax: &parse::E
 }
 
 /// `pointer := value`, where `value` is an address that comes from `source`.
-pub(super) fn repoint<'source>(checker: &mut Checker<'source>, pointer: Word<'source>, source: Word, value: &parse::Expression<'source>) -> Option<StatementKind> {
+pub(super) fn repoint<'source>(
+    checker: &mut Checker<'source>,
+    pointer: Word<'source>,
+    source: Word,
+    value: &parse::Expression<'source>,
+) -> Option<StatementKind> {
     let target = checker.plain_place(&parse::Expression::leaf(pointer))?;
     let address = address(checker, value)?;
     let address = checker.coerce(address, &target.type_)?;
     let (outer, inner) = (checker.find(pointer.text)?, checker.find(source.text)?);
     if inner.depth > outer.depth {
-        let fault = DANGLING_POINTER.at(value.span).with("pointer", pointer.text).with("name", source.text);
+        let fault =
+            DANGLING_POINTER.at(value.span).with("pointer", pointer.text).with("name", source.text);
         return checker.reject(fault.label(inner.span, &DECLARED_HERE).hint(&DECLARE_FURTHER_OUT));
     }
     Some(StatementKind::Assign { target, value: address })
 }
 
 /// 3.4.9: a `^` parameter takes a pointer, an address, or a variable's address.
-pub(super) fn argument<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<'source>, parameter: VariableId) -> Option<Argument> {
+pub(super) fn argument<'source>(
+    checker: &mut Checker<'source>,
+    syntax: &parse::Expression<'source>,
+    parameter: VariableId,
+) -> Option<Argument> {
     let wanted = checker.program[parameter].type_.clone();
     let Type::Pointer(target) = &wanted else { return checker.argument(syntax, parameter) };
     if syntax.as_name().is_none() && addressed(checker, syntax).is_none() {

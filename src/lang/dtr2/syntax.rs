@@ -11,15 +11,36 @@ pub(super) enum Own<'source> {
     /// In scope to the end of the sequence that they stand in.
     Declare(Vec<Declaration<'source>>),
     /// Not the common one, since the target may be a pointer.
-    Assign { name: Word<'source>, value: Expression<'source> },
-    Call { name: Word<'source>, arguments: Vec<Expression<'source>> },
-    For { counter: Word<'source>, first: Expression<'source>, last: Expression<'source>, body: Vec<Command<'source>> },
+    Assign {
+        name: Word<'source>,
+        value: Expression<'source>,
+    },
+    Call {
+        name: Word<'source>,
+        arguments: Vec<Expression<'source>>,
+    },
+    For {
+        counter: Word<'source>,
+        first: Expression<'source>,
+        last: Expression<'source>,
+        body: Vec<Command<'source>>,
+    },
 }
 
 pub(super) enum Declaration<'source> {
-    Variable { name: Word<'source>, value: Expression<'source> },
-    Pointer { name: Word<'source>, target: Word<'source> },
-    Procedure { name: Word<'source>, parameters: Vec<Parameter<'source>>, body: Vec<Command<'source>> },
+    Variable {
+        name: Word<'source>,
+        value: Expression<'source>,
+    },
+    Pointer {
+        name: Word<'source>,
+        target: Word<'source>,
+    },
+    Procedure {
+        name: Word<'source>,
+        parameters: Vec<Parameter<'source>>,
+        body: Vec<Command<'source>>,
+    },
 }
 
 pub(super) struct Parameter<'source> {

@@ -7,15 +7,22 @@ use super::messages::*;
 use super::syntax::{self, Declaration, Set};
 use crate::ast::*;
 use crate::diagnostic::Diagnostic;
-use crate::lang::check::{Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, plain_literal, same_scalar};
+use crate::lang::check::{
+    Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, plain_literal,
+    same_scalar,
+};
 use crate::lang::lex::{Token, TokenKind, quoted_text};
 use crate::lang::parse::{self, Binary};
 use crate::lang::{Context, Symbol};
 use crate::source::Span;
 
-pub(super) fn program<'source>(context: &'source Context<'source>, syntax: &syntax::Program<'source>) -> (Program, Vec<Symbol>) {
+pub(super) fn program<'source>(
+    context: &'source Context<'source>,
+    syntax: &syntax::Program<'source>,
+) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &L2021);
-    let mut block: Block = syntax.declarations.iter().map(|declaration| declare(&mut checker, declaration)).collect();
+    let mut block: Block =
+        syntax.declarations.iter().map(|declaration| declare(&mut checker, declaration)).collect();
     let main = checker.add_procedure("program", Span::default(), Type::Void);
     checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
         block.extend(checker.commands(&syntax.commands));
@@ -24,34 +31,53 @@ pub(super) fn program<'source>(context: &'source Context<'source>, syntax: &synt
     checker.finish(main)
 }
 
-fn declare<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'source>) -> Statement {
+fn declare<'source>(
+    checker: &mut Checker<'source>,
+    declaration: &Declaration<'source>,
+) -> Statement {
     let first = checker.program.globals.len();
     let scalar = checker.scalar(declaration.type_);
-    let value = declaration.value.map(|literal| scalar.as_ref().and_then(|scalar| constant(checker, declaration, literal, scalar)));
+    let value = declaration.value.map(|literal| {
+        scalar.as_ref().and_then(|scalar| constant(checker, declaration, literal, scalar))
+    });
     for &(name, size) in &declaration.names {
         match &value {
-            Some(value) => checker.citing("#11", |checker| checker.declare_constant(name, value.clone())),
+            Some(value) => {
+                checker.citing("#11", |checker| checker.declare_constant(name, value.clone()))
+            }
             None => {
-                let type_ = match size {
-                    Some(size) => integer(checker, size).zip(scalar.clone()).and_then(|(length, scalar)| checker.array_type(scalar, &[(length, size.span)])),
-                    None => scalar.clone(),
-                };
+                let type_ =
+                    match size {
+                        Some(size) => integer(checker, size).zip(scalar.clone()).and_then(
+                            |(length, scalar)| checker.array_type(scalar, &[(length, size.span)]),
+                        ),
+                        None => scalar.clone(),
+                    };
                 checker.declare_variable(name, type_);
             }
         }
     }
-    Statement { kind: StatementKind::Reset(checker.program.globals[first..].to_vec()), span: declaration.span }
+    Statement {
+        kind: StatementKind::Reset(checker.program.globals[first..].to_vec()),
+        span: declaration.span,
+    }
 }
 
 /// #5 loads the value with the instruction for the constant's own type.
-fn constant(checker: &mut Checker, declaration: &Declaration, literal: &Token, type_: &Type) -> Option<Expression> {
+fn constant(
+    checker: &mut Checker,
+    declaration: &Declaration,
+    literal: &Token,
+    type_: &Type,
+) -> Option<Expression> {
     if *type_ == Type::Bool {
         return checker.reject(BOOLEAN_CONSTANT.at(declaration.type_.span));
     }
     match (checker.literal(literal)?, type_) {
-        (Expression { kind: ExpressionKind::Constant(Constant::Int(whole)), span, .. }, Type::Real) => {
-            Some(Expression::constant(Constant::Real(whole.into()), Type::Real, span))
-        }
+        (
+            Expression { kind: ExpressionKind::Constant(Constant::Int(whole)), span, .. },
+            Type::Real,
+        ) => Some(Expression::constant(Constant::Real(whole.into()), Type::Real, span)),
         (value, _) => checker.citing("#5", |checker| checker.coerce(value, type_)),
     }
 }
@@ -71,9 +97,15 @@ impl<'source> Dialect<'source> for Set<'source> {
     /// #15, #16
     fn check(&self, checker: &mut Checker<'source>, span: Span, block: &mut Block) -> Option<()> {
         let value = checker.expression(&self.value);
-        let targets: Vec<_> = self.targets.iter().map(|target| checker.citing("#13", |checker| checker.target(target))).collect();
+        let targets: Vec<_> = self
+            .targets
+            .iter()
+            .map(|target| checker.citing("#13", |checker| checker.target(target)))
+            .collect();
         let value = if targets.len() > 1 { checker.keep(value?, block).load() } else { value? };
-        for (target, value) in targets.into_iter().zip(std::iter::repeat_n(value, self.targets.len())) {
+        for (target, value) in
+            targets.into_iter().zip(std::iter::repeat_n(value, self.targets.len()))
+        {
             let target = target?;
             let value = checker.coerce(value, &target.type_)?;
             block.push(Statement { kind: StatementKind::Assign { target, value }, span });
@@ -101,7 +133,9 @@ impl Rules for L2021 {
         match operator {
             Binary::Logic(_) => (*left == Type::Bool && *right == Type::Bool).then_some(Type::Bool),
             Binary::Arithmetic(Arithmetic::CheckedDivide) => number.map(|_| Type::Real),
-            Binary::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder) => number.filter(|type_| *type_ == Type::Int),
+            Binary::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder) => {
+                number.filter(|type_| *type_ == Type::Int)
+            }
             _ => number.or_else(|| same_scalar(operator, left, right)),
         }
     }
@@ -119,13 +153,31 @@ impl Rules for L2021 {
     }
 
     /// Decision indexes: an index is a literal, counted from 1.
-    fn place<'source>(&self, checker: &mut Checker<'source>, syntax: &parse::Expression<'source>) -> Option<Place> {
+    fn place<'source>(
+        &self,
+        checker: &mut Checker<'source>,
+        syntax: &parse::Expression<'source>,
+    ) -> Option<Place> {
         let mut place = checker.plain_place(syntax)?;
         let variable = &checker.program[place.variable];
-        if let [Step::Index(Expression { kind: ExpressionKind::Constant(Constant::Int(index)), span, .. })] = &mut place.steps[..] {
+        if let [
+            Step::Index(Expression {
+                kind: ExpressionKind::Constant(Constant::Int(index)),
+                span,
+                ..
+            }),
+        ] = &mut place.steps[..]
+        {
             let size = variable.type_.cells();
             if !(1..=size).contains(&(*index as u64)) {
-                return checker.reject(INDEX_OUTSIDE.at(*span).clause("#14").with("index", *index).with("name", &variable.name).with("size", size));
+                return checker.reject(
+                    INDEX_OUTSIDE
+                        .at(*span)
+                        .clause("#14")
+                        .with("index", *index)
+                        .with("name", &variable.name)
+                        .with("size", size),
+                );
             }
             *index -= 1;
         }
@@ -134,8 +186,21 @@ impl Rules for L2021 {
 
     fn clause_of_word(&self, word: &Token) -> Option<&'static str> {
         const ACTIONS: [(&str, &str); 15] = [
-            ("==", "#33"), ("!=", "#34"), ("<", "#35"), (">", "#36"), ("<=", "#37"), (">=", "#38"), ("+", "#39"), ("-", "#40"),
-            ("|", "#41"), ("*", "#42"), ("/", "#43"), ("%", "#44"), ("%%", "#45"), ("&", "#46"), ("**", "#47"),
+            ("==", "#33"),
+            ("!=", "#34"),
+            ("<", "#35"),
+            (">", "#36"),
+            ("<=", "#37"),
+            (">=", "#38"),
+            ("+", "#39"),
+            ("-", "#40"),
+            ("|", "#41"),
+            ("*", "#42"),
+            ("/", "#43"),
+            ("%", "#44"),
+            ("%%", "#45"),
+            ("&", "#46"),
+            ("**", "#47"),
         ];
         ACTIONS.iter().find(|(operator, _)| word.is(operator)).map(|(_, action)| *action)
     }

@@ -19,14 +19,20 @@ const LONGEST_OPERAND: usize = 40;
 static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Never, Binary::COMPARISONS),
-        Level(Grouping::Right, &[Binary::ADD, Binary::SUBTRACT, ("|", Binary::Logic(Logic::EagerOr))]),
-        Level(Grouping::Right, &[
-            Binary::MULTIPLY,
-            ("/", Binary::Arithmetic(Arithmetic::CheckedDivide)),
-            ("%", Binary::Arithmetic(Arithmetic::Divide)),
-            ("%%", Binary::Arithmetic(Arithmetic::Remainder)),
-            ("&", Binary::Logic(Logic::EagerAnd)),
-        ]),
+        Level(
+            Grouping::Right,
+            &[Binary::ADD, Binary::SUBTRACT, ("|", Binary::Logic(Logic::EagerOr))],
+        ),
+        Level(
+            Grouping::Right,
+            &[
+                Binary::MULTIPLY,
+                ("/", Binary::Arithmetic(Arithmetic::CheckedDivide)),
+                ("%", Binary::Arithmetic(Arithmetic::Divide)),
+                ("%%", Binary::Arithmetic(Arithmetic::Remainder)),
+                ("&", Binary::Logic(Logic::EagerAnd)),
+            ],
+        ),
         Level(Grouping::Right, &[("**", Binary::Arithmetic(Arithmetic::Power))]),
     ],
     prefixes: &[],
@@ -47,8 +53,12 @@ pub(super) fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Exp
 fn element<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
     let first = input.peek();
     let (rest, kind) = match first.text {
-        "(" => parenthesised(expression).map(|inner| ExpressionKind::Group(Box::new(inner))).parse(input)?,
-        "!" => parenthesised(expression).map(|inner| ExpressionKind::Unary(Unary::Not, first, Box::new(inner))).parse(input.advance())?,
+        "(" => parenthesised(expression)
+            .map(|inner| ExpressionKind::Group(Box::new(inner)))
+            .parse(input)?,
+        "!" => parenthesised(expression)
+            .map(|inner| ExpressionKind::Unary(Unary::Not, first, Box::new(inner)))
+            .parse(input.advance())?,
         _ => return alt((item, any_word(&["true", "false"]).map(Expression::leaf))).parse(input),
     };
     Expression::node(rest, kind, input.span_to(rest))
@@ -56,14 +66,22 @@ fn element<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sourc
 
 /// `<item>`
 pub(super) fn item<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-    if input.peek().is_name() { variable(input) } else { literal.map(Expression::leaf).parse(input) }
+    if input.peek().is_name() {
+        variable(input)
+    } else {
+        literal.map(Expression::leaf).parse(input)
+    }
 }
 
 /// `identificador <índice>`
 pub(super) fn variable<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
     let (rest, (name, index)) = (expect_name.map(Expression::leaf), index).parse(input)?;
     let Some(index) = index.map(Expression::leaf) else { return Ok((rest, name)) };
-    Expression::node(rest, ExpressionKind::Index(Box::new(name), Box::new(index)), input.span_to(rest))
+    Expression::node(
+        rest,
+        ExpressionKind::Index(Box::new(name), Box::new(index)),
+        input.span_to(rest),
+    )
 }
 
 /// `<índice>`
@@ -78,19 +96,32 @@ pub(super) fn index<'source>(input: Tokens<'source>) -> Parsed<'source, Option<W
 fn warn_of_grouping(context: &Context, expression: &Expression) {
     let (mut chain, mut last) = (Vec::<(&Expression, Word)>::new(), expression);
     while let ExpressionKind::Binary(_, operator, operands) = &last.kind {
-        if chain.first().is_some_and(|(_, first)| OPERATORS.level(first) != OPERATORS.level(operator)) {
+        if chain
+            .first()
+            .is_some_and(|(_, first)| OPERATORS.level(first) != OPERATORS.level(operator))
+        {
             break;
         }
         chain.push((&operands[0], *operator));
         last = &operands[1];
     }
     let Some(((_, final_operator), earlier)) = chain.split_last() else { return };
-    let regroups = earlier.iter().any(|(_, operator)| operator.is_any(&["-", "/", "%", "%%", "**"]));
+    let regroups =
+        earlier.iter().any(|(_, operator)| operator.is_any(&["-", "/", "%", "%%", "**"]));
     if regroups || (!earlier.is_empty() && final_operator.is_any(&["%", "%%"])) {
         let text = |part: &Expression| clipped(context.source.slice(part.span), LONGEST_OPERAND);
-        let links: Vec<_> = chain.iter().map(|(left, operator)| format!("{} {} ", text(left), operator.text)).collect();
+        let links: Vec<_> = chain
+            .iter()
+            .map(|(left, operator)| format!("{} {} ", text(left), operator.text))
+            .collect();
         let meaning = links.join("(") + &text(last) + &")".repeat(earlier.len());
-        context.report(GROUPS_TO_THE_RIGHT.at(expression.span).with("meaning", meaning).hint(&SAY_WHICH));
+        context.report(
+            GROUPS_TO_THE_RIGHT.at(expression.span).with("meaning", meaning).hint(&SAY_WHICH),
+        );
     }
-    chain.iter().map(|(left, _)| *left).chain([last]).for_each(|part| warn_of_grouping(context, part));
+    chain
+        .iter()
+        .map(|(left, _)| *left)
+        .chain([last])
+        .for_each(|part| warn_of_grouping(context, part));
 }

@@ -60,17 +60,23 @@ fn check_token(token: &Token) -> Option<Diagnostic> {
         TokenKind::Real => (&LONG_REAL, whole.len() > 5 || decimals.len() > 2),
         _ => return None,
     };
-    lex::check_number(token).or_else(|| is_long.then(|| code.at(token.span).with("text", token.text)))
+    lex::check_number(token)
+        .or_else(|| is_long.then(|| code.at(token.span).with("text", token.text)))
 }
 
 /// Decision handout-limits: so are its rules on names, once for each.
 fn warn_of_forbidden_names(context: &Context) {
     let mut seen = HashSet::new();
     for name in context.lexed.tokens.iter().filter(|token| token.is_name()) {
-        let has_two_digits = name.text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_digit));
-        let is_forbidden = has_two_digits || name.text.contains("__") || name.text.ends_with(|last: char| last.is_ascii_digit());
+        let has_two_digits =
+            name.text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_digit));
+        let is_forbidden = has_two_digits
+            || name.text.contains("__")
+            || name.text.ends_with(|last: char| last.is_ascii_digit());
         if is_forbidden && seen.insert(name.text) {
-            context.report(FORBIDDEN_NAME.at(name.span).with("name", name.text).hint(&messages::NAME_RULES));
+            context.report(
+                FORBIDDEN_NAME.at(name.span).with("name", name.text).hint(&messages::NAME_RULES),
+            );
         }
     }
 }

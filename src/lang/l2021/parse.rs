@@ -18,9 +18,12 @@ const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
 pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
     let text = token(|next| matches!(next.kind, TokenKind::String | TokenKind::Invalid));
     let comment = opt((word(":-"), required(text, &A_LITERAL)));
-    let declarations = opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
+    let declarations =
+        opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
     let contents = braced((declarations, preceded(expect("execute"), list)));
-    let Ok((rest, (_, _, (declarations, commands), _))) = (comment, expect("program"), contents, opt(name)).parse(input) else {
+    let Ok((rest, (_, _, (declarations, commands), _))) =
+        (comment, expect("program"), contents, opt(name)).parse(input)
+    else {
         return Program::default();
     };
     expect_end(rest);
@@ -30,7 +33,9 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
 /// `<constantes e variáveis>`: one section, or one of each kind in either order.
 fn sections<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Declaration<'source>>> {
     let constants_first = input.peek().is("not");
-    let (rest, (mut first, second)) = (required(section(constants_first), &SECTION), opt(section(!constants_first))).parse(input)?;
+    let (rest, (mut first, second)) =
+        (required(section(constants_first), &SECTION), opt(section(!constants_first)))
+            .parse(input)?;
     first.extend(second.into_iter().flatten());
     if rest.peek().is_any(&["not", "variable"]) {
         return rest.fail(missing_word(rest, "}").clause("declaracoes").hint(&ONE_SECTION_EACH));
@@ -41,7 +46,11 @@ fn sections<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Declaration<
 /// `<declaração de constantes>` or `<declaração de variáveis>`
 fn section<'source>(are_constants: bool) -> impl Rule<'source, Vec<Declaration<'source>>> {
     move |input: Tokens<'source>| {
-        let (rest, _) = if are_constants { preceded(word("not"), expect("variable")).parse(input)? } else { word("variable").parse(input)? };
+        let (rest, _) = if are_constants {
+            preceded(word("not"), expect("variable")).parse(input)?
+        } else {
+            word("variable").parse(input)?
+        };
         if !rest.peek().is_any(TYPES) {
             return rest.fail(missing(rest, (&A_TYPE).into()).clause("declaracoes"));
         }
@@ -52,12 +61,20 @@ fn section<'source>(are_constants: bool) -> impl Rule<'source, Vec<Declaration<'
 }
 
 /// One line of `<constantes>` or `<variáveis>`.
-fn declaration<'source>(input: Tokens<'source>, is_constant: bool) -> Parsed<'source, Declaration<'source>> {
+fn declaration<'source>(
+    input: Tokens<'source>,
+    is_constant: bool,
+) -> Parsed<'source, Declaration<'source>> {
     let size = |input| if is_constant { Ok((input, None)) } else { index(input) };
-    let (rest, (type_, _, names)) = (any_word(TYPES), expect("is"), commas((expect_name, size))).parse(input)?;
+    let (rest, (type_, _, names)) =
+        (any_word(TYPES), expect("is"), commas((expect_name, size))).parse(input)?;
     // A truth value is taken after `boolean`, so that action #10 gives the only error.
-    let value = required(token(|next| next.is_literal() || (type_.is("boolean") && next.is_any(&["true", "false"]))), &A_LITERAL);
-    let (rest, value) = terminated(nom::combinator::cond(is_constant, value), insist(".")).parse(rest)?;
+    let value = required(
+        token(|next| next.is_literal() || (type_.is("boolean") && next.is_any(&["true", "false"]))),
+        &A_LITERAL,
+    );
+    let (rest, value) =
+        terminated(nom::combinator::cond(is_constant, value), insist(".")).parse(rest)?;
     Ok((rest, Declaration { type_, names, value, span: input.span_to(rest) }))
 }
 
@@ -79,8 +96,12 @@ fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>>
         let open = std::cell::Cell::new(0_usize);
         let rest = input.advance().skip_until(|next| {
             let (previous, next) = (next.previous(), next.peek());
-            open.set((open.get() + usize::from(previous.is("{"))).saturating_sub(previous.is("}").into()));
-            open.get() == 0 && (previous.is(".") || next.is_any(&["}", "set", "get", "put", "verify", "loop"]))
+            open.set(
+                (open.get() + usize::from(previous.is("{")))
+                    .saturating_sub(previous.is("}").into()),
+            );
+            open.get() == 0
+                && (previous.is(".") || next.is_any(&["}", "set", "get", "put", "verify", "loop"]))
         });
         rest.failure()
     })
@@ -91,25 +112,43 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
     let (keyword, rest) = (input.peek(), input.advance());
     let is_true = || (expect("is"), expect("true"));
     match keyword.text {
-        "set" => (expression, expect("to"), commas(variable)).map(|(value, _, targets)| CommandKind::Own(Set { value, targets })).parse(rest),
-        "get" => operands(variable).map(|targets| CommandKind::Read { keyword, targets }).parse(rest),
-        "put" => operands(required(item, &AN_ITEM)).map(|values| CommandKind::Write { keyword, values }).parse(rest),
+        "set" => (expression, expect("to"), commas(variable))
+            .map(|(value, _, targets)| CommandKind::Own(Set { value, targets }))
+            .parse(rest),
+        "get" => {
+            operands(variable).map(|targets| CommandKind::Read { keyword, targets }).parse(rest)
+        }
+        "put" => operands(required(item, &AN_ITEM))
+            .map(|values| CommandKind::Write { keyword, values })
+            .parse(rest),
         "verify" => selection(rest),
-        "loop" => (list, expect("while"), expression, is_true()).map(|(body, _, condition, _)| CommandKind::Repeat { body, condition }).parse(rest),
-        "while" => (expression, is_true(), expect("do"), list).map(|(condition, _, _, body)| CommandKind::While { condition, body }).parse(rest),
+        "loop" => (list, expect("while"), expression, is_true())
+            .map(|(body, _, condition, _)| CommandKind::Repeat { body, condition })
+            .parse(rest),
+        "while" => (expression, is_true(), expect("do"), list)
+            .map(|(condition, _, _, body)| CommandKind::While { condition, body })
+            .parse(rest),
         _ => input.no_match(),
     }
 }
 
-fn operands<'source>(operand: impl Rule<'source, Expression<'source>>) -> impl Rule<'source, Vec<Expression<'source>>> {
-    or_report(bracketed("{", commas(operand), "}").map(|(operands, _)| operands), |input| missing_word(input, "{"))
+fn operands<'source>(
+    operand: impl Rule<'source, Expression<'source>>,
+) -> impl Rule<'source, Vec<Expression<'source>>> {
+    or_report(bracketed("{", commas(operand), "}").map(|(operands, _)| operands), |input| {
+        missing_word(input, "{")
+    })
 }
 
 /// `<seleção>`, after its first word.
 fn selection<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
-    let (rest, (condition, _, truth, first)) = (expression, expect("is"), required(any_word(&["true", "false"]), &TRUE_OR_FALSE), list).parse(input)?;
+    let (rest, (condition, _, truth, first)) =
+        (expression, expect("is"), required(any_word(&["true", "false"]), &TRUE_OR_FALSE), list)
+            .parse(input)?;
     let other = if truth.is("true") { "false" } else { "true" };
-    let (rest, second) = opt(preceded((word("is"), expect(other)), list)).map(Option::unwrap_or_default).parse(rest)?;
+    let (rest, second) = opt(preceded((word("is"), expect(other)), list))
+        .map(Option::unwrap_or_default)
+        .parse(rest)?;
     let (then, otherwise) = if truth.is("true") { (first, second) } else { (second, first) };
     Ok((rest, CommandKind::If { condition, then, otherwise }))
 }

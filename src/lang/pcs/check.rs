@@ -7,18 +7,26 @@ use super::syntax::{Declaration, Declarator, Function, Own, Part, Word};
 use crate::ast::*;
 use crate::diagnostic::Phrase;
 use crate::diagnostic::catalog::DATA_TOO_LARGE;
-use crate::lang::check::{Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, redeclared, same_scalar};
+use crate::lang::check::{
+    Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, redeclared,
+    same_scalar,
+};
 use crate::lang::lex::Token;
 use crate::lang::parse::{self, Binary, Unary};
 use crate::lang::{Context, Meaning, Symbol};
 use crate::source::Span;
 
-pub(super) fn program<'source>(context: &'source Context<'source>, parts: &[Part<'source>]) -> (Program, Vec<Symbol>) {
+pub(super) fn program<'source>(
+    context: &'source Context<'source>,
+    parts: &[Part<'source>],
+) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Pcs);
     let mut functions = Vec::new();
     for part in parts {
         match part {
-            Part::Constant { name, value } => checker.declare_constant(name, checker.literal(value)),
+            Part::Constant { name, value } => {
+                checker.declare_constant(name, checker.literal(value))
+            }
             Part::Typedef(one, other) => typedef(&mut checker, one, other),
             Part::Struct { name, fields } => {
                 let record = record(&mut checker, name, fields);
@@ -29,11 +37,14 @@ pub(super) fn program<'source>(context: &'source Context<'source>, parts: &[Part
         }
     }
     // Decision call-order: every signature is known before any body is read.
-    let signatures: Vec<_> = functions.iter().map(|function| signature(&mut checker, function)).collect();
+    let signatures: Vec<_> =
+        functions.iter().map(|function| signature(&mut checker, function)).collect();
     let mut main = ProcedureId(0);
     for (function, signature) in functions.iter().zip(signatures) {
         let Some((procedure, parameters)) = signature else { continue };
-        checker.define(procedure, parameters, function.end, |checker| checker.commands(&function.body));
+        checker.define(procedure, parameters, function.end, |checker| {
+            checker.commands(&function.body)
+        });
         main = procedure;
     }
     checker.finish(main)
@@ -48,8 +59,17 @@ fn type_named(checker: &mut Checker, name: Word) -> Option<Type> {
 
 /// Decision typedef-order: whichever is a type already gives its meaning to the other.
 fn typedef<'source>(checker: &mut Checker<'source>, one: Word<'source>, other: Word<'source>) {
-    let is_type = |name: Word| !name.is_name() || checker.find(name.text).is_some_and(|symbol| matches!(symbol.meaning, Meaning::Type(_)));
-    let (old, new) = if is_type(other) && (!is_type(one) || !other.is_name()) { (other, one) } else { (one, other) };
+    let is_type = |name: Word| {
+        !name.is_name()
+            || checker
+                .find(name.text)
+                .is_some_and(|symbol| matches!(symbol.meaning, Meaning::Type(_)))
+    };
+    let (old, new) = if is_type(other) && (!is_type(one) || !other.is_name()) {
+        (other, one)
+    } else {
+        (one, other)
+    };
     if !new.is_name() {
         return checker.report(redeclared(new, old.span));
     }
@@ -69,7 +89,10 @@ fn record(checker: &mut Checker, name: Word, declarations: &[Declaration]) -> Op
             if let Some(earlier) = seen.insert(field.text, field.span) {
                 checker.report(redeclared(field, earlier).clause("1.3.fields"));
             }
-            fields.push(sized(checker, element.clone(), declarator).map(|type_| (field.text.to_owned(), type_)));
+            fields.push(
+                sized(checker, element.clone(), declarator)
+                    .map(|type_| (field.text.to_owned(), type_)),
+            );
         }
     }
     let record = Type::record(name.text, fields.into_iter().collect::<Option<Vec<_>>>()?);
@@ -77,24 +100,37 @@ fn record(checker: &mut Checker, name: Word, declarations: &[Declaration]) -> Op
 }
 
 fn sized(checker: &Checker, element: Option<Type>, declarator: &Declarator) -> Option<Type> {
-    let length = |size: &Word| Some((constant_value(&checker.program, &checker.literal(size)?)?, size.span));
+    let length =
+        |size: &Word| Some((constant_value(&checker.program, &checker.literal(size)?)?, size.span));
     let lengths = declarator.sizes.iter().map(length).collect::<Option<Vec<_>>>()?;
     within_size(checker, checker.array_type(element?, &lengths)?, declarator.name)
 }
 
 /// No variable could have a larger type, so it is stopped where it is made.
 fn within_size(checker: &Checker, type_: Type, name: Word) -> Option<Type> {
-    if type_.cells() > MAX_CELLS { checker.reject(DATA_TOO_LARGE.at(name.span).with("name", name.text)) } else { Some(type_) }
+    if type_.cells() > MAX_CELLS {
+        checker.reject(DATA_TOO_LARGE.at(name.span).with("name", name.text))
+    } else {
+        Some(type_)
+    }
 }
 
-fn variables<'source>(checker: &mut Checker<'source>, declaration: &Declaration<'source>) -> Vec<VariableId> {
+fn variables<'source>(
+    checker: &mut Checker<'source>,
+    declaration: &Declaration<'source>,
+) -> Vec<VariableId> {
     let element = type_named(checker, declaration.type_);
-    let declare = |declarator: &Declarator<'source>| checker.declare_variable(declarator.name, sized(checker, element.clone(), declarator));
+    let declare = |declarator: &Declarator<'source>| {
+        checker.declare_variable(declarator.name, sized(checker, element.clone(), declarator))
+    };
     declaration.variables.iter().filter_map(declare).collect()
 }
 
 /// `None` if the function is too faulty for its body or its calls to be judged.
-fn signature<'source>(checker: &mut Checker<'source>, function: &Function<'source>) -> Option<(ProcedureId, Scope<'source>)> {
+fn signature<'source>(
+    checker: &mut Checker<'source>,
+    function: &Function<'source>,
+) -> Option<(ProcedureId, Scope<'source>)> {
     let name = function.name;
     let result = function.result.map_or(Some(Type::Void), |result| type_named(checker, result));
     let Some((result, parameters)) = result.zip(function.parameters.as_ref()) else {
@@ -102,7 +138,12 @@ fn signature<'source>(checker: &mut Checker<'source>, function: &Function<'sourc
         return None;
     };
     if result != Type::Void && !function.has_return && !checker.context.is_derailed() {
-        checker.report(NO_RETURN.at(name.span).with("name", name.text).with("expected", checker.type_name(&result)));
+        checker.report(
+            NO_RETURN
+                .at(name.span)
+                .with("name", name.text)
+                .with("expected", checker.type_name(&result)),
+        );
     }
     let procedure = checker.add_procedure(name.text, name.span, result);
     if name.is_name() {
@@ -112,7 +153,11 @@ fn signature<'source>(checker: &mut Checker<'source>, function: &Function<'sourc
         for parameter in parameters {
             let element = type_named(checker, parameter.type_);
             let binding = if parameter.by_reference { Binding::Reference } else { Binding::Value };
-            checker.declare_parameter(parameter.declarator.name, sized(checker, element, &parameter.declarator), binding);
+            checker.declare_parameter(
+                parameter.declarator.name,
+                sized(checker, element, &parameter.declarator),
+                binding,
+            );
         }
     });
     Some((procedure, scope))
@@ -135,17 +180,29 @@ impl<'source> Dialect<'source> for Own<'source> {
                 }
                 Some(())
             }
-            Self::Update { target, operator, value } => update(checker, target, operator, value, span, block),
+            Self::Update { target, operator, value } => {
+                update(checker, target, operator, value, span, block)
+            }
         }
     }
 }
 
 /// Decision compound-once: `t += v` is `t = t + v`, with `t` found only once.
-fn update<'source>(checker: &mut Checker<'source>, target: &parse::Expression<'source>, operator: Word, value: &parse::Expression<'source>, span: Span, block: &mut Block) -> Option<()> {
+fn update<'source>(
+    checker: &mut Checker<'source>,
+    target: &parse::Expression<'source>,
+    operator: Word,
+    value: &parse::Expression<'source>,
+    span: Span,
+    block: &mut Block,
+) -> Option<()> {
     let (target, value) = (checker.target(target), checker.expression(value));
     let (mut target, value) = (target?, value?);
     let mut has_call = false;
-    Node::Place(&target).walk(&mut |node| has_call |= matches!(node, Node::Expression(Expression { kind: ExpressionKind::Call(_), .. })));
+    Node::Place(&target).walk(&mut |node| {
+        has_call |=
+            matches!(node, Node::Expression(Expression { kind: ExpressionKind::Call(_), .. }))
+    });
     if has_call {
         let (type_, place_span) = (target.type_.clone(), target.span);
         let pointer = checker.keep(target.address(span), block);
@@ -181,7 +238,8 @@ impl Rules for Pcs {
     fn operands(&self, operator: Binary, left: &Type, right: &Type) -> Option<Type> {
         match operator {
             Binary::Logic(_) => (*left == Type::Bool && *right == Type::Bool).then_some(Type::Bool),
-            _ => common_number(promoted(left), promoted(right)).or_else(|| same_scalar(operator, left, right)),
+            _ => common_number(promoted(left), promoted(right))
+                .or_else(|| same_scalar(operator, left, right)),
         }
     }
 

@@ -21,7 +21,9 @@ pub(crate) static LANGUAGE: Language = Language {
     clauses: clauses::CLAUSES,
     opens_with: |tokens| {
         let count = |text| tokens.iter().filter(|token| token.is(text)).count();
-        let declares = tokens.first().is_some_and(|first| first.is_any(parse::PARTS) || first.is_any(parse::TYPES));
+        let declares = tokens
+            .first()
+            .is_some_and(|first| first.is_any(parse::PARTS) || first.is_any(parse::TYPES));
         // A long list of globals may hide every `begin` from view.
         declares && (count("begin") > 0 || count(";") > 100)
     },
@@ -30,14 +32,14 @@ pub(crate) static LANGUAGE: Language = Language {
 
 static LEXICON: Lexicon = Lexicon {
     keywords: &[
-        "const", "typedef", "struct", "function", "program", "begin", "end", "void", "int", "float",
-        "char", "bool", "byref", "if", "then", "else", "while", "do", "scan", "print", "return",
-        "and", "or", "true", "false",
+        "const", "typedef", "struct", "function", "program", "begin", "end", "void", "int",
+        "float", "char", "bool", "byref", "if", "then", "else", "while", "do", "scan", "print",
+        "return", "and", "or", "true", "false",
     ],
     keywords_ignore_case: false,
     symbols: &[
-        "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "=", ";", "(", ")", "[", "]", ",", ".", "+",
-        "-", "*", "/", "^", "<", ">", "!",
+        "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "=", ";", "(", ")", "[", "]", ",", ".",
+        "+", "-", "*", "/", "^", "<", ">", "!",
     ],
     line_comments: &[],
     block_comments: &[("%", "%")],
@@ -52,7 +54,9 @@ fn check_token(token: &Token) -> Option<Diagnostic> {
         // 4.numero: the digits before the point may be left out.
         TokenKind::Real if token.text[1..].bytes().all(|byte| byte.is_ascii_digit()) => None,
         TokenKind::Integer | TokenKind::Real => lex::check_number(token),
-        TokenKind::Character => lex::check_character(token, &[r"'\n'", r"'\t'", r"'\0'", r"'\\'", r"'\''"]),
+        TokenKind::Character => {
+            lex::check_character(token, &[r"'\n'", r"'\t'", r"'\0'", r"'\\'", r"'\''"])
+        }
         _ => None,
     }
 }

@@ -7,7 +7,9 @@ use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
 use super::messages::*;
-use super::syntax::{Command, CommandKind, Declaration, Declarator, Function, Own, Parameter, Part, Word};
+use super::syntax::{
+    Command, CommandKind, Declaration, Declarator, Function, Own, Parameter, Part, Word,
+};
 use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::catalog::*;
 use crate::lang::lex::TokenKind;
@@ -39,15 +41,21 @@ pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Part<'source>>
     while !input.peek().is_end() {
         let first = input.peek();
         let outside = |input: Tokens| missing_word(input, "program").clause("1.order");
-        let resumes = |next: Tokens| next.previous().is(";") || (next.peek().is_any(PARTS) && !next.previous().is("end"));
-        let Ok((rest, part)) = recovering(or_report(part, outside), resumes).parse(input) else { break };
+        let resumes = |next: Tokens| {
+            next.previous().is(";") || (next.peek().is_any(PARTS) && !next.previous().is("end"))
+        };
+        let Ok((rest, part)) = recovering(or_report(part, outside), resumes).parse(input) else {
+            break;
+        };
         input = rest;
         let Some(part) = part else {
             input.context.set_derailed(true);
             continue;
         };
         if rank(&part) < latest.0 {
-            input.context.report_unpaired(OUT_OF_ORDER.at(first.span).with("later", latest.1.text).hint(&THE_ORDER));
+            input.context.report_unpaired(
+                OUT_OF_ORDER.at(first.span).with("later", latest.1.text).hint(&THE_ORDER),
+            );
         } else if rank(&part) > latest.0 {
             latest = (rank(&part), first);
         }
@@ -75,10 +83,15 @@ fn rank(part: &Part) -> usize {
 fn part<'source>(input: Tokens<'source>) -> Parsed<'source, Part<'source>> {
     let (first, rest) = (input.peek(), input.advance());
     match first.text {
-        "const" => (expect_name, expect("="), required(constant, &A_LITERAL), insist(";")).map(|(name, _, value, ())| Part::Constant { name, value }).parse(rest),
-        "typedef" => (required(type_name, &A_TYPE), required(type_name, &A_NAME), insist(";")).map(|(one, other, ())| Part::Typedef(one, other)).parse(rest),
+        "const" => (expect_name, expect("="), required(constant, &A_LITERAL), insist(";"))
+            .map(|(name, _, value, ())| Part::Constant { name, value })
+            .parse(rest),
+        "typedef" => (required(type_name, &A_TYPE), required(type_name, &A_NAME), insist(";"))
+            .map(|(one, other, ())| Part::Typedef(one, other))
+            .parse(rest),
         "struct" => {
-            let (rest, (name, (), fields, _)) = (expect_name, insist("begin"), many0(declaration), closer(first)).parse(rest)?;
+            let (rest, (name, (), fields, _)) =
+                (expect_name, insist("begin"), many0(declaration), closer(first)).parse(rest)?;
             if fields.is_empty() {
                 rest.context.report(EMPTY_STRUCT.at(name.span).with("name", name.text));
             }
@@ -96,8 +109,10 @@ fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source
         (input.advance(), (None, opener, Some(Vec::new())))
     } else {
         let list = parenthesised(optional_list(",", parameter));
-        let parameters = recovering(list, |next| next.peek().is("begin") || next.peek().starts_line);
-        (required(word("void").or(type_name), &A_TYPE).map(Some), expect_name, parameters).parse(input.advance())?
+        let parameters =
+            recovering(list, |next| next.peek().is("begin") || next.peek().starts_line);
+        (required(word("void").or(type_name), &A_TYPE).map(Some), expect_name, parameters)
+            .parse(input.advance())?
     };
     let (rest, ((), body, end)) = (insist("begin"), body, closer(opener)).parse(rest)?;
     let has_return = input.up_to(rest).iter().any(|token| token.is("return"));
@@ -107,7 +122,11 @@ fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source
 /// `declaracao_parametro`
 fn parameter<'source>(input: Tokens<'source>) -> Parsed<'source, Parameter<'source>> {
     (required(type_name, &A_TYPE), opt(word("byref")), declarator)
-        .map(|(type_, by_reference, declarator)| Parameter { type_, by_reference: by_reference.is_some(), declarator })
+        .map(|(type_, by_reference, declarator)| Parameter {
+            type_,
+            by_reference: by_reference.is_some(),
+            declarator,
+        })
         .parse(input)
 }
 
@@ -139,13 +158,20 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
     if !(first.is_any(TYPES) || (first.is_name() && second.is_name())) {
         return input.no_match();
     }
-    (type_name, commas(declarator), insist(";")).map(|(type_, variables, ())| Declaration { type_, variables }).parse(input)
+    (type_name, commas(declarator), insist(";"))
+        .map(|(type_, variables, ())| Declaration { type_, variables })
+        .parse(input)
 }
 
 /// `declaracao_array`
 fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'source>> {
-    let size = required(token(|next| matches!(next.kind, TokenKind::Integer | TokenKind::Invalid)), &AN_INTEGER);
-    (expect_name, many0(bracketed("[", size, "]").map(|(size, _)| size))).map(|(name, sizes)| Declarator { name, sizes }).parse(input)
+    let size = required(
+        token(|next| matches!(next.kind, TokenKind::Integer | TokenKind::Invalid)),
+        &AN_INTEGER,
+    );
+    (expect_name, many0(bracketed("[", size, "]").map(|(size, _)| size)))
+        .map(|(name, sizes)| Declarator { name, sizes })
+        .parse(input)
 }
 
 /// `{declaracao_var} {comando}`
@@ -154,14 +180,19 @@ fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>
     let item = |input: Tokens<'source>| match declaration(input) {
         Ok((rest, declaration)) => {
             if has_commands {
-                input.context.report(DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP));
+                input.context.report(
+                    DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
+                );
             }
             Ok((rest, CommandKind::Own(Own::Declare(declaration))))
         }
         Err(nom::Err::Error(_)) => command(input).inspect(|_| has_commands = true),
         Err(failure) => Err(failure),
     };
-    let ends = |next: Tokens| next.peek().is_any(&["end", "function", "program"]) || (next.peek().is("else") && next.context.is_inside_command());
+    let ends = |next: Tokens| {
+        next.peek().is_any(&["end", "function", "program"])
+            || (next.peek().is("else") && next.context.is_inside_command())
+    };
     let resumes = |next: Tokens| next.previous().is(";") || next.peek().is_any(&["if", "while"]);
     sequence(spanned(item), ends, resumes).parse(input)
 }
@@ -169,13 +200,20 @@ fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>
 /// `comando`
 fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
-    let condition = |input| OPERATORS.condition(input, |next| next.peek().is_any(&["then", "do"]) || next.peek().starts_line);
+    let condition = |input| {
+        OPERATORS
+            .condition(input, |next| next.peek().is_any(&["then", "do"]) || next.peek().starts_line)
+    };
     let (rest, kind) = match keyword.text {
         "if" => {
-            let otherwise = opt(preceded(word("else"), nested(body))).map(Option::unwrap_or_default);
-            return terminated((condition, insist("then"), nested(body), otherwise), closer(keyword))
-                .map(|(condition, (), then, otherwise)| CommandKind::If { condition, then, otherwise })
-                .parse(rest);
+            let otherwise =
+                opt(preceded(word("else"), nested(body))).map(Option::unwrap_or_default);
+            return terminated(
+                (condition, insist("then"), nested(body), otherwise),
+                closer(keyword),
+            )
+            .map(|(condition, (), then, otherwise)| CommandKind::If { condition, then, otherwise })
+            .parse(rest);
         }
         "while" => {
             return terminated((condition, insist("do"), nested(body)), closer(keyword))
@@ -183,8 +221,12 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
                 .parse(rest);
         }
         "else" => return input.fail(stray_closer(keyword, "if")),
-        "scan" => commas(required(variable, &A_NAME)).map(|targets| CommandKind::Read { keyword, targets }).parse(rest)?,
-        "print" => commas(expression).map(|values| CommandKind::Write { keyword, values }).parse(rest)?,
+        "scan" => commas(required(variable, &A_NAME))
+            .map(|targets| CommandKind::Read { keyword, targets })
+            .parse(rest)?,
+        "print" => {
+            commas(expression).map(|values| CommandKind::Write { keyword, values }).parse(rest)?
+        }
         "return" if rest.peek().is_any(&[";", "end"]) => (rest, CommandKind::Return(None)),
         "return" => expression.map(|value| CommandKind::Return(Some(value))).parse(rest)?,
         ";" => (input, CommandKind::Group(Vec::new())),
@@ -205,7 +247,14 @@ fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'s
         return Ok((rest, CommandKind::Evaluate(target)));
     }
     let (rest, value) = expression(rest.advance())?;
-    Ok((rest, if operator.is("=") { CommandKind::Assign { target, value } } else { CommandKind::Own(Own::Update { target, operator, value }) }))
+    Ok((
+        rest,
+        if operator.is("=") {
+            CommandKind::Assign { target, value }
+        } else {
+            CommandKind::Own(Own::Update { target, operator, value })
+        },
+    ))
 }
 
 fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
@@ -226,7 +275,11 @@ fn unary<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>
         _ => return particle(input),
     };
     let (rest, operand) = or_report(particle, missing_value).parse(input.advance())?;
-    Expression::node(rest, ExpressionKind::Unary(operator, sign, Box::new(operand)), input.span_to(rest))
+    Expression::node(
+        rest,
+        ExpressionKind::Unary(operator, sign, Box::new(operand)),
+        input.span_to(rest),
+    )
 }
 
 /// `particula`

@@ -9,10 +9,16 @@ pub(super) type Command<'source> = parse::Command<'source, Own<'source>>;
 pub(super) type CommandKind<'source> = parse::CommandKind<'source, Own<'source>>;
 
 pub(super) enum Part<'source> {
-    Constant { name: Word<'source>, value: Word<'source> },
+    Constant {
+        name: Word<'source>,
+        value: Word<'source>,
+    },
     /// One is a type and the other its new name, in either order.
     Typedef(Word<'source>, Word<'source>),
-    Struct { name: Word<'source>, fields: Vec<Declaration<'source>> },
+    Struct {
+        name: Word<'source>,
+        fields: Vec<Declaration<'source>>,
+    },
     Variables(Declaration<'source>),
     /// The main program is one, with the keyword `program` for a name and no result.
     Function(Function<'source>),
@@ -47,5 +53,9 @@ pub(super) struct Parameter<'source> {
 pub(super) enum Own<'source> {
     Declare(Declaration<'source>),
     /// `+=` and its kin.
-    Update { target: Expression<'source>, operator: Word<'source>, value: Expression<'source> },
+    Update {
+        target: Expression<'source>,
+        operator: Word<'source>,
+        value: Expression<'source>,
+    },
 }

@@ -28,15 +28,23 @@ impl Blocks {
 }
 
 /// Declares every block. For each definition, gives its procedure and its parameters' scope.
-pub(super) fn signatures<'source>(checker: &mut Checker<'source>, file: &File<'source>) -> (Blocks, Vec<(ProcedureId, Scope<'source>)>) {
-    let mut blocks = Blocks(file.prototypes.iter().map(|header| prototype(checker, header)).collect());
+pub(super) fn signatures<'source>(
+    checker: &mut Checker<'source>,
+    file: &File<'source>,
+) -> (Blocks, Vec<(ProcedureId, Scope<'source>)>) {
+    let mut blocks =
+        Blocks(file.prototypes.iter().map(|header| prototype(checker, header)).collect());
     let bodies = file.definitions.iter().map(|definition| {
         let header = &definition.header;
         let matched = pair_with_prototype(checker, &mut blocks, &file.prototypes, header);
-        let procedure = matched.unwrap_or_else(|| checker.add_procedure(header.name.text, header.name.span, Type::Void));
+        let procedure = matched.unwrap_or_else(|| {
+            checker.add_procedure(header.name.text, header.name.span, Type::Void)
+        });
         checker.program.procedures[procedure.index()].span = header.name.span;
-        let declared = matched.map_or(&[][..], |procedure| &file.prototypes[procedure.index()].parameters);
-        let declare = |checker: &mut Checker<'source>| parameters(checker, &header.parameters, declared);
+        let declared =
+            matched.map_or(&[][..], |procedure| &file.prototypes[procedure.index()].parameters);
+        let declare =
+            |checker: &mut Checker<'source>| parameters(checker, &header.parameters, declared);
         (procedure, checker.parameters(procedure, declare))
     });
     let bodies = bodies.collect();
@@ -44,7 +52,8 @@ pub(super) fn signatures<'source>(checker: &mut Checker<'source>, file: &File<'s
     for (header, state) in file.prototypes.iter().zip(&blocks.0) {
         let name = header.name;
         if *state == State::Declared && !checker.context.was_skipped(name.text) {
-            checker.report(NEVER_DEFINED.at(name.span).with("name", name.text).hint(&ADD_DEFINITION));
+            checker
+                .report(NEVER_DEFINED.at(name.span).with("name", name.text).hint(&ADD_DEFINITION));
         }
     }
     (blocks, bodies)
@@ -53,12 +62,15 @@ pub(super) fn signatures<'source>(checker: &mut Checker<'source>, file: &File<'s
 fn prototype<'source>(checker: &mut Checker<'source>, header: &Header<'source>) -> State {
     let name = header.name;
     let procedure = checker.add_procedure(name.text, name.span, Type::Void);
-    let earlier = checker.find(name.text).map(|symbol| matches!(symbol.meaning, Meaning::Procedure(_)));
+    let earlier =
+        checker.find(name.text).map(|symbol| matches!(symbol.meaning, Meaning::Procedure(_)));
     let clause = if earlier == Some(true) { "3.1.4" } else { "3.1.1" };
     checker.citing(clause, |checker| checker.declare(name, Meaning::Procedure(procedure)));
     for parameter in header.parameters.iter().filter(|parameter| !parameter.limits.is_empty()) {
         if let Some(ampersand) = parameter.ampersand {
-            checker.report(AMPERSAND_ON_ARRAY.at(ampersand.span).fix(ampersand.span, "").hint(&REMOVE_IT));
+            checker.report(
+                AMPERSAND_ON_ARRAY.at(ampersand.span).fix(ampersand.span, "").hint(&REMOVE_IT),
+            );
         }
     }
     if earlier.is_some() || is_faulty(header) { State::Faulty } else { State::Declared }
@@ -69,14 +81,25 @@ fn is_faulty(header: &Header) -> bool {
 }
 
 /// The procedure that a definition completes, if it matches a prototype still without one.
-fn pair_with_prototype<'source>(checker: &mut Checker<'source>, blocks: &mut Blocks, prototypes: &[Header], header: &Header<'source>) -> Option<ProcedureId> {
+fn pair_with_prototype<'source>(
+    checker: &mut Checker<'source>,
+    blocks: &mut Blocks,
+    prototypes: &[Header],
+    header: &Header<'source>,
+) -> Option<ProcedureId> {
     let name = header.name;
     if name.is("main") {
         return None;
     }
     if checker.find(name.text).is_none() {
         if !checker.context.was_skipped(name.text) {
-            checker.report(NO_PROTOTYPE.at(name.span).with("name", name.text).with("prototype", outline(header)).hint(&ADD_PROTOTYPE));
+            checker.report(
+                NO_PROTOTYPE
+                    .at(name.span)
+                    .with("name", name.text)
+                    .with("prototype", outline(header))
+                    .hint(&ADD_PROTOTYPE),
+            );
         }
         checker.declare(name, Meaning::Faulty);
         return None;
@@ -87,15 +110,21 @@ fn pair_with_prototype<'source>(checker: &mut Checker<'source>, blocks: &mut Blo
     };
     let (state, prototype) = (&mut blocks.0[procedure.index()], &prototypes[procedure.index()]);
     if let State::Defined(first) = *state {
-        return checker.reject(DEFINED_TWICE.at(name.span).with("name", name.text).label(first, &DECLARED_HERE));
+        return checker.reject(
+            DEFINED_TWICE.at(name.span).with("name", name.text).label(first, &DECLARED_HERE),
+        );
     }
     if std::mem::replace(state, State::Faulty) == State::Faulty || is_faulty(header) {
         return None;
     }
     let (expected, found) = (outline(prototype), outline(header));
     if expected != found {
-        let fault = SIGNATURE_MISMATCH.at(header.span).with("name", name.text).label(prototype.span, &THE_PROTOTYPE);
-        return checker.reject(fault.with("expected", expected).with("found", found).hint(&MATCH_PROTOTYPE));
+        let fault = SIGNATURE_MISMATCH
+            .at(header.span)
+            .with("name", name.text)
+            .label(prototype.span, &THE_PROTOTYPE);
+        return checker
+            .reject(fault.with("expected", expected).with("found", found).hint(&MATCH_PROTOTYPE));
     }
     *state = State::Defined(name.span);
     Some(procedure)
@@ -103,13 +132,20 @@ fn pair_with_prototype<'source>(checker: &mut Checker<'source>, blocks: &mut Blo
 
 /// What a prototype and its definition must have in common, written as a prototype.
 fn outline(header: &Header) -> String {
-    let types = header.parameters.iter().map(|parameter| parameter.type_.text.to_owned() + &"[]".repeat(parameter.limits.len()));
+    let types = header
+        .parameters
+        .iter()
+        .map(|parameter| parameter.type_.text.to_owned() + &"[]".repeat(parameter.limits.len()));
     let with = if header.parameters.is_empty() { "" } else { " with " };
     format!("block {}{with}{}", header.name.text, types.collect::<Vec<_>>().join(", "))
 }
 
 /// `declared` is the prototype's list, which says what goes by reference (3.2.1.2).
-fn parameters<'source>(checker: &mut Checker<'source>, defined: &[Parameter<'source>], declared: &[Parameter]) {
+fn parameters<'source>(
+    checker: &mut Checker<'source>,
+    defined: &[Parameter<'source>],
+    declared: &[Parameter],
+) {
     for (position, parameter) in defined.iter().enumerate() {
         let limits: Vec<_> = parameter.limits.iter().flatten().copied().collect();
         let type_ = sized(checker, checker.scalar(parameter.type_), &limits);

@@ -45,9 +45,12 @@ impl<'source> Commands<'_, 'source> {
     fn conditional(&mut self, branches: &[Branch<'source>]) -> StatementKind {
         let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
         for branch in branches {
-            let condition = branch.condition.as_ref().map(|condition| self.checker.condition(condition));
+            let condition =
+                branch.condition.as_ref().map(|condition| self.checker.condition(condition));
             match (condition, self.list(&branch.body)) {
-                (Some(condition), body) => arms.extend(condition.map(|condition| Arm { condition, body })),
+                (Some(condition), body) => {
+                    arms.extend(condition.map(|condition| Arm { condition, body }))
+                }
                 (None, body) => otherwise = body,
             }
         }
@@ -58,9 +61,13 @@ impl<'source> Commands<'_, 'source> {
         let checker = &mut *self.checker;
         match clause {
             // 3.3.3.2: the test comes first.
-            ClauseKind::While(condition) => Some(StatementKind::While { condition: checker.condition(condition)?, body }),
+            ClauseKind::While(condition) => {
+                Some(StatementKind::While { condition: checker.condition(condition)?, body })
+            }
             ClauseKind::Times(count) => match checker.expression(count)? {
-                count if is_integral(&count.type_) => Some(StatementKind::Times { count: convert(count, &Type::Int), body }),
+                count if is_integral(&count.type_) => {
+                    Some(StatementKind::Times { count: convert(count, &Type::Int), body })
+                }
                 count => checker.reject(BAD_COUNT.at(count.span)),
             },
             ClauseKind::Varying { counter, first, direction, last } => {
@@ -68,28 +75,52 @@ impl<'source> Commands<'_, 'source> {
                 let (first, last) = (checker.expression(first), checker.expression(last));
                 let counter = counter?;
                 if !matches!(counter.type_, Type::Int | Type::Char) {
-                    return checker.reject(BAD_COUNTER.at(counter.span).with("found", checker.type_name(&counter.type_)).hint(&COUNTER_TYPES));
+                    return checker.reject(
+                        BAD_COUNTER
+                            .at(counter.span)
+                            .with("found", checker.type_name(&counter.type_))
+                            .hint(&COUNTER_TYPES),
+                    );
                 }
-                let mut bound = |bound| checker.citing("3.3.3.3", |checker| checker.coerce(bound, &counter.type_));
+                let mut bound = |bound| {
+                    checker.citing("3.3.3.3", |checker| checker.coerce(bound, &counter.type_))
+                };
                 let (first, last) = (first.and_then(&mut bound), last.and_then(bound));
                 let (first, last) = (first?, last?);
                 warn_of_equal_bounds(checker, &first, &last);
-                let count = Count { counter: counter.variable, first, last, direction: *direction, runs_on_equal_bounds: false, body };
+                let count = Count {
+                    counter: counter.variable,
+                    first,
+                    last,
+                    direction: *direction,
+                    runs_on_equal_bounds: false,
+                    body,
+                };
                 Some(StatementKind::Count(Box::new(count)))
             }
             ClauseKind::Invalid => None,
         }
     }
 
-    fn call(&mut self, name: Word, arguments: &[parse::Expression<'source>], command: &Command) -> Option<StatementKind> {
-        let procedure = self.checker.resolve_procedure(name).filter(|&procedure| self.blocks.is_sound(procedure));
+    fn call(
+        &mut self,
+        name: Word,
+        arguments: &[parse::Expression<'source>],
+        command: &Command,
+    ) -> Option<StatementKind> {
+        let procedure = self
+            .checker
+            .resolve_procedure(name)
+            .filter(|&procedure| self.blocks.is_sound(procedure));
         let Some(procedure) = procedure else {
             for name in arguments.iter().filter_map(parse::Expression::as_name) {
                 self.checker.resolve(name);
             }
             return None;
         };
-        self.checker.call_with(procedure, name, arguments, command.span(), argument).map(StatementKind::Evaluate)
+        self.checker
+            .call_with(procedure, name, arguments, command.span(), argument)
+            .map(StatementKind::Evaluate)
     }
 
     /// The six get and put commands take a variable that is compatible with their type.
@@ -98,17 +129,27 @@ impl<'source> Commands<'_, 'source> {
         let (direction, type_name) = keyword.text.split_at("get".len());
         let type_ = checker.scalar(&Token { text: type_name, ..*keyword })?;
         let (reads, variable) = (direction == "get", parse::Expression::leaf(name));
- let clause = if reads { "2.1.get" } else { "2.1.put" };
-        if let Some(Meaning::Variable(array)) = checker.find(name.text).map(|symbol| &symbol.meaning) && checker.program[*array].type_.is_aggregate() {
+        let clause = if reads { "2.1.get" } else { "2.1.put" };
+        if let Some(Meaning::Variable(array)) =
+            checker.find(name.text).map(|symbol| &symbol.meaning)
+            && checker.program[*array].type_.is_aggregate()
+        {
             let fault = MISSING_INDEX.at(name.span).clause(clause).with("name", name.text);
             return checker.reject(fault.hint(&ELEMENT_BY_ELEMENT));
         }
         let place = if reads { checker.target(&variable) } else { checker.value_place(&variable) }?;
         if !checker.is_compatible(&place.type_, &type_) {
             let fault = BAD_INPUT_OUTPUT.at(place.span).clause(clause);
-            let suited = if place.type_ == Type::Bool { "int".to_owned() } else { checker.type_name(&place.type_) };
-            let fault = fault.with("command", keyword.text).with("found", checker.type_name(&place.type_));
-            return checker.reject(fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN));
+            let suited = if place.type_ == Type::Bool {
+                "int".to_owned()
+            } else {
+                checker.type_name(&place.type_)
+            };
+            let fault =
+                fault.with("command", keyword.text).with("found", checker.type_name(&place.type_));
+            return checker.reject(
+                fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN),
+            );
         }
         let (unit, format) = match type_ {
             Type::Int => (InputUnit::Number, OutputFormat::Decimal),
@@ -116,7 +157,8 @@ impl<'source> Commands<'_, 'source> {
             _ => (InputUnit::Byte, OutputFormat::Byte),
         };
         Some(if reads {
-            let value = Expression { kind: ExpressionKind::Read(unit), type_, span: command.span() };
+            let value =
+                Expression { kind: ExpressionKind::Read(unit), type_, span: command.span() };
             StatementKind::Assign { value: convert(value, &place.type_), target: place }
         } else {
             StatementKind::Write { value: convert(place.load(), &type_), format }
@@ -128,12 +170,21 @@ impl<'source> Commands<'_, 'source> {
 fn warn_of_equal_bounds(checker: &Checker, first: &Expression, last: &Expression) {
     let value = |bound| constant_value(&checker.program, bound);
     if let Some(value) = value(first).filter(|&first| Some(first) == value(last)) {
-        checker.report(EQUAL_BOUNDS.at(first.span.to(last.span)).with("value", value).hint(&BOUNDS_MUST_DIFFER));
+        checker.report(
+            EQUAL_BOUNDS
+                .at(first.span.to(last.span))
+                .with("value", value)
+                .hint(&BOUNDS_MUST_DIFFER),
+        );
     }
 }
 
 /// 4.4.3.arrays, 4.4.3.dimensions: an array goes by reference, and must be within the limits.
-fn argument<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<'source>, parameter: VariableId) -> Option<Argument> {
+fn argument<'source>(
+    checker: &mut Checker<'source>,
+    syntax: &parse::Expression<'source>,
+    parameter: VariableId,
+) -> Option<Argument> {
     let wanted = checker.program[parameter].type_.clone();
     let name = syntax.as_name()?;
     let found = match checker.find(name.text).map(|symbol| &symbol.meaning) {
@@ -151,6 +202,11 @@ fn argument<'source>(checker: &mut Checker<'source>, syntax: &parse::Expression<
         return checker.aliased(syntax).map(Argument::Reference);
     };
     checker.resolve(name);
-    let fault = code.at(name.span).with("name", name.text).label(checker.program[parameter].span, &THE_PARAMETER);
-    checker.reject(fault.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)))
+    let fault = code
+        .at(name.span)
+        .with("name", name.text)
+        .label(checker.program[parameter].span, &THE_PARAMETER);
+    checker.reject(
+        fault.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)),
+    )
 }

@@ -11,7 +11,10 @@ use crate::diagnostic::catalog::{REMOVE_DECLARATION, UNUSED};
 use crate::lang::check::Checker;
 use crate::lang::{Context, Meaning, Symbol};
 
-pub(super) fn program<'source>(context: &'source Context<'source>, file: &File<'source>) -> (Program, Vec<Symbol>) {
+pub(super) fn program<'source>(
+    context: &'source Context<'source>,
+    file: &File<'source>,
+) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &rules::DoBlock);
     for declaration in &file.globals {
         declarations::declaration(&mut checker, declaration);
@@ -41,8 +44,11 @@ fn warn_of_unused_variables(checker: &Checker) {
         is_parameter[parameter.index()] = true;
     }
     for symbol in checker.symbols().iter().filter(|symbol| symbol.uses.is_empty()) {
-        if matches!(symbol.meaning, Meaning::Variable(variable) if !is_parameter[variable.index()]) {
-            checker.report(UNUSED.at(symbol.span).with("name", &symbol.name).hint(&REMOVE_DECLARATION));
+        if matches!(symbol.meaning, Meaning::Variable(variable) if !is_parameter[variable.index()])
+        {
+            checker.report(
+                UNUSED.at(symbol.span).with("name", &symbol.name).hint(&REMOVE_DECLARATION),
+            );
         }
     }
 }

@@ -67,7 +67,8 @@ impl Rules for DoBlock {
     }
 
     fn foreign_name(&self, name: &Token) -> Option<Diagnostic> {
-        truth_value(name.text).map(|number| NO_TRUTH_LITERAL.at(name.span).with("name", name.text).rewrite(number))
+        truth_value(name.text)
+            .map(|number| NO_TRUTH_LITERAL.at(name.span).with("name", name.text).rewrite(number))
     }
 
     fn mismatch_hint(&self, one: &Type, other: &Type) -> Option<&'static Phrase> {

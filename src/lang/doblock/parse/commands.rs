@@ -30,19 +30,31 @@ pub(super) struct Block<'source, 'locals> {
 
 impl<'source, 'locals> Block<'source, 'locals> {
     pub fn new(opener: Tokens<'source>, locals: &'locals mut Vec<Declaration<'source>>) -> Self {
-        let body = opener.advance().remaining().iter().take_while(|token| !token.is_any(&["block", "endblock"]));
-        let open: isize = body.map(|token| isize::from(token.is("if")) - isize::from(token.is("endif"))).sum();
+        let body = opener
+            .advance()
+            .remaining()
+            .iter()
+            .take_while(|token| !token.is_any(&["block", "endblock"]));
+        let open: isize =
+            body.map(|token| isize::from(token.is("if")) - isize::from(token.is("endif"))).sum();
         Self { opener: opener.peek(), locals, lacks_endif: open > 0, suspect: None }
     }
 
     /// `{ cmd }`, up to the word that ends the block or, `in_branch`, the branch.
-    pub fn commands(&mut self, mut input: Tokens<'source>, in_branch: bool) -> (Tokens<'source>, Vec<Command<'source>>) {
+    pub fn commands(
+        &mut self,
+        mut input: Tokens<'source>,
+        in_branch: bool,
+    ) -> (Tokens<'source>, Vec<Command<'source>>) {
         let mut parts = Vec::new();
         let mut open_whiles = 0_usize;
         loop {
             let first = input.peek();
             let closes_outer_loop = first.is("endwhile") && open_whiles == 0 && self.lacks_endif;
-            if first.is_end() || first.is("endblock") || (in_branch && (first.is_any(BRANCH_ENDS) || closes_outer_loop)) {
+            if first.is_end()
+                || first.is("endblock")
+                || (in_branch && (first.is_any(BRANCH_ENDS) || closes_outer_loop))
+            {
                 break;
             }
             if first.is("block") {
@@ -52,11 +64,14 @@ impl<'source, 'locals> Block<'source, 'locals> {
             }
             let (rest, kind) = match recovering(|input| self.part(input), resumes).parse(input) {
                 Ok((rest, Some(kind))) => (rest, kind),
-                Ok((rest, None)) if first.is_any(&["varying", "for"]) => (rest, PartKind::Clause(ClauseKind::Invalid)),
+                Ok((rest, None)) if first.is_any(&["varying", "for"]) => {
+                    (rest, PartKind::Clause(ClauseKind::Invalid))
+                }
                 Ok((rest, None)) => (rest, PartKind::Command(CommandKind::Invalid)),
                 Err(_) => (input.advance(), PartKind::Command(CommandKind::Invalid)),
             };
-            open_whiles = (open_whiles + usize::from(first.is("while"))).saturating_sub(first.is("endwhile").into());
+            open_whiles = (open_whiles + usize::from(first.is("while")))
+                .saturating_sub(first.is("endwhile").into());
             parts.push(Part { kind, first, last: rest.previous() });
             input = rest;
         }
@@ -70,7 +85,9 @@ impl<'source, 'locals> Block<'source, 'locals> {
         }
         if let Ok((rest, declaration)) = declarations::declaration(input) {
             if !input.context.is_derailed() {
-                input.context.report(DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP));
+                input.context.report(
+                    DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
+                );
             }
             self.locals.extend(declaration);
             return Ok((rest, PartKind::Command(CommandKind::Invalid)));
@@ -80,7 +97,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
             "while" => citing("2.1.while", condition).map(PartKind::While).parse(rest),
             "endwhile" => Ok((rest, PartKind::EndWhile)),
             "endif" => Ok((rest, PartKind::StrayEndIf)),
-"varying" => citing("2.1.do", varying).map(PartKind::Clause).parse(rest),
+            "varying" => citing("2.1.do", varying).map(PartKind::Clause).parse(rest),
             "for" => citing("2.1.do", times).map(PartKind::Clause).parse(rest),
             "if" => nested(|_| self.conditional(input)).map(PartKind::Command).parse(rest),
             "goback" => Ok((rest, PartKind::Command(CommandKind::GoBack))),
@@ -112,10 +129,12 @@ impl<'source, 'locals> Block<'source, 'locals> {
             rest = after;
         }
 
-        let glued_else = Some(input.previous()).filter(|previous| previous.is("else") && !opener.starts_line);
+        let glued_else =
+            Some(input.previous()).filter(|previous| previous.is("else") && !opener.starts_line);
         let closer = rest.peek();
         if closer.is("endif") {
-            let is_outdented = closer.starts_line && opener.starts_line && closer.column < opener.column;
+            let is_outdented =
+                closer.starts_line && opener.starts_line && closer.column < opener.column;
             if self.lacks_endif && (glued_else.is_some() || is_outdented) {
                 self.suspect.get_or_insert((opener, glued_else));
             }
@@ -148,7 +167,10 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
         return Ok((input, Expression::invalid(input.previous().span)));
     }
     let parenthesised = |input: Tokens<'source>| {
-        let (rest, (condition, _)) = or_report(bracketed("(", expression, ")"), |input| missing(input, (&PARENTHESISED_CONDITION).into()).hint(&WHOLE_CONDITION)).parse(input)?;
+        let (rest, (condition, _)) = or_report(bracketed("(", expression, ")"), |input| {
+            missing(input, (&PARENTHESISED_CONDITION).into()).hint(&WHOLE_CONDITION)
+        })
+        .parse(input)?;
         if super::expressions::OPERATORS.is_binary(rest.peek()) && !rest.peek().starts_line {
             return rest.fail(not_a_command(rest).hint(&WHOLE_CONDITION));
         }
@@ -161,8 +183,19 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
 /// `varying id from expr (to | downto) expr`, after its first word.
 fn varying<'source>(input: Tokens<'source>) -> Parsed<'source, ClauseKind<'source>> {
     let direction = word("to").map(|_| Direction::Up).or(word("downto").map(|_| Direction::Down));
-    (expect_name, or_report(word("from"), |input| missing_word(input, "from").hint(&DO_FORM)), expression, required(direction, &DIRECTION), expression)
-        .map(|(counter, _, first, direction, last)| ClauseKind::Varying { counter, first, direction, last })
+    (
+        expect_name,
+        or_report(word("from"), |input| missing_word(input, "from").hint(&DO_FORM)),
+        expression,
+        required(direction, &DIRECTION),
+        expression,
+    )
+        .map(|(counter, _, first, direction, last)| ClauseKind::Varying {
+            counter,
+            first,
+            direction,
+            last,
+        })
         .parse(input)
 }
 
@@ -176,7 +209,9 @@ fn times<'source>(input: Tokens<'source>) -> Parsed<'source, ClauseKind<'source>
 fn transfer<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let (command, rest) = (input.peek(), input.advance());
     let clause = if command.text.starts_with("get") { "2.1.get" } else { "2.1.put" };
-    citing(clause, |input| mistakes::name_only(input, Some(command))).map(|variable| CommandKind::Transfer { variable }).parse(rest)
+    citing(clause, |input| mistakes::name_only(input, Some(command)))
+        .map(|variable| CommandKind::Transfer { variable })
+        .parse(rest)
 }
 
 /// `atrib`, or after a `do` also `id [with id {, id}]`.
@@ -184,8 +219,11 @@ fn call_or_assignment<'source>(input: Tokens<'source>) -> Parsed<'source, Comman
     let (name, next) = (input.peek(), input.ahead(1));
     let is_call = input.previous().is("do") && !next.is_any(&["=", "[", "(", "+", "-", "*", "/"]);
     if is_call {
-        let argument = |input| mistakes::name_only(input, None).map(|(rest, name)| (rest, Expression::leaf(name)));
-        let (rest, arguments) = citing("2.1.do", opt(preceded(word("with"), commas(argument)))).parse(input.advance())?;
+        let argument = |input| {
+            mistakes::name_only(input, None).map(|(rest, name)| (rest, Expression::leaf(name)))
+        };
+        let (rest, arguments) = citing("2.1.do", opt(preceded(word("with"), commas(argument))))
+            .parse(input.advance())?;
         return Ok((rest, CommandKind::Call { name, arguments: arguments.unwrap_or_default() }));
     }
     let (rest, target) = target(input)?;

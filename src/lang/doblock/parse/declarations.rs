@@ -12,18 +12,32 @@ use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
 use crate::lang::lex::TokenKind;
-use crate::lang::parse::{Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, recovering, required, word};
+use crate::lang::parse::{
+    Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, recovering,
+    required, word,
+};
 
 /// `decl_list_var`, or `None` for one too broken to keep.
-pub(super) fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Option<Declaration<'source>>> {
+pub(super) fn declaration<'source>(
+    input: Tokens<'source>,
+) -> Parsed<'source, Option<Declaration<'source>>> {
     let first = input.peek();
     if !first.is("const") && !first.is_any(TYPES) && !mistakes::is_foreign_declaration(input) {
         return input.no_match();
     }
     let whole = |input: Tokens<'source>| {
-        let (rest, (constant, type_)) = (opt(word("const")), required(type_name, &A_TYPE)).parse(input)?;
+        let (rest, (constant, type_)) =
+            (opt(word("const")), required(type_name, &A_TYPE)).parse(input)?;
         let (rest, variables) = commas(declarator).parse(rest)?;
-        Ok((rest, Declaration { constant: constant.is_some(), type_, variables, span: input.span_to(rest) }))
+        Ok((
+            rest,
+            Declaration {
+                constant: constant.is_some(),
+                type_,
+                variables,
+                span: input.span_to(rest),
+            },
+        ))
     };
     recovering(citing("2.1.decl_list_var", whole), ends_declaration).parse(input)
 }
@@ -37,7 +51,9 @@ fn ends_declaration(next: Tokens) -> bool {
 /// `tipo`. Another language's type is reported, and then taken for one.
 pub(super) fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
     let (found, next) = (input.peek(), input.ahead(1));
-    if found.is_name() && ((next.is_name() && !next.starts_line) || mistakes::type_meant(found).is_some()) {
+    if found.is_name()
+        && ((next.is_name() && !next.starts_line) || mistakes::type_meant(found).is_some())
+    {
         mistakes::unknown_type(input.context, found);
         return Ok((input.advance(), found));
     }
@@ -51,8 +67,18 @@ fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'so
         let fault = TRAILING_COMMA.at(comma.span).fix(comma.span, "").hint(&REMOVE_IT);
         return input.fail(fault.clause("2.1.decl_list_var"));
     }
-    if (next.is("const") || next.is_any(TYPES)) && input.ahead(1).is_name() && !input.ahead(1).starts_line && !next.starts_line {
-        return input.fail(RESERVED_WORD.at(next.span).with("word", next.text).clause("2.1.decl_list_var").hint(&ONE_TYPE_A_LINE));
+    if (next.is("const") || next.is_any(TYPES))
+        && input.ahead(1).is_name()
+        && !input.ahead(1).starts_line
+        && !next.starts_line
+    {
+        return input.fail(
+            RESERVED_WORD
+                .at(next.span)
+                .with("word", next.text)
+                .clause("2.1.decl_list_var")
+                .hint(&ONE_TYPE_A_LINE),
+        );
     }
     if next.is_any(&["*", "&"]) {
         return input.fail(missing(input, (&A_NAME).into()).clause("3.1.9").hint(&NO_POINTERS));
@@ -60,7 +86,8 @@ fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'so
     let (rest, name) = expect_name(input)?;
     let sizes = many0(bracketed("[", size, "]").map(|(size, _)| size));
     let initialiser = opt(preceded(word("="), |input| initialiser(input, name)));
-    let (rest, details) = recovering(citing("2.1.decl_var", (sizes, initialiser)), ends_declaration).parse(rest)?;
+    let (rest, details) =
+        recovering(citing("2.1.decl_var", (sizes, initialiser)), ends_declaration).parse(rest)?;
     let is_faulty = details.is_none();
     let (sizes, initialiser) = details.unwrap_or_default();
     Ok((rest, Declarator { name, sizes, initialiser, is_faulty }))
@@ -76,7 +103,10 @@ pub(super) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'sou
     input.fail(BAD_SIZE.at(if is_size { found.span.to(next.span) } else { found.span }))
 }
 
-fn initialiser<'source>(input: Tokens<'source>, name: Word<'source>) -> Parsed<'source, Initialiser<'source>> {
+fn initialiser<'source>(
+    input: Tokens<'source>,
+    name: Word<'source>,
+) -> Parsed<'source, Initialiser<'source>> {
     let value = |input| initial_value(input, name);
     if input.peek().is("{") {
         let (rest, (literals, span)) = bracketed("{", commas(value), "}").parse(input)?;
@@ -91,7 +121,10 @@ fn initialiser<'source>(input: Tokens<'source>, name: Word<'source>) -> Parsed<'
 }
 
 /// `intcon | realcon | charcon | stringcon`
-fn initial_value<'source>(input: Tokens<'source>, name: Word<'source>) -> Parsed<'source, Word<'source>> {
+fn initial_value<'source>(
+    input: Tokens<'source>,
+    name: Word<'source>,
+) -> Parsed<'source, Word<'source>> {
     let (previous, found) = (input.previous(), input.peek());
     if found.is_literal() && !OPERATORS.is_binary(input.ahead(1)) {
         return Ok((input.advance(), found));

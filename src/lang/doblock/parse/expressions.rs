@@ -8,7 +8,9 @@ use crate::ast::Logic;
 use crate::diagnostic::catalog::DID_YOU_MEAN;
 use crate::lang::doblock::messages::*;
 use crate::lang::lex::{TokenKind, quoted_text};
-use crate::lang::parse::{Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal};
+use crate::lang::parse::{
+    Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal,
+};
 
 pub(super) static OPERATORS: Operators = Operators {
     levels: &[
@@ -25,7 +27,8 @@ pub(super) static OPERATORS: Operators = Operators {
 
 /// A whole `expr`, with a warning if the grammar would not read it as the table does.
 pub(super) fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-    let (rest, expression) = citing("2.1.fator", |input| OPERATORS.expression(input)).parse(input)?;
+    let (rest, expression) =
+        citing("2.1.fator", |input| OPERATORS.expression(input)).parse(input)?;
     precedence::compare_with_grammar(input.context, &expression, input.up_to(rest));
     Ok((rest, expression))
 }
@@ -58,9 +61,15 @@ fn factor<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source
             _ => fault.hint(&STRING_BY_ARRAY),
         });
     }
-    let (rest, factor) = alt((|input| OPERATORS.place(input, false), literal.map(Expression::leaf), |input| OPERATORS.group(input))).parse(input)?;
+    let (rest, factor) = alt((
+        |input| OPERATORS.place(input, false),
+        literal.map(Expression::leaf),
+        |input| OPERATORS.group(input),
+    ))
+    .parse(input)?;
     match rest.peek() {
-        single if single.is("&") => rest.fail(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN)),
+        single if single.is("&") => rest
+            .fail(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN)),
         _ => Ok((rest, factor)),
     }
 }

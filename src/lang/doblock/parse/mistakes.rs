@@ -26,15 +26,22 @@ const FOREIGN_TYPES: &[(&str, &str)] = &[
 /// Reports a keyword in the wrong case. The rest of such a file is likely the same, so
 /// the parse ends here.
 pub(super) fn upper_case_keyword(context: &Context, found: &Token) -> bool {
-    let keyword = LEXICON.keywords.iter().find(|keyword| found.is_name() && keyword.eq_ignore_ascii_case(found.text));
+    let keyword = LEXICON
+        .keywords
+        .iter()
+        .find(|keyword| found.is_name() && keyword.eq_ignore_ascii_case(found.text));
     if let Some(keyword) = keyword {
-        context.abandon(UPPER_CASE_KEYWORD.at(found.span).with("name", found.text).rewrite(*keyword));
+        context
+            .abandon(UPPER_CASE_KEYWORD.at(found.span).with("name", found.text).rewrite(*keyword));
     }
     keyword.is_some()
 }
 
 pub(in super::super) fn truth_value(name: &str) -> Option<&'static str> {
-    [("true", "1"), ("false", "0")].iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, number)| *number)
+    [("true", "1"), ("false", "0")]
+        .iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(name))
+        .map(|(_, number)| *number)
 }
 
 /// Two names in a row, of which the first is no misspelt command, as in `float x`.
@@ -45,7 +52,8 @@ pub(super) fn is_foreign_declaration(input: Tokens) -> bool {
         && !second.starts_line
         && !input.previous().is("do")
         && foreign_command(first).is_none()
-        && nearest(first.text, LEXICON.keywords.iter().copied()).is_none_or(|meant| TYPES.contains(&meant))
+        && nearest(first.text, LEXICON.keywords.iter().copied())
+            .is_none_or(|meant| TYPES.contains(&meant))
 }
 
 pub(super) fn type_meant(found: &Token) -> Option<&'static str> {
@@ -66,9 +74,12 @@ pub(super) fn unknown_type(context: &Context, found: &Token) {
 
 pub(super) fn definition_before_main(input: Tokens, header: &Header) {
     let (context, name) = (input.context, header.name);
-    let has_main = input.remaining().windows(2).any(|pair| pair[0].is("block") && pair[1].is("main"));
+    let has_main =
+        input.remaining().windows(2).any(|pair| pair[0].is("block") && pair[1].is("main"));
     if has_main {
-        context.report(DEFINITION_BEFORE_MAIN.at(header.span).with("name", name.text).hint(&DEFINE_AFTER_MAIN));
+        context.report(
+            DEFINITION_BEFORE_MAIN.at(header.span).with("name", name.text).hint(&DEFINE_AFTER_MAIN),
+        );
     } else if !(name.text.eq_ignore_ascii_case("main") && upper_case_keyword(context, name)) {
         context.abandon(NO_MAIN.at(header.span).hint(&ADD_MAIN));
     }
@@ -76,7 +87,10 @@ pub(super) fn definition_before_main(input: Tokens, header: &Header) {
 
 /// Reports and skips a `block` inside another. Gives `None` if it is rather the next
 /// block, after one that lacks its `endblock`.
-pub(super) fn nested_block<'source>(input: Tokens<'source>, outer: Word) -> Option<Tokens<'source>> {
+pub(super) fn nested_block<'source>(
+    input: Tokens<'source>,
+    outer: Word,
+) -> Option<Tokens<'source>> {
     let found = input.peek();
     if input.context.is_abandoned() {
         return None;
@@ -96,7 +110,9 @@ pub(super) fn nested_block<'source>(input: Tokens<'source>, outer: Word) -> Opti
 }
 
 /// A symbol or keyword where a command should start.
-pub(super) fn not_a_command_start<'source, Output>(input: Tokens<'source>) -> Parsed<'source, Output> {
+pub(super) fn not_a_command_start<'source, Output>(
+    input: Tokens<'source>,
+) -> Parsed<'source, Output> {
     let (found, context) = (input.peek(), input.context);
     match found.text {
         "{" | "}" => context.report_unpaired(BRACES.at(found.span).hint(&USE_END_WORDS)),
@@ -104,16 +120,29 @@ pub(super) fn not_a_command_start<'source, Output>(input: Tokens<'source>) -> Pa
             let fault = STRAY_CLOSER.at(found.span).with("closer", found.text).with("opener", "if");
             context.report_unpaired(fault.clause("2.1.if").hint(&EARLY_ENDIF));
         }
-        "," | "=" if !found.starts_line => context.report(not_a_command(input).hint(&ONE_AT_A_TIME)),
-        ")" | "]" => context.report(not_a_command(input).fix(found.span, "").hint(&BRACKET_TOO_MANY)),
-        _ if found.is_literal() && input.previous().is("goback") => context.report(not_a_command(input).hint(&NO_RESULT_VALUE)),
+        "," | "=" if !found.starts_line => {
+            context.report(not_a_command(input).hint(&ONE_AT_A_TIME))
+        }
+        ")" | "]" => {
+            context.report(not_a_command(input).fix(found.span, "").hint(&BRACKET_TOO_MANY))
+        }
+        _ if found.is_literal() && input.previous().is("goback") => {
+            context.report(not_a_command(input).hint(&NO_RESULT_VALUE))
+        }
         "main" if input.previous().is("do") => context.report(MAIN_MISUSED.at(found.span)),
         "+" | "-" if input.ahead(1).is(found.text) => {
             let whole = input.advance().advance().advance();
-            context.report(shorthand(input.span_to(whole), &found.text.repeat(2), input.ahead(2).text, "1"));
+            context.report(shorthand(
+                input.span_to(whole),
+                &found.text.repeat(2),
+                input.ahead(2).text,
+                "1",
+            ));
         }
         _ if found.kind == TokenKind::Keyword && input.ahead(1).is("=") => {
-            context.report(RESERVED_WORD.at(found.span).with("word", found.text).hint(&CHOOSE_ANOTHER_NAME));
+            context.report(
+                RESERVED_WORD.at(found.span).with("word", found.text).hint(&CHOOSE_ANOTHER_NAME),
+            );
         }
         _ => context.report(not_a_command(input)),
     }
@@ -121,7 +150,10 @@ pub(super) fn not_a_command_start<'source, Output>(input: Tokens<'source>) -> Pa
 }
 
 /// A command that starts with a name at `input`, and has no `=` at `rest`.
-pub(super) fn not_an_assignment<'source, Output>(input: Tokens<'source>, rest: Tokens<'source>) -> Parsed<'source, Output> {
+pub(super) fn not_an_assignment<'source, Output>(
+    input: Tokens<'source>,
+    rest: Tokens<'source>,
+) -> Parsed<'source, Output> {
     let (name, next, context) = (input.peek(), rest.peek(), input.context);
     let target = context.source.slice(input.span_to(rest));
     let operator = format!("{}{}", next.text, rest.ahead(1).text);
@@ -172,7 +204,8 @@ fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'sou
     let (name, inside) = (input.peek(), input.advance().advance());
     let close = inside.skip_until(|next| next.peek().is(")") || next.peek().starts_line);
     let end = if close.peek().is(")") { close.advance() } else { close };
-    let mut call = if input.previous().is("do") { name.text.to_owned() } else { format!("do {}", name.text) };
+    let mut call =
+        if input.previous().is("do") { name.text.to_owned() } else { format!("do {}", name.text) };
     if close.len() < inside.len() {
         call = format!("{call} with {}", input.context.source.slice(inside.span_to(close)));
     }
@@ -194,7 +227,13 @@ fn foreign_command(name: &Token) -> Option<Diagnostic> {
 
 /// Rejects `for (i = 0; …)`, just after its first word.
 pub(super) fn c_for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
-    if !input.remaining().iter().take(4).take_while(|token| !token.is("times") && !token.starts_line).any(|token| token.is("=")) {
+    if !input
+        .remaining()
+        .iter()
+        .take(4)
+        .take_while(|token| !token.is("times") && !token.starts_line)
+        .any(|token| token.is("="))
+    {
         return Ok((input, ()));
     }
     input.context.set_derailed(true);
@@ -210,20 +249,28 @@ pub(super) fn missing_factor<'source, Output>(input: Tokens<'source>) -> Parsed<
     let sign = input.previous().span;
     let before = &input.context.source.text()[..sign.end as usize];
     match ["++", "--"].into_iter().find(|operator| before.ends_with(operator)) {
-        Some(operator) => input.fail(SHORTHAND_ASSIGNMENT.at(sign).with("operator", operator).hint(&OWN_COMMAND)),
+        Some(operator) => {
+            input.fail(SHORTHAND_ASSIGNMENT.at(sign).with("operator", operator).hint(&OWN_COMMAND))
+        }
         None => input.no_match(),
     }
 }
 
 /// The operand of a get or put `command`, or with none an argument. Only a name will do.
-pub(super) fn name_only<'source>(input: Tokens<'source>, command: Option<Word>) -> Parsed<'source, Word<'source>> {
+pub(super) fn name_only<'source>(
+    input: Tokens<'source>,
+    command: Option<Word>,
+) -> Parsed<'source, Word<'source>> {
     let (found, next) = (input.peek(), input.ahead(1));
     if found.is("&") {
         return input.fail(MISPLACED_AMPERSAND.at(found.span).fix(found.span, "").hint(&REMOVE_IT));
     }
-    if input.previous().is(",") && (found.is_end() || (found.kind == TokenKind::Keyword && found.starts_line)) {
+    if input.previous().is(",")
+        && (found.is_end() || (found.kind == TokenKind::Keyword && found.starts_line))
+    {
         let comma = input.previous().span;
-        return input.fail(TRAILING_COMMA.at(comma).clause("2.1.do").fix(comma, "").hint(&REMOVE_IT));
+        return input
+            .fail(TRAILING_COMMA.at(comma).clause("2.1.do").fix(comma, "").hint(&REMOVE_IT));
     }
     if command.is_none() && next.is("[") && input.ahead(2).is("]") {
         let span = found.span.to(input.ahead(2).span);
@@ -231,23 +278,35 @@ pub(super) fn name_only<'source>(input: Tokens<'source>, command: Option<Word>) 
         return input.fail(fault.clause("4.4.3.dimensions").rewrite(found.text));
     }
     let goes_on = next.is("[") || (OPERATORS.is_binary(next) && !next.starts_line);
-    if !(found.is_literal() || found.is_any(&["(", "-", "+", "!"]) || (found.is_name() && goes_on)) {
+    if !(found.is_literal() || found.is_any(&["(", "-", "+", "!"]) || (found.is_name() && goes_on))
+    {
         return expect_name.parse(input);
     }
-    let rest = if found.kind == TokenKind::String { input.advance() } else { OPERATORS.expression(input)?.0 };
+    let rest = if found.kind == TokenKind::String {
+        input.advance()
+    } else {
+        OPERATORS.expression(input)?.0
+    };
     let span = input.span_to(rest);
     let text = input.context.source.slice(span);
     let reads = command.is_some_and(|command| command.text.starts_with("get"));
     let (fault, hint) = match command {
-        Some(command) if reads => (OPERAND_NOT_NAME.at(span).clause("2.1.get").with("command", command.text), &GET_THEN_ASSIGN),
-        Some(command) => (OPERAND_NOT_NAME.at(span).with("command", command.text), &ASSIGN_THEN_PUT),
+        Some(command) if reads => (
+            OPERAND_NOT_NAME.at(span).clause("2.1.get").with("command", command.text),
+            &GET_THEN_ASSIGN,
+        ),
+        Some(command) => {
+            (OPERAND_NOT_NAME.at(span).with("command", command.text), &ASSIGN_THEN_PUT)
+        }
         None => (ARGUMENT_NOT_NAME.at(span), &ASSIGN_THEN_PASS),
     };
     let fault = fault.with("text", text).with("variable", "aux");
     rest.fail(match text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) {
-        Some(name) if next.is_name() && name.trim() == next.text => fault.fix(span, format!(" {}", next.text)).hint(&NO_PARENTHESES),
+        Some(name) if next.is_name() && name.trim() == next.text => {
+            fault.fix(span, format!(" {}", next.text)).hint(&NO_PARENTHESES)
+        }
         _ if found.kind == TokenKind::String => fault.hint(&STRING_BY_ARRAY),
         _ if command.is_none() && next.is("[") => fault.hint(hint).hint(&ARRAY_BY_NAME),
-_ => fault.hint(hint),
+        _ => fault.hint(hint),
     })
 }

@@ -41,7 +41,11 @@ pub(crate) fn file<'source>(context: &'source Context<'source>) -> File<'source>
     file
 }
 
-fn global<'source>(context: &Context, file: &mut File<'source>, declaration: Option<Declaration<'source>>) {
+fn global<'source>(
+    context: &Context,
+    file: &mut File<'source>,
+    declaration: Option<Declaration<'source>>,
+) {
     let Some(declaration) = declaration else { return };
     if !(file.prototypes.is_empty() && file.definitions.is_empty()) && !context.is_derailed() {
         context.report(LATE_GLOBAL.at(declaration.span).hint(&GLOBALS_FIRST));
@@ -50,12 +54,17 @@ fn global<'source>(context: &Context, file: &mut File<'source>, declaration: Opt
 }
 
 /// A prototype or a definition. `main` is where `block main` was, once it has been seen.
-fn block<'source>(input: Tokens<'source>, file: &mut File<'source>, main: &mut Option<crate::source::Span>) -> Tokens<'source> {
+fn block<'source>(
+    input: Tokens<'source>,
+    file: &mut File<'source>,
+    main: &mut Option<crate::source::Span>,
+) -> Tokens<'source> {
     let context = input.context;
     let name = input.ahead(1);
     let next = input.advance().skip_until(|next| next.peek().is_any(&["block", "endblock"]));
     let is_closed = next.peek().is("endblock");
-    let is_prototype = !name.is("main") && !is_closed && (main.is_none() || headers::is_bare(input));
+    let is_prototype =
+        !name.is("main") && !is_closed && (main.is_none() || headers::is_bare(input));
     let Ok((rest, header)) = headers::header(input, is_prototype) else {
         input.note_skipped(next);
         return if is_closed { next.advance() } else { next };
@@ -63,13 +72,17 @@ fn block<'source>(input: Tokens<'source>, file: &mut File<'source>, main: &mut O
 
     if is_prototype {
         if main.is_some() {
-            context.report(LATE_PROTOTYPE.at(header.span).with("name", name.text).hint(&PROTOTYPES_FIRST));
+            context.report(
+                LATE_PROTOTYPE.at(header.span).with("name", name.text).hint(&PROTOTYPES_FIRST),
+            );
         }
         file.prototypes.push(header);
         return rest;
     }
     match *main {
-        Some(first) if name.is("main") => context.report(SECOND_MAIN.at(header.span).label(first, &DECLARED_HERE)),
+        Some(first) if name.is("main") => {
+            context.report(SECOND_MAIN.at(header.span).label(first, &DECLARED_HERE))
+        }
         None if name.is("main") => *main = Some(header.span),
         None => mistakes::definition_before_main(input, &header),
         Some(_) => {}
@@ -80,7 +93,11 @@ fn block<'source>(input: Tokens<'source>, file: &mut File<'source>, main: &mut O
 }
 
 /// `{decl_list_var} {cmd} endblock`
-fn definition<'source>(input: Tokens<'source>, header: Header<'source>, opener: Tokens<'source>) -> Parsed<'source, Definition<'source>> {
+fn definition<'source>(
+    input: Tokens<'source>,
+    header: Header<'source>,
+    opener: Tokens<'source>,
+) -> Parsed<'source, Definition<'source>> {
     let (rest, locals) = nom::multi::many0(declarations::declaration).parse(input)?;
     let mut locals: Vec<_> = locals.into_iter().flatten().collect();
     let mut block = commands::Block::new(opener, &mut locals);
@@ -104,10 +121,20 @@ fn outside<'source>(input: Tokens<'source>, file: &File) -> Tokens<'source> {
     let fault = if found.is("endblock") {
         stray_closer(found, "block").clause("2.1.prog")
     } else if let Some(meant) = crate::lang::nearest(found.text, ["block", "const"]) {
-        OUTSIDE_PROGRAM.at(found.span).with("found", found.described()).fix(found.span, meant).hint(&DID_YOU_MEAN)
+        OUTSIDE_PROGRAM
+            .at(found.span)
+            .with("found", found.described())
+            .fix(found.span, meant)
+            .hint(&DID_YOU_MEAN)
     } else {
-        let fault = OUTSIDE_PROGRAM.at(found.span).with("found", found.described()).hint(&COMMANDS_IN_BLOCKS);
-        file.definitions.last().into_iter().fold(fault, |fault, last| fault.label(last.end, &BLOCK_ENDS_HERE))
+        let fault = OUTSIDE_PROGRAM
+            .at(found.span)
+            .with("found", found.described())
+            .hint(&COMMANDS_IN_BLOCKS);
+        file.definitions
+            .last()
+            .into_iter()
+            .fold(fault, |fault, last| fault.label(last.end, &BLOCK_ENDS_HERE))
     };
     input.context.report_unpaired(fault);
     let rest = input.advance().skip_until(|next| next.peek().is("block"));

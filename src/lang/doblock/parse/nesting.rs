@@ -45,7 +45,10 @@ struct Assembler<'source> {
     loops: Vec<(Word<'source>, Expression<'source>, List<'source>)>,
 }
 
-pub(super) fn assemble<'source>(context: &'source Context<'source>, parts: Vec<Part<'source>>) -> Vec<Command<'source>> {
+pub(super) fn assemble<'source>(
+    context: &'source Context<'source>,
+    parts: Vec<Part<'source>>,
+) -> Vec<Command<'source>> {
     let reading = readings::settle(context, &parts);
     let mut assembler = Assembler { context, list: List::default(), loops: Vec::new() };
     let mut parts = parts.into_iter().enumerate().peekable();
@@ -71,14 +74,23 @@ impl<'source> Assembler<'source> {
                 self.finish_command();
                 self.list.latest = Some(self.command(kind, first, last));
             }
-            PartKind::Clause(kind) if awaits_clause => self.close_do(Some((Clause { keyword: first, kind }, last))),
-            PartKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => self.drop_empty_dos(),
+            PartKind::Clause(kind) if awaits_clause => {
+                self.close_do(Some((Clause { keyword: first, kind }, last)))
+            }
+            PartKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => {
+                self.drop_empty_dos()
+            }
             PartKind::Clause(_) => {
-                self.context.report_unpaired(CLAUSE_WITHOUT_DO.at(first.span).with("keyword", first.text).hint(&DO_FORM));
+                self.context.report_unpaired(
+                    CLAUSE_WITHOUT_DO.at(first.span).with("keyword", first.text).hint(&DO_FORM),
+                );
             }
             PartKind::While(condition) if awaits_clause && reading.is_clause[index] => {
                 self.warn_if_indented_like_loop(first, next);
-                self.close_do(Some((Clause { keyword: first, kind: ClauseKind::While(condition) }, last)));
+                self.close_do(Some((
+                    Clause { keyword: first, kind: ClauseKind::While(condition) },
+                    last,
+                )));
             }
             PartKind::While(condition) => {
                 if awaits_clause {
@@ -87,12 +99,22 @@ impl<'source> Assembler<'source> {
                 self.finish_command();
                 self.loops.push((first, condition, std::mem::take(&mut self.list)));
             }
-            PartKind::StrayEndIf if reading.lacks_endwhile && !self.loops.is_empty() => self.close_unfinished_loop(),
- PartKind::StrayEndIf => self.context.report_unpaired(stray_closer(first, "if").clause("2.1.if")),
- PartKind::EndWhile => {
+            PartKind::StrayEndIf if reading.lacks_endwhile && !self.loops.is_empty() => {
+                self.close_unfinished_loop()
+            }
+            PartKind::StrayEndIf => {
+                self.context.report_unpaired(stray_closer(first, "if").clause("2.1.if"))
+            }
+            PartKind::EndWhile => {
                 // With one missing, the layout says whose this is.
-                let is_outer = |(opener, ..): &(Word, _, _)| opener.starts_line && opener.column > first.column;
-                if reading.lacks_endwhile && first.starts_line && self.loops.len() > 1 && self.loops.last().is_some_and(is_outer) {
+                let is_outer = |(opener, ..): &(Word, _, _)| {
+                    opener.starts_line && opener.column > first.column
+                };
+                if reading.lacks_endwhile
+                    && first.starts_line
+                    && self.loops.len() > 1
+                    && self.loops.last().is_some_and(is_outer)
+                {
                     self.close_unfinished_loop();
                 }
                 if !self.close_loop(first) {
@@ -103,7 +125,12 @@ impl<'source> Assembler<'source> {
     }
 
     /// Keeps the tree within the nesting limit, so that no later walk can go deeper.
-    fn command(&self, kind: CommandKind<'source>, first: Word<'source>, last: Word<'source>) -> Command<'source> {
+    fn command(
+        &self,
+        kind: CommandKind<'source>,
+        first: Word<'source>,
+        last: Word<'source>,
+    ) -> Command<'source> {
         let command = Command::new(kind, first, last);
         if command.height <= MAX_NESTING {
             return command;
@@ -114,9 +141,14 @@ impl<'source> Assembler<'source> {
 
     /// A clause goes to the nearest `do` that has none (decision nearest-do).
     fn close_do(&mut self, clause: Option<(Clause<'source>, Word<'source>)>) {
-        let (Some(first), Some(body)) = (self.list.dos.pop(), self.list.latest.take()) else { return };
+        let (Some(first), Some(body)) = (self.list.dos.pop(), self.list.latest.take()) else {
+            return;
+        };
         let last = clause.as_ref().map_or(body.last, |(_, last)| last);
-        let kind = CommandKind::Do { body: Box::new(body), clause: clause.map(|(clause, _)| Box::new(clause)) };
+        let kind = CommandKind::Do {
+            body: Box::new(body),
+            clause: clause.map(|(clause, _)| Box::new(clause)),
+        };
         self.list.latest = Some(self.command(kind, first, last));
     }
 
@@ -158,7 +190,8 @@ impl<'source> Assembler<'source> {
 
     fn warn_if_indented_like_loop(&self, keyword: Word, next: Option<&Part>) {
         let Some((next, owner)) = next.zip(self.list.dos.last()) else { return };
-        let is_deeper = next.first.starts_line && next.first.column > keyword.column.max(owner.column);
+        let is_deeper =
+            next.first.starts_line && next.first.column > keyword.column.max(owner.column);
         let is_command = !matches!(next.kind, PartKind::Clause(_) | PartKind::EndWhile);
         if keyword.starts_line && is_deeper && is_command {
             self.context.report(FORGOTTEN_ENDWHILE.at(keyword.span).hint(&ADD_ENDWHILE));

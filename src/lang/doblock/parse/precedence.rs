@@ -88,13 +88,15 @@ fn grammar_rejects(tokens: &[Token]) -> bool {
         } else if token.is_any(&["+", "-"]) && after_operator {
             return true;
         }
-        after_operator = token.kind == TokenKind::Symbol && token.is_any(&["+", "-", "*", "/", "&&", "||", "!"]);
+        after_operator =
+            token.kind == TokenKind::Symbol && token.is_any(&["+", "-", "*", "/", "&&", "||", "!"]);
     }
     false
 }
 
 fn parenthesised(text: &str, whole: Span, groups: &[Span]) -> String {
-    let mut marks: Vec<_> = groups.iter().flat_map(|group| [(group.start, '('), (group.end, ')')]).collect();
+    let mut marks: Vec<_> =
+        groups.iter().flat_map(|group| [(group.start, '('), (group.end, ')')]).collect();
     marks.sort_unstable();
     let (mut fixed, mut copied) = (String::new(), whole.start as usize);
     for (offset, mark) in marks {

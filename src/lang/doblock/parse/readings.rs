@@ -94,11 +94,17 @@ fn steps(parts: &[Part]) -> Vec<Step> {
                 taken = parts[index..].iter().take_while(is_while).count();
                 let least = taken.saturating_sub(clauseless);
                 // No loop's body starts with `varying` or `for`.
-                let clause_follows = parts.get(index + taken).is_some_and(|next| matches!(next.kind, PartKind::Clause(_)));
+                let clause_follows = parts
+                    .get(index + taken)
+                    .is_some_and(|next| matches!(next.kind, PartKind::Clause(_)));
                 let most = if clause_follows { least } else { taken };
                 owners.open(bodiless, least, most - least);
                 (bodiless, clauseless) = (0, clauseless.saturating_sub(taken));
-                steps.push(Step { first_part: index, parts: taken, change: Range { least: least as isize, most: most as isize } });
+                steps.push(Step {
+                    first_part: index,
+                    parts: taken,
+                    change: Range { least: least as isize, most: most as isize },
+                });
             }
         }
         index += taken;
@@ -159,7 +165,11 @@ fn narrow(steps: &mut [Step], start: Range, end: Range) -> Option<Vec<Range>> {
 fn try_every_reading(parts: &[Part], steps: &mut [Step]) {
     let choices = |step: &Step| (step.change.most - step.change.least + 1) as usize;
     let count = steps.iter().map(choices).fold(1, usize::saturating_mul);
-    if count > MAX_READINGS_TRIED || !parts.windows(2).any(|pair| matches!((&pair[0].kind, &pair[1].kind), (PartKind::Do, PartKind::While(_)))) {
+    if count > MAX_READINGS_TRIED
+        || !parts.windows(2).any(|pair| {
+            matches!((&pair[0].kind, &pair[1].kind), (PartKind::Do, PartKind::While(_)))
+        })
+    {
         return;
     }
     let reading = |mut number: usize| -> Vec<Step> {
@@ -170,7 +180,9 @@ fn try_every_reading(parts: &[Part], steps: &mut [Step]) {
         };
         steps.iter().map(choose).collect()
     };
-    let sound = (0..count).map(reading).filter(|reading| is_sound(parts, &clauses(parts, reading, |step| step.change.least)));
+    let sound = (0..count)
+        .map(reading)
+        .filter(|reading| is_sound(parts, &clauses(parts, reading, |step| step.change.least)));
     let widest = sound.reduce(|mut all, one| {
         all.iter_mut().zip(one).for_each(|(all, one)| all.change = all.change.covering(one.change));
         all
@@ -187,7 +199,9 @@ fn is_sound(parts: &[Part], is_clause: &[bool]) -> bool {
         (bodiless, clauseless) = match (&part.kind, is_clause) {
             (PartKind::Do, _) => (bodiless + 1, 0),
             (PartKind::Command(_) | PartKind::StrayEndIf, _) => (0, bodiless),
-            (PartKind::Clause(_), _) | (PartKind::While(_), true) => (0, clauseless.checked_sub(1)?),
+            (PartKind::Clause(_), _) | (PartKind::While(_), true) => {
+                (0, clauseless.checked_sub(1)?)
+            }
             (PartKind::While(_), false) => {
                 loops.push(bodiless);
                 (0, 0)
@@ -202,7 +216,8 @@ fn is_sound(parts: &[Part], is_clause: &[bool]) -> bool {
 /// Stretches between points where the count is known do not affect each other. In each,
 /// the rule applies unless it would leave no reading at all.
 fn prefer_clauses_on_the_same_line(parts: &[Part], steps: &mut [Step], open: &[Range]) {
-    let known: Vec<usize> = (0..open.len()).filter(|&point| open[point].least == open[point].most).collect();
+    let known: Vec<usize> =
+        (0..open.len()).filter(|&point| open[point].least == open[point].most).collect();
     for stretch in known.windows(2) {
         let (start, end) = (stretch[0], stretch[1]);
         let mut trial = steps[start..end].to_vec();
@@ -240,12 +255,17 @@ fn follow_layout(context: &Context, parts: &[Part], steps: &mut Vec<Step>) {
 
 /// Gives each `while` that an `endwhile` is aligned with a step of its own, as a loop.
 /// With the steps comes, for each such `endwhile`, the step of its partner.
-fn split_at_aligned_whiles(context: &Context, parts: &[Part], steps: &[Step]) -> (Vec<Step>, Vec<Option<usize>>) {
+fn split_at_aligned_whiles(
+    context: &Context,
+    parts: &[Part],
+    steps: &[Step],
+) -> (Vec<Step>, Vec<Option<usize>>) {
     let wanted = |part: &Part| {
         let is_closer = matches!(part.kind, PartKind::EndWhile) && part.first.starts_line;
         is_closer.then(|| (context.outer_line(part.first), part.first.column))
     };
-    let mut openers: HashMap<_, Option<usize>> = parts.iter().filter_map(wanted).map(|place| (place, None)).collect();
+    let mut openers: HashMap<_, Option<usize>> =
+        parts.iter().filter_map(wanted).map(|place| (place, None)).collect();
     let (mut split, mut partners) = (Vec::new(), Vec::new());
     for step in steps {
         let row = &parts[step.first_part..][..step.parts];
@@ -255,13 +275,19 @@ fn split_at_aligned_whiles(context: &Context, parts: &[Part], steps: &[Step]) ->
         let loops = aligned.map_or(0, |nth| step.parts - nth);
         let change = match loops as isize {
             0 => step.change,
-            loops => Range { least: (step.change.least - loops).max(0), most: step.change.most - loops },
+            loops => {
+                Range { least: (step.change.least - loops).max(0), most: step.change.most - loops }
+            }
         };
         split.push(Step { parts: step.parts - loops, change, ..*step });
         partners.push(wanted(&row[0]).and_then(|place| openers[&place]));
         for nth in step.parts - loops..step.parts {
             openers.entry(place(&row[nth])).and_modify(|opener| *opener = Some(split.len()));
-            split.push(Step { first_part: step.first_part + nth, parts: 1, change: Range::exactly(1) });
+            split.push(Step {
+                first_part: step.first_part + nth,
+                parts: 1,
+                change: Range::exactly(1),
+            });
             partners.push(None);
         }
     }
@@ -278,9 +304,14 @@ fn narrow_apart(steps: &mut [Step], chosen: &[usize]) {
 
 fn report_ambiguity(context: &Context, parts: &[Part], steps: &[Step]) {
     let mut undecided = steps.iter().filter(|step| step.is_undecided());
-    let mut next = || undecided.next().map(|step| parts[step.first_part + step.parts - step.change.least as usize - 1].first);
+    let mut next = || {
+        undecided
+            .next()
+            .map(|step| parts[step.first_part + step.parts - step.change.least as usize - 1].first)
+    };
     let Some((one, other)) = next().zip(next()) else { return };
-    let fault = AMBIGUOUS_WHILE.at(one.span).with("line", other.line).label(other.span, &THE_OTHER_WHILE);
+    let fault =
+        AMBIGUOUS_WHILE.at(one.span).with("line", other.line).label(other.span, &THE_OTHER_WHILE);
     context.report_unpaired(fault.hint(&FIRST_READING).hint(&SECOND_READING).hint(&SETTLE_WHILE));
 }
 

@@ -7,7 +7,13 @@ use crate::lang::doblock::syntax::{Command, CommandKind};
 use crate::source::Source;
 
 /// One letter for each part. No `endwhile` is in a `while`'s column, so layout says nothing.
-const PARTS: [(u8, &str); 5] = [(b'd', "do"), (b'c', "goback"), (b'w', "while (1)"), (b'e', " endwhile"), (b't', "for 1 times")];
+const PARTS: [(u8, &str); 5] = [
+    (b'd', "do"),
+    (b'c', "goback"),
+    (b'w', "while (1)"),
+    (b'e', " endwhile"),
+    (b't', "for 1 times"),
+];
 
 /// A tree in brackets, and the parts after it.
 type Reading<'parts> = (String, &'parts [u8]);
@@ -15,7 +21,10 @@ type Reading<'parts> = (String, &'parts [u8]);
 fn command_readings(parts: &[u8]) -> Vec<Reading<'_>> {
     match parts {
         [b'c', rest @ ..] => vec![("c".to_owned(), rest)],
-        [b'w', rest @ ..] => list_readings(rest).into_iter().filter_map(|(body, rest)| Some((format!("[{body}]"), rest.strip_prefix(b"e")?))).collect(),
+        [b'w', rest @ ..] => list_readings(rest)
+            .into_iter()
+            .filter_map(|(body, rest)| Some((format!("[{body}]"), rest.strip_prefix(b"e")?)))
+            .collect(),
         [b'd', rest @ ..] => {
             let mut readings = Vec::new();
             for (body, rest) in command_readings(rest) {
@@ -33,14 +42,20 @@ fn command_readings(parts: &[u8]) -> Vec<Reading<'_>> {
 
 fn list_readings(parts: &[u8]) -> Vec<Reading<'_>> {
     let longer = command_readings(parts).into_iter().flat_map(|(first, rest)| {
-        list_readings(rest).into_iter().map(move |(others, rest)| (format!("{first}{others}"), rest))
+        list_readings(rest)
+            .into_iter()
+            .map(move |(others, rest)| (format!("{first}{others}"), rest))
     });
     longer.chain([(String::new(), parts)]).collect()
 }
 
 fn shape(commands: &[Command]) -> String {
     let one = |command: &Command| match &command.kind {
-        CommandKind::Do { body, clause } => format!("({}){}", shape(std::slice::from_ref(body)), if clause.is_some() { "+" } else { "" }),
+        CommandKind::Do { body, clause } => format!(
+            "({}){}",
+            shape(std::slice::from_ref(body)),
+            if clause.is_some() { "+" } else { "" }
+        ),
         CommandKind::While { body, .. } => format!("[{}]", shape(body)),
         _ => "c".to_owned(),
     };
@@ -49,7 +64,8 @@ fn shape(commands: &[Command]) -> String {
 
 /// The shape of the block with these commands, or the code of its first error.
 fn parsed(commands: &str) -> Result<String, &'static str> {
-    let source = Source::decode("", format!("block main\n{commands}\nendblock").as_bytes()).unwrap();
+    let source =
+        Source::decode("", format!("block main\n{commands}\nendblock").as_bytes()).unwrap();
     let reporter = Reporter::default();
     let lexed = LANGUAGE.lexicon.scan(source.text(), &reporter);
     let context = Context::new(&source, &lexed, reporter);
@@ -88,8 +104,13 @@ fn the_only_reading_is_taken_and_several_are_an_error() {
         if parts.len() > 18 {
             continue;
         }
-        let lines: Vec<_> = parts.iter().filter_map(|letter| PARTS.iter().find(|part| part.0 == *letter)).map(|part| part.1).collect();
-        let readings: Vec<_> = list_readings(&parts).into_iter().filter(|(_, rest)| rest.is_empty()).collect();
+        let lines: Vec<_> = parts
+            .iter()
+            .filter_map(|letter| PARTS.iter().find(|part| part.0 == *letter))
+            .map(|part| part.1)
+            .collect();
+        let readings: Vec<_> =
+            list_readings(&parts).into_iter().filter(|(_, rest)| rest.is_empty()).collect();
         let outcome = parsed(&lines.join("\n"));
         match &readings[..] {
             [] => assert!(outcome.is_err(), "{lines:?}"),
@@ -101,18 +122,29 @@ fn the_only_reading_is_taken_and_several_are_an_error() {
 
 #[test]
 fn a_while_on_the_line_where_the_body_ends_is_a_clause() {
-    assert_eq!(parsed("do goback while (1)\ndo goback\nwhile (1) goback endwhile").unwrap(), "(c)+(c)[c]");
+    assert_eq!(
+        parsed("do goback while (1)\ndo goback\nwhile (1) goback endwhile").unwrap(),
+        "(c)+(c)[c]"
+    );
     // The first must be a loop, which does not keep the rule from the second.
-    let forced_then_free = "do goback while (1) endwhile\ndo goback while (1)\ndo goback\nwhile (1) endwhile";
+    let forced_then_free =
+        "do goback while (1) endwhile\ndo goback while (1)\ndo goback\nwhile (1) endwhile";
     assert_eq!(parsed(forced_then_free).unwrap(), "(c)[](c)+(c)[]");
     assert_eq!(parsed("do goback while (1) do goback while (1) endwhile"), Err("E0241"));
 }
 
 #[test]
 fn layout_decides_what_is_left() {
-    assert_eq!(parsed("do goback\nwhile (1)\n  do goback\n  while (1)\nendwhile").unwrap(), "(c)[(c)+]");
-    assert_eq!(parsed("do goback\nwhile (1)\ndo goback\nwhile (1)\n\tgoback\nendwhile").unwrap(), "(c)+(c)[c]");
+    assert_eq!(
+        parsed("do goback\nwhile (1)\n  do goback\n  while (1)\nendwhile").unwrap(),
+        "(c)[(c)+]"
+    );
+    assert_eq!(
+        parsed("do goback\nwhile (1)\ndo goback\nwhile (1)\n\tgoback\nendwhile").unwrap(),
+        "(c)+(c)[c]"
+    );
     // An aligned pair also settles what is inside it, and so what comes after.
-    let inside = "while (1)\n  do goback\n  while (1)\nendwhile\ndo goback\nwhile (1) goback endwhile";
+    let inside =
+        "while (1)\n  do goback\n  while (1)\nendwhile\ndo goback\nwhile (1) goback endwhile";
     assert_eq!(parsed(inside).unwrap(), "[(c)+](c)[c]");
 }
