@@ -158,6 +158,18 @@ fn endless_recursion_names_a_limit() {
 }
 
 #[test]
+fn calls_reach_their_limit_from_deep_in_a_body() {
+    let body = wrapped(60, "if (n) ", "do R with n", " endif n = 0");
+    let calls = |count| {
+        format!(
+            "block R with int block main int n = {count} do R with n putint n endblock block R with int n n = n - 1 {body} endblock"
+        )
+    };
+    assert_eq!(outcome("p.dbk", &calls(100_000)).unwrap(), "100000");
+    assert_eq!(outcome("p.dbk", &calls(100_001)), Err("E0406"));
+}
+
+#[test]
 fn a_string_that_doubles_for_ever_names_its_limit() {
     assert_eq!(outcome("p.dtr", r#"var s = "ab"; while true do s := s ++ s"#), Err("E0408"));
 }

@@ -3,12 +3,14 @@
 //! The count belongs to the program, not to an engine, so that all engines stop at
 //! the same call.
 
-use super::{Binding, ExpressionKind, Node, Procedure, Program, Variable, VariableId};
+use super::{Binding, Expression, ExpressionKind, Node, Procedure, Program, Variable, VariableId};
 
-/// A call made this deep inside commands and expressions costs nothing extra.
-const FREE_LEVELS: u64 = 32;
-/// What an engine may keep for each further level while the call runs.
-const CELLS_PER_LEVEL: u64 = 16;
+/// What an engine may keep, while a call runs, for each command, operation and other
+/// call that it lies inside. The first cells are free, so that ordinary nesting costs nothing.
+const CELLS_PER_COMMAND: u64 = 3;
+const CELLS_PER_OPERATION: u64 = 16;
+const CELLS_PER_CALL: u64 = 64;
+const FREE_CELLS: u64 = 256;
 
 impl Variable {
     /// An alias takes a cell for its address, and an open array one more for each dimension.
@@ -30,7 +32,7 @@ impl Program {
     /// it holds on to while a call of its own runs.
     pub fn footprint(&self, procedure: &Procedure) -> u64 {
         let statements = procedure.body.iter().map(Node::Statement);
-        let held = statements.filter_map(|node| self.held_during_calls(node, 1)).max();
+        let held = statements.filter_map(|node| self.held_during_calls(node, 0)).max();
         self.cells_of(&procedure.parameters)
             .saturating_add(self.cells_of(&procedure.locals))
             .saturating_add(held.unwrap_or(0))
@@ -40,20 +42,25 @@ impl Program {
         variables.iter().fold(0, |sum, &id| sum.saturating_add(self[id].cells()))
     }
 
-    /// `None` if nothing in `node` calls.
-    fn held_during_calls(&self, node: Node, level: u64) -> Option<u64> {
+    /// `None` if nothing in `node` calls. `nesting` is the cost of all that lies round it.
+    fn held_during_calls(&self, node: Node, nesting: u64) -> Option<u64> {
+        let (own, call) = match node {
+            Node::Statement(_) => (CELLS_PER_COMMAND, None),
+            Node::Expression(Expression { kind: ExpressionKind::Call(call), type_, .. }) => {
+                (CELLS_PER_CALL, Some((call, type_)))
+            }
+            _ => (CELLS_PER_OPERATION, None),
+        };
         let mut inner = None;
         node.for_each_child(&mut |child| {
-            inner = inner.max(self.held_during_calls(child, level + 1))
+            inner = inner.max(self.held_during_calls(child, nesting + own))
         });
-        let Node::Expression(expression) = node else { return inner };
-        let ExpressionKind::Call(call) = &expression.kind else { return inner };
+        let Some((call, result)) = call else { return inner };
 
         // A call among the arguments runs while the earlier arguments wait.
         let waiting = || self.cells_of(&self[call.procedure].parameters);
         let inner = inner.map_or(0, |held| held.saturating_add(waiting()));
-        let result = if expression.type_.is_aggregate() { expression.type_.cells() } else { 0 };
-        let nesting = level.saturating_sub(FREE_LEVELS) * CELLS_PER_LEVEL;
-        Some(inner.max(nesting).saturating_add(result))
+        let result = if result.is_aggregate() { result.cells() } else { 0 };
+        Some(inner.max(nesting.saturating_sub(FREE_CELLS)).saturating_add(result))
     }
 }

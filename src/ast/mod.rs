@@ -22,7 +22,7 @@ pub(crate) use expression::{
     InputUnit, Logic, Place, Step,
 };
 pub(crate) use statement::{Arm, Block, Count, Direction, OutputFormat, Statement, StatementKind};
-pub(crate) use types::{Field, Type};
+pub(crate) use types::Type;
 pub(crate) use walk::Node;
 
 use crate::source::Span;

@@ -1,13 +1,13 @@
 //! Running a procedure (4.4), and the life of its variables (3.2.1.4).
 
 use super::memory::{Cell, Value};
-use super::statements::Flow;
+use super::statements::Ending;
 use super::{At, Interpreter, Outcome, fault};
 use crate::ast::{Argument, Binding, Call, MAX_CELLS, Procedure, Type, VariableId};
 use crate::runtime::{CallSite, MAX_CALLS, Trap};
 use crate::stack;
 
-impl Interpreter<'_, '_> {
+impl<'run> Interpreter<'run, '_> {
     /// Gives the procedure's result, if it has one.
     #[inline(never)]
     pub(super) fn call(&mut self, call: &Call) -> Outcome<Option<Value>> {
@@ -30,7 +30,7 @@ impl Interpreter<'_, '_> {
         self.trace(|this| this.trace_entry(call));
         self.calls_under_way += 1;
         self.live_cells += procedure.cells;
-        stack::with_room_for_call(|| self.body(procedure)).map_err(|mut fault| {
+        stack::with_room_for_call(|| self.run_procedure(procedure)).map_err(|mut fault| {
             fault.calls.push(CallSite { procedure: call.procedure, span: call.span });
             fault
         })?;
@@ -42,9 +42,9 @@ impl Interpreter<'_, '_> {
     }
 
     /// 4.4.4: reaching the end is an implicit `goback`, unless a result is due.
-    fn body(&mut self, procedure: &Procedure) -> Outcome<()> {
-        match self.block(&procedure.body)? {
-            Flow::Next if !matches!(procedure.result, Type::Void) => {
+    fn run_procedure(&mut self, procedure: &'run Procedure) -> Outcome<()> {
+        match self.run_body(&procedure.body)? {
+            Ending::Reached if !matches!(procedure.result, Type::Void) => {
                 Err(fault(Trap::MissingReturn, procedure.end))
             }
             _ => Ok(()),

@@ -4,6 +4,7 @@
 //! A [`Fault`] is the program's doing; `unreachable!` marks what the checker rules out.
 
 mod calls;
+mod control;
 mod expressions;
 mod memory;
 mod places;
@@ -32,6 +33,8 @@ struct Interpreter<'run, 'io> {
     homes: Vec<Home>,
     /// The address of the running procedure's first variable.
     frame: usize,
+    /// The conditionals and loops under way in all calls, innermost last.
+    open: Vec<control::Open<'run>>,
     calls_under_way: usize,
     live_cells: u64,
     /// What the procedure that is ending gives back.
@@ -67,6 +70,7 @@ impl<'run, 'io> Interpreter<'run, 'io> {
             heap: TextHeap::default(),
             homes: memory::homes(program),
             frame: 0,
+            open: Vec::new(),
             calls_under_way: 0,
             live_cells: program.global_cells() + program[program.main].cells,
             result: None,
@@ -79,7 +83,7 @@ impl<'run, 'io> Interpreter<'run, 'io> {
         self.allocate(&program.globals)?;
         self.frame = self.memory.top();
         self.allocate(&program[program.main].locals)?;
-        self.block(&program[program.main].body).map(drop).map_err(|fault| *fault)
+        self.run_body(&program[program.main].body).map(drop).map_err(|fault| *fault)
     }
 
     /// Every loop and every call passes through here.

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 pub(crate) use deadline::Deadline;
 pub(crate) use fault::{CallSite, Fault, Trap};
-pub(crate) use output::{format_real, truth_word};
+pub(crate) use output::format_real;
 pub(crate) use text::{Text, TextHeap};
 
 /// The most calls that may be under way at once. `main` is not one of them.

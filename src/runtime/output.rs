@@ -70,7 +70,7 @@ impl Console<'_> {
     }
 }
 
-pub(crate) fn truth_word(value: bool, format: OutputFormat) -> &'static str {
+fn truth_word(value: bool, format: OutputFormat) -> &'static str {
     match (value, format) {
         (true, OutputFormat::CapitalisedTruth) => "True",
         (false, OutputFormat::CapitalisedTruth) => "False",
