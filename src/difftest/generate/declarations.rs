@@ -57,14 +57,15 @@ impl Generator {
         let hides = self.global_to_hide();
         match self.pick_any(&arrays).filter(|_| self.chance(35)) {
             Some(model) => {
-                let Variable { scalar, sizes, .. } = self.sketch[model].clone();
+                let Variable { scalar, sizes, size_name, .. } = self.sketch[model].clone();
                 let mut limits = sizes.clone();
                 for (dimension, limit) in limits.iter_mut().enumerate() {
                     let is_looser = if dimension == 0 { self.chance(50) } else { self.dares(50) };
                     *limit += if is_looser { self.random.i32(1..=6) } else { 0 };
                 }
-                let parameter =
-                    self.add_parameter(Variable { sizes: limits, hides, ..Variable::new(scalar) });
+                let size_name = size_name.filter(|_| limits[0] == sizes[0]);
+                let array = Variable { sizes: limits, size_name, hides, ..Variable::new(scalar) };
+                let parameter = self.add_parameter(array);
                 self.models[parameter] = sizes;
             }
             None => {
