@@ -13,6 +13,7 @@ pub(crate) struct Statement {
 
 /// Every condition is a `Bool`.
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)] // A tag of its own is quicker to match on than one folded into a field.
 pub(crate) enum StatementKind {
     /// Finds the place, then evaluates the value, then stores it.
     Assign {

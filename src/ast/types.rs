@@ -29,6 +29,8 @@ pub(crate) struct Array {
     pub element: Type,
     /// At least 1. Indexes go from 0.
     pub length: u32,
+    /// The cells in one element.
+    pub stride: u64,
     cells: u64,
     depth: usize,
 }
@@ -52,8 +54,9 @@ pub(crate) struct Field {
 
 impl Type {
     pub fn array(element: Self, length: u32) -> Self {
-        let cells = element.cells().saturating_mul(length.into());
-        Self::Array(Arc::new(Array { depth: element.depth() + 1, element, length, cells }))
+        let stride = element.cells();
+        let cells = stride.saturating_mul(length.into());
+        Self::Array(Arc::new(Array { depth: element.depth() + 1, element, length, stride, cells }))
     }
 
     pub fn record(name: &str, members: impl IntoIterator<Item = (String, Self)>) -> Self {
@@ -89,6 +92,11 @@ impl Type {
             Self::Record(record) => record.depth,
             _ => 0,
         }
+    }
+
+    /// Whether a value is one cell, and owns nothing outside it.
+    pub fn is_plain(&self) -> bool {
+        !matches!(self, Self::Text | Self::Array(_) | Self::Record(_))
     }
 
     pub fn is_aggregate(&self) -> bool {

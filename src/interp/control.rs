@@ -80,7 +80,7 @@ impl<'run> Interpreter<'run, '_> {
             }
             // Decision varying: the body may have changed the counter, and so steers the loop.
             Kind::Count(count) => {
-                let reached = self.memory[self.address_of(count.counter)].int();
+                let reached = self.memory[self.environment[count.counter].address].int();
                 step_toward(count, reached, last)
                     .map(|next| self.set_counter(count, next))
                     .map(|()| &count.body)
@@ -105,7 +105,7 @@ impl<'run> Interpreter<'run, '_> {
 
     #[inline(always)]
     fn set_counter(&mut self, count: &Count, value: i32) {
-        let address = self.address_of(count.counter);
+        let address = self.environment[count.counter].address;
         self.memory[address] = Cell::from_int(value);
         self.trace(|this| this.trace_counter(count, address));
     }

@@ -1,7 +1,9 @@
 //! Expressions (4.2). Operands are evaluated left to right, before their operator.
 
+use std::cmp::Ordering;
+
 use super::memory::{Cell, Value};
-use super::{At, Interpreter, Outcome};
+use super::{At, Interpreter, Outcome, fault};
 use crate::ast::{
     Arithmetic, Comparison, Constant, Conversion, Expression, ExpressionKind as Kind, Logic, Type,
 };
@@ -11,7 +13,9 @@ impl Interpreter<'_, '_> {
     pub(super) fn value(&mut self, expression: &Expression) -> Outcome<Value> {
         let span = expression.span;
         match (&expression.kind, &expression.type_) {
-            (Kind::Call(call), _) => Ok(self.call(call)?.unwrap_or(Value::Scalar(Cell::default()))),
+            (Kind::Call(call), _) => {
+                Ok(self.result_of(call)?.unwrap_or(Value::Scalar(Cell::default())))
+            }
             (_, Type::Text) => self.text(expression).map(Value::Text),
             (Kind::Load(place), type_) if type_.is_aggregate() => {
                 let address = self.address(place)?;
@@ -34,43 +38,71 @@ impl Interpreter<'_, '_> {
 
     #[inline(always)]
     pub(super) fn holds(&mut self, condition: &Expression) -> Outcome<bool> {
-        Ok(self.int(condition)? != 0)
+        let value = match &condition.kind {
+            Kind::Compare(operator, left, right) => self.comparison(*operator, left, right),
+            _ => self.operation(condition),
+        }?;
+        Ok(value.int() != 0)
     }
 
-    /// Most nodes are leaves, which are not worth a call of their own.
+    /// The commonest nodes are told apart here, in the caller, which saves most of the calls.
     #[inline(always)]
     pub(super) fn scalar(&mut self, expression: &Expression) -> Outcome<Cell> {
-        match &expression.kind {
-            Kind::Load(place) => self.address(place).map(|address| self.memory[address]),
-            Kind::Constant(Constant::Int(value)) => Ok(Cell::from_int(*value)),
-            _ => self.operation(expression),
+        if let Kind::Load(place) = &expression.kind {
+            self.address(place).map(|address| self.memory[address])
+        } else if let Kind::Constant(Constant::Int(value)) = expression.kind {
+            Ok(Cell::from_int(value))
+        } else if let Kind::Arithmetic(operator, left, right) = &expression.kind {
+            self.arithmetic(*operator, left, right, expression)
+        } else {
+            self.operation(expression)
         }
     }
 
+    /// 4.2.1.arithmetic
+    fn arithmetic(
+        &mut self,
+        operator: Arithmetic,
+        left: &Expression,
+        right: &Expression,
+        whole: &Expression,
+    ) -> Outcome<Cell> {
+        let (left, right) = (self.scalar(left)?, self.scalar(right)?);
+        match whole.type_ {
+            Type::Real => {
+                real_arithmetic(operator, left.real(), right.real(), whole).map(Cell::from_real)
+            }
+            _ => int_arithmetic(operator, left.int(), right.int(), whole).map(Cell::from_int),
+        }
+    }
+
+    /// 3.2.2.4
+    fn comparison(
+        &mut self,
+        operator: Comparison,
+        left: &Expression,
+        right: &Expression,
+    ) -> Outcome<Cell> {
+        Ok(truth(match left.type_ {
+            Type::Int => compare(operator, self.int(left)?, self.int(right)?),
+            Type::Real => compare(operator, self.real(left)?, self.real(right)?),
+            _ => self.compare_texts(operator, left, right)?,
+        }))
+    }
+
     fn operation(&mut self, expression: &Expression) -> Outcome<Cell> {
-        let is_real = matches!(expression.type_, Type::Real);
-        let truth = |holds: bool| Cell::from_int(holds.into());
         Ok(match &expression.kind {
+            Kind::Load(_) | Kind::Constant(Constant::Int(_)) | Kind::Arithmetic(..) => {
+                self.scalar(expression)?
+            }
             Kind::Constant(Constant::Real(value)) => Cell::from_real(*value),
             Kind::Convert(conversion, operand) => convert(*conversion, self.int(operand)?),
-            Kind::Negate(operand) if is_real => Cell::from_real(-self.real(operand)?),
-            Kind::Negate(operand) => Cell::from_int(self.int(operand)?.wrapping_neg()),
+            Kind::Negate(operand) => match (self.scalar(operand)?, &expression.type_) {
+                (operand, Type::Real) => Cell::from_real(-operand.real()),
+                (operand, _) => Cell::from_int(operand.int().wrapping_neg()),
+            },
             Kind::Not(operand) => truth(!self.holds(operand)?),
-            Kind::Arithmetic(operator, left, right) => {
-                let (left, right) = (self.scalar(left)?, self.scalar(right)?);
-                match is_real {
-                    true => {
-                        real_arithmetic(*operator, left.real(), right.real()).map(Cell::from_real)
-                    }
-                    false => int_arithmetic(*operator, left.int(), right.int()).map(Cell::from_int),
-                }
-                .at(expression.span)?
-            }
-            Kind::Compare(operator, left, right) => truth(match left.type_ {
-                Type::Int => compare(*operator, self.int(left)?, self.int(right)?),
-                Type::Real => compare(*operator, self.real(left)?, self.real(right)?),
-                _ => self.compare_texts(*operator, left, right)?,
-            }),
+            Kind::Compare(operator, left, right) => self.comparison(*operator, left, right)?,
             Kind::Logic(operator, left, right) => truth(match (operator, self.holds(left)?) {
                 // 4.2.1.short-circuit
                 (Logic::And, false) => false,
@@ -92,7 +124,7 @@ impl Interpreter<'_, '_> {
                 type_ => self.console.read_int(*unit, type_).map(Cell::from_int),
             }
             .at(expression.span),
-            Kind::Call(call) => match self.call(call)? {
+            Kind::Call(call) => match self.result_of(call)? {
                 Some(Value::Scalar(result)) => Ok(result),
                 _ => unreachable!("a function gives a value of its type"),
             },
@@ -119,13 +151,17 @@ impl Interpreter<'_, '_> {
                 self.heap.join(&[left.as_str(), right.as_str()]).at(expression.span)
             }
             Kind::Read(unit) => self.console.read_text(*unit, &self.heap).at(expression.span),
-            Kind::Call(call) => match self.call(call)? {
+            Kind::Call(call) => match self.result_of(call)? {
                 Some(Value::Text(result)) => Ok(result),
                 _ => unreachable!("a function gives a value of its type"),
             },
             _ => unreachable!("no other kind of expression gives a string"),
         }
     }
+}
+
+fn truth(holds: bool) -> Cell {
+    Cell::from_int(holds.into())
 }
 
 fn convert(conversion: Conversion, value: i32) -> Cell {
@@ -140,43 +176,72 @@ fn convert(conversion: Conversion, value: i32) -> Cell {
     }
 }
 
-/// Decision int: 32 bits that wrap, and division toward zero.
+/// Decision int: 32 bits that wrap.
 #[inline(always)]
-fn int_arithmetic(operator: Arithmetic, left: i32, right: i32) -> Result<i32, Trap> {
+fn int_arithmetic(operator: Arithmetic, left: i32, right: i32, whole: &Expression) -> Outcome<i32> {
     match operator {
         Arithmetic::Add => Ok(left.wrapping_add(right)),
         Arithmetic::Subtract => Ok(left.wrapping_sub(right)),
         Arithmetic::Multiply => Ok(left.wrapping_mul(right)),
-        Arithmetic::Power if right < 0 => Err(Trap::NegativeExponent(right)),
+        _ => int_arithmetic_that_may_fail(operator, left, right, whole),
+    }
+}
+
+/// Decision int: division goes toward zero.
+#[inline(never)]
+fn int_arithmetic_that_may_fail(
+    operator: Arithmetic,
+    left: i32,
+    right: i32,
+    whole: &Expression,
+) -> Outcome<i32> {
+    match operator {
+        Arithmetic::Power if right < 0 => Err(fault(Trap::NegativeExponent(right), whole.span)),
         Arithmetic::Power => Ok(left.wrapping_pow(right as u32)),
-        _ if right == 0 => Err(Trap::DivisionByZero),
-        Arithmetic::Divide | Arithmetic::CheckedDivide => Ok(left.wrapping_div(right)),
+        _ if right == 0 => Err(fault(Trap::DivisionByZero, whole.span)),
         Arithmetic::Remainder => Ok(left.wrapping_rem(right)),
+        _ => Ok(left.wrapping_div(right)),
     }
 }
 
 /// Decision real: IEEE 754.
 #[inline(always)]
-fn real_arithmetic(operator: Arithmetic, left: f64, right: f64) -> Result<f64, Trap> {
+fn real_arithmetic(
+    operator: Arithmetic,
+    left: f64,
+    right: f64,
+    whole: &Expression,
+) -> Outcome<f64> {
     match operator {
         Arithmetic::Add => Ok(left + right),
         Arithmetic::Subtract => Ok(left - right),
         Arithmetic::Multiply => Ok(left * right),
-        Arithmetic::CheckedDivide if right == 0.0 => Err(Trap::DivisionByZero),
-        Arithmetic::Divide | Arithmetic::CheckedDivide => Ok(left / right),
+        _ => real_division_or_power(operator, left, right, whole),
+    }
+}
+
+#[inline(never)]
+fn real_division_or_power(
+    operator: Arithmetic,
+    left: f64,
+    right: f64,
+    whole: &Expression,
+) -> Outcome<f64> {
+    match operator {
         Arithmetic::Power => Ok(left.powf(right)),
-        Arithmetic::Remainder => unreachable!("only integers have a remainder"),
+        Arithmetic::CheckedDivide if right == 0.0 => Err(fault(Trap::DivisionByZero, whole.span)),
+        _ => Ok(left / right),
     }
 }
 
 #[inline(always)]
 fn compare<Operand: PartialOrd>(operator: Comparison, left: Operand, right: Operand) -> bool {
-    match operator {
-        Comparison::Equal => left == right,
-        Comparison::NotEqual => left != right,
-        Comparison::Less => left < right,
-        Comparison::LessOrEqual => left <= right,
-        Comparison::Greater => left > right,
-        Comparison::GreaterOrEqual => left >= right,
+    use Comparison::*;
+    match left.partial_cmp(&right) {
+        Some(Ordering::Less) => matches!(operator, Less | LessOrEqual | NotEqual),
+        Some(Ordering::Equal) => matches!(operator, Equal | LessOrEqual | GreaterOrEqual),
+        Some(Ordering::Greater) => matches!(operator, Greater | GreaterOrEqual | NotEqual),
+        // Decision real: nan is neither less than, equal to nor greater than anything.
+        None => operator == NotEqual,
     }
 }

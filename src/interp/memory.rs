@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::ast::{Binding, Constant, Program, VariableId};
+use crate::ast::Constant;
 use crate::runtime::{Text, Trap};
 
 /// 4.1.1: every scalar takes one cell. Its type says how to read the bits, and all
@@ -23,36 +23,6 @@ pub(super) struct Memory {
     cells: Vec<Cell>,
     /// By the address of the cell that stands for each. Absent means empty.
     texts: BTreeMap<usize, Text>,
-}
-
-/// Where a variable's own cells are.
-#[derive(Clone, Copy)]
-pub(super) struct Home {
-    pub offset: u32,
-    /// Counted from the running procedure's frame, and not from zero.
-    pub in_frame: bool,
-    pub binding: Binding,
-}
-
-/// Variables lie in declared order, a procedure's parameters before its locals.
-pub(super) fn homes(program: &Program) -> Vec<Home> {
-    let home = |variable: &crate::ast::Variable| Home {
-        offset: 0,
-        in_frame: variable.owner.is_some(),
-        binding: variable.binding,
-    };
-    let mut homes: Vec<Home> = program.variables.iter().map(home).collect();
-    let mut lay_out = |first: &[VariableId], then: &[VariableId]| {
-        first.iter().chain(then).fold(0, |offset, &variable| {
-            homes[variable.index()].offset = offset;
-            offset + program[variable].cells() as u32
-        })
-    };
-    lay_out(&program.globals, &[]);
-    for procedure in &program.procedures {
-        lay_out(&procedure.parameters, &procedure.locals);
-    }
-    homes
 }
 
 impl Cell {
@@ -135,8 +105,8 @@ impl Memory {
     #[inline]
     pub fn shrink(&mut self, top: usize) {
         self.cells.truncate(top);
-        while let Some(last) = self.texts.last_entry().filter(|last| *last.key() >= top) {
-            last.remove();
+        if self.texts.last_key_value().is_some_and(|(&last, _)| last >= top) {
+            self.texts.split_off(&top);
         }
     }
 

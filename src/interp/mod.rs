@@ -5,6 +5,7 @@
 
 mod calls;
 mod control;
+mod environment;
 mod expressions;
 mod memory;
 mod places;
@@ -13,7 +14,8 @@ mod trace;
 
 use std::io::Write;
 
-use self::memory::{Home, Memory};
+use self::environment::Environment;
+use self::memory::Memory;
 use self::trace::Tracer;
 use crate::ast::Program;
 use crate::runtime::{Console, Deadline, Fault, TextHeap, Trap};
@@ -29,10 +31,7 @@ struct Interpreter<'run, 'io> {
     tracer: Option<Tracer<'run>>,
     memory: Memory,
     heap: TextHeap,
-    /// Where each variable lives.
-    homes: Vec<Home>,
-    /// The address of the running procedure's first variable.
-    frame: usize,
+    environment: Environment<'run>,
     /// The conditionals and loops under way in all calls, innermost last.
     open: Vec<control::Open<'run>>,
     calls_under_way: usize,
@@ -68,8 +67,7 @@ impl<'run, 'io> Interpreter<'run, 'io> {
             tracer,
             memory: Memory::default(),
             heap: TextHeap::default(),
-            homes: memory::homes(program),
-            frame: 0,
+            environment: Environment::new(program),
             open: Vec::new(),
             calls_under_way: 0,
             live_cells: program.global_cells() + program[program.main].cells,
@@ -80,9 +78,9 @@ impl<'run, 'io> Interpreter<'run, 'io> {
     /// 4.5: the run starts at `main`.
     fn run(mut self) -> Result<(), Fault> {
         let program = self.program;
-        self.allocate(&program.globals)?;
-        self.frame = self.memory.top();
-        self.allocate(&program[program.main].locals)?;
+        self.memory.grow(program.global_cells() as usize)?;
+        program.globals.iter().for_each(|&global| self.initialise(global));
+        self.open_frame(program.main, self.memory.top())?;
         self.run_body(&program[program.main].body).map(drop).map_err(|fault| *fault)
     }
 

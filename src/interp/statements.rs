@@ -33,9 +33,11 @@ impl<'run> Interpreter<'run, '_> {
             self.trace(|this| this.trace_command(statement));
             match &statement.kind {
                 Kind::Assign { target, value } => self.assign(target, value, statement.span)?,
-                Kind::Evaluate(Expression { kind: ExpressionKind::Call(call), .. }) => {
-                    drop(self.call(call)?)
-                }
+                Kind::Evaluate(Expression {
+                    kind: ExpressionKind::Call(call),
+                    type_: Type::Void,
+                    ..
+                }) => self.call(call)?,
                 Kind::Evaluate(expression) => drop(self.value(expression)?),
                 Kind::Reset(variables) => self.reset(variables),
                 Kind::Write { value, format } => self.write(value, *format)?,
@@ -64,9 +66,9 @@ impl<'run> Interpreter<'run, '_> {
     #[inline(always)]
     fn assign(&mut self, target: &Place, value: &Expression, span: Span) -> Outcome<()> {
         let address = self.address(target)?;
-        match value.type_ {
-            Type::Text | Type::Array(_) | Type::Record(_) => self.store_value(address, value)?,
-            _ => self.memory[address] = self.scalar(value)?,
+        match value.type_.is_plain() {
+            true => self.memory[address] = self.scalar(value)?,
+            false => self.store_value(address, value)?,
         }
         self.trace(|this| this.trace_change(span, target, address));
         Ok(())

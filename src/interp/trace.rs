@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::Interpreter;
+use super::environment::Home;
 use crate::ast::{
     Binding, Call, Count, Expression, ExpressionKind, OutputFormat, Place, Statement,
     StatementKind, Step, Type,
@@ -86,7 +87,7 @@ impl Interpreter<'_, '_> {
                 format!(
                     "{mark}{} = {}",
                     parameter.name,
-                    self.shown(&parameter.type_, self.address_of(id))
+                    self.shown(&parameter.type_, self.environment[id].address)
                 )
             });
         self.emit(call.span, &parameters.collect::<Vec<_>>().join(", "));
@@ -94,21 +95,16 @@ impl Interpreter<'_, '_> {
 
     /// The target with the values of its indexes, worked back from where it was found.
     fn name_of(&self, target: &Place, address: usize) -> String {
-        let variable = &self.program[target.variable];
-        let mut name = variable.name.clone();
-        let mut offset = address.wrapping_sub(self.address_of(target.variable));
-        let mut type_ = &variable.type_;
-        let lengths = self.own_address(target.variable) + 1;
+        let Home { address: start, lengths, mut type_ } = self.environment[target.variable];
+        let mut name = self.program[target.variable].name.clone();
+        let mut offset = address.wrapping_sub(start);
         for (position, step) in target.steps.iter().enumerate() {
             match (step, type_) {
                 (Step::Index(_), Type::Array(array)) => {
-                    let later = lengths + position + 1..lengths + target.steps.len();
-                    let stride = match variable.binding {
-                        Binding::OpenArray => {
-                            later.map(|length| self.memory[length].size()).product()
-                        }
-                        _ => array.element.cells() as usize,
-                    };
+                    let stride = lengths.map_or(array.stride as usize, |at| {
+                        let later = at + position + 1..at + target.steps.len();
+                        later.map(|length| self.memory[length].size()).product()
+                    });
                     name += &format!("[{}]", offset / stride);
                     (offset, type_) = (offset % stride, &array.element);
                 }
