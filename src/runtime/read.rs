@@ -191,7 +191,7 @@ fn parse_int(found: String, type_: &Type) -> Result<i32, Trap> {
         (Type::Char, [byte]) => Some(i32::from(*byte)),
         (Type::Bool, word) if word.eq_ignore_ascii_case(b"true") => Some(1),
         (Type::Bool, word) if word.eq_ignore_ascii_case(b"false") => Some(0),
-        (Type::Int, _) => match found.parse::<i32>().map_err(|error| error.kind().clone()) {
+        (Type::Int, _) => match found.parse::<i32>().map_err(|error| *error.kind()) {
             Err(IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) => {
                 return Err(Trap::InputOutOfRange { found });
             }

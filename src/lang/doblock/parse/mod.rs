@@ -47,7 +47,8 @@ fn global<'source>(
     declaration: Option<Declaration<'source>>,
 ) {
     let Some(declaration) = declaration else { return };
-    if !(file.prototypes.is_empty() && file.definitions.is_empty()) && !context.is_derailed() {
+    let follows_a_block = !file.prototypes.is_empty() || !file.definitions.is_empty();
+    if follows_a_block && !context.is_derailed() {
         context.report(LATE_GLOBAL.at(declaration.span).hint(&GLOBALS_FIRST));
     }
     file.globals.push(declaration);

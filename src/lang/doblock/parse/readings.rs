@@ -281,8 +281,8 @@ fn split_at_aligned_whiles(
         };
         split.push(Step { parts: step.parts - loops, change, ..*step });
         partners.push(wanted(&row[0]).and_then(|place| openers[&place]));
-        for nth in step.parts - loops..step.parts {
-            openers.entry(place(&row[nth])).and_modify(|opener| *opener = Some(split.len()));
+        for (nth, part) in row[..step.parts].iter().enumerate().skip(step.parts - loops) {
+            openers.entry(place(part)).and_modify(|opener| *opener = Some(split.len()));
             split.push(Step {
                 first_part: step.first_part + nth,
                 parts: 1,
