@@ -17,6 +17,7 @@ pub(in crate::vm) const CELL_BYTES: u32 = 8;
 ///
 /// A real takes both halves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
 pub(in crate::vm) struct Cell(pub u64);
 
 /// How many bytes an array's element takes.

@@ -1,8 +1,8 @@
 //! Getting from one instruction to the next.
 //!
-//! Each handler ends by calling the next one, and the host's compiler turns those calls
-//! into jumps. Only speed depends on that: a chain of handlers ends when its fuel does, so
-//! the stack is bounded either way.
+//! Each specialised handler ends by calling the next one, and the host's compiler turns
+//! those calls into jumps. `build.rs` enables them only where it does. Elsewhere every
+//! instruction goes through the general handler, which returns.
 
 use std::hint::{assert_unchecked, black_box};
 
@@ -15,13 +15,46 @@ use crate::vm::bytecode::{Cell, Instruction, Register};
 /// number of the copy that ran last. Nothing reads that, but passing it keeps the compiler
 /// and the linker from merging the copies again.
 ///
+/// The convention is System V's even on Windows, whose own would pass three of these on
+/// the stack, and so keep the calls from becoming jumps.
+///
 /// # Safety
 ///
 /// The slots must be verified code as `link` left it, and memory must hold its registers.
+#[cfg(target_arch = "x86_64")]
 pub(super) type Handler =
-    unsafe fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
+    unsafe extern "sysv64" fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) type Handler =
+    unsafe extern "C" fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
 
-type Exit = (*const Slot, Reason);
+#[repr(C)]
+pub(super) struct Exit(pub *const Slot, pub Reason);
+
+/// Declares a [`Handler`], whose body has the fields gathered into a [`Core`] again.
+macro_rules! handler {
+    ($(#[$doc:meta])* $seen:vis fn $name:ident [$($generics:tt)*] ($core:pat) $body:block) => {
+        #[cfg(target_arch = "x86_64")]
+        handler!(@ "sysv64" $(#[$doc])* $seen fn $name [$($generics)*] ($core) $body);
+        #[cfg(not(target_arch = "x86_64"))]
+        handler!(@ "C" $(#[$doc])* $seen fn $name [$($generics)*] ($core) $body);
+    };
+    (@ $convention:literal $(#[$doc:meta])* $seen:vis fn $name:ident [$($generics:tt)*] ($core:pat) $body:block) => {
+        $(#[$doc])*
+        $seen unsafe extern $convention fn $name<$($generics)*>(
+            slot: *const Slot,
+            memory: *mut u64,
+            fuel: u32,
+            context: &mut Context,
+            latest: Cell,
+            latest_real: f64,
+            _: u8,
+        ) -> Exit {
+            let $core = Core { slot, memory, fuel, context, latest, latest_real };
+            $body
+        }
+    };
+}
 
 /// Goes on with the current slot.
 ///
@@ -39,60 +72,52 @@ pub(super) unsafe fn dispatch(core: Core, copy: u8) -> Exit {
 pub(super) fn for_any(instruction: &Instruction) -> Handler {
     match instruction {
         // The commonest services need not pay for finding out what they are.
-        Instruction::Read { .. } | Instruction::Write { .. } => {
-            |slot, _, _, _, _, _, _| (slot, Reason::Service)
-        }
+        Instruction::Read { .. } | Instruction::Write { .. } => service,
         _ => general,
     }
 }
 
-unsafe fn general(
-    slot: *const Slot,
-    memory: *mut u64,
-    fuel: u32,
-    context: &mut Context,
-    latest: Cell,
-    latest_real: f64,
-    _: u8,
-) -> Exit {
-    let mut core = Core { slot, memory, fuel, context, latest, latest_real };
-    // SAFETY: see `Handler`.
-    match core.perform(unsafe { (*slot).instruction }) {
-        Some(Flow::Next) => (slot.wrapping_add(1), Reason::Paused),
-        Some(Flow::Jumped) => (core.slot, Reason::Paused),
-        Some(Flow::Service) => (slot, Reason::Service),
-        None => (slot, Reason::Failed),
+handler! {
+    fn service[](core) {
+        Exit(core.slot, Reason::Service)
     }
 }
 
-/// The handler for one kind of instruction in one form, whose fields are the constants.
-pub(super) unsafe fn special<
-    Current: Kind,
-    const LATEST: u8,
-    const IMMEDIATE: u8,
-    const SKIPS_STORE: bool,
-    const DISTANCE: i8,
-    const COPY: u8,
->(
-    slot: *const Slot,
-    memory: *mut u64,
-    fuel: u32,
-    context: &mut Context,
-    latest: Cell,
-    latest_real: f64,
-    _: u8,
-) -> Exit {
-    let mut core = Core { slot, memory, fuel, context, latest, latest_real };
-    // SAFETY: see `Handler`. Verified code jumps only to slots, and never falls off its end.
-    unsafe {
-        match perform_as::<Current>(&mut core, LATEST, IMMEDIATE, SKIPS_STORE, DISTANCE) {
-            Some(Flow::Next) => dispatch(Core { slot: slot.add(1), ..core }, COPY),
-            Some(Flow::Jumped) if fuel == 1 => stop(core.slot, Reason::Paused),
-            Some(Flow::Jumped) => dispatch(Core { fuel: fuel - 1, ..core }, COPY),
-            Some(Flow::Service) => stop(slot, Reason::Service),
-            None => {
-                core.context.latest = latest;
-                stop(slot, Reason::Failed)
+handler! {
+    fn general[](mut core) {
+        let slot = core.slot;
+        // SAFETY: see `Handler`.
+        match core.perform(unsafe { (*slot).instruction }) {
+            Some(Flow::Next) => Exit(slot.wrapping_add(1), Reason::Paused),
+            Some(Flow::Jumped) => Exit(core.slot, Reason::Paused),
+            Some(Flow::Service) => Exit(slot, Reason::Service),
+            None => Exit(slot, Reason::Failed),
+        }
+    }
+}
+
+handler! {
+    /// The handler for one kind of instruction in one form, whose fields are the constants.
+    pub(super) fn special[
+        Current: Kind,
+        const LATEST: u8,
+        const IMMEDIATE: u8,
+        const SKIPS_STORE: bool,
+        const DISTANCE: i8,
+        const COPY: u8,
+    ](mut core) {
+        let Core { slot, fuel, latest, .. } = core;
+        // SAFETY: see `Handler`. Verified code jumps only to slots, and never falls off its end.
+        unsafe {
+            match perform_as::<Current>(&mut core, LATEST, IMMEDIATE, SKIPS_STORE, DISTANCE) {
+                Some(Flow::Next) => dispatch(Core { slot: slot.add(1), ..core }, COPY),
+                Some(Flow::Jumped) if fuel == 1 => stop(core.slot, Reason::Paused),
+                Some(Flow::Jumped) => dispatch(Core { fuel: fuel - 1, ..core }, COPY),
+                Some(Flow::Service) => stop(slot, Reason::Service),
+                None => {
+                    core.context.latest = latest;
+                    stop(slot, Reason::Failed)
+                }
             }
         }
     }
@@ -141,6 +166,6 @@ unsafe fn perform_as<Current: Kind>(
 /// Out of line, so that the host's compiler lays handlers out for not stopping.
 #[cold]
 #[inline(never)]
-fn stop(slot: *const Slot, reason: Reason) -> Exit {
-    black_box((slot, reason))
+extern "C" fn stop(slot: *const Slot, reason: Reason) -> Exit {
+    black_box(Exit(slot, reason))
 }

@@ -19,7 +19,7 @@ mod semantics;
 
 use super::memory::Memory;
 use crate::vm::bytecode::{Cell, Cost, FrameHeader, Instruction, Register, Verified};
-use handlers::Handler;
+use handlers::{Exit, Handler};
 
 /// How many jumps the processor makes before it pauses.
 const FUEL: u32 = 1 << 12;
@@ -38,6 +38,7 @@ pub(super) struct Stop {
 }
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(super) enum Reason {
     /// The instruction has not run yet.
     Paused,
@@ -110,7 +111,7 @@ impl Processor {
             latest_real: 0.0,
         };
         // SAFETY: the slot is in verified code, and memory holds every register, as asserted.
-        let (slot, reason) = unsafe { handlers::dispatch(core, 0) };
+        let Exit(slot, reason) = unsafe { handlers::dispatch(core, 0) };
         let position = (slot.addr() - code.addr()) / size_of::<Slot>();
         if let Reason::Failed = reason
             && let Some(register) = self.holders[position]
