@@ -100,3 +100,12 @@ pub(crate) enum OutputFormat {
     /// A `Text` as UTF-8.
     Text,
 }
+
+impl StatementKind {
+    pub fn is_loop(&self) -> bool {
+        matches!(
+            self,
+            Self::While { .. } | Self::Repeat { .. } | Self::Count(_) | Self::Times { .. }
+        )
+    }
+}

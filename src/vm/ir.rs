@@ -30,7 +30,7 @@ pub(super) struct Tables {
 }
 
 /// A procedure, with whatever was inlined into it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Function {
     pub procedure: ProcedureId,
     pub items: Vec<Item>,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Assembler, Layout};
-use crate::vm::bytecode::{Address, Bank, CELL_BYTES, Instruction, Label, Register, SiteId};
+use crate::vm::bytecode::{Address, Bank, CELL_BYTES, Group, Instruction, Label, Register, SiteId};
 use crate::vm::ir::{Call, Saved};
 
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Assembler<'_> {
             .collect();
 
         saves.into_iter().for_each(|save| self.emit(save, site));
-        self.move_at_once(arguments.collect(), site);
+        self.pass(arguments.collect(), site);
         // The target names the procedure until every function has a position.
         let target = Label(call.callee.0);
         self.emit(Instruction::Call { target, cost: call.cost, advance, room: 0 }, site);
@@ -39,6 +39,23 @@ impl Assembler<'_> {
         }
         restores.into_iter().for_each(|restore| self.emit(restore, site));
         self.move_in_order(&results, site);
+    }
+
+    /// The parameters are neighbours, so one instruction can fill a few of them.
+    fn pass(&mut self, mut moves: Vec<Move>, site: SiteId) {
+        moves.retain(|each| each.to != each.from);
+        let [first, .., last] = moves[..] else { return self.move_in_order(&moves, site) };
+        let count = last.to.index() - first.to.index() + 1;
+        if count as usize > Group::MOST {
+            return self.move_at_once(moves, site);
+        }
+        // A parameter in between that takes no argument is copied to itself.
+        let sources: Vec<_> = (first.to.index()..=last.to.index())
+            .map(|index| Register::new(Bank::Static, index))
+            .map(|to| moves.iter().find(|each| each.to == to).map_or(to, |each| each.from))
+            .collect();
+        let (address, group) = (first.to.address().offset, Group::of(&sources));
+        self.emit(Instruction::Pass { count: count as u8, address, group }, site);
     }
 
     /// Makes each move read its source as it was before any of them.
@@ -88,14 +105,22 @@ fn saving(caller: Layout, call: &Call) -> (Vec<Instruction>, Vec<Instruction>, u
             (copy(frame, locals), copy(locals, frame), bytes)
         }
         Some(Saved::Only(registers)) => {
-            let (saves, restores) = ((0..).zip(registers))
-                .map(|(slot, &register)| (frame.plus(slot * CELL_BYTES), caller.place(register)))
-                .map(|(address, register)| {
-                    let save = Instruction::Store { address, from: register };
-                    (save, Instruction::Load { to: register, address })
-                })
+            let registers: Vec<_> = registers.iter().map(|&each| caller.place(each)).collect();
+            let (saves, restores) = ((0..).step_by(Group::MOST).zip(registers.chunks(Group::MOST)))
+                .map(|(slot, few)| saving_few(frame.plus(slot * CELL_BYTES), few))
                 .unzip();
             (saves, restores, registers.len() as u32 * CELL_BYTES)
         }
     }
+}
+
+fn saving_few(address: Address, registers: &[Register]) -> (Instruction, Instruction) {
+    if let [only] = *registers {
+        return (
+            Instruction::Store { address, from: only },
+            Instruction::Load { to: only, address },
+        );
+    }
+    let (count, offset, group) = (registers.len() as u8, address.offset, Group::of(registers));
+    (Instruction::Save { count, offset, group }, Instruction::Restore { count, offset, group })
 }

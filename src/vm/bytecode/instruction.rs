@@ -1,6 +1,8 @@
 //! The instructions, and which of their fields are read, written and jumped to.
 
-use super::{Address, Cost, Element, Label, Operator, Reciprocal, Register, Test, TextId, Width};
+use super::{
+    Address, Cost, Element, Group, Label, Operator, Reciprocal, Register, Test, TextId, Width,
+};
 use crate::ast::{Direction, InputUnit, OutputFormat};
 
 const _: () = assert!(size_of::<Instruction>() == 24);
@@ -56,6 +58,12 @@ pub(in crate::vm) enum Instruction {
     Branch { test: Test, left: Register, right: Register, target: Label },
     /// If `counter` is short of `last`, steps it by one and goes to `target`.
     Step { direction: Direction, counter: Register, last: Register, target: Label },
+    /// Copies the first `count` of `group` to the frame, from `offset` on.
+    Save { count: u8, offset: u32, group: Group },
+    /// Undoes a `Save`. It writes its operands, and only the assembler makes it.
+    Restore { count: u8, offset: u32, group: Group },
+    /// Reads the first `count` of `group`, and then writes them to the registers from `address` on.
+    Pass { count: u8, address: u32, group: Group },
     /// Pays `cost`, opens a frame of `room` bytes `advance` past this one, and goes to `target`.
     Call { target: Label, cost: Cost, advance: u32, room: u32 },
     /// Undoes the latest `Call`, and goes on after it.
@@ -177,6 +185,9 @@ impl Instruction {
             | Self::LazyRow { element, shape: other, .. } => {
                 [&mut element.view, &mut element.index, other].into_iter().for_each(visit)
             }
+            Self::Save { group, .. } | Self::Restore { group, .. } | Self::Pass { group, .. } => {
+                group.0.iter_mut().for_each(visit)
+            }
             Self::Jump { .. }
             | Self::Call { .. }
             | Self::Return
@@ -224,7 +235,7 @@ impl Instruction {
 
     /// What [`Self::for_each_operand_mut`] visits, in the same order.
     pub fn operands(mut self) -> impl Iterator<Item = Register> {
-        let (mut operands, mut count) = ([Register::ZERO; 3], 0);
+        let (mut operands, mut count) = ([Register::ZERO; Group::MOST], 0);
         self.for_each_operand_mut(|operand| (operands[count], count) = (*operand, count + 1));
         operands.into_iter().take(count)
     }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub(super) use cell::{CELL_BYTES, Cell, Width, fits_a_register};
 pub(super) use cost::Cost;
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};
-pub(super) use operand::{Address, Bank, Element, Label, Reciprocal, Register, TextId};
+pub(super) use operand::{Address, Bank, Element, Group, Label, Reciprocal, Register, TextId};
 pub(super) use operator::{Operator, Test};
 pub(super) use site::{InlinedCall, InlinedId, Site, SiteId, Sites};
 pub(super) use verify::Verified;

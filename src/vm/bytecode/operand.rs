@@ -122,6 +122,19 @@ impl Address {
     }
 }
 
+/// A few registers that a call moves at once, to or from neighbouring cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::vm) struct Group(pub [Register; Self::MOST]);
+
+impl Group {
+    pub const MOST: usize = 4;
+
+    /// Those that are missing repeat the first.
+    pub fn of(registers: &[Register]) -> Self {
+        Self(std::array::from_fn(|index| *registers.get(index).unwrap_or(&registers[0])))
+    }
+}
+
 /// `view[index + offset]`. The sum wraps, as the program's own would.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) struct Element {

@@ -1,58 +1,22 @@
-//! Bytecode as text, beside the source lines that it came from.
-
-use std::fmt::{self, Display, Formatter};
+//! One instruction as text.
 
 use rustc_hash::FxHashMap;
 
-use super::bytecode::{
-    Address, Bytecode, Element, Instruction, Label, Operator, Register, Test, TextInstruction,
-    Width,
+use crate::ast::{Direction, OutputFormat, Program};
+use crate::vm::bytecode::{
+    Address, Bytecode, Element, Group, Instruction, Label, Operator, Register, Test,
+    TextInstruction, Width,
 };
-use crate::ast::{Direction, OutputFormat, Program, VariableId};
-use crate::diagnostic::printable;
-use crate::source::Source;
 
-/// How much of a source line is shown.
-const LONGEST_LINE: usize = 100;
-
-pub(super) struct Listing<'all> {
-    bytecode: &'all Bytecode,
-    program: &'all Program,
-    source: &'all Source,
-    names: FxHashMap<Register, String>,
+pub(super) struct Spelling<'all> {
+    pub bytecode: &'all Bytecode,
+    pub program: &'all Program,
+    /// For every register that is spelt, but the constants.
+    pub names: FxHashMap<Register, String>,
 }
 
-impl<'all> Listing<'all> {
-    pub fn new(bytecode: &'all Bytecode, program: &'all Program, source: &'all Source) -> Self {
-        let statics = (0..program.variables.len() as u32).map(VariableId);
-        let statics = statics.map(|variable| (Register::of_variable(variable), variable));
-        let others = bytecode.routines.iter().flat_map(|routine| routine.names.iter().copied());
-        let mut names: FxHashMap<_, _> = (statics.chain(others))
-            .map(|(register, variable)| (register, program[variable].name.clone()))
-            .filter(|(_, name)| !name.is_empty())
-            .collect();
-        names.insert(Register::FRAME, "%frame".to_owned());
-        let mut listing = Self { bytecode, program, source, names };
-        listing.number_the_nameless();
-        listing
-    }
-
-    /// Numbers the other registers in the order that they appear.
-    fn number_the_nameless(&mut self) {
-        let (code, mut count) = (&self.bytecode.code, 0);
-        let mut number = |register| {
-            if self.bytecode.constant(register).is_none() && !self.names.contains_key(&register) {
-                count += 1;
-                self.names.insert(register, format!("%{count}"));
-            }
-        };
-        for instruction in code {
-            instruction.for_each_input(&mut number);
-            instruction.output().map(&mut number);
-        }
-    }
-
-    fn instruction(&self, instruction: Instruction) -> String {
+impl Spelling<'_> {
+    pub fn instruction(&self, instruction: Instruction) -> String {
         let name = |register| self.register(register, false);
         let effect = self.effect(instruction);
         match instruction.output() {
@@ -108,6 +72,13 @@ impl<'all> Listing<'all> {
                 let way = if direction == Direction::Up { "up" } else { "down" };
                 format!("step {} {way} to {} goto {target}", name(counter), name(last))
             }
+            Instruction::Save { count, offset, group } => {
+                format!("save {} at [%frame+{offset}]", self.group(count, group))
+            }
+            Instruction::Restore { count, offset, group } => {
+                format!("restore {} from [%frame+{offset}]", self.group(count, group))
+            }
+            Instruction::Pass { count, group, .. } => format!("pass {}", self.group(count, group)),
             Instruction::Call { target, .. } => {
                 format!(
                     "call {}",
@@ -157,6 +128,12 @@ impl<'all> Listing<'all> {
         format!("{} {symbol} {}", self.register(left, is_real), self.register(right, is_real))
     }
 
+    fn group(&self, count: u8, group: Group) -> String {
+        let names: Vec<_> =
+            group.0[..count.into()].iter().map(|&each| self.register(each, false)).collect();
+        names.join(", ")
+    }
+
     fn sized(&self, width: Width, element: Element) -> String {
         format!("{}:{}", self.element(element), width as u32)
     }
@@ -181,30 +158,6 @@ impl<'all> Listing<'all> {
             Some(value) if value.high() == 0 => value.int().to_string(),
             Some(value) => format!("({}, {})", value.low(), value.high()),
         }
-    }
-}
-
-impl Display for Listing<'_> {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        for routine in &self.bytecode.routines {
-            let gap = if routine.code.start == 0 { "" } else { "\n" };
-            writeln!(out, "{gap}{}:", self.program[routine.procedure].name)?;
-            let mut shown = None;
-            for position in routine.code.clone() {
-                let line = self.source.line_of(self.bytecode.site(position).span.start);
-                if shown.replace(line) != Some(line) {
-                    let text = self.source.slice(self.source.line_span(line)).trim_start();
-                    let text: String = text.chars().take(LONGEST_LINE).collect();
-                    writeln!(out, "{line:>5} | {}", printable(text.trim_end()))?;
-                }
-                writeln!(
-                    out,
-                    "{position:>12}  {}",
-                    self.instruction(self.bytecode.code[position])
-                )?;
-            }
-        }
-        Ok(())
     }
 }
 

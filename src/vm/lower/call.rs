@@ -1,11 +1,11 @@
-//! The caller's side of a call, real or inlined.
+//! The caller's side of a call.
 
+use super::Lowering;
 use super::place::Location;
 use super::variable::Home;
-use super::{Activation, Lowering};
 use crate::ast::{Argument, Binding, Call, Node, Type, VariableId};
-use crate::runtime::CallSite;
-use crate::vm::bytecode::{Cost, InlinedCall, Instruction, Register, fits_a_register};
+
+use crate::vm::bytecode::{Cost, Register, fits_a_register};
 use crate::vm::ir::{self, Item, Saved};
 
 /// An argument that has been evaluated.
@@ -26,6 +26,8 @@ impl Lowering<'_> {
             && self.plan.is_unrolled(call.procedure)
             && self.activation.inlined.is_none();
         let is_inlined = unrolls || self.plan.is_inlined(call.procedure);
+        let has_base_cases = self.plan.graph.reenters(self.function.procedure, call.procedure)
+            && !self.plan.base_cases(call.procedure).ways.is_empty();
         let last_to_call = call.arguments.iter().rposition(|argument| {
             self.calls_within(match argument {
                 Argument::Value(value) => Node::Expression(value),
@@ -37,13 +39,23 @@ impl Lowering<'_> {
         }
         let passed: Vec<_> = (callee.parameters.iter().zip(&call.arguments).enumerate())
             .map(|(number, (&parameter, argument))| {
-                self.argument(parameter, argument, is_inlined, Some(number) < last_to_call)
+                self.argument(
+                    parameter,
+                    argument,
+                    is_inlined || has_base_cases,
+                    Some(number) < last_to_call,
+                )
             })
             .collect();
 
         let cost = self.activation.cost.plus(Cost::new(1, callee.cells));
         if is_inlined {
             self.inline(call, &passed, result, cost);
+        } else if has_base_cases {
+            let done = self.function.new_label();
+            self.scoped(|this| this.inline_base_cases(call, &passed, result, cost, done));
+            self.invoke(call, &passed, result, cost);
+            self.define(done);
         } else {
             self.invoke(call, &passed, result, cost);
         }
@@ -83,26 +95,6 @@ impl Lowering<'_> {
                 other => Home::Memory(other.address()),
             }),
         }
-    }
-
-    fn inline(&mut self, call: &Call, passed: &[Passed], result: Option<Register>, cost: Cost) {
-        if self.plan.may_reach_a_limit(call.procedure) {
-            self.emit_at(Instruction::CheckLimits { cost }, call.span);
-        }
-        let (outer, site) = (self.activation, self.site);
-        let inlined = self.tables.sites.add_inlined(InlinedCall {
-            call: CallSite { procedure: call.procedure, span: call.span },
-            within: outer.inlined,
-        });
-        self.activation = Activation { exit: None, result, inlined: Some(inlined), cost };
-        // The callee may be the caller too, whose variables must be found again afterwards.
-        let callee = &self.program[call.procedure];
-        let variables = callee.parameters.iter().chain(&callee.locals).map(|id| id.index());
-        let homes: Vec<_> = variables.map(|index| (index, self.homes[index].clone())).collect();
-        self.bind(&callee.parameters, passed);
-        self.body(call.procedure);
-        homes.into_iter().for_each(|(index, home)| self.homes[index] = home);
-        (self.activation, self.site) = (outer, site);
     }
 
     fn invoke(&mut self, call: &Call, passed: &[Passed], result: Option<Register>, cost: Cost) {

@@ -1,14 +1,11 @@
 //! Expressions that give a scalar, an array or a record.
 
 use super::Lowering;
-use super::variable::cell_of;
+use super::variable::{SMALL_AGGREGATE_BYTES, cell_of};
 use crate::ast::{Arithmetic, Conversion, Expression, ExpressionKind, Node, Type};
 use crate::vm::bytecode::{
     Address, CELL_BYTES, Instruction, Operator, Register, Scalar, TextInstruction, fits_a_register,
 };
-
-/// An array or record up to this size is copied through registers.
-const SMALL_COPY_BYTES: u32 = 4 * CELL_BYTES;
 
 impl Lowering<'_> {
     /// Gives the register with the value, which may be a variable's own.
@@ -143,7 +140,7 @@ impl Lowering<'_> {
 
     pub(super) fn copy_aggregate(&mut self, destination: Address, source: Address, type_: &Type) {
         let bytes = self.size_of(type_);
-        if bytes > SMALL_COPY_BYTES || self.plan.packs_arrays() {
+        if bytes > SMALL_AGGREGATE_BYTES || self.plan.packs_arrays() {
             return self.emit(Instruction::Copy { destination, source, bytes });
         }
         for offset in (0..bytes).step_by(CELL_BYTES as usize) {

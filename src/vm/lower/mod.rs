@@ -3,6 +3,7 @@
 mod call;
 mod condition;
 mod expression;
+mod inline;
 mod place;
 mod procedure;
 mod statement;
@@ -33,7 +34,7 @@ pub(super) fn lower(program: &Program, plan: &Plan) -> Module {
 
 struct Lowering<'tree> {
     program: &'tree Program,
-    plan: &'tree Plan,
+    plan: &'tree Plan<'tree>,
     tables: Tables,
     /// Where each variable is, in the latest copy of its procedure.
     homes: Vec<Home>,

@@ -9,6 +9,9 @@ use crate::vm::bytecode::{
     fits_a_register,
 };
 
+/// Up to this size, a record is copied or cleared cell by cell.
+pub(super) const SMALL_AGGREGATE_BYTES: u32 = 4 * CELL_BYTES;
+
 #[derive(Clone, Debug)]
 pub(super) enum Home {
     Register(Register),
@@ -69,7 +72,7 @@ impl Lowering<'_> {
         match self.homes[id.index()] {
             Home::Memory(mut address) if !fits_a_register(&variable.type_) => {
                 if !is_zero {
-                    self.emit(Instruction::Clear { address, bytes: self.size_of(&variable.type_) });
+                    self.clear(address, self.size_of(&variable.type_));
                 }
                 for fill in &variable.initial {
                     address = self.fill(address, self.width_of(&variable.type_), fill);
@@ -79,6 +82,15 @@ impl Lowering<'_> {
                 let value = self.constant(self.initial_value(id));
                 self.store(self.location_of(id), value);
             }
+        }
+    }
+
+    fn clear(&mut self, address: Address, bytes: u32) {
+        if bytes > SMALL_AGGREGATE_BYTES || self.plan.packs_arrays() {
+            return self.emit(Instruction::Clear { address, bytes });
+        }
+        for offset in (0..bytes).step_by(CELL_BYTES as usize) {
+            self.emit(Instruction::Store { address: address.plus(offset), from: Register::ZERO });
         }
     }
 

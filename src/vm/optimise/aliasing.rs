@@ -7,16 +7,14 @@ use crate::vm::ir::{Function, Item};
 use crate::vm::plan::Plan;
 
 pub(super) struct Aliasing<'plan> {
-    plan: &'plan Plan,
-    parameters: u32,
+    plan: &'plan Plan<'plan>,
     /// The constant view of the matrix that a temporary is always a row of, if there is one.
     matrices: FxHashMap<Register, Option<Register>>,
 }
 
 impl<'plan> Aliasing<'plan> {
     pub fn of(function: &Function, plan: &'plan Plan) -> Self {
-        let mut aliasing =
-            Self { plan, parameters: function.parameters, matrices: FxHashMap::default() };
+        let mut aliasing = Self { plan, matrices: FxHashMap::default() };
         for instruction in function.items.iter().filter_map(Item::instruction) {
             if let Instruction::Row { to, element, .. } | Instruction::LazyRow { to, element, .. } =
                 instruction
@@ -28,10 +26,6 @@ impl<'plan> Aliasing<'plan> {
             }
         }
         aliasing
-    }
-
-    pub fn is_parameter(&self, register: Register) -> bool {
-        register.bank() == Bank::Local && register.index() < self.parameters
     }
 
     /// Whether a pointer may lead to `register`.

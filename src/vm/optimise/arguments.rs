@@ -3,15 +3,46 @@
 use rustc_hash::FxHashMap;
 
 use super::liveness::Liveness;
+use crate::ast::ProcedureId;
 use crate::vm::bytecode::{Bank, Register};
 use crate::vm::ir::{Function, Item};
 
+/// Past this many rounds, a recursive procedure is taken to read all that it is passed.
+const MOST_ROUNDS: usize = 4;
+
+type Reads = FxHashMap<ProcedureId, Vec<bool>>;
+
 pub(super) fn drop_unread(functions: &mut [&mut Function]) {
-    let reads: FxHashMap<_, _> = (functions.iter())
-        .filter(|function| function.parameters > 0)
-        .map(|function| (function.procedure, parameters_read(function)))
-        .collect();
-    for item in functions.iter_mut().flat_map(|function| &mut function.items) {
+    let mut reads = Reads::default();
+    // Callees first: a caller that only passes a parameter on may then not read it either.
+    for function in functions.iter_mut().rev() {
+        drop_from(function, &reads);
+        if function.parameters > 0 {
+            reads.insert(function.procedure, parameters_needed(function));
+        }
+    }
+    functions.iter_mut().for_each(|function| drop_from(function, &reads));
+}
+
+/// Starts by supposing that its calls of itself need nothing, and adds what they do.
+fn parameters_needed(function: &Function) -> Vec<bool> {
+    if function.items.iter().any(Item::reenters) {
+        let mut needed = vec![false; function.parameters as usize];
+        for _ in 0..MOST_ROUNDS {
+            let mut trial = function.clone();
+            drop_from(&mut trial, &Reads::from_iter([(function.procedure, needed.clone())]));
+            let read = parameters_read(&trial);
+            if read == needed {
+                return needed;
+            }
+            needed = read;
+        }
+    }
+    parameters_read(function)
+}
+
+fn drop_from(function: &mut Function, reads: &Reads) {
+    for item in &mut function.items {
         if let Item::Call(call) = item
             && let Some(reads) = reads.get(&call.callee)
         {
@@ -21,7 +52,6 @@ pub(super) fn drop_unread(functions: &mut [&mut Function]) {
         }
     }
 }
-
 fn parameters_read(function: &Function) -> Vec<bool> {
     let mut liveness = Liveness::at_end(function);
     function.items.iter().rev().for_each(|item| liveness.step_back(item));

@@ -46,6 +46,7 @@ impl Facts {
             Instruction::Set { width, element, from: to } => {
                 (to, Instruction::Get { width, to, element })
             }
+            Instruction::CheckLimits { .. } => (Register::ZERO, instruction),
             _ => match instruction.output() {
                 Some(to) if instruction.is_repeatable() && !instruction.reads(to) => {
                     (to, instruction)
@@ -53,8 +54,8 @@ impl Facts {
                 _ => return,
             },
         };
-        let (mut inputs, mut count) = ([Register::ZERO; 3], 0);
-        computation.for_each_input(|input| (inputs[count], count) = (input, count + 1));
+        let mut operands = computation.operands();
+        let inputs = std::array::from_fn(|_| operands.next().unwrap_or(Register::ZERO));
         if self.0.len() == MOST_FACTS {
             // Copies last longest, as an inlined procedure's parameters do.
             let is_copy = |fact: &Fact| matches!(fact.computation, Instruction::Move { .. });
@@ -78,12 +79,11 @@ impl Facts {
         match *item {
             Item::Label(_) => {}
             // Computing a value again is cheaper than saving it.
-            Item::Call(_) if item.reenters() => self.forget(|fact| match fact.computation {
-                Instruction::Move { from, .. } => {
-                    fact.holder.bank() != Bank::Local
-                        || !(from.bank() == Bank::Constant || aliasing.is_parameter(from))
-                }
-                _ => true,
+            Item::Call(_) if item.reenters() => self.forget(|fact| {
+                !matches!(
+                    fact.computation,
+                    Instruction::Move { .. } | Instruction::CheckLimits { .. }
+                ) || fact.mentions(|each| matches!(each.bank(), Bank::Static | Bank::Temporary))
             }),
             Item::Call(_) => {
                 self.forget(|fact| fact.reads_memory() || fact.mentions(Register::is_shared))

@@ -45,7 +45,7 @@ fn is_worth_peeling(items: &[Item], range: &Range<usize>) -> bool {
     body.iter().for_each(|item| item.for_each_output(|register| _ = written.insert(register)));
     body.iter().filter_map(Item::instruction).any(|instruction| {
         instruction.is_repeatable()
-            && !matches!(instruction, Instruction::Move { .. })
+            && !matches!(instruction, Instruction::Move { .. } | Instruction::Load { .. })
             && instruction.operands().all(|operand| !written.contains(&operand))
     })
 }

@@ -1,12 +1,15 @@
 //! Walks forward with the [`Facts`], to use originals for copies, to simplify, to reuse
-//! what has been computed or loaded already, and to drop what cannot be reached.
+//! what has been computed or loaded already, to skip tests whose outcome is known, and to
+//! drop what cannot be reached.
+
+use std::ops::Range;
 
 use super::aliasing::Aliasing;
 use super::facts::Facts;
 use super::loops;
 use super::peeling::Peeled;
 use super::simplification::simplify;
-use crate::vm::bytecode::Instruction;
+use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Constants, Function, Item};
 use crate::vm::plan::Plan;
 
@@ -16,39 +19,127 @@ pub(super) fn propagate(
     plan: &Plan,
     peeled: &[Peeled],
 ) {
-    let mut loops = loops::by_label(function);
+    let shortcuts = shortcuts(function, peeled);
+    let mut repeated = loops::by_label(function);
     // What a first pass proves, assuming only what no pass changes, holds after every pass.
-    peeled.iter().for_each(|each| loops.swap(each.first.index(), each.rest.index()));
-    let aliasing = Aliasing::of(function, plan);
-    let items = std::mem::take(&mut function.items);
-    // `None` where no path leads.
-    let mut current = Some(Facts::default());
-    let mut at_labels: Vec<Option<Facts>> = vec![None; function.labels as usize];
-    for item in &items {
-        if let Item::Label(label) = item {
-            if let Some(arriving) = at_labels[label.index()].take() {
-                meet(&mut current, &arriving);
-            }
-            if let Some(facts) = &mut current {
-                for repeated in &items[loops[label.index()].clone()] {
-                    facts.forget_changed_by(repeated, &aliasing);
-                }
-            }
+    peeled.iter().for_each(|each| repeated.swap(each.first.index(), each.rest.index()));
+    let mut walk = Walk {
+        aliasing: Aliasing::of(function, plan),
+        constants,
+        shortcuts,
+        repeated,
+        current: Some(Facts::default()),
+        at_labels: vec![None; function.labels as usize],
+        rewritten: Vec::with_capacity(function.items.len()),
+    };
+    for item in &function.items {
+        match *item {
+            Item::Label(label) => walk.arrive(label, &function.items),
+            _ => walk.pass(item.clone()),
         }
-        let Some(facts) = &mut current else { continue };
-        let Some(item) = rewrite(item.clone(), facts, constants) else { continue };
-        facts.forget_changed_by(&item, &aliasing);
+    }
+    function.items = walk.rewritten;
+}
+
+struct Walk<'all> {
+    aliasing: Aliasing<'all>,
+    constants: &'all mut Constants,
+    shortcuts: Vec<Option<Shortcut>>,
+    /// For each label, the items that may have run before it is reached again.
+    repeated: Vec<Range<usize>>,
+    /// `None` where no path leads.
+    current: Option<Facts>,
+    /// What is true on all the jumps to each label so far.
+    at_labels: Vec<Option<Facts>>,
+    rewritten: Vec<Item>,
+}
+
+/// A branch straight after a label, which a path that knows its outcome need not go through.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    branch: Instruction,
+    site: SiteId,
+    not_taken: Label,
+}
+
+impl Walk<'_> {
+    fn arrive(&mut self, label: Label, items: &[Item]) {
+        if let Some(Shortcut { site, .. }) = self.shortcuts[label.index()]
+            && self.destination(label) != label
+        {
+            self.pass(Item::Instruction(Instruction::Jump { target: label }, site));
+        }
+        if let Some(arriving) = self.at_labels[label.index()].take() {
+            meet(&mut self.current, &arriving);
+        }
+        if let Some(facts) = &mut self.current {
+            for item in &items[self.repeated[label.index()].clone()] {
+                facts.forget_changed_by(item, &self.aliasing);
+            }
+            self.rewritten.push(Item::Label(label));
+        }
+    }
+
+    fn pass(&mut self, item: Item) {
+        let Some(facts) = &mut self.current else { return };
+        let Some(mut item) = rewrite(item, facts, self.constants) else { return };
+        facts.forget_changed_by(&item, &self.aliasing);
         if let Some(instruction) = item.instruction() {
             facts.learn(instruction);
         }
-        if let Some(target) = item.target().filter(|target| loops[target.index()].is_empty()) {
-            meet(&mut at_labels[target.index()], facts);
+        if let Some(target) = item.label_mut() {
+            *target = self.destination(*target);
+            if let Some(facts) = &self.current {
+                meet(&mut self.at_labels[target.index()], facts);
+            }
         }
         if !item.falls_through() {
-            current = None;
+            self.current = None;
         }
-        function.items.push(item);
+        self.rewritten.push(item);
     }
+
+    /// Where going to `label` now is sure to lead.
+    fn destination(&mut self, label: Label) -> Label {
+        let (Some(shortcut), Some(facts)) = (self.shortcuts[label.index()], &self.current) else {
+            return label;
+        };
+        let branch = Item::Instruction(shortcut.branch, shortcut.site);
+        match rewrite(branch, facts, self.constants) {
+            None => shortcut.not_taken,
+            Some(Item::Instruction(Instruction::Jump { target }, _)) => target,
+            Some(_) => label,
+        }
+    }
+}
+
+/// Finds each label's shortcut, and adds the label after its branch. None enters or closes a loop.
+fn shortcuts(function: &mut Function, peeled: &[Peeled]) -> Vec<Option<Shortcut>> {
+    let mut starts_loop: Vec<_> =
+        loops::by_label(function).iter().map(|each| !each.is_empty()).collect();
+    // A first pass stands for every pass, so it may not use what is known only before the loop.
+    peeled.iter().for_each(|each| starts_loop[each.first.index()] = true);
+    let is_loop = |label: Label| starts_loop[label.index()];
+    let (mut found, mut waiting) = (Vec::new(), Vec::new());
+    for item in std::mem::take(&mut function.items) {
+        function.items.push(item.clone());
+        match item {
+            Item::Label(label) if !is_loop(label) => waiting.push(label),
+            Item::Instruction(branch @ Instruction::Branch { target, .. }, site)
+                if !waiting.is_empty() && !is_loop(target) =>
+            {
+                let not_taken = function.new_label();
+                function.items.push(Item::Label(not_taken));
+                found.extend(
+                    waiting.drain(..).map(|label| (label, Shortcut { branch, site, not_taken })),
+                );
+            }
+            _ => waiting.clear(),
+        }
+    }
+    let mut shortcuts = vec![None; function.labels as usize];
+    found.into_iter().for_each(|(label, shortcut)| shortcuts[label.index()] = Some(shortcut));
+    shortcuts
 }
 
 fn meet(known: &mut Option<Facts>, arriving: &Facts) {
@@ -68,14 +159,11 @@ fn rewrite(mut item: Item, facts: &Facts, constants: &mut Constants) -> Option<I
 }
 
 fn reuse(instruction: Instruction, facts: &Facts) -> Option<Instruction> {
-    let from = match instruction {
+    let holder = match instruction {
         Instruction::Move { from, .. } => Some(from),
         _ => facts.holder(instruction),
     };
-    match instruction.output().zip(from) {
-        Some((to, from)) => {
-            (facts.original(to) != from && to != from).then_some(Instruction::Move { to, from })
-        }
-        None => Some(instruction),
-    }
+    let Some(from) = holder else { return Some(instruction) };
+    let to = instruction.output().filter(|&to| to != from && facts.original(to) != from)?;
+    Some(Instruction::Move { to, from })
 }

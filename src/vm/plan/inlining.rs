@@ -35,11 +35,18 @@ pub(super) fn choose(program: &Program, survey: &Survey, graph: &CallGraph) -> V
 
     let mut choices = vec![Inlining::Never; count];
     let mut inlined_sizes = vec![0; count];
+    let mut runs_loops = vec![false; count];
     let mut growth_left = GROWTH_IN_ALL;
     for &id in graph.order.iter().rev().filter(|&&id| id != program.main) {
         let facts = &survey.procedures[id.index()];
         let nested: usize = facts.callees.iter().map(|callee| inlined_sizes[callee.index()]).sum();
         let size = facts.size + nested;
+        runs_loops[id.index()] =
+            facts.has_loops || facts.callees.iter().any(|callee| runs_loops[callee.index()]);
+        // Beside a loop the calls cost little, and copies of the loop would be predicted worse.
+        if graph.is_recursive(id) && runs_loops[id.index()] {
+            continue;
+        }
         let (choice, copies, most_growth) = if graph.is_recursive(id) {
             let own_calls = facts.callees.iter().filter(|&&callee| callee == id).count();
             (Inlining::IntoItself, own_calls, GROWTH_BY_UNROLLING)

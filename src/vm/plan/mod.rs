@@ -1,10 +1,12 @@
 //! What is decided about the whole program before any of it is lowered.
 
+mod base_cases;
 mod call_graph;
 mod inlining;
 mod references;
 mod survey;
 
+pub(super) use base_cases::BaseCases;
 pub(super) use call_graph::CallGraph;
 pub(super) use references::Passing;
 
@@ -16,17 +18,18 @@ use inlining::Inlining;
 use references::References;
 use survey::Survey;
 
-pub(super) struct Plan {
+pub(super) struct Plan<'tree> {
     pub graph: CallGraph,
     /// What the limits leave for the calls that `main` makes.
     pub allowance: Cost,
     survey: Survey,
     inlining: Vec<Inlining>,
     references: References,
+    base_cases: Vec<BaseCases<'tree>>,
 }
 
-impl Plan {
-    pub fn new(program: &Program, options: Options) -> Self {
+impl<'tree> Plan<'tree> {
+    pub fn new(program: &'tree Program, options: Options) -> Self {
         let survey = Survey::of(program);
         let graph = CallGraph::new(program, &survey);
         let mut inlining = match options.optimise {
@@ -35,9 +38,13 @@ impl Plan {
         };
         let references = References::new(program, &survey, &inlining, options);
         inlining::unroll_only_registers(program, &references.addressed, &mut inlining);
+        let base_cases = match options.optimise {
+            true => base_cases::find(program, &survey, &graph),
+            false => vec![BaseCases::default(); program.procedures.len()],
+        };
         let taken = program.global_cells().saturating_add(program[program.main].cells);
         let allowance = Cost::new(MAX_CALLS as u64, MAX_CELLS.saturating_sub(taken));
-        Self { graph, allowance, survey, inlining, references }
+        Self { graph, allowance, survey, inlining, references, base_cases }
     }
 
     /// Whether every call of `procedure` is replaced by its body.
@@ -48,6 +55,11 @@ impl Plan {
     /// Whether its calls of itself are, one level deep.
     pub fn is_unrolled(&self, procedure: ProcedureId) -> bool {
         self.inlining[procedure.index()] == Inlining::IntoItself
+    }
+
+    /// What a recursive call of `procedure` tries first. There may be no ways.
+    pub fn base_cases(&self, procedure: ProcedureId) -> &BaseCases<'tree> {
+        &self.base_cases[procedure.index()]
     }
 
     /// Whether some call of `procedure` might be refused by a limit.

@@ -21,6 +21,7 @@ pub(super) struct ProcedureFacts {
     pub callees: Vec<ProcedureId>,
     /// Its nodes, variables and initial values.
     pub size: usize,
+    pub has_loops: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -67,6 +68,8 @@ impl Survey {
 
     fn note(&mut self, program: &Program, within: ProcedureId, node: Node) {
         self.procedures[within.index()].size += 1;
+        self.procedures[within.index()].has_loops |=
+            matches!(node, Node::Statement(statement) if statement.kind.is_loop());
         let mut mention = |variable: VariableId| {
             self.variables[variable.index()].shared |=
                 program[variable].owner.is_none() && within != program.main;

@@ -2,7 +2,7 @@
 
 use super::Core;
 use super::semantics::Flow;
-use crate::vm::bytecode::{Cell, FrameHeader, Register, Width};
+use crate::vm::bytecode::{CELL_BYTES, Cell, FrameHeader, Group, Register, Width};
 
 impl Core<'_> {
     #[inline(always)]
@@ -62,6 +62,28 @@ impl Core<'_> {
         Some(Flow::Next)
     }
 
+    /// Reads all the registers before it writes any cell, since those may be the same.
+    #[inline(always)]
+    pub(super) fn write_group(&mut self, address: u64, count: u8, group: Group) -> Option<Flow> {
+        let pointer = self.pointer_to_cells(address, count)?;
+        let values = group.0.map(|register| self.get(register));
+        for (index, value) in values.into_iter().enumerate().take(count.into()) {
+            // SAFETY: see `pointer_to_cells`.
+            unsafe { pointer.add(index).write_unaligned(value.0) };
+        }
+        Some(Flow::Next)
+    }
+
+    #[inline(always)]
+    pub(super) fn read_group(&mut self, address: u64, count: u8, group: Group) -> Option<Flow> {
+        let pointer = self.pointer_to_cells(address, count)?;
+        for (index, register) in group.0.into_iter().enumerate().take(count.into()) {
+            // SAFETY: see `pointer_to_cells`.
+            self.set(register, Cell(unsafe { pointer.add(index).read_unaligned() }));
+        }
+        Some(Flow::Next)
+    }
+
     #[inline(always)]
     pub(super) fn read_header(&self, frame: u64) -> Option<FrameHeader> {
         // SAFETY: see `pointer`. Any bits make a header.
@@ -80,6 +102,12 @@ impl Core<'_> {
         // SAFETY: see `pointer`.
         self.pointer(frame, room)
             .map(|pointer| unsafe { pointer.cast::<FrameHeader>().write_unaligned(header) })
+    }
+
+    /// A pointer to `address`, if memory goes on for `count` cells.
+    #[inline(always)]
+    fn pointer_to_cells(&self, address: u64, count: u8) -> Option<*mut u64> {
+        self.pointer(address, u32::from(count.saturating_sub(1)) * CELL_BYTES)
     }
 
     /// A pointer to `address`, if memory goes on for `room` bytes and a frame header more.

@@ -58,6 +58,8 @@ pub(super) fn choose(bytecode: &Bytecode, choices: &[Option<&Choice>]) -> Vec<Fo
             }
             // The processor may stop before the next instruction, and forget.
             Instruction::Call { .. } => None,
+            // These may write to any register.
+            Instruction::Restore { .. } | Instruction::Pass { .. } => None,
             _ if choice.is_none() => None,
             // It may write to a static register.
             Instruction::Store { .. } => latest.filter(|&register| loads.index(register).is_some()),

@@ -29,8 +29,7 @@ pub(super) enum Source {
 pub(super) enum Role {
     /// It has a result, which it may skip storing.
     Gives,
-    /// It often closes a loop.
-    Loops,
+    Jumps,
     Acts,
 }
 
@@ -55,8 +54,7 @@ macro_rules! kinds {
         /// `None` for an instruction that is rare, or that is a service.
         pub(super) fn choice(instruction: &Instruction) -> Option<&'static Choice> {
             match instruction {
-                // Unoptimised, handlers are slow to build and really call each other.
-                _ if cfg!(debug_assertions) => None,
+                _ if cfg!(not(threaded)) => None,
                 $($(Instruction::$variant $fields => {
                     struct This;
                     impl Kind for This {
@@ -105,13 +103,22 @@ kinds! {
         Gives [Immediate, Latest]      LazyRow { .. }
         Acts  []                       CheckIndex { .. }
         Acts  []                       CheckPointer { .. }
-        Loops []                       Jump { .. }
-        Loops [Latest, Any]            Branch { test: Test::Equal, .. }
-        Loops [Latest, Any]            Branch { test: Test::NotEqual, .. }
-        Loops [Any, Any]               Branch { test: Test::Less, .. }
-        Loops [Any, Any]               Branch { test: Test::LessOrEqual, .. }
-        Loops [Immediate]              Step { direction: Direction::Up, .. }
-        Loops [Immediate]              Step { direction: Direction::Down, .. }
+        Jumps []                       Jump { .. }
+        Jumps [Latest, Any]            Branch { test: Test::Equal, .. }
+        Jumps [Latest, Any]            Branch { test: Test::NotEqual, .. }
+        Jumps [Any, Any]               Branch { test: Test::Less, .. }
+        Jumps [Any, Any]               Branch { test: Test::LessOrEqual, .. }
+        Jumps [Immediate]              Step { direction: Direction::Up, .. }
+        Jumps [Immediate]              Step { direction: Direction::Down, .. }
+        Acts  []                       Save { count: 2, .. }
+        Acts  []                       Save { count: 3, .. }
+        Acts  []                       Save { count: 4, .. }
+        Acts  []                       Restore { count: 2, .. }
+        Acts  []                       Restore { count: 3, .. }
+        Acts  []                       Restore { count: 4, .. }
+        Acts  []                       Pass { count: 2, .. }
+        Acts  []                       Pass { count: 3, .. }
+        Acts  []                       Pass { count: 4, .. }
         Acts  []                       Call { .. }
         Acts  []                       Return { .. }
         Acts  []                       CheckLimits { .. }

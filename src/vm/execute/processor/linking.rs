@@ -2,13 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Slot;
 use super::forms::{self, Form};
 use super::handlers::{self, Handler};
-use super::{Slot, kinds};
+use super::kinds::{self, Choice};
 use crate::vm::bytecode::{Bytecode, Cell, Instruction, Register};
 
 /// Straight code pauses this often, as loops do when their fuel runs out.
 const LONGEST_RUN: usize = 1 << 10;
+
+/// Instructions this close are likely to be in one loop.
+const NEIGHBOURHOOD: usize = 48;
 
 /// Also gives each instruction's [`Form::holder`].
 pub(super) fn link(bytecode: &Bytecode) -> (Box<[Slot]>, Box<[Option<Register>]>) {
@@ -22,7 +26,7 @@ pub(super) fn link(bytecode: &Bytecode) -> (Box<[Slot]>, Box<[Option<Register>]>
         (bytecode.code.iter().zip(choices).zip(forms).enumerate())
             .map(|(position, ((&instruction, choice), form))| {
                 let handler = match choice {
-                    Some(choice) => turns.take((choice.handlers)(form)),
+                    Some(choice) => turns.choose(choice, form, position),
                     None => handlers::for_any(&instruction),
                 };
                 let immediate = immediate(bytecode, position, form);
@@ -51,14 +55,26 @@ fn made_relative(mut instruction: Instruction, position: usize) -> Instruction {
     instruction
 }
 
-/// Hands out the copies of each handler in turn, so that neighbours get different ones.
+/// Shares the handlers out, so that instructions that may be in one loop get different ones.
 #[derive(Default)]
-struct Turns(FxHashMap<*const Handler, usize>);
+struct Turns(FxHashMap<*const Handler, Turn>);
+
+#[derive(Default)]
+struct Turn {
+    count: usize,
+    /// The position from which the last one to be taken is out of the way.
+    free_from: usize,
+}
 
 impl Turns {
-    fn take(&mut self, copies: &'static [Handler]) -> Handler {
+    fn choose(&mut self, choice: &Choice, form: Form, position: usize) -> Handler {
+        let copies = (choice.handlers)(form);
         let turn = self.0.entry(copies.as_ptr()).or_default();
-        *turn += 1;
-        copies[*turn % copies.len()]
+        // A handler with its distance built in has no copies.
+        if copies.len() == 1 && form.distance > 0 && position < turn.free_from {
+            return self.choose(choice, Form { distance: 0, ..form }, position);
+        }
+        *turn = Turn { count: turn.count + 1, free_from: position + NEIGHBOURHOOD };
+        copies[turn.count % copies.len()]
     }
 }

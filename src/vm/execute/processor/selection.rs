@@ -7,8 +7,8 @@ use super::kinds::{Kind, Role};
 /// The copies of the handler for one kind of instruction in one form.
 ///
 /// The host predicts each copy's jumps apart, so copies make dispatch several times cheaper.
-/// A loop's last jump does better with its distance built in: its next pass need not wait
-/// for that to be loaded.
+/// A short jump does better with its distance built in: what follows need not wait for that
+/// to be loaded.
 pub(super) fn specialised<Current: Kind>(form: Form) -> &'static [Handler] {
     match form.latest {
         1 if const { may_be_latest::<Current>(1) } => with_latest::<Current, 1>(form),
@@ -49,8 +49,8 @@ fn with_operands<Current: Kind, const LATEST: u8, const IMMEDIATE: u8>(
             }
         };
     }
-    if const { matches!(Current::ROLE, Role::Loops) } {
-        by_distance!(-1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12)
+    if const { matches!(Current::ROLE, Role::Jumps) } {
+        by_distance!(-1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12, 2, 3, 4, 5, 6, 7, 8)
     } else if const { matches!(Current::ROLE, Role::Gives) } && form.skips_store {
         copies!(true, 0, [0, 1, 2, 3, 4, 5])
     } else {

@@ -77,6 +77,15 @@ impl Core<'_> {
             Instruction::Step { direction, counter, last, target } => {
                 self.step(direction, counter, last, target)
             }
+            Instruction::Save { count, offset, group } => {
+                self.write_group(self.in_frame(offset), count, group)?
+            }
+            Instruction::Restore { count, offset, group } => {
+                self.read_group(self.in_frame(offset), count, group)?
+            }
+            Instruction::Pass { count, address, group } => {
+                self.write_group(address.into(), count, group)?
+            }
             Instruction::Call { target, cost, advance, room } => {
                 self.call(target, cost, advance, room)?
             }
@@ -117,6 +126,11 @@ impl Core<'_> {
     #[inline(always)]
     fn resolve(&self, address: Address) -> u64 {
         u64::from(self.get(address.base).low()) + u64::from(address.offset)
+    }
+
+    #[inline(always)]
+    fn in_frame(&self, offset: u32) -> u64 {
+        self.resolve(Address { base: Register::FRAME, offset })
     }
 
     #[inline(always)]
