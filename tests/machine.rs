@@ -146,3 +146,9 @@ fn a_trace_shows_each_instruction_with_the_stack() {
     assert_eq!((lines.len(), lines[2].as_str()), (6, "4 PUSH 2.5 S=1 D[1]=0 [4, 2.5]"));
     assert_eq!(run.success(), "4");
 }
+
+#[test]
+fn a_zero_byte_between_apostrophes_is_a_character() {
+    let folder = Folder::with("p.obj", "INIP\nPUSH '\0'\nPUT_I\nHALT\n");
+    assert_eq!(folder.run(&["exec", "p.obj"]).success(), "0");
+}

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::Diagnostic;
+use crate::source::Span;
 
 /// The most errors, or warnings, that one file shows.
 pub(crate) const MAX_SHOWN: usize = 20;
@@ -32,6 +33,12 @@ impl Reporter {
             list.insert(place, diagnostic);
             list.truncate(MAX_SHOWN);
         }
+    }
+
+    /// Takes back the errors that start in `text`. They still count.
+    pub fn withdraw(&self, text: Span) {
+        let starts_in = |span: Span| (text.start..=text.end).contains(&span.start);
+        self.errors.borrow_mut().retain(|error| !error.span.is_some_and(starts_in));
     }
 
     /// How many errors were reported, shown or not.

@@ -82,6 +82,15 @@ impl<'source> Context<'source> {
         }
     }
 
+    /// Reports the real cause of whatever else has been reported on its line.
+    pub fn report_instead(&self, diagnostic: Diagnostic) {
+        let line = self.source.line_of(diagnostic.span.unwrap_or_default().start);
+        if !self.is_abandoned() && self.faulty_lines.borrow_mut().remove(&line) {
+            self.reporter.withdraw(self.source.line_span(line));
+        }
+        self.report(diagnostic);
+    }
+
     /// Reports an opener or closer without its partner, unless that was to be expected.
     pub fn report_unpaired(&self, diagnostic: Diagnostic) {
         if !self.derailed.replace(true) {
@@ -92,6 +101,11 @@ impl<'source> Context<'source> {
     /// Says whether unpaired openers and closers are now to be expected.
     pub fn set_derailed(&self, derailed: bool) {
         self.derailed.set(derailed || self.lexed.is_cut_short);
+    }
+
+    /// Whether a fault has swallowed text that may have held anything.
+    pub fn is_cut_short(&self) -> bool {
+        self.lexed.is_cut_short
     }
 
     pub fn is_derailed(&self) -> bool {

@@ -96,6 +96,9 @@ impl Language {
         let languages = || LANGUAGES.iter().copied();
         languages()
             .find(by_extension)
+            .or_else(|| {
+                languages().filter(|each| each.lexicon.opens_cleanly(source.text())).find(by_tokens)
+            })
             .or_else(|| languages().find(by_tokens))
             .unwrap_or(LANGUAGES[0])
     }

@@ -46,8 +46,8 @@ pub(crate) enum Trap {
     OutOfMemory,
     /// Nobody reads the output any more, as after `| head`. Not worth a message.
     OutputClosed,
-    OutputFailed(String),
-    InputFailed(String),
+    OutputFailed(io::ErrorKind),
+    InputFailed(io::ErrorKind),
 }
 
 /// A trap, with where it happened and how the run got there.
@@ -74,7 +74,7 @@ impl Trap {
     pub fn from_output_error(error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::OutputClosed,
-            _ => Self::OutputFailed(error.to_string()),
+            kind => Self::OutputFailed(kind),
         }
     }
 
@@ -109,8 +109,8 @@ impl Trap {
             Self::OutputClosed => {
                 OUTPUT_FAILED.whole_file().with("reason", io::ErrorKind::BrokenPipe)
             }
-            Self::OutputFailed(reason) => OUTPUT_FAILED.whole_file().with("reason", reason),
-            Self::InputFailed(reason) => raise(&INPUT_FAILED).with("reason", reason),
+            Self::OutputFailed(kind) => OUTPUT_FAILED.whole_file().with("reason", reason(*kind)),
+            Self::InputFailed(kind) => raise(&INPUT_FAILED).with("reason", reason(*kind)),
         }
     }
 }

@@ -43,7 +43,7 @@ impl<'io> Input<'io> {
         }
         count.map(drop).map_err(|error| match error.kind() {
             ErrorKind::TimedOut => Trap::TimedOut,
-            _ => Trap::InputFailed(error.to_string()),
+            kind => Trap::InputFailed(kind),
         })
     }
 }

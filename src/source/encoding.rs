@@ -102,7 +102,8 @@ fn without_end_mark(text: &str) -> &str {
 fn looks_binary(text: &str) -> bool {
     let is_stray = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     let strays = text.bytes().filter(is_stray).count();
-    text.contains('\0') || (strays > 16 && strays * 16 > text.len())
+    // A compiler in C that prints a zero `char` between apostrophes still writes text.
+    text.split("'\0'").any(|part| part.contains('\0')) || (strays > 16 && strays * 16 > text.len())
 }
 
 impl Encoding {

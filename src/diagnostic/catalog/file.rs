@@ -1,5 +1,9 @@
 //! Faults of a file as a whole.
 
+use std::io::ErrorKind;
+
+use crate::diagnostic::Argument;
+
 catalog! {
     codes {
         EMPTY_FILE = "E0001": "the file is empty", "o arquivo está vazio";
@@ -22,5 +26,20 @@ catalog! {
         CANNOT_WRITE = "E0008":
             "cannot write the file: {reason}",
             "não foi possível gravar o arquivo: {reason}";
+    }
+    phrases {
+        NO_SUCH_FOLDER: "its folder does not exist", "a pasta dele não existe";
+        NO_PERMISSION: "permission is denied", "permissão negada";
+        DISK_FULL: "the disk is full", "o disco está cheio";
+    }
+}
+
+/// Why a file or a stream failed: in the catalog's words if it has any, or else the system's.
+pub(crate) fn reason(kind: ErrorKind) -> Argument {
+    match kind {
+        ErrorKind::NotFound => (&NO_SUCH_FOLDER).into(),
+        ErrorKind::PermissionDenied => (&NO_PERMISSION).into(),
+        ErrorKind::StorageFull => (&DISK_FULL).into(),
+        other => other.into(),
     }
 }

@@ -6,8 +6,8 @@ catalog! {
             "the character `{character}` ({point}) is not allowed here",
             "o caractere `{character}` ({point}) não é permitido aqui";
         NOT_ASCII = "E0102":
-            "`{character}` is not ASCII, and cannot be used here",
-            "`{character}` não é ASCII e não pode ser usado aqui";
+            "`{character}` ({point}) is not ASCII, and cannot be used here",
+            "`{character}` ({point}) não é ASCII e não pode ser usado aqui";
         TYPOGRAPHIC_CHARACTER = "E0103":
             "`{character}` is a typographic character, probably pasted from a document",
             "`{character}` é um caractere tipográfico, provavelmente colado de um documento";

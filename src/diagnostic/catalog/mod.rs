@@ -28,7 +28,7 @@ catalog! {
             "in `{name}`, called from line {line} ({times} times)",
             "em `{name}`, chamado na linha {line} ({times} vezes)";
         WRITE_INSTEAD: "write `{fix}`", "escreva `{fix}`";
-        REMOVE_IT: "remove it", "remova-o";
+        REMOVE_IT: "remove it", "apague este trecho";
         QUOTED: "`{text}`", "`{text}`";
     }
 }

@@ -19,8 +19,8 @@ catalog! {
             "calls are nested past the limit of 100,000",
             "as chamadas aninhadas passam do limite de 100.000";
         TOO_MUCH_DATA = "E0407":
-            "this call takes the program past the limit of 2^27 (134,217,728) cells of live data",
-            "esta chamada leva o programa além do limite de 2^27 (134.217.728) células de dados";
+            "this takes the program past the limit of 2^27 (134,217,728) cells of live data",
+            "isto leva o programa além do limite de 2^27 (134.217.728) células de dados";
         TOO_MUCH_TEXT = "E0408":
             "the program's strings pass the limit of 1 GiB",
             "as strings do programa passam do limite de 1 GiB";

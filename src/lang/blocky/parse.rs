@@ -34,7 +34,14 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Option<Function<'sourc
 
 /// `(type | "void") id [ "(" [ param { ";" param } ] ")" ] "{" … "}"`
 fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source>> {
-    let parameter = (required(any_word(TYPES), &A_TYPE), opt(name));
+    let parameter = |input: Tokens<'source>| match (required(any_word(TYPES), &A_TYPE), opt(name))
+        .parse(input)?
+    {
+        (rest, _) if rest.peek().is(",") => {
+            rest.fail(missing_word(rest, ";").clause("2.parameters").rewrite(";"))
+        }
+        parsed => Ok(parsed),
+    };
     let parameters = opt(bracketed("(", optional_list(";", parameter), ")").map(|(list, _)| list));
     let (rest, (result, name, parameters)) =
         (word("void").or(any_word(TYPES)), expect_name, parameters).parse(input)?;
@@ -182,7 +189,10 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
 /// `id "=" expr`, or `step`
 fn change<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
     let step = |(name, operator)| CommandKind::Own(Own::Step { name, operator, amount: None });
-    let prefix = (any_word(STEPS), expect_name).map(|(operator, name)| (name, operator));
+    let target = or_report(name, |input| {
+        missing(input, (&A_NAME).into()).hint(&super::messages::STEP_IS_A_COMMAND)
+    });
+    let prefix = (any_word(STEPS), target).map(|(operator, name)| (name, operator));
     alt((prefix.map(step), (name, any_word(STEPS)).map(step), assignment)).parse(input)
 }
 

@@ -146,13 +146,14 @@ impl<'source> Checker<'source> {
 
     /// Adds the way to make `value` fit `wanted`, or the reason that there is none.
     fn advise(&self, fault: Diagnostic, value: &Expression, wanted: &Type) -> Diagnostic {
-        let literal = match &value.kind {
-            ExpressionKind::Negate(operand) => operand,
-            _ => value,
+        let (sign, literal) = match &value.kind {
+            ExpressionKind::Negate(operand) => ("-", &**operand),
+            _ => ("", value),
         };
         match (&literal.kind, &literal.type_, wanted) {
             (ExpressionKind::Constant(Constant::Int(whole)), Type::Int, Type::Real) => {
-                fault.fix(literal.span, format!("{whole}.0")).hint(&REAL_LITERAL)
+                let fault = fault.fix(literal.span, format!("{whole}.0"));
+                fault.with("fix", format!("{sign}{whole}.0")).hint(&REAL_LITERAL)
             }
             _ => self
                 .rules

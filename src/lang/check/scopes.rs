@@ -1,5 +1,7 @@
 //! Names, and what they stand for where they are used.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
 use super::Checker;
@@ -11,7 +13,7 @@ use crate::lang::nearest;
 use crate::source::Span;
 
 /// The most names that are compared with a misspelt one, latest first.
-const MAX_SUGGESTIONS_TRIED: usize = 2_000;
+pub(crate) const MAX_SUGGESTIONS_TRIED: usize = 2_000;
 
 /// A declared name.
 #[derive(Clone, Debug)]
@@ -47,6 +49,8 @@ pub(super) struct Scopes<'source> {
     visible: IndexMap<&'source str, Visible>,
     /// What each open inner scope has declared.
     open: Vec<Scope<'source>>,
+    /// The undeclared names that have been reported, which is done once in each procedure.
+    unknown: HashSet<(Option<ProcedureId>, String)>,
 }
 
 /// The declarations of one scope, which can be entered again later.
@@ -154,7 +158,9 @@ impl<'source> Checker<'source> {
     /// What a name means where it is used. Never gives `Meaning::Faulty`.
     pub fn resolve(&mut self, name: &Token) -> Option<Meaning> {
         let Some(visible) = self.scopes.visible.get(name.text) else {
-            if !self.context.was_skipped(name.text) {
+            let is_excused = self.context.was_skipped(name.text)
+                || self.context.is_faulty_line(name.line as usize);
+            if !is_excused && self.scopes.unknown.insert((self.procedure, name.text.to_owned())) {
                 self.report(self.undeclared(name));
             }
             return None;
@@ -193,9 +199,7 @@ impl<'source> Checker<'source> {
     fn undeclared(&self, name: &Token) -> Diagnostic {
         self.rules.foreign_name(name).unwrap_or_else(|| {
             let fault = UNDECLARED.at(name.span).with("name", name.text);
-            let is_shown =
-                self.context.wants_hints() && !self.context.is_faulty_line(name.line as usize);
-            let tried = if is_shown { MAX_SUGGESTIONS_TRIED } else { 0 };
+            let tried = if self.context.wants_hints() { MAX_SUGGESTIONS_TRIED } else { 0 };
             match nearest(name.text, self.scopes.visible.keys().rev().take(tried).copied()) {
                 Some(meant) => fault.fix(name.span, meant).hint(&DID_YOU_MEAN),
                 None => fault.hint(&DECLARE_IT),

@@ -64,6 +64,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&GRAMMAR_REJECTS, "2.2.precedence"),
     (&GRAMMAR_REGROUPS, "2.2.precedence"),
     (&FORGOTTEN_ENDWHILE, "2.1.while"),
+    (&SIGNS_CONTINUE, "2.2.precedence"),
     // Names and types
     (&UNDECLARED, "3.1.2"),
     (&REDECLARED, "3.1.1"),

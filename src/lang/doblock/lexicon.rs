@@ -37,7 +37,10 @@ fn check(token: &Token) -> Option<Diagnostic> {
                 MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_NEEDS_LETTER)
             })
         }
-        TokenKind::Integer => lex::check_number(token),
+        TokenKind::Integer => lex::check_number(token).map(|fault| match token.text {
+            "2147483648" => fault.hint(&LOWEST_INTEGER),
+            _ => fault,
+        }),
         TokenKind::Real => lex::check_number(token).map(|fault| fault.clause("1.realcon")),
         TokenKind::Character => {
             lex::check_character(token, &[r"'\n'", r"'\0'"]).map(|fault| fault.clause("1.charcon"))

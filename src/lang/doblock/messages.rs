@@ -164,6 +164,9 @@ catalog! {
         FORGOTTEN_ENDWHILE = "W0222":
             "this `while` belongs to the `do` before it, but is indented like a loop of its own",
             "este `while` pertence ao `do` anterior, mas está indentado como um laço à parte";
+        SIGNS_CONTINUE = "W0223":
+            "Do::Block has no `{operator}`: these are two signs, and they continue the line before",
+            "Do::Block não tem `{operator}`: estes são dois sinais, e continuam a linha anterior";
         EQUAL_BOUNDS = "W0330":
             "both bounds are {value}, so this loop runs nothing",
             "os dois limites valem {value}, então este laço não executa nada";
@@ -200,6 +203,22 @@ catalog! {
         OWN_COMMAND:
             "change the variable in a command of its own, such as `i = i + 1`",
             "altere a variável em um comando à parte, como `i = i + 1`";
+        DECIMAL_POINT:
+            "a real takes a point, not a comma: `{fix}`",
+            "um real leva ponto, não vírgula: `{fix}`";
+        LOWEST_INTEGER:
+            "a minus sign is no part of a literal; the lowest integer is `-2147483647 - 1`",
+            "o sinal de menos não faz parte do literal; o menor inteiro é `-2147483647 - 1`";
+        COMMAS_BETWEEN_NAMES: "put a comma between names", "ponha uma vírgula entre os nomes";
+        GIVE_SIZE:
+            "write the number of elements, even when there is an initialiser",
+            "escreva o número de elementos, mesmo quando há um inicializador";
+        ELSE_WITH_CONDITION:
+            "`else` takes no condition; to test another, write `elseif`",
+            "`else` não leva condição; para testar outra, escreva `elseif`";
+        RAISE_LIMIT:
+            "raise the limit in the block's definition",
+            "aumente o limite na definição do bloco";
         NO_PARENTHESES: "drop the parentheses", "tire os parênteses";
         TYPE_EACH_PARAMETER:
             "each parameter has a type of its own: `int a, int b`",
@@ -302,8 +321,8 @@ catalog! {
             "list the values row after row: `{1, 2, 3, 4}`",
             "liste os valores linha após linha: `{1, 2, 3, 4}`";
         ADD_DEFINITION:
-            "add `block {name} … endblock` after `main`, or remove the prototype",
-            "acrescente `block {name} … endblock` depois de `main`, ou remova o protótipo";
+            "add `block {header} … endblock` after `main`, or remove the prototype",
+            "acrescente `block {header} … endblock` depois de `main`, ou remova o protótipo";
         ADD_PROTOTYPE:
             "add `{prototype}` before `block main`",
             "acrescente `{prototype}` antes de `block main`";

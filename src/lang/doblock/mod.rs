@@ -8,6 +8,7 @@ mod parse;
 mod reliance;
 pub(crate) mod syntax;
 
+pub(crate) use messages::FORGOTTEN_ENDWHILE;
 pub(crate) use parse::file as parse;
 
 use super::{Language, StackMachine};

@@ -20,6 +20,9 @@ catalog! {
         DECLARE_FURTHER_OUT:
             "declare `{name}` in the scope of `{pointer}`, or in one around it",
             "declare `{name}` no escopo de `{pointer}` ou em um escopo mais externo";
+        ASSIGN_THROUGH:
+            "assigning a value to a pointer stores it in what it points at: drop the `*`",
+            "atribuir um valor a um ponteiro o guarda naquilo para que ele aponta: tire o `*`";
         CALL_IT: "a procedure is run with `call`", "uma rotina é executada com `call`";
     }
 }

@@ -157,6 +157,7 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
         "call" => OPERATORS.callee_and_arguments(rest).map(|(rest, (name, arguments))| {
             (rest, CommandKind::Own(Own::Call { name, arguments }))
         }),
+        "*" => input.fail(not_a_command(input).fix(keyword.span, "").hint(&ASSIGN_THROUGH)),
         _ if keyword.is_name() && rest.peek().is("(") => {
             rest.fail(missing_word(rest, ":=").clause("3.4.9").hint(&CALL_IT))
         }

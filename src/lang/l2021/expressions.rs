@@ -59,6 +59,7 @@ fn element<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sourc
         "!" => parenthesised(expression)
             .map(|inner| ExpressionKind::Unary(Unary::Not, first, Box::new(inner)))
             .parse(input.advance())?,
+        "-" => return input.fail(missing_value(input).hint(&NO_SIGN)),
         _ => return alt((item, any_word(&["true", "false"]).map(Expression::leaf))).parse(input),
     };
     Expression::node(rest, kind, input.span_to(rest))

@@ -28,6 +28,9 @@ catalog! {
         NAME_RULES:
             "a name may not end in a digit, or have two digits or two underscores in a row",
             "um nome não pode terminar em dígito nem ter dois dígitos ou dois sublinhados seguidos";
+        NO_SIGN:
+            "there is no minus sign; subtract from zero, as in `0 - 1`",
+            "não há sinal de menos; subtraia de zero, como em `0 - 1`";
         SAY_WHICH:
             "add parentheses to say which grouping is meant",
             "use parênteses para dizer qual agrupamento você quer";

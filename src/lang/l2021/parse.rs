@@ -21,8 +21,8 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
     let declarations =
         opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
     let contents = braced((declarations, preceded(expect("execute"), list)));
-    let Ok((rest, (_, _, (declarations, commands), _))) =
-        (comment, expect("program"), contents, opt(name)).parse(input)
+    let Ok((rest, (_, (declarations, commands), _))) =
+        (citing("programa", (comment, expect("program"))), contents, opt(name)).parse(input)
     else {
         return Program::default();
     };
@@ -33,9 +33,11 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
 /// `<constantes e variáveis>`: one section, or one of each kind in either order.
 fn sections<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Declaration<'source>>> {
     let constants_first = input.peek().is("not");
-    let (rest, (mut first, second)) =
-        (required(section(constants_first), &SECTION), opt(section(!constants_first)))
-            .parse(input)?;
+    let (rest, (mut first, second)) = citing(
+        "declaracoes",
+        (required(section(constants_first), &SECTION), opt(section(!constants_first))),
+    )
+    .parse(input)?;
     first.extend(second.into_iter().flatten());
     if rest.peek().is_any(&["not", "variable"]) {
         return rest.fail(missing_word(rest, "}").clause("declaracoes").hint(&ONE_SECTION_EACH));

@@ -63,12 +63,16 @@ pub(super) fn check_ascii(text: &str, span: Span) -> Option<Diagnostic> {
         return None;
     }
     let (character, span) = find(text, span, |character| !character.is_ascii())?;
-    Some(NOT_ASCII.at(span).with("character", character).hint(&DROP_ACCENTS))
+    Some(about_character(NOT_ASCII.at(span), character).hint(&DROP_ACCENTS))
 }
 
 pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
-    let point = format!("U+{:04X}", character as u32);
-    STRAY_CHARACTER.at(span).with("character", character).with("point", point)
+    about_character(STRAY_CHARACTER.at(span), character)
+}
+
+/// Gives its number too, since it may be invisible.
+fn about_character(fault: Diagnostic, character: char) -> Diagnostic {
+    fault.with("character", character).with("point", format!("U+{:04X}", character as u32))
 }
 
 fn find(text: &str, span: Span, wanted: fn(char) -> bool) -> Option<(char, Span)> {

@@ -83,6 +83,11 @@ impl Lexicon {
         self.scan_up_to(text, count, &Reporter::default()).tokens
     }
 
+    /// Whether nothing before the first token, such as another language's comment, is a fault.
+    pub fn opens_cleanly(&self, text: &str) -> bool {
+        self.scan_up_to(text, 1, &Reporter::default()).faulty_lines.is_empty()
+    }
+
     fn scan_up_to<'source>(
         &self,
         text: &'source str,
@@ -117,7 +122,8 @@ impl Lexicon {
             if let Some(fault) = fault {
                 if fault.is_error() {
                     lexed.faulty_lines.push(line as usize);
-                    lexed.is_cut_short |= scanners::swallows_text(&fault);
+                    let takes_the_rest = length == input.len() && input.trim_end().contains('\n');
+                    lexed.is_cut_short |= takes_the_rest || scanners::swallows_text(&fault);
                 }
                 reporter.report(fault);
             }

@@ -7,7 +7,7 @@ mod parse;
 mod syntax;
 
 use super::Language;
-use super::lex::{self, Lexicon, Quote, Token, TokenKind};
+use super::lex::{self, Lexicon, Quote, Text, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 
 pub(crate) static LANGUAGE: Language = Language {
@@ -46,8 +46,15 @@ static LEXICON: Lexicon = Lexicon {
     quotes: &[Quote { mark: "'", kind: TokenKind::Character, escapes: true, clause: "4.char" }],
     has_full_stop: false,
     check: check_token,
-    foreign: |_| None,
+    foreign: string,
 };
+
+/// Takes a whole string, so that it is one fault.
+fn string(input: Text) -> Option<(usize, Diagnostic)> {
+    let inside = input.strip_prefix('"')?;
+    let length = inside.find(['"', '\n']).map_or(input.len(), |end| end + 2);
+    Some((length, lex::stray_character('"', lex::span_of(input, 1)).hint(&messages::NO_STRINGS)))
+}
 
 fn check_token(token: &Token) -> Option<Diagnostic> {
     match token.kind {

@@ -83,9 +83,13 @@ fn rank(part: &Part) -> usize {
 fn part<'source>(input: Tokens<'source>) -> Parsed<'source, Part<'source>> {
     let (first, rest) = (input.peek(), input.advance());
     match first.text {
-        "const" => (expect_name, expect("="), required(constant, &A_LITERAL), insist(";"))
-            .map(|(name, _, value, ())| Part::Constant { name, value })
-            .parse(rest),
+        "const" => {
+            let value =
+                or_report(constant, |input| missing(input, (&A_LITERAL).into()).hint(&NO_SIGN));
+            citing("1.1", (expect_name, expect("="), value, insist(";")))
+                .map(|(name, _, value, ())| Part::Constant { name, value })
+                .parse(rest)
+        }
         "typedef" => (required(type_name, &A_TYPE), required(type_name, &A_NAME), insist(";"))
             .map(|(one, other, ())| Part::Typedef(one, other))
             .parse(rest),
@@ -158,16 +162,20 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
     if !(first.is_any(TYPES) || (first.is_name() && second.is_name())) {
         return input.no_match();
     }
-    (type_name, commas(declarator), insist(";"))
+    let end = |input: Tokens<'source>| match input.peek().is("=") {
+        true => input.fail(missing_word(input, ";").hint(&NO_INITIAL_VALUE)),
+        false => insist(";").parse(input),
+    };
+    citing("1.4.variables", (type_name, commas(declarator), end))
         .map(|(type_, variables, ())| Declaration { type_, variables })
         .parse(input)
 }
 
 /// `declaracao_array`
 fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'source>> {
-    let size = required(
+    let size = or_report(
         token(|next| matches!(next.kind, TokenKind::Integer | TokenKind::Invalid)),
-        &AN_INTEGER,
+        |input| missing(input, (&AN_INTEGER).into()).clause("1.4.arrays").hint(&LITERAL_SIZE),
     );
     (expect_name, many0(bracketed("[", size, "]").map(|(size, _)| size)))
         .map(|(name, sizes)| Declarator { name, sizes })

@@ -1,12 +1,15 @@
 //! Prototypes and the definitions that must match them (3.1.4 to 3.1.6, 3.2.1).
 
+use std::collections::HashSet;
+
 use super::declarations::sized;
 use crate::ast::{Binding, ProcedureId, Type};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::Meaning;
-use crate::lang::check::{Checker, Scope};
+use crate::lang::check::{Checker, MAX_SUGGESTIONS_TRIED, Scope};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{File, Header, Parameter};
+use crate::lang::{Meaning, nearest};
 use crate::source::Span;
 
 /// What is known of each prototype. Its position is its procedure's.
@@ -36,7 +39,7 @@ pub(super) fn signatures<'source>(
         Blocks(file.prototypes.iter().map(|header| prototype(checker, header)).collect());
     let bodies = file.definitions.iter().map(|definition| {
         let header = &definition.header;
-        let matched = pair_with_prototype(checker, &mut blocks, &file.prototypes, header);
+        let matched = pair_with_prototype(checker, &mut blocks, file, header);
         let procedure = matched.unwrap_or_else(|| {
             checker.add_procedure(header.name.text, header.name.span, Type::Void)
         });
@@ -51,9 +54,12 @@ pub(super) fn signatures<'source>(
 
     for (header, state) in file.prototypes.iter().zip(&blocks.0) {
         let name = header.name;
-        if *state == State::Declared && !checker.context.was_skipped(name.text) {
+        let may_be_lost = checker.context.was_skipped(name.text) || checker.context.is_cut_short();
+        if *state == State::Declared && !may_be_lost {
+            let with = if header.parameters.is_empty() { "" } else { " with" };
+            let fault = NEVER_DEFINED.at(name.span).with("name", name.text);
             checker
-                .report(NEVER_DEFINED.at(name.span).with("name", name.text).hint(&ADD_DEFINITION));
+                .report(fault.with("header", format!("{}{with}", name.text)).hint(&ADD_DEFINITION));
         }
     }
     (blocks, bodies)
@@ -84,7 +90,7 @@ fn is_faulty(header: &Header) -> bool {
 fn pair_with_prototype<'source>(
     checker: &mut Checker<'source>,
     blocks: &mut Blocks,
-    prototypes: &[Header],
+    file: &File,
     header: &Header<'source>,
 ) -> Option<ProcedureId> {
     let name = header.name;
@@ -93,13 +99,7 @@ fn pair_with_prototype<'source>(
     }
     if checker.find(name.text).is_none() {
         if !checker.context.was_skipped(name.text) {
-            checker.report(
-                NO_PROTOTYPE
-                    .at(name.span)
-                    .with("name", name.text)
-                    .with("prototype", outline(header))
-                    .hint(&ADD_PROTOTYPE),
-            );
+            checker.report(no_prototype(checker, blocks, file, header));
         }
         checker.declare(name, Meaning::Faulty);
         return None;
@@ -108,7 +108,8 @@ fn pair_with_prototype<'source>(
         checker.declare(name, Meaning::Faulty);
         return None;
     };
-    let (state, prototype) = (&mut blocks.0[procedure.index()], &prototypes[procedure.index()]);
+    let (state, prototype) =
+        (&mut blocks.0[procedure.index()], &file.prototypes[procedure.index()]);
     if let State::Defined(first) = *state {
         return checker.reject(
             DEFINED_TWICE.at(name.span).with("name", name.text).label(first, &DECLARED_HERE),
@@ -128,6 +129,36 @@ fn pair_with_prototype<'source>(
     }
     *state = State::Defined(name.span);
     Some(procedure)
+}
+
+/// If a prototype that nothing defines has nearly this name, the two are one fault.
+fn no_prototype(
+    checker: &Checker,
+    blocks: &mut Blocks,
+    file: &File,
+    header: &Header,
+) -> Diagnostic {
+    let name = header.name;
+    let fault = NO_PROTOTYPE.at(name.span).with("name", name.text);
+    let meant = checker.context.wants_hints().then(|| {
+        let defined: HashSet<_> =
+            file.definitions.iter().map(|each| each.header.name.text).collect();
+        let declared = file.prototypes.iter().map(|prototype| prototype.name.text);
+        nearest(
+            name.text,
+            declared.filter(|name| !defined.contains(name)).take(MAX_SUGGESTIONS_TRIED),
+        )
+    });
+    match meant.flatten() {
+        Some(meant) => {
+            let declarations = file.prototypes.iter().zip(&mut blocks.0);
+            declarations
+                .filter(|(each, _)| each.name.is(meant))
+                .for_each(|(_, state)| *state = State::Faulty);
+            fault.fix(name.span, meant).hint(&DID_YOU_MEAN)
+        }
+        None => fault.with("prototype", outline(header)).hint(&ADD_PROTOTYPE),
+    }
 }
 
 /// What a prototype and its definition must have in common, written as a prototype.

@@ -194,18 +194,16 @@ fn argument<'source>(
     if !wanted.is_aggregate() && !found.is_aggregate() {
         return checker.argument(syntax, parameter);
     }
-    let code = if found.depth() != wanted.depth() || found.innermost() != wanted.innermost() {
-        &ARRAY_ARGUMENT
+    let fault = if found.depth() != wanted.depth() || found.innermost() != wanted.innermost() {
+        ARRAY_ARGUMENT.at(name.span)
     } else if found.dimensions().zip(wanted.dimensions()).any(|(length, limit)| length > limit) {
-        &ARRAY_OVER_LIMIT
+        ARRAY_OVER_LIMIT.at(name.span).hint(&RAISE_LIMIT)
     } else {
         return checker.aliased(syntax).map(Argument::Reference);
     };
     checker.resolve(name);
-    let fault = code
-        .at(name.span)
-        .with("name", name.text)
-        .label(checker.program[parameter].span, &THE_PARAMETER);
+    let fault =
+        fault.with("name", name.text).label(checker.program[parameter].span, &THE_PARAMETER);
     checker.reject(
         fault.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)),
     )

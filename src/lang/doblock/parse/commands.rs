@@ -22,6 +22,8 @@ pub(super) struct Block<'source, 'locals> {
     opener: Word<'source>,
     /// Takes the declarations that come too late, so that their names are known.
     locals: &'locals mut Vec<Declaration<'source>>,
+    /// One has been read without fault. Until then a faulty line may have been a declaration.
+    has_commands: bool,
     /// The block has more `if`s than `endif`s.
     lacks_endif: bool,
     /// The first `if` that looks as if it took another's `endif`, and the `else` just before it.
@@ -37,7 +39,13 @@ impl<'source, 'locals> Block<'source, 'locals> {
             .take_while(|token| !token.is_any(&["block", "endblock"]));
         let open: isize =
             body.map(|token| isize::from(token.is("if")) - isize::from(token.is("endif"))).sum();
-        Self { opener: opener.peek(), locals, lacks_endif: open > 0, suspect: None }
+        Self {
+            opener: opener.peek(),
+            locals,
+            has_commands: false,
+            lacks_endif: open > 0,
+            suspect: None,
+        }
     }
 
     /// `{ cmd }`, up to the word that ends the block or, `in_branch`, the branch.
@@ -70,6 +78,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
                 Ok((rest, None)) => (rest, PartKind::Command(CommandKind::Invalid)),
                 Err(_) => (input.advance(), PartKind::Command(CommandKind::Invalid)),
             };
+            self.has_commands |= !matches!(kind, PartKind::Command(CommandKind::Invalid));
             open_whiles = (open_whiles + usize::from(first.is("while")))
                 .saturating_sub(first.is("endwhile").into());
             parts.push(Part { kind, first, last: rest.previous() });
@@ -84,7 +93,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
             return input.failure();
         }
         if let Ok((rest, declaration)) = declarations::declaration(input) {
-            if !input.context.is_derailed() {
+            if self.has_commands && !input.context.is_derailed() {
                 input.context.report(
                     DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
                 );
@@ -110,6 +119,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
     /// `if ( expr ) {cmd} {elseif ( expr ) {cmd}} [else {cmd}] endif`
     fn conditional(&mut self, input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
         let (opener, context) = (input.peek(), input.context);
+        self.has_commands = true;
         let mut branches: Vec<Branch> = Vec::new();
         let mut rest = input;
         while branches.is_empty() || rest.peek().is_any(&["elseif", "else"]) {
@@ -219,6 +229,9 @@ fn call_or_assignment<'source>(input: Tokens<'source>) -> Parsed<'source, Comman
     let (name, next) = (input.peek(), input.ahead(1));
     let is_call = input.previous().is("do") && !next.is_any(&["=", "[", "(", "+", "-", "*", "/"]);
     if is_call {
+        if mistakes::is_loose_name(input.advance()) {
+            return input.advance().fail(missing_word(input.advance(), "with").clause("2.1.do"));
+        }
         let argument = |input| {
             mistakes::name_only(input, None).map(|(rest, name)| (rest, Expression::leaf(name)))
         };

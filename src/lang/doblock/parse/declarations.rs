@@ -7,14 +7,15 @@ use nom::sequence::preceded;
 
 use super::expressions::OPERATORS;
 use super::mistakes;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
 use crate::lang::lex::TokenKind;
 use crate::lang::parse::{
-    Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, recovering,
-    required, word,
+    Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, missing_word,
+    or_report, recovering, word,
 };
 
 /// `decl_list_var`, or `None` for one too broken to keep.
@@ -22,13 +23,20 @@ pub(super) fn declaration<'source>(
     input: Tokens<'source>,
 ) -> Parsed<'source, Option<Declaration<'source>>> {
     let first = input.peek();
-    if !first.is("const") && !first.is_any(TYPES) && !mistakes::is_foreign_declaration(input) {
+    let is_foreign = || mistakes::is_foreign_declaration(input) || mistakes::is_qualifier(input);
+    if !first.is("const") && !first.is_any(TYPES) && !is_foreign() {
         return input.no_match();
     }
     let whole = |input: Tokens<'source>| {
         let (rest, (constant, type_)) =
-            (opt(word("const")), required(type_name, &A_TYPE)).parse(input)?;
+            (opt(word("const")), or_report(type_name, missing_type)).parse(input)?;
         let (rest, variables) = commas(declarator).parse(rest)?;
+        if mistakes::is_loose_name(rest)
+            && !rest.ahead(1).is("(")
+            && !mistakes::is_foreign_declaration(rest)
+        {
+            return rest.fail(missing_word(rest, ",").hint(&COMMAS_BETWEEN_NAMES));
+        }
         Ok((
             rest,
             Declaration {
@@ -42,6 +50,10 @@ pub(super) fn declaration<'source>(
     recovering(citing("2.1.decl_list_var", whole), ends_declaration).parse(input)
 }
 
+fn missing_type(input: Tokens) -> Diagnostic {
+    missing(input, (&A_TYPE).into()).hint(&THE_TYPES)
+}
+
 fn ends_declaration(next: Tokens) -> bool {
     let token = next.peek();
     let starts_something = token.is_name() || token.kind == TokenKind::Keyword;
@@ -51,6 +63,11 @@ fn ends_declaration(next: Tokens) -> bool {
 /// `tipo`. Another language's type is reported, and then taken for one.
 pub(super) fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
     let (found, next) = (input.peek(), input.ahead(1));
+    if mistakes::is_qualifier(input) {
+        let fault = UNKNOWN_TYPE.at(found.span).with("name", found.text);
+        input.context.report(fault.fix(found.span.to(next.span), next.text).hint(&WRITE_INSTEAD));
+        return Ok((input.advance().advance(), next));
+    }
     if found.is_name()
         && ((next.is_name() && !next.starts_line) || mistakes::type_meant(found).is_some())
     {
@@ -100,7 +117,8 @@ pub(super) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'sou
     if is_size && !next.is_any(&["+", "-", "*", "/", "[", "("]) {
         return Ok((input.advance(), found));
     }
-    input.fail(BAD_SIZE.at(if is_size { found.span.to(next.span) } else { found.span }))
+    let fault = BAD_SIZE.at(if is_size { found.span.to(next.span) } else { found.span });
+    input.fail(if found.is("]") { fault.hint(&GIVE_SIZE) } else { fault })
 }
 
 fn initialiser<'source>(
@@ -126,7 +144,9 @@ fn initial_value<'source>(
     name: Word<'source>,
 ) -> Parsed<'source, Word<'source>> {
     let (previous, found) = (input.previous(), input.peek());
-    if found.is_literal() && !OPERATORS.is_binary(input.ahead(1)) {
+    let goes_on = OPERATORS.is_binary(input.ahead(1))
+        && !mistakes::starts_with_step(input.ahead(1), input.ahead(2));
+    if found.is_literal() && !goes_on {
         return Ok((input.advance(), found));
     }
     if found.is("{") {
@@ -137,7 +157,7 @@ fn initial_value<'source>(
         return input.fail(fault.clause("2.1.decl_var"));
     }
     let (rest, value) = OPERATORS.expression(input)?;
-    let text = input.context.source.slice(value.span);
+    let text = &mistakes::on_one_line(input.context.source.slice(value.span));
     let fault = INITIALISER_NOT_LITERAL.at(value.span).with("text", text);
     rest.fail(match mistakes::truth_value(text) {
         Some(number) => fault.rewrite(number),

@@ -67,6 +67,9 @@ fn factor<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source
         |input| OPERATORS.group(input),
     ))
     .parse(input)?;
+    if let Some(fault) = mistakes::foreign_operator(rest) {
+        return rest.fail(fault);
+    }
     match rest.peek() {
         single if single.is("&") => rest
             .fail(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN)),

@@ -12,21 +12,24 @@ use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Header, Parameter, Word};
 use crate::lang::lex::TokenKind;
 use crate::lang::parse::{
-    Parsed, Tokens, bracketed, citing, commas, expect_name, missing, recovering, required, token,
-    word,
+    Parsed, Tokens, bracketed, citing, commas, expect_name, missing, missing_word, recovering,
+    required, token, word,
 };
 
-/// `block name [with parameter {, parameter}]`
+/// `block name [with parameter {, parameter}]`. `needs_parameters` says that its prototype has some.
 pub(super) fn header<'source>(
     input: Tokens<'source>,
     is_prototype: bool,
+    needs_parameters: bool,
 ) -> Parsed<'source, Header<'source>> {
     let (rest, (_, name)) = (word("block"), word("main").or(expect_name)).parse(input)?;
     let resumes = |next: Tokens| {
         next.peek().is("block") || (next.peek().starts_line && !next.previous().is(","))
     };
     let (rest, parameters) = recovering(
-        citing(clause(is_prototype), |input| parameters(input, name, is_prototype)),
+        citing(clause(is_prototype), |input| {
+            parameters(input, name, is_prototype, needs_parameters)
+        }),
         resumes,
     )
     .parse(rest)?;
@@ -58,6 +61,7 @@ fn parameters<'source>(
     input: Tokens<'source>,
     name: Word<'source>,
     is_prototype: bool,
+    needs_parameters: bool,
 ) -> Parsed<'source, Vec<Parameter<'source>>> {
     let next = input.peek();
     if name.is("main") && next.is_any(&["with", "("]) {
@@ -73,9 +77,25 @@ fn parameters<'source>(
         if is_miscased && mistakes::upper_case_keyword(input.context, next) {
             return input.failure();
         }
+        let is_misspelt = next.is_name() && !next.starts_line && starts_parameter(input.advance());
+        if is_misspelt || ((is_prototype || needs_parameters) && starts_parameter(input)) {
+            return input.fail(missing_word(input, "with"));
+        }
         return Ok((input, Vec::new()));
     }
-    commas(|input| parameter(input, is_prototype)).parse(input.advance())
+    let (rest, parameters) =
+        commas(|input| parameter(input, is_prototype)).parse(input.advance())?;
+    // In a definition, a type here starts the local variables.
+    if is_prototype && starts_parameter(rest) {
+        return rest.fail(missing_word(rest, ","));
+    }
+    Ok((rest, parameters))
+}
+
+/// Whether the line goes on as a parameter would.
+fn starts_parameter(input: Tokens) -> bool {
+    let next = input.peek();
+    !next.starts_line && (next.is("&") || next.is_any(TYPES))
 }
 
 fn clause(is_prototype: bool) -> &'static str {

@@ -23,6 +23,9 @@ const FOREIGN_TYPES: &[(&str, &str)] = &[
     ("boolean", "bool"),
 ];
 
+/// What C may put before a type.
+const QUALIFIERS: &[&str] = &["unsigned", "signed", "long", "short", "static"];
+
 /// Reports a keyword in the wrong case. The rest of such a file is likely the same, so
 /// the parse ends here.
 pub(super) fn upper_case_keyword(context: &Context, found: &Token) -> bool {
@@ -42,6 +45,54 @@ pub(in super::super) fn truth_value(name: &str) -> Option<&'static str> {
         .iter()
         .find(|(word, _)| word.eq_ignore_ascii_case(name))
         .map(|(_, number)| *number)
+}
+
+/// A word of C's before a type, as in `unsigned int`.
+pub(super) fn is_qualifier(input: Tokens) -> bool {
+    let next = input.ahead(1);
+    input.peek().is_any(QUALIFIERS)
+        && next.is_any(TYPES)
+        && !next.starts_line
+        && !input.previous().is("do")
+}
+
+/// A name that goes on the line before it, and that no command could start with.
+pub(super) fn is_loose_name(input: Tokens) -> bool {
+    let name = input.peek();
+    name.is_name() && !name.starts_line && !input.ahead(1).is_any(&["=", "[", "+", "-", "*", "/"])
+}
+
+/// Source text as a message quotes it: without its line ends, and so without its comments.
+pub(super) fn on_one_line(text: &str) -> String {
+    let mut lines = text.lines().map(str::trim);
+    let last = lines.next_back();
+    let code = lines.map(|line| line.split_once("//").map_or(line, |(code, _)| code.trim_end()));
+    code.chain(last).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a line starts with `++` or `--`.
+pub(super) fn starts_with_step(first: &Token, second: &Token) -> bool {
+    first.starts_line
+        && first.is_any(&["+", "-"])
+        && second.is(first.text)
+        && first.span.end == second.span.start
+}
+
+/// A `++i` that was meant as a command, and is valid as more of the expression before it.
+pub(super) fn signs_that_continue(expression: &[Token]) -> Option<Diagnostic> {
+    let pair = expression.windows(2).skip(1).find(|pair| starts_with_step(&pair[0], &pair[1]))?;
+    let warning = SIGNS_CONTINUE.at(pair[0].span.to(pair[1].span));
+    Some(warning.with("operator", pair[0].text.repeat(2)).hint(&OWN_COMMAND))
+}
+
+/// Reports `int main()`. The rest of such a file is likely C too, so the parse ends here.
+pub(super) fn c_main(input: Tokens) -> bool {
+    let is_main = input.ahead(1).is("main") && input.ahead(2).is("(");
+    if is_main {
+        let close = input.skip_until(|next| next.peek().is(")") || next.ahead(1).starts_line);
+        input.context.abandon(NO_MAIN.at(input.span_to(close.advance())).rewrite("block main"));
+    }
+    is_main
 }
 
 /// Two names in a row, of which the first is no misspelt command, as in `float x`.
@@ -81,7 +132,11 @@ pub(super) fn definition_before_main(input: Tokens, header: &Header) {
             DEFINITION_BEFORE_MAIN.at(header.span).with("name", name.text).hint(&DEFINE_AFTER_MAIN),
         );
     } else if !(name.text.eq_ignore_ascii_case("main") && upper_case_keyword(context, name)) {
-        context.abandon(NO_MAIN.at(header.span).hint(&ADD_MAIN));
+        let fault = NO_MAIN.at(header.span);
+        context.abandon(match nearest(name.text, ["main"]) {
+            Some(meant) => fault.fix(name.span, meant).hint(&DID_YOU_MEAN),
+            None => fault.hint(&ADD_MAIN),
+        });
     }
 }
 
@@ -120,6 +175,16 @@ pub(super) fn not_a_command_start<'source, Output>(
             let fault = STRAY_CLOSER.at(found.span).with("closer", found.text).with("opener", "if");
             context.report_unpaired(fault.clause("2.1.if").hint(&EARLY_ENDIF));
         }
+        "," if is_decimal_comma(input) => {
+            let (whole, fraction) = (input.previous(), input.ahead(1));
+            let real = format!("{}.{}", whole.text, fraction.text);
+            context.report(
+                not_a_command(input).fix(whole.span.to(fraction.span), real).hint(&DECIMAL_POINT),
+            )
+        }
+        "(" if input.previous().is("else") => context.report(
+            not_a_command(input).fix(input.previous().span, "elseif").hint(&ELSE_WITH_CONDITION),
+        ),
         "," | "=" if !found.starts_line => {
             context.report(not_a_command(input).hint(&ONE_AT_A_TIME))
         }
@@ -147,6 +212,12 @@ pub(super) fn not_a_command_start<'source, Output>(
         _ => context.report(not_a_command(input)),
     }
     input.failure()
+}
+
+fn is_decimal_comma(comma: Tokens) -> bool {
+    let (whole, fraction) = (comma.previous(), comma.ahead(1));
+    [whole.kind, fraction.kind] == [TokenKind::Integer; 2]
+        && whole.span.end + 1 == fraction.span.start
 }
 
 /// A command that starts with a name at `input`, and has no `=` at `rest`.
@@ -189,6 +260,9 @@ pub(super) fn not_an_assignment<'source, Output>(
     if next.is("(") {
         return call_with_parentheses(input);
     }
+    if next.is("with") {
+        return rest.fail(lone.rewrite(format!("do {}", name.text)));
+    }
     if input.previous().is("goback") && !name.starts_line {
         return rest.fail(lone.hint(&NO_RESULT_VALUE));
     }
@@ -212,10 +286,28 @@ fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'sou
     end.fail(CALL_WITH_PARENTHESES.at(input.span_to(end)).rewrite(call))
 }
 
+/// An operator that other languages write as a word, just after an operand.
+pub(super) fn foreign_operator(input: Tokens) -> Option<Diagnostic> {
+    let word = input.peek();
+    if !is_loose_name(input) {
+        return None;
+    }
+    let fault = || FOREIGN_COMMAND.at(word.span).with("name", word.text).clause("2.1.expr");
+    Some(match word.text {
+        "and" => fault().rewrite("&&"),
+        "or" => fault().rewrite("||"),
+        "div" => fault().rewrite("/"),
+        "mod" => fault().hint(&REMAINDER_FORMULA),
+        _ => return None,
+    })
+}
+
 fn foreign_command(name: &Token) -> Option<Diagnostic> {
     let fault = || FOREIGN_COMMAND.at(name.span).with("name", name.text);
     Some(match name.text {
         "return" => fault().rewrite("goback"),
+        "and" => fault().rewrite("&&").hint(&WHOLE_CONDITION),
+        "or" => fault().rewrite("||").hint(&WHOLE_CONDITION),
         "elif" | "elsif" => fault().rewrite("elseif"),
         "then" | "begin" => fault().fix(name.span, "").hint(&REMOVE_IT),
         "end" | "enddo" | "endfor" => fault().hint(&THE_CLOSERS),
@@ -238,7 +330,9 @@ pub(super) fn c_for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, ()>
     }
     input.context.set_derailed(true);
     let fault = FOREIGN_COMMAND.at(input.previous().span).with("name", "for (…)").hint(&DO_FORM);
-    input.skip_until(|next| next.peek().starts_line).fail(fault)
+    // The lexer has complained of the semicolons, which are not the trouble.
+    input.context.report_instead(fault);
+    input.skip_until(|next| next.peek().starts_line).failure()
 }
 
 /// An operand is missing. After `i++` that is not the real trouble.
@@ -266,7 +360,8 @@ pub(super) fn name_only<'source>(
         return input.fail(MISPLACED_AMPERSAND.at(found.span).fix(found.span, "").hint(&REMOVE_IT));
     }
     if input.previous().is(",")
-        && (found.is_end() || (found.kind == TokenKind::Keyword && found.starts_line))
+        && (found.is_end()
+            || (found.starts_line && (found.kind == TokenKind::Keyword || next.is("="))))
     {
         let comma = input.previous().span;
         return input
@@ -288,7 +383,7 @@ pub(super) fn name_only<'source>(
         OPERATORS.expression(input)?.0
     };
     let span = input.span_to(rest);
-    let text = input.context.source.slice(span);
+    let text = &on_one_line(input.context.source.slice(span));
     let reads = command.is_some_and(|command| command.text.starts_with("get"));
     let (fault, hint) = match command {
         Some(command) if reads => (

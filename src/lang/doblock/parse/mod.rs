@@ -11,6 +11,8 @@ mod readings;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
+
 use nom::Parser;
 
 use super::messages::*;
@@ -18,16 +20,26 @@ use super::syntax::{Declaration, Definition, File, Header};
 use crate::diagnostic::catalog::*;
 use crate::lang::Context;
 use crate::lang::parse::{Parsed, Tokens, stray_closer, unclosed};
+use crate::source::Span;
+
+/// What the blocks so far say about those to come.
+#[derive(Default)]
+struct Seen<'source> {
+    main: Option<Span>,
+    with_parameters: HashSet<&'source str>,
+}
 
 /// `prog`. The parts are taken in any order, so that one out of place is a single error.
 pub(crate) fn file<'source>(context: &'source Context<'source>) -> File<'source> {
     let mut file = File::default();
-    let mut main = None;
+    let mut seen = Seen::default();
     let mut input = context.tokens();
     while !input.peek().is_end() && !context.is_abandoned() {
         input = if input.peek().is("block") {
             context.set_derailed(false);
-            block(input, &mut file, &mut main)
+            block(input, &mut file, &mut seen)
+        } else if mistakes::c_main(input) {
+            break;
         } else if let Ok((rest, declaration)) = declarations::declaration(input) {
             global(context, &mut file, declaration);
             rest
@@ -35,7 +47,7 @@ pub(crate) fn file<'source>(context: &'source Context<'source>) -> File<'source>
             outside(input, &file)
         };
     }
-    if main.is_none() && !context.has_syntax_errors() {
+    if seen.main.is_none() && !context.has_syntax_errors() {
         context.report(NO_MAIN.at(input.previous().span).hint(&ADD_MAIN));
     }
     file
@@ -54,11 +66,11 @@ fn global<'source>(
     file.globals.push(declaration);
 }
 
-/// A prototype or a definition. `main` is where `block main` was, once it has been seen.
+/// A prototype or a definition.
 fn block<'source>(
     input: Tokens<'source>,
     file: &mut File<'source>,
-    main: &mut Option<crate::source::Span>,
+    Seen { main, with_parameters }: &mut Seen<'source>,
 ) -> Tokens<'source> {
     let context = input.context;
     let name = input.ahead(1);
@@ -66,7 +78,9 @@ fn block<'source>(
     let is_closed = next.peek().is("endblock");
     let is_prototype =
         !name.is("main") && !is_closed && (main.is_none() || headers::is_bare(input));
-    let Ok((rest, header)) = headers::header(input, is_prototype) else {
+    let Ok((rest, header)) =
+        headers::header(input, is_prototype, with_parameters.contains(name.text))
+    else {
         input.note_skipped(next);
         return if is_closed { next.advance() } else { next };
     };
@@ -77,6 +91,7 @@ fn block<'source>(
                 LATE_PROTOTYPE.at(header.span).with("name", name.text).hint(&PROTOTYPES_FIRST),
             );
         }
+        with_parameters.extend((!header.parameters.is_empty()).then_some(name.text));
         file.prototypes.push(header);
         return rest;
     }

@@ -3,6 +3,7 @@
 //! The table wins. The grammar puts `&&` with `*` and `||` with `+`, allows one
 //! comparison, and allows a sign only at the start of each side of it.
 
+use super::mistakes;
 use crate::ast::{Arithmetic, Logic};
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
@@ -29,9 +30,15 @@ pub(super) fn compare_with_grammar(context: &Context, expression: &Expression, t
         return;
     }
     context.rests_on("precedence");
+    if let Some(warning) = mistakes::signs_that_continue(tokens) {
+        return context.report(warning);
+    }
     let code = if grammar_rejects(tokens) { &GRAMMAR_REJECTS } else { &GRAMMAR_REGROUPS };
     let fixed = parenthesised(context.source.text(), expression.span, &groups);
-    context.report(code.at(expression.span).fix(expression.span, fixed).hint(&SUITS_BOTH));
+    let shown = mistakes::on_one_line(&fixed);
+    context.report(
+        code.at(expression.span).fix(expression.span, fixed).with("fix", shown).hint(&SUITS_BOTH),
+    );
 }
 
 /// Collects the parts that need parentheses for the grammar to derive this tree from `rule`.
