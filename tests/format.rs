@@ -73,3 +73,10 @@ fn another_language_or_a_missing_file_is_bad_usage() {
     assert_eq!(folder.read("a.pcs"), UNTIDY);
     assert_eq!(folder.run(&["fmt", "absent.dbk"]).code, Some(2));
 }
+
+#[test]
+fn a_warning_that_the_layout_would_hide_is_shown() {
+    let program = "block main\n  int x\n  do x = x + 1\n  while (x < 3)\n    putint x\nendblock\n";
+    let run = Folder::with("p.dbk", program).run(&["fmt", "p.dbk"]);
+    assert!(run.code == Some(0) && run.errors.contains("W0222"), "{run:?}");
+}

@@ -99,6 +99,24 @@ fn a_closed_pipe_ends_the_run_quietly() {
 }
 
 #[test]
+fn a_trace_that_nobody_reads_ends_the_run() {
+    let folder = Folder::with("p.dbk", "block main while (1) endwhile endblock");
+    let mut child =
+        folder.command(&["interp", "--trace", "--timeout", "30", "p.dbk"]).spawn().unwrap();
+    child.stderr.take().unwrap().read_exact(&mut [0]).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}
+
+#[test]
+fn a_timeout_ends_a_run_whose_output_is_never_read() {
+    let folder = Folder::with("p.dbk", ENDLESS_OUTPUT);
+    let mut child = folder.command(&["vm", "--timeout", "0.2", "p.dbk"]).spawn().unwrap();
+    let _unread = child.stdout.take();
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert!(run.code == Some(3) && run.errors.contains("E0501"), "{run:?}");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for program in [ENDLESS_OUTPUT, "block main int n putint n endblock"] {

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::files::is_standard_stream;
-use super::run::seconds;
+use super::terminal::seconds;
 use super::{Exit, Outcome, Session};
 use crate::conformance::case::phase_name;
 use crate::conformance::export;
@@ -19,7 +19,7 @@ use crate::conformance::report::{Baseline, Format, Report};
 use crate::conformance::suite::Suite;
 use crate::conformance::trial::Subject;
 use crate::diagnostic::Phase;
-use crate::diagnostic::catalog::{CANNOT_WRITE, ERROR};
+use crate::diagnostic::catalog::{self, CANNOT_WRITE, ERROR};
 use crate::lang::{LANGUAGES, Language};
 
 const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
@@ -158,7 +158,10 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Outcome {
         let path = folder.join(name);
         let parent = path.parent().unwrap_or(folder);
         std::fs::create_dir_all(parent).map_err(|error| {
-            session.file_error(parent, CANNOT_WRITE.whole_file().with("reason", error.kind()))
+            session.file_error(
+                parent,
+                CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind())),
+            )
         })?;
         session.write_file(&path, contents)?;
     }

@@ -1,10 +1,9 @@
 //! `doblock exec`
 
-use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::run::{on_terminal, seconds};
+use super::terminal::{TraceSink, on_terminal, seconds};
 use super::{Exit, Outcome, Session};
 use crate::machine::{Cause, Code, Options};
 use crate::runtime::Trap;
@@ -34,9 +33,9 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
 
     let options = Options { max_steps: arguments.max_steps };
     let mut outcome = Ok(());
-    let flushed = on_terminal(arguments.timeout, |console| {
+    let flushed = on_terminal(session, &source, arguments.timeout, |console| {
         outcome = match arguments.trace {
-            true => code.trace(console, options, &source, &mut io::stderr()),
+            true => code.trace(console, options, &source, &mut TraceSink::new()),
             false => code.run(console, options),
         };
         Ok(())

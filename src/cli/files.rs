@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::session::{Exit, Outcome, Session};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::*;
+use crate::diagnostic::catalog::{self, *};
 use crate::source::{MAX_SOURCE_BYTES, Source};
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {
@@ -39,7 +39,7 @@ impl Session {
                 match error.kind() {
                     _ if path.is_dir() => FILE_IS_FOLDER.whole_file(),
                     io::ErrorKind::NotFound => FILE_NOT_FOUND.whole_file(),
-                    _ => CANNOT_READ.whole_file().with("reason", error),
+                    _ => CANNOT_READ.whole_file().with("reason", catalog::reason(error.kind())),
                 },
             )
         })
@@ -55,7 +55,9 @@ impl Session {
                 path,
                 match path.is_dir() {
                     true => FILE_IS_FOLDER.whole_file(),
-                    false => CANNOT_WRITE.whole_file().with("reason", error.kind()),
+                    false => {
+                        CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind()))
+                    }
                 },
             )
         })

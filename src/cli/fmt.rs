@@ -46,6 +46,9 @@ fn format_file(path: &Path, check: bool, session: &Session) -> Outcome {
     let source = session.read_source(path)?;
     let text = formatted(&source, session)?;
     let is_changed = text != source.text();
+    if is_changed {
+        warn_of_telling_layout(&source, session);
+    }
     if check && is_changed {
         session.print_styled(&styled_diff(&source, &text))?;
         Err(Exit::Failed)
@@ -54,6 +57,13 @@ fn format_file(path: &Path, check: bool, session: &Session) -> Outcome {
     } else {
         Ok(())
     }
+}
+
+/// The indentation that suggests a forgotten `endwhile` is about to go, and the warning with it.
+fn warn_of_telling_layout(source: &Source, session: &Session) {
+    let found = doblock::LANGUAGE.analyse(source).diagnostics;
+    let telling = found.iter().filter(|each| each.code == &doblock::FORGOTTEN_ENDWHILE);
+    telling.for_each(|warning| session.report(source, warning));
 }
 
 fn formatted(source: &Source, session: &Session) -> Outcome<String> {

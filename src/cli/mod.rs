@@ -14,6 +14,7 @@ mod fmt;
 mod lsp;
 mod run;
 mod session;
+mod terminal;
 
 use std::process::ExitCode;
 

@@ -22,7 +22,7 @@ impl<'run> Interpreter<'run, '_> {
         for (argument, parameter) in call.arguments.iter().zip(&procedure.parameters) {
             self.push_argument(argument, *parameter)?;
         }
-        self.check_deadline(call.span)?;
+        self.may_go_on(call.span)?;
         if self.calls_under_way == MAX_CALLS {
             return Err(fault(Trap::TooManyCalls, call.span));
         }

@@ -88,7 +88,7 @@ impl<'run> Interpreter<'run, '_> {
             _ => None,
         };
         match again {
-            Some(body) => self.check_deadline(commands[0].span).map(|()| &body[..]),
+            Some(body) => self.may_go_on(commands[0].span).map(|()| &body[..]),
             None => {
                 self.open.pop();
                 Ok(&commands[1..])

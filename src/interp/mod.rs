@@ -84,9 +84,12 @@ impl<'run, 'io> Interpreter<'run, 'io> {
         self.run_body(&program[program.main].body).map(drop).map_err(|fault| *fault)
     }
 
-    /// Every loop and every call passes through here.
+    /// Every loop and every call passes through here, so that an endless run can be ended.
     #[inline]
-    fn check_deadline(&self, span: Span) -> Outcome<()> {
+    fn may_go_on(&self, span: Span) -> Outcome<()> {
+        if let Some(Tracer { failure: Some(trap), .. }) = &self.tracer {
+            return Err(fault(trap.clone(), span));
+        }
         self.deadline.as_ref().map_or(Ok(()), |deadline| deadline.check().at(span))
     }
 }

@@ -9,7 +9,7 @@ use crate::ast::{
     StatementKind, Step, Type,
 };
 use crate::diagnostic::{clipped, printable};
-use crate::runtime::format_real;
+use crate::runtime::{Trap, format_real};
 use crate::source::{Source, Span};
 
 /// Deeper calls are indented no further.
@@ -19,11 +19,13 @@ const LONGEST_TEXT: usize = 100;
 pub(super) struct Tracer<'run> {
     source: &'run Source,
     sink: &'run mut dyn Write,
+    /// Why a row could not be written. The run ends at its next loop or call.
+    pub failure: Option<Trap>,
 }
 
 impl<'run> Tracer<'run> {
     pub fn new(source: &'run Source, sink: &'run mut dyn Write) -> Self {
-        Self { source, sink }
+        Self { source, sink, failure: None }
     }
 }
 
@@ -136,7 +138,7 @@ impl Interpreter<'_, '_> {
     }
 
     fn emit(&mut self, span: Span, effect: &str) {
-        let Some(Tracer { source, sink }) = &mut self.tracer else { return };
+        let Some(Tracer { source, sink, failure }) = &mut self.tracer else { return };
         let line = source.line_of(span.start);
         let whole = source.slice(source.line_span(line)).trim();
         // A line with room for little else is shown whole, since that is how it is read.
@@ -151,7 +153,8 @@ impl Interpreter<'_, '_> {
             "" => format!("{line:>4} | {command}\n"),
             _ => format!("{line:>4} | {command:<44} | {}\n", printable(effect)),
         };
-        // A trace that nobody reads is no reason to stop the program.
-        let _ = sink.write_all(row.as_bytes());
+        if let Err(error) = sink.write_all(row.as_bytes()) {
+            *failure = Some(Trap::from_output_error(&error));
+        }
     }
 }
