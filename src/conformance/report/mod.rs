@@ -146,8 +146,13 @@ impl<'run> Report<'run> {
             is_always(invalid.map(|(_, trial)| trial.outcome.ending == Ending::Accepted).collect());
         let printing = trials()
             .filter(|(expected, trial)| trial.is_output_judged && !expected.output.is_empty());
-        let prints_nothing =
-            is_always(printing.map(|(_, trial)| trial.outcome.output.is_empty()).collect());
+        let prints_nothing = is_always(
+            printing
+                .map(|(_, trial)| {
+                    trial.outcome.output.is_empty() && trial.outcome.ending == Ending::Accepted
+                })
+                .collect(),
+        );
         let doubts = [
             accepts_all.then_some(&words::ACCEPTS_ALL),
             prints_nothing.then_some(&words::PRINTS_NOTHING),

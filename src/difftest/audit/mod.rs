@@ -182,6 +182,8 @@ impl Auditor<'_> {
             bounds.map(|bound| self.convert(bound, self.sketch[counter].scalar).int());
         let step = if direction == Direction::Up { 1 } else { -1 };
         let address = self.start_of(counter);
+        // Even a loop that does not start may disturb an outer one on its counter.
+        self.rely_if(self.memory[address].is_counting, "varying");
         let outcome = self.repeat(body, |this, passes| {
             let current = if passes == 0 { first } else { this.memory[address].value.int() };
             let goes_on = last.cmp(&current) as i32 == step;

@@ -167,8 +167,14 @@ impl Shrinker<'_> {
     fn is_alike(&self, finding: &Finding) -> bool {
         let (old, new) = (self.best().failure(), finding.failure());
         let was_endless = matches!(old.outcome.ending, Ending::TimedOut | Ending::Flooded);
+        // If only the output is wrong, a run-time error on both sides is beside the point.
+        let ends_rightly = |finding: &Finding| {
+            finding.failure().outcome.ending == finding.specimen.case.header.expected.ending()
+        };
         old.runner.id() == new.runner.id()
-            && (was_endless || old.outcome.ending == new.outcome.ending)
+            && (was_endless
+                || old.outcome.ending == new.outcome.ending
+                || (ends_rightly(self.best()) && ends_rightly(finding)))
     }
 }
 
