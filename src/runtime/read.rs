@@ -191,8 +191,13 @@ fn parse_int(found: String, type_: &Type) -> Result<i32, Trap> {
         (Type::Char, [byte]) => Some(i32::from(*byte)),
         (Type::Bool, word) if word.eq_ignore_ascii_case(b"true") => Some(1),
         (Type::Bool, word) if word.eq_ignore_ascii_case(b"false") => Some(0),
-        (Type::Int, _) => match found.parse::<i32>().map_err(|error| *error.kind()) {
-            Err(IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) => {
+        (Type::Int, _) => match found.parse::<i32>() {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    IntErrorKind::PosOverflow | IntErrorKind::NegOverflow
+                ) =>
+            {
                 return Err(Trap::InputOutOfRange { found });
             }
             parsed => parsed.ok(),
