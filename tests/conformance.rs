@@ -326,3 +326,17 @@ fn decisions_are_listed_for_one_language_or_all() {
     let one = folder.run(&["decisions", "--lang", "blocky", "--locale", "pt"]);
     assert!(!one.expect(0, &["decisões"]).output.contains("Do::Block:"));
 }
+
+#[test]
+fn an_error_must_mention_what_its_case_says() {
+    let run = |mentions: &str| {
+        let folder = Folder::new();
+        let header = format!(
+            "clauses = [\"3.1.2\"]\nerror = {{ phase = \"check\", code = \"E0301\", line = 6, mentions = [{mentions}] }}"
+        );
+        folder.case("undeclared", &header, "block main\n  x = 1\nendblock\n");
+        folder.conformance(&[])
+    };
+    run(r#""3.1.2", "x""#).expect(0, &[]);
+    run(r#""y""#).expect(1, &["neither cites nor quotes `y`"]);
+}

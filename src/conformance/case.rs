@@ -36,6 +36,9 @@ pub(crate) struct ExpectedError {
     pub phase: Phase,
     pub code: String,
     pub line: usize,
+    /// The clause that our own error must cite, and the names, types and fixes that it must quote.
+    #[serde(default, skip_serializing)]
+    pub mentions: Vec<String>,
 }
 
 /// An error or a warning, as far as a case pins it down.

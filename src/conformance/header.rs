@@ -21,7 +21,7 @@ const KEYS: &[&str] = &[
     "error",
     "warnings",
 ];
-const ERROR_KEYS: &[&str] = &["phase", "code", "line"];
+const ERROR_KEYS: &[&str] = &["phase", "code", "line", "mentions"];
 const WARNING_KEYS: &[&str] = &["code", "line"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -144,7 +144,7 @@ impl Header {
         if expected.ending() != Ending::Rejected {
             lines.push(text_or_bytes("output", &expected.output));
         }
-        if let Some(ExpectedError { phase, code, line }) = &expected.error {
+        if let Some(ExpectedError { phase, code, line, .. }) = &expected.error {
             let phase = quoted(phase_name(*phase));
             lines.push(format!("error = {{ phase = {phase}, {} }}", place(code, line)));
         }
@@ -197,7 +197,12 @@ mod tests {
             input: b"3\r\n".to_vec(),
             expected: Expectation {
                 output: vec![200, b'\n'],
-                error: Some(ExpectedError { phase: Phase::Run, code: "E0401".to_owned(), line }),
+                error: Some(ExpectedError {
+                    phase: Phase::Run,
+                    code: "E0401".to_owned(),
+                    line,
+                    mentions: Vec::new(),
+                }),
                 warnings: vec![Finding { code: "W0301".to_owned(), line }],
             },
         };

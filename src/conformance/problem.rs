@@ -41,6 +41,9 @@ catalog! {
         UNSTATED_DECISION:
             "the program rests on a decision, so the specification does not require it; rewrite it, or add `decisions = [\"{name}\"]`",
             "o programa depende de uma decisão, logo a especificação não o exige; reescreva-o ou acrescente `decisions = [\"{name}\"]`";
+        NOT_MENTIONED:
+            "the program's error before it runs neither cites nor quotes `{name}`",
+            "o erro do programa antes da execução não cita `{name}`";
         CITES_UNKNOWN_CLAUSE:
             "{code} cites clause `{name}`, which the manifest lacks for {language}",
             "{code} cita a cláusula `{name}`, que falta no manifesto de {language}";

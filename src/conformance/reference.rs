@@ -89,7 +89,7 @@ impl Reference {
             Ending::Rejected | Ending::RunTimeError => {
                 let Finding { code, line } = warnings.pop()?;
                 let phase = crate::lang::codes().find(|known| known.id == code)?.phase();
-                Some(ExpectedError { phase, code, line })
+                Some(ExpectedError { phase, code, line, mentions: Vec::new() })
             }
             _ => return None,
         };

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::case::{Case, phase_name};
 use super::manifest::{FILE_NAME, Manifest};
 use super::problem::*;
-use crate::diagnostic::{Code, Locale, Message, Severity};
+use crate::diagnostic::{Code, Diagnostic, Locale, Message, Severity};
 use crate::lang::{self, LANGUAGES, Language};
 
 /// Codes that no case produces, because a case runs on every engine and is handed to
@@ -59,7 +59,8 @@ pub(super) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
     problems(case.name(), clauses.chain(decisions).chain(warnings).chain(error))
 }
 
-/// A required program rests on no decision, and its diagnostics cite `citable` clauses.
+/// A required program rests on no decision. Its diagnostics cite `citable` clauses, and
+/// mention what the header says.
 pub(super) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
     // Without the header, whose accents are no part of the program.
     let Some(source) = case.program_source() else { return Vec::new() };
@@ -69,7 +70,20 @@ pub(super) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
     let citations = analysis.diagnostics.iter().filter_map(|diagnostic| {
         unknown_citation(citable?, case.language, diagnostic.code, diagnostic.clause?)
     });
-    problems(case.name(), unstated.chain(citations))
+    let wanted = case.header.expected.error.iter().flat_map(|error| &error.mentions);
+    let unmentioned = wanted
+        .filter(|text| !analysis.diagnostics.iter().any(|found| mentions(found, text)))
+        .map(|text| NOT_MENTIONED.with("name", text));
+    problems(case.name(), unstated.chain(citations).chain(unmentioned))
+}
+
+/// Only quoted text counts, so that the wording stays free to change.
+fn mentions(diagnostic: &Diagnostic, text: &str) -> bool {
+    let quotes = |locale| {
+        let mut sentences = diagnostic.hints(locale).chain([diagnostic.message(locale)]);
+        sentences.any(|sentence| sentence.contains(&format!("`{text}`")))
+    };
+    diagnostic.clause == Some(text) || (quotes(Locale::English) && quotes(Locale::Portuguese))
 }
 
 /// Every testable clause, every decision and every code has a case.
