@@ -40,10 +40,10 @@ fn count(code: &[String], part: &str) -> usize {
 
 /// The instructions from the target of the last jump back, up to that jump.
 fn last_loop(code: &[String]) -> &[String] {
-    let jumps = code.iter().enumerate().filter_map(|(position, instruction)| {
+    let mut jumps = code.iter().enumerate().filter_map(|(position, instruction)| {
         Some((instruction.rsplit_once("goto ")?.1.parse().ok()?, position))
     });
-    let (start, end) = jumps.filter(|(target, position)| target <= position).last().unwrap();
+    let (start, end) = jumps.rfind(|(target, position)| target <= position).unwrap();
     &code[start..=end]
 }
 
