@@ -1,7 +1,7 @@
 //! Each planted fault must be found within 300 programs, and shrunk to 20 lines in few runs.
 //!
-//! `cargo test --release planted -- --nocapture` runs all, and shows the figures and the
-//! programs. `DIFFTEST_SEED` sets the first seed.
+//! `cargo test --lib planted -- --nocapture` shows the figures and the programs.
+//! `DIFFTEST_SEED` sets the first seed.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -23,9 +23,8 @@ const MOST_SHRINKING_RUNS: usize = 400;
 const MOST_STEPS: u64 = 1_000_000;
 
 macro_rules! proofs {
-    ($portable:literal, $ignored:meta: $($fault:ident),*) => {
+    ($portable:literal: $($fault:ident),*) => {
         $(#[test]
-        #[cfg_attr($ignored, ignore = "slow in a debug build")]
         fn $fault() {
             super::prove(super::faults::$fault(), $portable);
         })*
@@ -33,10 +32,8 @@ macro_rules! proofs {
 }
 
 mod anywhere {
-    proofs!(false, any():
-        varying_runs_on_equal_bounds, no_short_circuit, references_are_copied_in_and_out
-    );
-    proofs!(false, debug_assertions:
+    proofs!(false:
+        varying_runs_on_equal_bounds, no_short_circuit, references_are_copied_in_and_out,
         counter_ends_past_its_bound, body_cannot_steer_its_loop, locals_keep_their_values,
         chars_are_not_narrowed, bools_keep_any_int, negative_conditions_are_false,
         ints_are_compared_by_subtraction, reals_are_compared_by_subtraction,
@@ -46,7 +43,7 @@ mod anywhere {
 }
 
 mod in_portable_programs {
-    proofs!(true, debug_assertions:
+    proofs!(true:
         varying_runs_on_equal_bounds, no_short_circuit, references_are_copied_in,
         do_while_tests_afterwards, count_is_read_on_every_pass, last_value_does_not_fill,
         goback_does_nothing, subtraction_groups_to_the_right, real_division_multiplies
