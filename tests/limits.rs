@@ -170,6 +170,20 @@ fn calls_reach_their_limit_from_deep_in_a_body() {
 }
 
 #[test]
+fn a_base_case_counts_as_a_call() {
+    // Main's call is the first, and the one with `n` at 0 is number `depth + 1`.
+    let descending = |depth| {
+        format!(
+            "block R with int, &int block main int n = {depth}, r do R with n, r putint r endblock \
+             block R with int n, int r int less, zero if (n < 1) r = r + 1 goback endif \
+             less = n - 1 do R with less, r do R with zero, r endblock"
+        )
+    };
+    assert_eq!(outcome("p.dbk", &descending(99_999)).unwrap(), "100000");
+    assert_eq!(outcome("p.dbk", &descending(100_000)), Err("E0406"));
+}
+
+#[test]
 fn a_string_that_doubles_for_ever_names_its_limit() {
     assert_eq!(outcome("p.dtr", r#"var s = "ab"; while true do s := s ++ s"#), Err("E0408"));
 }
