@@ -19,7 +19,7 @@ use crate::conformance::report::{Baseline, Format, Report};
 use crate::conformance::suite::Suite;
 use crate::conformance::trial::Subject;
 use crate::diagnostic::Phase;
-use crate::diagnostic::catalog::{self, CANNOT_WRITE, ERROR};
+use crate::diagnostic::catalog::ERROR;
 use crate::lang::{LANGUAGES, Language};
 
 const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
@@ -157,12 +157,7 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Outcome {
     for (name, contents) in &files {
         let path = folder.join(name);
         let parent = path.parent().unwrap_or(folder);
-        std::fs::create_dir_all(parent).map_err(|error| {
-            session.file_error(
-                parent,
-                CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind())),
-            )
-        })?;
+        std::fs::create_dir_all(parent).map_err(|error| session.cannot_write(parent, &error))?;
         session.write_file(&path, contents)?;
     }
     session.say(

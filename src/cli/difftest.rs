@@ -14,7 +14,6 @@ use crate::conformance::case::Case;
 use crate::conformance::outcome::Ending;
 use crate::conformance::reference::Reference;
 use crate::conformance::trial::{Subject, Trial};
-use crate::diagnostic::catalog::{self, CANNOT_WRITE};
 use crate::difftest::{Finding, Plan};
 use crate::lang::doblock::LANGUAGE;
 
@@ -171,12 +170,7 @@ fn milliseconds_since(start: Instant) -> u64 {
 
 /// Under a name that no other case has: one seed can show several faults in turn.
 fn save(folder: &Path, seed: u64, case: &str, session: &Session) -> Outcome {
-    fs::create_dir_all(folder).map_err(|error| {
-        session.file_error(
-            folder,
-            CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind())),
-        )
-    })?;
+    fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
     let is_taken = |path: &Path| fs::read(path).is_ok_and(|existing| existing != case.as_bytes());
     let (mut path, mut copy) = (folder.join(format!("seed-{seed}.{}", LANGUAGE.extension)), 1);
     while is_taken(&path) {

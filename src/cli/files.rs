@@ -50,17 +50,17 @@ impl Session {
         if is_standard_stream(path) {
             return self.print(bytes);
         }
-        replace(path, bytes.as_ref()).map_err(|error| {
-            self.file_error(
-                path,
-                match path.is_dir() {
-                    true => FILE_IS_FOLDER.whole_file(),
-                    false => {
-                        CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind()))
-                    }
-                },
-            )
+        replace(path, bytes.as_ref()).map_err(|error| match path.is_dir() {
+            true => self.file_error(path, FILE_IS_FOLDER.whole_file()),
+            false => self.cannot_write(path, &error),
         })
+    }
+
+    pub fn cannot_write(&self, path: &Path, error: &io::Error) -> Exit {
+        self.file_error(
+            path,
+            CANNOT_WRITE.whole_file().with("reason", catalog::reason(error.kind())),
+        )
     }
 
     pub fn file_error(&self, path: &Path, diagnostic: Diagnostic) -> Exit {

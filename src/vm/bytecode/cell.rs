@@ -29,7 +29,7 @@ pub(in crate::vm) enum Width {
 }
 
 pub(in crate::vm) fn fits_a_register(type_: &Type) -> bool {
-    !matches!(type_, Type::Text | Type::Array(_) | Type::Record(_) | Type::Void)
+    type_.is_plain() && *type_ != Type::Void
 }
 
 impl Cell {

@@ -4,7 +4,6 @@ use super::Lowering;
 use super::place::Location;
 use super::variable::Home;
 use crate::ast::{Argument, Binding, Call, Node, Type, VariableId};
-
 use crate::vm::bytecode::{Cost, Register, fits_a_register};
 use crate::vm::ir::{self, Item, Saved};
 

@@ -1,7 +1,7 @@
 //! Expressions that give a scalar, an array or a record.
 
 use super::Lowering;
-use super::variable::{SMALL_AGGREGATE_BYTES, cell_of};
+use super::variable::cell_of;
 use crate::ast::{Arithmetic, Conversion, Expression, ExpressionKind, Node, Type};
 use crate::vm::bytecode::{
     Address, CELL_BYTES, Instruction, Operator, Register, Scalar, TextInstruction, fits_a_register,
@@ -140,7 +140,7 @@ impl Lowering<'_> {
 
     pub(super) fn copy_aggregate(&mut self, destination: Address, source: Address, type_: &Type) {
         let bytes = self.size_of(type_);
-        if bytes > SMALL_AGGREGATE_BYTES || self.plan.packs_arrays() {
+        if self.goes_in_bulk(bytes) {
             return self.emit(Instruction::Copy { destination, source, bytes });
         }
         for offset in (0..bytes).step_by(CELL_BYTES as usize) {

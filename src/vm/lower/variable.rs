@@ -10,7 +10,7 @@ use crate::vm::bytecode::{
 };
 
 /// Up to this size, a record is copied or cleared cell by cell.
-pub(super) const SMALL_AGGREGATE_BYTES: u32 = 4 * CELL_BYTES;
+const SMALL_AGGREGATE_BYTES: u32 = 4 * CELL_BYTES;
 
 #[derive(Clone, Debug)]
 pub(super) enum Home {
@@ -85,8 +85,13 @@ impl Lowering<'_> {
         }
     }
 
+    /// Whether an array or record is copied or cleared whole, and not cell by cell.
+    pub(super) fn goes_in_bulk(&self, bytes: u32) -> bool {
+        bytes > SMALL_AGGREGATE_BYTES || self.plan.packs_arrays()
+    }
+
     fn clear(&mut self, address: Address, bytes: u32) {
-        if bytes > SMALL_AGGREGATE_BYTES || self.plan.packs_arrays() {
+        if self.goes_in_bulk(bytes) {
             return self.emit(Instruction::Clear { address, bytes });
         }
         for offset in (0..bytes).step_by(CELL_BYTES as usize) {

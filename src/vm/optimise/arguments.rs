@@ -52,6 +52,7 @@ fn drop_from(function: &mut Function, reads: &Reads) {
         }
     }
 }
+
 fn parameters_read(function: &Function) -> Vec<bool> {
     let mut liveness = Liveness::at_end(function);
     function.items.iter().rev().for_each(|item| liveness.step_back(item));
