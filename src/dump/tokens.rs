@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Dump, TableFormat};
 use crate::diagnostic::Phrase;
-use crate::lang::lex::{Token, TokenKind};
+use crate::lang::shared::lex::{Token, TokenKind};
 use crate::source::Position;
 
 catalog! {

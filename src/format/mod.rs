@@ -14,7 +14,7 @@ use similar::TextDiff;
 
 use self::plan::Plan;
 use crate::diagnostic::{Diagnostic, Reporter};
-use crate::lang::lex::Lexed;
+use crate::lang::shared::lex::Lexed;
 use crate::lang::{Context, doblock};
 use crate::source::{Source, Span};
 use crate::stack;

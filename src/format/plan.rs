@@ -1,7 +1,7 @@
 //! What goes before each token: nothing, a space or a new line.
 
 use crate::lang::doblock::syntax::{Command, CommandKind, Declaration, Definition, File};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 pub(super) struct Plan<'source> {

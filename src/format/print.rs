@@ -2,7 +2,7 @@
 
 use super::comment_text;
 use super::plan::{Gap, Line, Plan, Role};
-use crate::lang::lex::Lexed;
+use crate::lang::shared::lex::Lexed;
 use crate::source::Span;
 
 const INDENT: &str = "  ";

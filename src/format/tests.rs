@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::*;
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::Phase;
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 
 const GENERATED_PROGRAMS: u64 = 20;
 

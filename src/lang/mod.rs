@@ -1,14 +1,6 @@
-//! The front ends: one folder for each language, and what they share.
-//!
-//! [`lex`] turns text into tokens from a table, [`parse`] has the nom combinators,
-//! operator precedence and recovery, and [`check`] has scopes, typing and the building
-//! of the tree. A language supplies its tables, its grammar and its rules.
+//! The front ends: one folder for each language, and [`shared`] for what they have in common.
 
-pub(crate) mod check;
-mod context;
-pub(crate) mod lex;
-pub(crate) mod parse;
-mod spelling;
+pub(crate) mod shared;
 
 mod blocky;
 pub(crate) mod doblock;
@@ -19,10 +11,11 @@ mod pcs;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-pub(crate) use check::{Meaning, Symbol};
-pub(crate) use context::Context;
-pub(crate) use spelling::nearest;
+pub(crate) use shared::check::{Meaning, Symbol};
+pub(crate) use shared::context::Context;
+pub(crate) use shared::spelling::nearest;
 
+use self::shared::lex;
 use crate::ast::Program;
 use crate::diagnostic::{Catalog, Code, Diagnostic, Reporter, catalog};
 use crate::source::Source;

@@ -8,7 +8,7 @@ use super::hover::declaration;
 use super::signature::Signatures;
 use super::view::View;
 use crate::ast::Type;
-use crate::lang::lex::{Token, TokenKind};
+use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::{Meaning, Symbol};
 
 type Words = &'static [&'static str];

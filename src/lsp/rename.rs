@@ -9,7 +9,7 @@ use super::ruler::Unit;
 use super::view::View;
 use super::{Answer, Failure};
 use crate::diagnostic::{Message, Reporter};
-use crate::lang::lex::TokenKind;
+use crate::lang::shared::lex::TokenKind;
 use crate::lang::{Symbol, doblock};
 use crate::source::Span;
 

@@ -13,7 +13,7 @@ use super::document::Document;
 use super::messages::{BY_REFERENCE, BY_VALUE};
 use super::view::View;
 use crate::lang::doblock::syntax::{Header, Parameter, Word};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::lang::{Meaning, Symbol};
 
 /// A prototype's `&`s together with its definition's names and limits.

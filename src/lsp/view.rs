@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::document::{Document, Reading};
 use crate::diagnostic::Reporter;
 use crate::lang::doblock::syntax::File;
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::lang::{Context, Symbol, doblock};
 use crate::source::Span;
 

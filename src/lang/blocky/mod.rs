@@ -7,7 +7,7 @@ mod parse;
 mod syntax;
 
 use super::Language;
-use super::lex::{self, Lexicon, Quote, Token, TokenKind};
+use super::shared::lex::{self, Lexicon, Quote, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::{MALFORMED_CHARACTER, MALFORMED_NAME, NAME_STARTS_WITH_LETTER};
 

@@ -8,8 +8,8 @@ use nom::sequence::{preceded, terminated};
 
 use super::syntax::{Command, CommandKind, Declaration, Function, Own, Word};
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 const TYPES: &[&str] = &["integer", "float", "char", "string"];
 const STEPS: &[&str] = &["++", "--"];

@@ -1,7 +1,7 @@
 //! A Blocky program as written.
 
-use crate::lang::lex::Token;
-use crate::lang::parse::{self, Expression};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{self, Expression};
 use crate::source::Span;
 
 pub(super) type Word<'source> = &'source Token<'source>;

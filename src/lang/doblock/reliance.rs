@@ -3,7 +3,7 @@
 
 use super::syntax::{Command, CommandKind, File};
 use crate::lang::Context;
-use crate::lang::lex::TokenKind;
+use crate::lang::shared::lex::TokenKind;
 use crate::source::Span;
 
 /// The parser records precedence and while-after-do as it meets them.

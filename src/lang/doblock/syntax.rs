@@ -1,8 +1,8 @@
 //! A Do::Block file as written. Every part keeps its tokens, so tools can find it again.
 
 use crate::ast::Direction;
-use crate::lang::lex::Token;
-use crate::lang::parse::Expression;
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::Expression;
 use crate::source::Span;
 
 pub(crate) type Word<'source> = &'source Token<'source>;

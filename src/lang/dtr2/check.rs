@@ -4,9 +4,9 @@ use super::pointers;
 use super::syntax::{Command, Declaration, Own, Word};
 use crate::ast::*;
 use crate::diagnostic::catalog::BAD_COUNTER;
-use crate::lang::check::{Checker, Dialect, LineEnds, Rules, Scope, same_scalar};
-use crate::lang::lex::Token;
-use crate::lang::parse::{self, Binary};
+use crate::lang::shared::check::{Checker, Dialect, LineEnds, Rules, Scope, same_scalar};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{self, Binary};
 use crate::lang::{Context, Meaning, Symbol};
 use crate::source::Span;
 

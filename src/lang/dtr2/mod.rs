@@ -8,7 +8,7 @@ mod pointers;
 mod syntax;
 
 use super::Language;
-use super::lex::{self, Lexicon, Quote, Token, TokenKind};
+use super::shared::lex::{self, Lexicon, Quote, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::MALFORMED_NUMBER;
 

@@ -10,8 +10,8 @@ use super::messages::*;
 use super::syntax::{Command, CommandKind, Declaration, Own, Parameter, Word};
 use crate::ast::Logic;
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 pub(super) const COMMAND_WORDS: &[&str] = &[
     "{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call",

@@ -6,8 +6,8 @@ use super::syntax::Word;
 use crate::ast::{Argument, Expression, Place, StatementKind, Step, Type, VariableId};
 use crate::diagnostic::catalog::*;
 use crate::lang::Meaning;
-use crate::lang::check::Checker;
-use crate::lang::parse::{self, ExpressionKind as Syntax, Unary};
+use crate::lang::shared::check::Checker;
+use crate::lang::shared::parse::{self, ExpressionKind as Syntax, Unary};
 
 /// A name or `*name` where a plain value is wanted: a pointer is followed.
 pub(super) fn place<'source>(

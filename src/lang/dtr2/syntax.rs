@@ -1,7 +1,7 @@
 //! A DTR² program as written.
 
-use crate::lang::lex::Token;
-use crate::lang::parse::{self, Expression};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{self, Expression};
 
 pub(super) type Word<'source> = &'source Token<'source>;
 pub(super) type Command<'source> = parse::Command<'source, Own<'source>>;

@@ -7,12 +7,12 @@ use super::messages::*;
 use super::syntax::{self, Declaration, Set};
 use crate::ast::*;
 use crate::diagnostic::Diagnostic;
-use crate::lang::check::{
+use crate::lang::shared::check::{
     Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, plain_literal,
     same_scalar,
 };
-use crate::lang::lex::{Token, TokenKind, quoted_text};
-use crate::lang::parse::{self, Binary};
+use crate::lang::shared::lex::{Token, TokenKind, quoted_text};
+use crate::lang::shared::parse::{self, Binary};
 use crate::lang::{Context, Symbol};
 use crate::source::Span;
 

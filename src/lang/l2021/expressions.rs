@@ -10,8 +10,8 @@ use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::catalog::AN_INTEGER;
 use crate::diagnostic::clipped;
 use crate::lang::Context;
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 /// The most characters of one operand that a warning quotes.
 const LONGEST_OPERAND: usize = 40;

@@ -11,7 +11,7 @@ mod syntax;
 use std::collections::HashSet;
 
 use self::messages::{FORBIDDEN_NAME, LONG_INTEGER, LONG_REAL};
-use super::lex::{self, Lexicon, Quote, Token, TokenKind};
+use super::shared::lex::{self, Lexicon, Quote, Token, TokenKind};
 use super::{Context, Language, StackMachine};
 use crate::diagnostic::Diagnostic;
 

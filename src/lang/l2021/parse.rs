@@ -9,8 +9,8 @@ use super::expressions::{expression, index, item, variable};
 use super::messages::*;
 use super::syntax::{Command, CommandKind, Declaration, Program, Set};
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
 

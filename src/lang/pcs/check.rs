@@ -7,12 +7,12 @@ use super::syntax::{Declaration, Declarator, Function, Own, Part, Word};
 use crate::ast::*;
 use crate::diagnostic::Phrase;
 use crate::diagnostic::catalog::DATA_TOO_LARGE;
-use crate::lang::check::{
+use crate::lang::shared::check::{
     Checker, Dialect, LineEnds, Rules, Scope, common_number, constant_value, redeclared,
     same_scalar,
 };
-use crate::lang::lex::Token;
-use crate::lang::parse::{self, Binary, Unary};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{self, Binary, Unary};
 use crate::lang::{Context, Meaning, Symbol};
 use crate::source::Span;
 

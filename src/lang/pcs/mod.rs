@@ -7,7 +7,7 @@ mod parse;
 mod syntax;
 
 use super::Language;
-use super::lex::{self, Lexicon, Quote, Text, Token, TokenKind};
+use super::shared::lex::{self, Lexicon, Quote, Text, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 
 pub(crate) static LANGUAGE: Language = Language {

@@ -12,8 +12,8 @@ use super::syntax::{
 };
 use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 pub(super) const TYPES: &[&str] = &["int", "float", "char", "bool"];
 pub(super) const PARTS: &[&str] = &["const", "typedef", "struct", "function", "program"];

@@ -4,10 +4,10 @@ use super::blocks::Blocks;
 use super::rules::is_integral;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::check::{Checker, constant_value, convert};
+use crate::lang::shared::check::{Checker, constant_value, convert};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Word};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::lang::{Meaning, parse};
 
 pub(super) struct Commands<'run, 'source> {

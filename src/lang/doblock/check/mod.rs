@@ -8,7 +8,7 @@ mod rules;
 use super::syntax::File;
 use crate::ast::{ProcedureId, Program};
 use crate::diagnostic::catalog::{REMOVE_DECLARATION, UNUSED};
-use crate::lang::check::Checker;
+use crate::lang::shared::check::Checker;
 use crate::lang::{Context, Meaning, Symbol};
 
 pub(super) fn program<'source>(

@@ -2,11 +2,11 @@
 
 use crate::ast::Type;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::check::Rules;
+use crate::lang::shared::check::Rules;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::mistakes::truth_value;
-use crate::lang::lex::Token;
-use crate::lang::parse::{Binary, Unary};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{Binary, Unary};
 
 pub(super) struct DoBlock;
 

@@ -11,8 +11,8 @@ use crate::ast::Direction;
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Declaration, Word};
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::*;
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::*;
 
 const TRANSFERS: &[&str] = &["getint", "getreal", "getchar", "putint", "putreal", "putchar"];
 const BRANCH_ENDS: &[&str] = &["elseif", "else", "endif"];

@@ -12,8 +12,8 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::{
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::{
     Parsed, Tokens, any_word, bracketed, citing, commas, expect_name, missing, missing_word,
     or_report, recovering, word,
 };

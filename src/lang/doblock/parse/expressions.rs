@@ -7,8 +7,8 @@ use super::{mistakes, precedence};
 use crate::ast::Logic;
 use crate::diagnostic::catalog::DID_YOU_MEAN;
 use crate::lang::doblock::messages::*;
-use crate::lang::lex::{TokenKind, quoted_text};
-use crate::lang::parse::{
+use crate::lang::shared::lex::{TokenKind, quoted_text};
+use crate::lang::shared::parse::{
     Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal,
 };
 

@@ -10,8 +10,8 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Header, Parameter, Word};
-use crate::lang::lex::TokenKind;
-use crate::lang::parse::{
+use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::parse::{
     Parsed, Tokens, bracketed, citing, commas, expect_name, missing, missing_word, recovering,
     required, token, word,
 };

@@ -19,7 +19,7 @@ use super::messages::*;
 use super::syntax::{Declaration, Definition, File, Header};
 use crate::diagnostic::catalog::*;
 use crate::lang::Context;
-use crate::lang::parse::{Parsed, Tokens, stray_closer, unclosed};
+use crate::lang::shared::parse::{Parsed, Tokens, stray_closer, unclosed};
 use crate::source::Span;
 
 /// What the blocks so far say about those to come.

@@ -8,7 +8,7 @@ use crate::ast::MAX_NESTING;
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Clause, ClauseKind, Command, CommandKind, Word};
-use crate::lang::parse::{Expression, stray_closer, too_deep, unclosed};
+use crate::lang::shared::parse::{Expression, stray_closer, too_deep, unclosed};
 
 pub(super) struct Part<'source> {
     pub kind: PartKind<'source>,

@@ -7,8 +7,8 @@ use super::mistakes;
 use crate::ast::{Arithmetic, Logic};
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
-use crate::lang::lex::{Token, TokenKind};
-use crate::lang::parse::{Binary, Expression, ExpressionKind, Unary};
+use crate::lang::shared::lex::{Token, TokenKind};
+use crate::lang::shared::parse::{Binary, Expression, ExpressionKind, Unary};
 use crate::source::Span;
 
 const COMPARISONS: &[&str] = &["==", "!=", "<", "<=", ">", ">="];

@@ -6,8 +6,8 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::{LEXICON, TYPES};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Header, Word};
-use crate::lang::lex::Token;
-use crate::lang::parse::Tokens;
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::Tokens;
 use crate::lang::{Context, nearest};
 
 /// Other languages' types, and the nearest here.

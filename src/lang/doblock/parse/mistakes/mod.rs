@@ -8,8 +8,8 @@ pub(super) use self::{commands::*, declarations::*, operands::*};
 use crate::lang::Context;
 use crate::lang::doblock::lexicon::LEXICON;
 use crate::lang::doblock::messages::*;
-use crate::lang::lex::Token;
-use crate::lang::parse::Tokens;
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::Tokens;
 
 /// Reports a keyword in the wrong case. The rest of such a file is likely the same, so
 /// the parse ends here.

@@ -8,8 +8,8 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
 use crate::lang::doblock::syntax::Word;
-use crate::lang::lex::{Token, TokenKind};
-use crate::lang::parse::{Parsed, Tokens, expect_name};
+use crate::lang::shared::lex::{Token, TokenKind};
+use crate::lang::shared::parse::{Parsed, Tokens, expect_name};
 
 /// Whether a line starts with `++` or `--`.
 pub(crate) fn starts_with_step(first: &Token, second: &Token) -> bool {

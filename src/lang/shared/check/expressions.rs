@@ -4,8 +4,8 @@ use super::{Checker, convert};
 use crate::ast::{Constant, Expression, ExpressionKind, Place, Type};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::{Token, TokenKind};
-use crate::lang::parse::{self, Binary, ExpressionKind as Syntax, Unary};
+use crate::lang::shared::lex::{Token, TokenKind};
+use crate::lang::shared::parse::{self, Binary, ExpressionKind as Syntax, Unary};
 use crate::source::Span;
 
 impl<'source> Checker<'source> {

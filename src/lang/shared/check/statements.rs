@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::Token;
-use crate::lang::parse::{self, Command, CommandKind};
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::{self, Command, CommandKind};
 use crate::source::Span;
 
 /// The commands that only one language has, and how that language reads and writes.

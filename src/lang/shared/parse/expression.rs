@@ -2,7 +2,7 @@
 
 use super::{Parsed, Tokens, too_deep};
 use crate::ast::{Arithmetic, Comparison, Logic, MAX_NESTING};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 #[derive(Debug)]

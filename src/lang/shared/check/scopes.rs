@@ -8,7 +8,7 @@ use super::Checker;
 use crate::ast::{ProcedureId, Type, VariableId};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::lang::nearest;
 use crate::source::Span;
 

@@ -5,8 +5,8 @@ use crate::ast::{
     Argument, Binding, Call, Expression, ExpressionKind, Place, ProcedureId, Type, VariableId,
 };
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::Token;
-use crate::lang::parse;
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse;
 use crate::source::Span;
 
 impl<'source> Checker<'source> {

@@ -9,7 +9,7 @@ use nom::{Input, Needed};
 use super::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Context;
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@ use super::Checker;
 use crate::ast::{Constant, Place, Type};
 use crate::diagnostic::catalog::A_PROCEDURE;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::lex::{Token, TokenKind, character_value, integer_value, quoted_text};
-use crate::lang::parse::{self, Binary, Unary};
+use crate::lang::shared::lex::{Token, TokenKind, character_value, integer_value, quoted_text};
+use crate::lang::shared::parse::{self, Binary, Unary};
 
 /// The defaults are the strictest reading: nothing converts.
 pub(crate) trait Rules: Sync {

@@ -3,8 +3,8 @@
 use super::{Checker, Meaning, Scope, Symbol};
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::lex::Token;
-use crate::lang::parse::too_deep;
+use crate::lang::shared::lex::Token;
+use crate::lang::shared::parse::too_deep;
 use crate::source::Span;
 
 impl<'source> Checker<'source> {

@@ -9,7 +9,7 @@ use super::{bracketed, expect_name, name, optional_list, or_report, recovering, 
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::{EXPECTED_VALUE, WRITE_INSTEAD};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 
 /// A language's expression grammar.
 pub(crate) struct Operators {

@@ -3,7 +3,7 @@
 use nom::Parser;
 
 use super::{Expression, Rule, Tokens, missing_word, not_a_command, or_report, recovering};
-use crate::lang::lex::Token;
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 /// `Own` is whatever else the language has.
