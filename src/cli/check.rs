@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Session};
+use super::{Exit, Session};
 
 /// Report the errors and warnings of programs, without running them
 #[derive(clap::Args)]
@@ -13,7 +13,7 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let worst = arguments.files.iter().filter_map(|file| session.compile(file).err()).max();
     worst.map_or(Ok(()), Err)
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::files::is_standard_stream;
-use super::{Outcome, Session};
+use super::{Exit, Session};
 use crate::lang::{LANGUAGES, StackMachine};
 use crate::machine;
 
@@ -36,7 +36,10 @@ pub(super) struct Arguments {
     annotate: bool,
 }
 
-pub(super) fn run(Arguments { file, output, annotate }: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(
+    Arguments { file, output, annotate }: Arguments,
+    session: &Session,
+) -> Result<(), Exit> {
     if is_same_file(&file, &output) {
         return Err(session.usage_error(OWN_SOURCE.with("file", output.display())));
     }

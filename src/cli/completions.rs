@@ -2,7 +2,7 @@
 
 use clap::CommandFactory;
 
-use super::{CommandLine, Outcome, Session};
+use super::{CommandLine, Exit, Session};
 
 /// Print a script that completes these commands in a shell
 #[derive(clap::Args)]
@@ -11,7 +11,7 @@ pub(super) struct Arguments {
     shell: clap_complete::Shell,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut CommandLine::command(), "doblock", &mut script);
     session.print(script)

@@ -9,15 +9,15 @@ use regex::bytes::{Regex, RegexBuilder};
 
 use super::files::is_standard_stream;
 use super::terminal::seconds;
-use super::{Exit, Outcome, Session};
-use crate::conformance::case::phase_name;
-use crate::conformance::export;
-use crate::conformance::outside::{Implementation, Settings};
-use crate::conformance::problem::Problem;
-use crate::conformance::reference::Reference;
+use super::{Exit, Session};
 use crate::conformance::report::{Baseline, Format, Report};
+use crate::conformance::run::outside::{Implementation, Settings};
+use crate::conformance::run::reference::Reference;
+use crate::conformance::run::trial::Subject;
 use crate::conformance::suite::Suite;
-use crate::conformance::trial::Subject;
+use crate::conformance::suite::case::phase_name;
+use crate::conformance::suite::export;
+use crate::conformance::suite::problem::Problem;
 use crate::diagnostic::Phase;
 use crate::diagnostic::catalog::ERROR;
 use crate::lang::{LANGUAGES, Language};
@@ -88,7 +88,7 @@ pub(super) struct ImplementationArguments {
     pub timeout: Option<Duration>,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let mut suite = choose_cases(&arguments, session)?;
     if let Some(folder) = &arguments.export {
         return write_export(&suite, folder, session);
@@ -112,7 +112,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
     if report.is_success() { Ok(()) } else { Err(Exit::Failed) }
 }
 
-fn write_report(report: &Report, arguments: &Arguments, session: &Session) -> Outcome {
+fn write_report(report: &Report, arguments: &Arguments, session: &Session) -> Result<(), Exit> {
     let file = arguments.output.as_deref().filter(|path| !is_standard_stream(path));
     let format = arguments.format.or_else(|| format_of(file?)).unwrap_or(Format::Text);
     let written = match file {
@@ -140,12 +140,12 @@ fn format_of(file: &Path) -> Option<Format> {
 }
 
 /// In any encoding, since PowerShell's `>` writes UTF-16.
-fn read_baseline(path: &Path, session: &Session) -> Outcome<Baseline> {
+fn read_baseline(path: &Path, session: &Session) -> Result<Baseline, Exit> {
     let source = session.read_source(path).map_err(|_| Exit::Usage)?;
     Baseline::parse(&source).map_err(|problem| refuse(&problem, session))
 }
 
-fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Outcome {
+fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Result<(), Exit> {
     let files = export::files(&suite.cases);
     // An exported program has its case's name, and must not replace the case itself.
     if !folder.join(export::INDEX_NAME).is_file()
@@ -170,7 +170,7 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Outcome {
     if suite.problems.is_empty() { Ok(()) } else { Err(Exit::Failed) }
 }
 
-fn choose_cases(arguments: &Arguments, session: &Session) -> Outcome<Suite> {
+fn choose_cases(arguments: &Arguments, session: &Session) -> Result<Suite, Exit> {
     let mut suite = match &arguments.suite {
         Some(path) => {
             Suite::read(path, session.language).map_err(|problem| refuse(&problem, session))?
@@ -194,7 +194,7 @@ fn choose_subject(
     arguments: &ImplementationArguments,
     suite: &mut Suite,
     session: &Session,
-) -> Outcome<Subject> {
+) -> Result<Subject, Exit> {
     let extension = arguments.source_name.as_deref().and_then(|name| name.extension());
     let languages = || suite.languages.iter().copied();
     let named =
@@ -229,7 +229,7 @@ impl ImplementationArguments {
         &self,
         language: &'static Language,
         session: &Session,
-    ) -> Outcome<Option<Implementation>> {
+    ) -> Result<Option<Implementation>, Exit> {
         let Some(command) = self.command.clone() else { return Ok(None) };
         let settings = Settings {
             command,

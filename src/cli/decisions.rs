@@ -1,7 +1,7 @@
 //! `doblock decisions`
 
-use super::{Outcome, Session};
-use crate::conformance::explain::list_decisions;
+use super::{Exit, Session};
+use crate::conformance::report::explain::list_decisions;
 use crate::lang::LANGUAGES;
 
 /// List the rulings on what the specifications leave open
@@ -9,7 +9,7 @@ use crate::lang::LANGUAGES;
 #[command(after_help = "Example:\n  doblock decisions --lang doblock --locale pt")]
 pub(super) struct Arguments {}
 
-pub(super) fn run(_: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(_: Arguments, session: &Session) -> Result<(), Exit> {
     let languages = session.language.as_ref().map_or(LANGUAGES, std::slice::from_ref);
     session.print_styled(&list_decisions(languages, session.locale))
 }

@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::conformance::ImplementationArguments;
-use super::{Exit, Outcome, Session};
-use crate::conformance::case::Case;
-use crate::conformance::outcome::Ending;
-use crate::conformance::reference::Reference;
-use crate::conformance::trial::{Subject, Trial};
+use super::{Exit, Session};
+use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::reference::Reference;
+use crate::conformance::run::trial::{Subject, Trial};
+use crate::conformance::suite::case::Case;
 use crate::difftest::{Finding, Plan};
 use crate::lang::doblock::LANGUAGE;
 
@@ -65,7 +65,7 @@ pub(super) struct Arguments {
     implementation: ImplementationArguments,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let locale = session.locale;
     if session.language.is_some_and(|language| *language != LANGUAGE) {
         return Err(session.usage_error(&ONLY_DO_BLOCK));
@@ -111,7 +111,7 @@ struct Bench {
 }
 
 impl Bench {
-    fn new(arguments: &ImplementationArguments, session: &Session) -> Outcome<Self> {
+    fn new(arguments: &ImplementationArguments, session: &Session) -> Result<Self, Exit> {
         let start = Instant::now();
         let subject = match arguments.prepare(&LANGUAGE, session)? {
             Some(implementation) => Subject::Outside(implementation),
@@ -169,7 +169,7 @@ fn milliseconds_since(start: Instant) -> u64 {
 }
 
 /// Under a name that no other case has: one seed can show several faults in turn.
-fn save(folder: &Path, seed: u64, case: &str, session: &Session) -> Outcome {
+fn save(folder: &Path, seed: u64, case: &str, session: &Session) -> Result<(), Exit> {
     fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
     let is_taken = |path: &Path| fs::read(path).is_ok_and(|existing| existing != case.as_bytes());
     let (mut path, mut copy) = (folder.join(format!("seed-{seed}.{}", LANGUAGE.extension)), 1);

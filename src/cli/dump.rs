@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use super::{Exit, Outcome, Session};
+use super::{Exit, Session};
 use crate::diagnostic::Reporter;
 use crate::dump::{Dump, TableFormat, TreeFormat};
 use crate::lang::Language;
@@ -58,7 +58,7 @@ struct TableArguments {
     format: TableFormat,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     match arguments.stage {
         Stage::Tokens(TableArguments { file, format }) => {
             let (source, reporter) = (session.read_source(&file)?, Reporter::default());
@@ -94,7 +94,7 @@ fn show(
     language: &'static Language,
     session: &Session,
     write: impl FnOnce(&Dump, &mut dyn Write) -> io::Result<()>,
-) -> Outcome {
+) -> Result<(), Exit> {
     let mut sink = BufWriter::new(Printing(session));
     let dump = Dump::new(source, language, session.locale);
     let written = write(&dump, &mut sink).and_then(|()| sink.flush());

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::terminal::{TraceSink, on_terminal, seconds};
-use super::{Exit, Outcome, Session};
+use super::{Exit, Session};
 use crate::machine::{Cause, Code, Options};
 use crate::runtime::Trap;
 
@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     timeout: Option<Duration>,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let source = session.read_source(&arguments.code)?;
     let (code, diagnostics) = Code::read(&source);
     session.judge(&source, &diagnostics)?;

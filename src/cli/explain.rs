@@ -1,7 +1,7 @@
 //! `doblock explain`
 
-use super::{Outcome, Session};
-use crate::conformance::explain::explain;
+use super::{Exit, Session};
+use crate::conformance::report::explain::explain;
 
 /// Show the rule behind an error code, a clause or a decision, with an example
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub(super) struct Arguments {
     topic: String,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let text = explain(&arguments.topic, session.language, session.locale);
     session.print_styled(&text.map_err(|fault| session.usage_error(fault))?)
 }

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::session::{Exit, Outcome, Session};
+use super::session::{Exit, Session};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::{self, *};
 use crate::source::{MAX_SOURCE_BYTES, Source};
@@ -15,7 +15,7 @@ pub(super) fn is_standard_stream(path: &Path) -> bool {
 
 impl Session {
     /// Reads and decodes a program or stack code. `-` is standard input.
-    pub fn read_source(&self, path: &Path) -> Outcome<Source> {
+    pub fn read_source(&self, path: &Path) -> Result<Source, Exit> {
         let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };
         Source::decode(&name, &self.read_bytes(path, MAX_SOURCE_BYTES + 1)?).map_err(|reason| {
             self.report(&Source::blank(&name), &reason.into());
@@ -24,7 +24,7 @@ impl Session {
     }
 
     /// At most `limit` bytes, so that a file without an end does no harm.
-    pub fn read_bytes(&self, path: &Path, limit: usize) -> Outcome<Vec<u8>> {
+    pub fn read_bytes(&self, path: &Path, limit: usize) -> Result<Vec<u8>, Exit> {
         let read = |source: &mut dyn Read| {
             let mut bytes = Vec::new();
             source.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
@@ -46,7 +46,7 @@ impl Session {
     }
 
     /// Replaces a file whole, or leaves it as it was. `-` is standard output.
-    pub fn write_file(&self, path: &Path, bytes: impl AsRef<[u8]>) -> Outcome {
+    pub fn write_file(&self, path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), Exit> {
         if is_standard_stream(path) {
             return self.print(bytes);
         }

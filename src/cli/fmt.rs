@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anstyle::{AnsiColor, Style};
 
 use super::files::is_standard_stream;
-use super::{Exit, Outcome, Session};
+use super::{Exit, Session};
 use crate::diagnostic::{Phrase, printable, printable_lines};
 use crate::format::{self, Refusal};
 use crate::lang::doblock;
@@ -37,12 +37,12 @@ pub(super) struct Arguments {
     check: bool,
 }
 
-pub(super) fn run(Arguments { files, check }: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(Arguments { files, check }: Arguments, session: &Session) -> Result<(), Exit> {
     let worst = files.iter().filter_map(|file| format_file(file, check, session).err()).max();
     worst.map_or(Ok(()), Err)
 }
 
-fn format_file(path: &Path, check: bool, session: &Session) -> Outcome {
+fn format_file(path: &Path, check: bool, session: &Session) -> Result<(), Exit> {
     let source = session.read_source(path)?;
     let text = formatted(&source, session)?;
     let is_changed = text != source.text();
@@ -66,7 +66,7 @@ fn warn_of_telling_layout(source: &Source, session: &Session) {
     telling.for_each(|warning| session.report(source, warning));
 }
 
-fn formatted(source: &Source, session: &Session) -> Outcome<String> {
+fn formatted(source: &Source, session: &Session) -> Result<String, Exit> {
     let language = session.language_of(source);
     let complain = |phrase: &'static Phrase| {
         session.usage_error(phrase.with("file", source.name()).with("language", language.title))

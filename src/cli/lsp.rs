@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Exit, Outcome, Session};
+use super::{Exit, Session};
 use crate::diagnostic::Locale;
 use crate::lsp;
 
@@ -18,7 +18,7 @@ pub(super) struct Arguments {
     locale: Option<Locale>,
 }
 
-pub(super) fn run(arguments: Arguments, session: &Session) -> Outcome {
+pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let options = lsp::Options {
         language: session.language,
         locale: arguments.locale,

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::session::{Exit, Outcome, Session};
+use self::session::{Exit, Session};
 
 /// The reference implementation of Do::Block and four other compiler-course languages
 #[derive(Parser)]
@@ -62,7 +62,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let CommandLine { command, options } = CommandLine::parse();
     let session = &Session::new(options);
-    let outcome: Outcome = crate::stack::with_room(|| match command {
+    let outcome: Result<(), Exit> = crate::stack::with_room(|| match command {
         Command::Interp(arguments) => run::interp(arguments, session),
         Command::Vm(arguments) => run::vm(arguments, session),
         Command::Check(arguments) => check::run(arguments, session),

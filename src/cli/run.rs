@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::session::Compiled;
 use super::terminal::{TraceSink, on_terminal, seconds};
-use super::{Exit, Outcome, Session};
+use super::{Exit, Session};
 use crate::engine::Engine;
 use crate::runtime::{Console, Fault};
 use crate::{interp, vm};
@@ -42,14 +42,14 @@ struct ProgramArguments {
     timeout: Option<Duration>,
 }
 
-pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Outcome {
+pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Result<(), Exit> {
     run(&arguments.program, session, |compiled, console| match arguments.trace {
         true => interp::trace(compiled.program(), console, &compiled.source, &mut TraceSink::new()),
         false => Engine::Interp.run(compiled.program(), console),
     })
 }
 
-pub(super) fn vm(arguments: VmArguments, session: &Session) -> Outcome {
+pub(super) fn vm(arguments: VmArguments, session: &Session) -> Result<(), Exit> {
     let options = vm::Options { optimise: !arguments.no_optimise };
     run(&arguments.program, session, |compiled, console| {
         vm::run(compiled.program(), options, console)
@@ -60,7 +60,7 @@ fn run(
     arguments: &ProgramArguments,
     session: &Session,
     engine: impl FnOnce(&Compiled, &mut Console) -> Result<(), Fault>,
-) -> Outcome {
+) -> Result<(), Exit> {
     let compiled = session.compile(&arguments.file)?;
     let outcome = on_terminal(session, &compiled.source, arguments.timeout, |console| {
         engine(&compiled, console)

@@ -19,10 +19,7 @@ catalog! {
     }
 }
 
-/// Whatever there was to say has been said by the time this is an `Err`.
-pub(super) type Outcome<Output = ()> = Result<Output, Exit>;
-
-/// The exit codes other than success.
+/// The exit codes other than success. Whatever there was to say has been said by now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Exit {
     /// The program is rejected, or a report or `--check` found failures.
@@ -105,7 +102,7 @@ impl Session {
     }
 
     /// Reads and checks a file, and shows its errors or warnings.
-    pub fn compile(&self, path: &Path) -> Outcome<Compiled> {
+    pub fn compile(&self, path: &Path) -> Result<Compiled, Exit> {
         let source = self.read_source(path)?;
         let language = self.language_of(&source);
         let analysis = language.analyse(&source);
@@ -114,7 +111,7 @@ impl Session {
     }
 
     /// Shows diagnostics, and fails if they reject the file.
-    pub fn judge(&self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
+    pub fn judge(&self, source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Exit> {
         diagnostics.iter().for_each(|diagnostic| self.report(source, diagnostic));
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
         if errors >= MAX_SHOWN && self.message_format == MessageFormat::Text {
@@ -152,17 +149,17 @@ impl Session {
     }
 
     /// Writes a result to standard output, with colours as for [`Self::say`].
-    pub fn print_styled(&self, text: &str) -> Outcome {
+    pub fn print_styled(&self, text: &str) -> Result<(), Exit> {
         self.printed(write_and_flush(anstream::stdout(), text.as_bytes()))
     }
 
     /// Writes a result to standard output, byte for byte.
-    pub fn print(&self, bytes: impl AsRef<[u8]>) -> Outcome {
+    pub fn print(&self, bytes: impl AsRef<[u8]>) -> Result<(), Exit> {
         self.printed(write_and_flush(std::io::stdout(), bytes.as_ref()))
     }
 
     /// A reader that has gone away is no error. A full disk is.
-    fn printed(&self, written: std::io::Result<()>) -> Outcome {
+    fn printed(&self, written: std::io::Result<()>) -> Result<(), Exit> {
         match written.map_err(|error| Trap::from_output_error(&error)) {
             Ok(()) | Err(Trap::OutputClosed) => Ok(()),
             Err(trap) => {

@@ -78,12 +78,12 @@ impl Read for InputUntil {
 
 /// Ends the process if `run` is still going well after `timeout`, as it is when nobody
 /// reads its output. No portable write can be interrupted.
-fn watched<Outcome>(
+fn watched<Output>(
     timeout: Option<Duration>,
     session: &Session,
     source: &Source,
-    run: impl FnOnce() -> Outcome,
-) -> Outcome {
+    run: impl FnOnce() -> Output,
+) -> Output {
     let Some(timeout) = timeout else { return run() };
     let (running, ended) = mpsc::channel::<()>();
     std::thread::scope(|scope| {

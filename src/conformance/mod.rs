@@ -6,32 +6,19 @@
 //! # Ok::<(), doblock::conformance::Failure>(())
 //! ```
 
-// manifest + cases -> suite -> validate -> trial (reference or outside) -> report
-pub(crate) mod case;
-pub(crate) mod explain;
-pub(crate) mod export;
-pub(crate) mod header;
-pub(crate) mod manifest;
-pub(crate) mod outcome;
-pub(crate) mod outside;
-mod page;
-pub(crate) mod problem;
-pub(crate) mod reference;
 pub(crate) mod report;
-mod stack_code;
+pub(crate) mod run;
 pub(crate) mod suite;
-pub(crate) mod trial;
-mod validate;
 
 use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use self::problem::Problem;
-use self::reference::Reference;
-use self::report::Report;
+use self::report::{Report, page};
+use self::run::reference::Reference;
+use self::run::trial::Subject;
 use self::suite::Suite;
-use self::trial::Subject;
+use self::suite::problem::Problem;
 use crate::diagnostic::Locale;
 
 /// Generous, since tests run unoptimised and on busy machines.

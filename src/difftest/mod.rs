@@ -21,8 +21,8 @@ use std::thread;
 use std::time::Instant;
 
 use self::specimen::Specimen;
-use crate::conformance::case::Case;
-use crate::conformance::trial::Trial;
+use crate::conformance::run::trial::Trial;
+use crate::conformance::suite::case::Case;
 use crate::stack;
 
 /// A shrunk program of more lines sends the search on, within these bounds.

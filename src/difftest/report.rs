@@ -1,9 +1,9 @@
 //! A finding for people to read, and as a case to keep.
 
 use super::{Finding, Plan};
-use crate::conformance::outcome::Ending;
 use crate::conformance::report::difference::{quoted_lines, transcript};
-use crate::conformance::trial::{Runner, Trial, Verdict};
+use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::trial::{Runner, Trial, Verdict};
 use crate::diagnostic::{Locale, Message, Phrase};
 
 /// Of a program that would not shrink, the output can be long.

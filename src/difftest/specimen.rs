@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::audit::{Audit, Halt};
 use super::sketch::{Clause, Expression, Kind, Operator, Sketch};
-use crate::conformance::case::{Case, Expectation};
-use crate::conformance::header::Header;
-use crate::conformance::outcome::Ending;
-use crate::conformance::reference::Reference;
+use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::reference::Reference;
+use crate::conformance::suite::case::{Case, Expectation};
+use crate::conformance::suite::header::Header;
 use crate::diagnostic::Locale;
 use crate::lang::doblock::LANGUAGE;
 use crate::source::Source;

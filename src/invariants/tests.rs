@@ -7,8 +7,8 @@ use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::conformance::case::Case;
 use crate::conformance::suite::Suite;
+use crate::conformance::suite::case::Case;
 use crate::diagnostic::Reporter;
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| Suite::built_in().cases);

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::json::FORMAT;
-use crate::conformance::problem::{NEWER_FORMAT, Problem};
-use crate::conformance::trial::Tried;
+use crate::conformance::run::trial::Tried;
+use crate::conformance::suite::problem::{NEWER_FORMAT, Problem};
 use crate::source::Source;
 
 catalog! {

@@ -3,9 +3,9 @@
 use similar::{Algorithm, ChangeTag};
 
 use super::words;
-use crate::conformance::case::{Expectation, Finding};
-use crate::conformance::outcome::{Ending, Outcome};
-use crate::conformance::trial::{Runner, Trial, Tried, Verdict};
+use crate::conformance::run::outcome::{Ending, Outcome};
+use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
+use crate::conformance::suite::case::{Expectation, Finding};
 use crate::diagnostic::{Locale, Phrase, printable};
 
 /// A long line of output is cut into pieces, so that a diff can point into it.

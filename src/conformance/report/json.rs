@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Report, Row, Score, Table, Tally};
-use crate::conformance::trial::{Runner, Trial, Tried};
+use crate::conformance::run::trial::{Runner, Trial, Tried};
 use crate::diagnostic::printable_lines;
 
 /// Adding a field does not change it.

@@ -4,8 +4,8 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::difference::differences;
 use super::{Report, text};
-use crate::conformance::page::{Page, without_styles};
-use crate::conformance::trial::Tried;
+use crate::conformance::report::page::{Page, without_styles};
+use crate::conformance::run::trial::Tried;
 use crate::diagnostic::printable_lines;
 
 pub(super) fn render(report: &Report) -> String {

@@ -2,8 +2,8 @@
 
 use super::difference::{differences, quoted_lines};
 use super::{Report, Table, words};
-use crate::conformance::manifest::Clause;
-use crate::conformance::trial::Tried;
+use crate::conformance::run::trial::Tried;
+use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::{printable, printable_lines};
 
 pub(super) fn render(report: &Report) -> String {

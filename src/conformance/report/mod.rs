@@ -2,10 +2,12 @@
 
 mod baseline;
 pub(crate) mod difference;
+pub(crate) mod explain;
 mod html;
 mod json;
 mod junit;
 mod markdown;
+pub(crate) mod page;
 mod tally;
 pub(super) mod text;
 mod words;
@@ -16,14 +18,14 @@ use indexmap::IndexMap;
 
 pub(crate) use self::baseline::Baseline;
 use self::baseline::Changes;
+use self::page::without_styles;
 use self::tally::{Row, Score, Table, Tally};
-use super::case::{Case, phase_name};
-use super::manifest::{Clause, Manifest};
-use super::outcome::Ending;
-use super::page::without_styles;
-use super::reference::Reference;
+use super::run::outcome::Ending;
+use super::run::reference::Reference;
+use super::run::trial::{Subject, Tried};
 use super::suite::Suite;
-use super::trial::{Subject, Tried};
+use super::suite::case::{Case, phase_name};
+use super::suite::manifest::{Clause, Manifest};
 use crate::diagnostic::{Locale, Phrase, printable_lines};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

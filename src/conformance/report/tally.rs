@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::conformance::manifest::Clause;
+use crate::conformance::run::trial::{Runner, Tried};
 use crate::conformance::suite::Suite;
-use crate::conformance::trial::{Runner, Tried};
+use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::Locale;
 use crate::lang::Language;
 

@@ -2,9 +2,9 @@
 
 use super::difference::{differences, quoted_lines};
 use super::{Report, Row, Table, Tally, words};
-use crate::conformance::manifest::Clause;
-use crate::conformance::page::{BAD, BOLD, GOOD, PLAIN, Page};
-use crate::conformance::trial::Tried;
+use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
+use crate::conformance::run::trial::Tried;
+use crate::conformance::suite::manifest::Clause;
 
 const MARK_WIDTH: usize = 6;
 const TALLY_WIDTH: usize = 10;

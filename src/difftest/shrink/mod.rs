@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use super::sketch::{Body, MAIN, Sketch, VariableId};
 use super::{Finding, Judge, Specimen};
-use crate::conformance::outcome::Ending;
+use crate::conformance::run::outcome::Ending;
 
 /// Past `deadline` it settles for what it has. `None` if nothing smaller will do.
 pub(super) fn shrink(

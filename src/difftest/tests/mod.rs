@@ -6,8 +6,8 @@ mod planted;
 use std::collections::BTreeSet;
 
 use super::{Plan, program};
-use crate::conformance::outcome::Ending;
-use crate::conformance::reference::Reference;
+use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::reference::Reference;
 use crate::diagnostic::Locale;
 use crate::lang::doblock::LANGUAGE;
 

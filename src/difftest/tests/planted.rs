@@ -6,9 +6,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::faults::{self, Fault};
-use crate::conformance::case::Case;
-use crate::conformance::outcome::{Ending, Outcome};
-use crate::conformance::trial::{Runner, Trial, Verdict};
+use crate::conformance::run::outcome::{Ending, Outcome};
+use crate::conformance::run::trial::{Runner, Trial, Verdict};
+use crate::conformance::suite::case::Case;
 use crate::diagnostic::Locale;
 use crate::difftest::{Finding, Plan};
 use crate::lang::StackMachine;

@@ -6,7 +6,9 @@ use super::syntax::{Function, Own, Word};
 use crate::ast::*;
 use crate::diagnostic::Phrase;
 use crate::diagnostic::catalog::BAD_OPERAND;
-use crate::lang::shared::check::{Checker, Dialect, LineEnds, Rules, Scope, common_number, same_scalar};
+use crate::lang::shared::check::{
+    Checker, Dialect, LineEnds, Rules, Scope, common_number, same_scalar,
+};
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{self, Binary};
 use crate::lang::{Context, Meaning, Symbol};

@@ -3,7 +3,9 @@
 use super::messages::*;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::lex::{self, Lexicon, Quote, Text, Token, TokenKind, span_of, stray_character};
+use crate::lang::shared::lex::{
+    self, Lexicon, Quote, Text, Token, TokenKind, span_of, stray_character,
+};
 
 pub(super) const TYPES: &[&str] = &["int", "real", "char", "bool"];
 

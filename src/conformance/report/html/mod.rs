@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::difference::{Difference, differences, quoted_lines, transcripts};
 use super::{Report, Row, Table, Tally, words};
-use crate::conformance::trial::{Runner, Tried};
+use crate::conformance::run::trial::{Runner, Tried};
 use crate::diagnostic::{Locale, printable_lines};
 
 #[derive(Template)]

@@ -6,9 +6,9 @@ use super::declarations::sized;
 use crate::ast::{Binding, ProcedureId, Type};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::check::{Checker, MAX_SUGGESTIONS_TRIED, Scope};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{File, Header, Parameter};
+use crate::lang::shared::check::{Checker, MAX_SUGGESTIONS_TRIED, Scope};
 use crate::lang::{Meaning, nearest};
 use crate::source::Span;
 

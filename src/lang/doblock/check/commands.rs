@@ -4,11 +4,11 @@ use super::blocks::Blocks;
 use super::rules::is_integral;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::check::{Checker, constant_value, convert};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Word};
+use crate::lang::shared::check::{Checker, constant_value, convert};
 use crate::lang::shared::lex::Token;
-use crate::lang::{Meaning, parse};
+use crate::lang::{Meaning, shared::parse};
 
 pub(super) struct Commands<'run, 'source> {
     pub checker: &'run mut Checker<'source>,

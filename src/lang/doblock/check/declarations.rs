@@ -3,9 +3,9 @@
 use crate::ast::{Constant, ExpressionKind, Fill, Type};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Meaning;
-use crate::lang::shared::check::{Checker, constant_value};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{Declaration, Initialiser, Word};
+use crate::lang::shared::check::{Checker, constant_value};
 use crate::lang::shared::lex::{TokenKind, quoted_text};
 
 pub(super) fn declaration<'source>(

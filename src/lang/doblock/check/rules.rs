@@ -2,9 +2,9 @@
 
 use crate::ast::Type;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::shared::check::Rules;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::mistakes::truth_value;
+use crate::lang::shared::check::Rules;
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{Binary, Unary};
 

@@ -18,7 +18,7 @@ pub(crate) use rules::{Rules, common_number, plain_literal, same_scalar};
 pub(crate) use scopes::{MAX_SUGGESTIONS_TRIED, Meaning, Scope, Symbol, redeclared};
 pub(crate) use statements::{Dialect, LineEnds};
 
-use super::Context;
+use super::context::Context;
 use crate::ast::{ProcedureId, Program, Type};
 use crate::diagnostic::Diagnostic;
 

@@ -4,8 +4,8 @@ use super::{Checker, convert};
 use crate::ast::{Place, Step, Type, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::lex::Token;
 use crate::lang::nearest;
+use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{self, ExpressionKind as Syntax};
 use crate::source::Span;
 

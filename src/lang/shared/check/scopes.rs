@@ -8,8 +8,8 @@ use super::Checker;
 use crate::ast::{ProcedureId, Type, VariableId};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::shared::lex::Token;
 use crate::lang::nearest;
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 /// The most names that are compared with a misspelt one, latest first.

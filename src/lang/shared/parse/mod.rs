@@ -18,7 +18,7 @@ pub(crate) use operators::{Grouping, Level, Operators, missing_value};
 pub(crate) use tokens::Tokens;
 
 use super::lex::{Token, TokenKind};
-use super::nearest;
+use super::spelling::nearest;
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Message, Phrase};

@@ -6,8 +6,8 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::LEXICON;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
-use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::nearest;
+use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::shared::parse::{Parsed, Tokens, missing_word, not_a_command};
 
 /// A symbol or keyword where a command should start.

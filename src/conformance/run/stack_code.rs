@@ -11,7 +11,7 @@ const MOST_ERRORS: usize = 3;
 
 impl Reference {
     /// What `doblock exec` makes of a file's bytes.
-    pub(super) fn run_stack_code(self, name: &str, bytes: &[u8], input: &[u8]) -> Outcome {
+    pub(crate) fn run_stack_code(self, name: &str, bytes: &[u8], input: &[u8]) -> Outcome {
         let source = match Source::decode(name, bytes) {
             Ok(source) => source,
             Err(reason) => {

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::decode;
 use super::header::{self, Header};
-use super::outcome::Ending;
 use super::problem::Problem;
-use super::suite::decode;
+use crate::conformance::run::outcome::Ending;
 use crate::diagnostic::Phase;
 use crate::lang::Language;
 use crate::source::Source;

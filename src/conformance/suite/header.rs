@@ -4,8 +4,8 @@ use serde::Deserialize;
 use toml::{Table, Value};
 
 use super::case::{Expectation, ExpectedError, Finding, phase_name};
-use super::outcome::Ending;
 use super::problem::*;
+use crate::conformance::run::outcome::Ending;
 use crate::diagnostic::Message;
 use crate::lang::Language;
 use crate::source::Source;
@@ -49,7 +49,7 @@ struct Fields {
 }
 
 /// The header, and the number of lines that it takes with the blank one after it.
-pub(super) fn read(language: &Language, source: &Source) -> Result<(Header, usize), Problem> {
+pub(crate) fn read(language: &Language, source: &Source) -> Result<(Header, usize), Problem> {
     let file = source.name();
     let lines: Vec<_> = source.text().lines().map_while(|line| uncomment(language, line)).collect();
     if lines.is_empty() {
@@ -66,7 +66,7 @@ pub(super) fn read(language: &Language, source: &Source) -> Result<(Header, usiz
 }
 
 /// Whether a file opens as a header does, in any shape.
-pub(super) fn is_attempted(language: &Language, source: &Source) -> bool {
+pub(crate) fn is_attempted(language: &Language, source: &Source) -> bool {
     let mut lines = source.text().lines().map_while(|line| uncomment(language, line));
     lines.any(|line| line.split_once('=').is_some_and(|(key, _)| KEYS.contains(&key.trim())))
 }
@@ -184,7 +184,7 @@ fn quoted(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::conformance::case::Case;
+    use crate::conformance::suite::case::Case;
     use crate::diagnostic::Phase;
     use crate::lang::LANGUAGES;
 

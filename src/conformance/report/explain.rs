@@ -2,14 +2,14 @@
 
 use indexmap::IndexSet;
 
-use super::case::{Case, phase_name};
-use super::manifest::{Clause, Decision, Manifest, is_within};
+use super::difference::quoted_lines;
+use super::listing;
 use super::page::{BOLD, PLAIN, Page};
-use super::problem::with_suggestion;
-use super::reference::Reference;
-use super::report::difference::quoted_lines;
-use super::report::listing;
-use super::suite::Suite;
+use crate::conformance::run::reference::Reference;
+use crate::conformance::suite::Suite;
+use crate::conformance::suite::case::{Case, phase_name};
+use crate::conformance::suite::manifest::{Clause, Decision, Manifest, is_within};
+use crate::conformance::suite::problem::with_suggestion;
 use crate::diagnostic::{Code, Locale, Message, Phrase};
 use crate::lang::{self, LANGUAGES, Language};
 use crate::machine;

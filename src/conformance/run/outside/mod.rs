@@ -13,11 +13,11 @@ use regex::bytes::Regex;
 
 use self::command::CommandLine;
 use self::process::{Finished, Status};
-use super::case::Expectation;
 use super::outcome::{Ending, Outcome};
 use super::reference::Reference;
-use super::suite::read_bytes;
 use super::trial::{Runner, Trial};
+use crate::conformance::suite::case::Expectation;
+use crate::conformance::suite::read_bytes;
 use crate::diagnostic::{Locale, Message, Phase, clipped, printable, printable_lines};
 use crate::lang::Language;
 

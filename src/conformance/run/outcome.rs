@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::case::Finding;
+use crate::conformance::suite::case::Finding;
 use crate::diagnostic::Phrase;
 
 /// More output than this, from one program, is a flood.
@@ -77,7 +77,7 @@ impl Ending {
 
 /// Collects output, and fails rather than take a flood.
 #[derive(Default)]
-pub(super) struct CappedOutput(pub Vec<u8>);
+pub(crate) struct CappedOutput(pub Vec<u8>);
 
 impl Write for CappedOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

@@ -10,7 +10,7 @@ use std::{fs, thread};
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
 use super::interrupt;
-use crate::conformance::outcome::MAX_OUTPUT_BYTES;
+use crate::conformance::run::outcome::MAX_OUTPUT_BYTES;
 
 /// How often a silent child is looked at, and one that has closed its streams.
 const PATIENCE: Duration = Duration::from_millis(10);

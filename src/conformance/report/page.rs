@@ -6,13 +6,13 @@ use crate::diagnostic::{printable, printable_lines};
 
 const WIDTH: usize = 96;
 
-pub(super) const PLAIN: Style = Style::new();
-pub(super) const BOLD: Style = Style::new().bold();
-pub(super) const GOOD: Style = AnsiColor::Green.on_default();
-pub(super) const BAD: Style = AnsiColor::Red.on_default();
+pub(crate) const PLAIN: Style = Style::new();
+pub(crate) const BOLD: Style = Style::new().bold();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default();
 
 #[derive(Default)]
-pub(super) struct Page {
+pub(crate) struct Page {
     text: String,
 }
 
@@ -73,6 +73,6 @@ impl Page {
     }
 }
 
-pub(super) fn without_styles(text: &str) -> String {
+pub(crate) fn without_styles(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
 }

@@ -1,9 +1,9 @@
 //! Telling a wrong set-up from a wrong compiler, before any case is run.
 
 use super::Implementation;
-use crate::conformance::case::Case;
-use crate::conformance::outcome::{Ending, Outcome};
 use crate::conformance::report::difference::quoted_lines;
+use crate::conformance::run::outcome::{Ending, Outcome};
+use crate::conformance::suite::case::Case;
 use crate::conformance::suite::smallest_valid_case;
 use crate::diagnostic::catalog::HELP;
 use crate::diagnostic::{Message, Phrase};

@@ -1,15 +1,21 @@
 //! A manifest with its cases: the built-in ones, or a folder's.
 
+pub(crate) mod case;
+pub(crate) mod export;
+pub(crate) mod header;
+pub(crate) mod manifest;
+pub(crate) mod problem;
+mod validate;
+
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use super::case::Case;
-use super::manifest::{self, Clause, Manifest, is_within};
-use super::problem::{NO_CASES, Problem, UNKNOWN_CLAUSE, with_suggestion};
-use super::{header, validate};
+use self::case::Case;
+use self::manifest::{Clause, Manifest, is_within};
+use self::problem::{NO_CASES, Problem, UNKNOWN_CLAUSE, with_suggestion};
 use crate::diagnostic::catalog::{CANNOT_READ, FILE_NOT_FOUND};
 use crate::diagnostic::{Diagnostic, Message};
 use crate::lang::{LANGUAGES, Language};
@@ -147,7 +153,7 @@ impl Suite {
 }
 
 /// The shortest built-in program that the specification alone makes valid.
-pub(super) fn smallest_valid_case(language: &'static Language) -> Option<Case> {
+pub(crate) fn smallest_valid_case(language: &'static Language) -> Option<Case> {
     let files =
         built_in_files().into_iter().filter(|file| has_extension(file.path(), language.extension));
     let mut sources: Vec<_> =
@@ -207,7 +213,7 @@ fn files_in(root: &Path) -> Result<Vec<PathBuf>, Problem> {
 }
 
 /// Enough of a file for [`Source::decode`] to take it or to find it too large.
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes))
@@ -215,7 +221,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
     Ok(bytes)
 }
 
-pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Source, Problem> {
+pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Source, Problem> {
     let unreadable = |reason: Unreadable| Problem::new(name, &Diagnostic::from(reason).code.phrase);
     Source::decode(name, bytes).map_err(unreadable)
 }

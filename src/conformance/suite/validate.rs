@@ -17,7 +17,7 @@ const TOO_COSTLY_FOR_A_CASE: [&str; 2] = [
 ];
 
 /// A manifest names known languages and clauses, and no id twice.
-pub(super) fn manifest(manifest: &Manifest) -> Vec<Problem> {
+pub(crate) fn manifest(manifest: &Manifest) -> Vec<Problem> {
     let clauses = manifest.clauses.iter().map(|clause| ("clause", &clause.language, &clause.id));
     let decisions =
         manifest.decisions.iter().map(|ruling| ("decision", &ruling.language, &ruling.id));
@@ -38,7 +38,7 @@ pub(super) fn manifest(manifest: &Manifest) -> Vec<Problem> {
 }
 
 /// A header names known clauses, decisions and codes, and each code's own phase.
-pub(super) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
+pub(crate) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
     let (language, header) = (case.language, &case.header);
     let clauses = header.clauses.iter().filter_map(|id| unknown_clause(manifest, language, id));
     let decisions =
@@ -61,7 +61,7 @@ pub(super) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
 
 /// A required program rests on no decision. Its diagnostics cite `citable` clauses, and
 /// mention what the header says.
-pub(super) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
+pub(crate) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
     // Without the header, whose accents are no part of the program.
     let Some(source) = case.program_source() else { return Vec::new() };
     let analysis = case.language.analyse(&source);
@@ -87,7 +87,7 @@ fn mentions(diagnostic: &Diagnostic, text: &str) -> bool {
 }
 
 /// Every testable clause, every decision and every code has a case.
-pub(super) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
+pub(crate) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
     let mut faults = Vec::new();
     for &language in LANGUAGES {
         let own = || cases.iter().filter(|case| case.language == language);

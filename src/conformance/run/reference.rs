@@ -3,10 +3,10 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::time::Duration;
 
-use super::case::{Case, Expectation, ExpectedError, Finding};
 use super::outcome::{CappedOutput, Ending, Outcome};
 use super::trial::{Runner, Trial, Verdict};
 use crate::ast::Program;
+use crate::conformance::suite::case::{Case, Expectation, ExpectedError, Finding};
 use crate::diagnostic::{Diagnostic, Locale, printable};
 use crate::engine::Engine;
 use crate::lang::{Analysis, Language};
@@ -44,7 +44,7 @@ impl Reference {
     }
 
     /// One trial for each column of the report that applies to the case.
-    pub(super) fn try_case(self, case: &Case) -> Vec<Trial> {
+    pub(crate) fn try_case(self, case: &Case) -> Vec<Trial> {
         let expected = &case.header.expected;
         let prepared = self.prepare(case.language, &case.source, &case.header.input);
         let interp = prepared.interpret();
@@ -62,7 +62,7 @@ impl Reference {
     }
 
     /// The errors and warnings of a case's program, with lines counted from its own top.
-    pub(super) fn diagnostics(self, case: &Case) -> String {
+    pub(crate) fn diagnostics(self, case: &Case) -> String {
         let source = case.program_source();
         source
             .map(|source| self.outcome(case.language, &source, &case.header.input).remarks)
@@ -106,7 +106,7 @@ impl Reference {
     }
 
     /// Gives `work` a console with this input, the time limit and a cap on output.
-    pub(super) fn on_console<Finished>(
+    pub(crate) fn on_console<Finished>(
         self,
         mut input: &[u8],
         work: impl FnOnce(Console) -> Finished,
@@ -195,7 +195,7 @@ impl Run {
     }
 }
 
-pub(super) fn ending_of(trap: &Trap) -> Ending {
+pub(crate) fn ending_of(trap: &Trap) -> Ending {
     match trap {
         Trap::TimedOut => Ending::TimedOut,
         // Only the cap can make a write to memory fail.
@@ -217,7 +217,7 @@ fn unless_it_panics<Finished>(work: impl FnOnce() -> Finished) -> Result<Finishe
 mod tests {
     use super::*;
     use crate::conformance::report::difference::differences;
-    use crate::conformance::trial::Tried;
+    use crate::conformance::run::trial::Tried;
     use crate::lang::LANGUAGES;
 
     const DIVIDES_BY_ZERO: &str = r#"// shows = "A fault."

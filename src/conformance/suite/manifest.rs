@@ -71,7 +71,7 @@ struct DecisionTranslation {
 impl Manifest {
     pub fn built_in() -> &'static Self {
         static MANIFEST: LazyLock<Manifest> = LazyLock::new(|| {
-            Manifest::parse(FILE_NAME, include_str!("../../conformance.toml"))
+            Manifest::parse(FILE_NAME, include_str!("../../../conformance.toml"))
                 .unwrap_or_else(|problem| panic!("{}", problem.text(Locale::English)))
         });
         &MANIFEST

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::case::{Case, phase_name};
-use super::outcome::Ending;
+use crate::conformance::run::outcome::Ending;
 
 /// Its presence also marks a folder as an earlier export.
 pub(crate) const INDEX_NAME: &str = "doblock-cases.json";

@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use super::case::{Case, Expectation};
 use super::outcome::Outcome;
 use super::outside::Implementation;
 use super::reference::Reference;
+use crate::conformance::suite::case::{Case, Expectation};
 use crate::lang::{Language, StackMachine};
 use crate::stack;
 
@@ -132,7 +132,7 @@ impl Tried<'_> {
 
 impl Trial {
     /// Judges a runner whose codes and wording are its own.
-    pub(super) fn by_ending(
+    pub(crate) fn by_ending(
         runner: Runner,
         outcome: Outcome,
         expected: &Expectation,

@@ -1,0 +1,11 @@
+//! What the front ends share.
+//!
+//! [`lex`] turns text into tokens from a table, [`parse`] has the nom combinators,
+//! operator precedence and recovery, and [`check`] has scopes, typing and the building
+//! of the tree. A language supplies its tables, its grammar and its rules.
+
+pub(crate) mod check;
+pub(super) mod context;
+pub(crate) mod lex;
+pub(crate) mod parse;
+pub(super) mod spelling;
