@@ -6,12 +6,12 @@
 const SEGMENT_BYTES: usize = 128 << 20;
 
 /// Runs `work` with room for any front end or back end to walk the deepest tree.
-pub(crate) fn with_room<Outcome>(work: impl FnOnce() -> Outcome) -> Outcome {
+pub(crate) fn with_room<Output>(work: impl FnOnce() -> Output) -> Output {
     stacker::maybe_grow(SEGMENT_BYTES / 2, SEGMENT_BYTES, work)
 }
 
 /// Runs `work` with room for the interpreter to walk one more procedure's body.
 #[inline]
-pub(crate) fn with_room_for_call<Outcome>(work: impl FnOnce() -> Outcome) -> Outcome {
+pub(crate) fn with_room_for_call<Output>(work: impl FnOnce() -> Output) -> Output {
     stacker::maybe_grow(SEGMENT_BYTES / 8, SEGMENT_BYTES, work)
 }

@@ -1,9 +1,9 @@
 //! The Do::Block formatter. It changes white space only.
 //!
-//! [`plan`] reads from the syntax tree which tokens start a line, and [`print`] writes
+//! [`arrangement`] reads from the syntax tree which tokens start a line, and [`print`] writes
 //! the tokens and comments out. `docs/editor.md` describes the layout.
 
-mod plan;
+mod arrangement;
 mod print;
 #[cfg(test)]
 mod tests;
@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use self::plan::Plan;
+use self::arrangement::Arrangement;
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::lang::shared::lex::Lexed;
 use crate::lang::{Context, doblock};
@@ -35,8 +35,8 @@ pub(crate) enum Refusal {
 
 /// The source in the canonical layout, with lines that end in `\n`.
 pub(crate) fn format(source: &Source) -> Result<String, Refusal> {
-    with_plan(source, |lexed, plan| {
-        let text = print::print(source.text(), lexed, plan);
+    with_plan(source, |lexed, arrangement| {
+        let text = print::print(source.text(), lexed, arrangement);
         if text == source.text() {
             return Ok(text);
         }
@@ -46,7 +46,8 @@ pub(crate) fn format(source: &Source) -> Result<String, Refusal> {
         let result =
             Source::decode(source.name(), text.as_bytes()).or(Err(Refusal::WouldChange))?;
         let is_same = with_plan(&result, |new_lexed, new_plan| {
-            words(source, lexed).eq(words(&result, new_lexed)) && plan.shape == new_plan.shape
+            words(source, lexed).eq(words(&result, new_lexed))
+                && arrangement.shape == new_plan.shape
         });
         if matches!(is_same, Ok(true)) { Ok(text) } else { Err(Refusal::WouldChange) }
     })
@@ -60,7 +61,7 @@ pub(crate) fn diff<'text>(old: &'text str, new: &'text str) -> TextDiff<'text, '
 
 fn with_plan<Output>(
     source: &Source,
-    work: impl FnOnce(&Lexed, &Plan) -> Output,
+    work: impl FnOnce(&Lexed, &Arrangement) -> Output,
 ) -> Result<Output, Vec<Diagnostic>> {
     stack::with_room(|| {
         let reporter = Reporter::default();
@@ -71,7 +72,7 @@ fn with_plan<Output>(
             let (errors, _) = context.finish();
             return Err(errors.into_iter().map(|error| doblock::LANGUAGE.cite(error)).collect());
         }
-        Ok(work(&lexed, &Plan::new(&lexed.tokens, &file)))
+        Ok(work(&lexed, &Arrangement::new(&lexed.tokens, &file)))
     })
 }
 

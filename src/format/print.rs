@@ -1,7 +1,7 @@
 //! Writes the tokens as planned, with the comments between them.
 
+use super::arrangement::{Arrangement, Gap, Line, Role};
 use super::comment_text;
-use super::plan::{Gap, Line, Plan, Role};
 use crate::lang::shared::lex::Lexed;
 use crate::source::Span;
 
@@ -11,11 +11,11 @@ pub(super) const MAX_LEVEL: usize = 40;
 /// How many levels in a line goes on after a comment has broken it.
 const CONTINUATION: usize = 2;
 
-pub(super) fn print(text: &str, lexed: &Lexed, plan: &Plan) -> String {
+pub(super) fn print(text: &str, lexed: &Lexed, arrangement: &Arrangement) -> String {
     let mut printer = Printer { text, output: String::new(), waiting: Vec::new(), read: 0 };
     let mut comments = lexed.comments.iter().copied().peekable();
     let mut level = 0;
-    for (token, &gap) in lexed.tokens.iter().zip(&plan.gaps) {
+    for (token, &gap) in lexed.tokens.iter().zip(&arrangement.gaps) {
         let mut has_comment = false;
         while let Some(comment) = comments.next_if(|comment| comment.start < token.span.start) {
             printer.hold(comment);

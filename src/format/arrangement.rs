@@ -4,7 +4,7 @@ use crate::lang::doblock::syntax::{Command, CommandKind, Declaration, Definition
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
-pub(super) struct Plan<'source> {
+pub(super) struct Arrangement<'source> {
     tokens: &'source [Token<'source>],
     /// By token.
     pub gaps: Vec<Gap>,
@@ -41,17 +41,17 @@ pub(super) enum Role {
     Closer,
 }
 
-impl<'source> Plan<'source> {
+impl<'source> Arrangement<'source> {
     /// `file` must have parsed without errors.
     pub fn new(tokens: &'source [Token<'source>], file: &File) -> Self {
         let gaps = (0..tokens.len()).map(|index| spacing(&tokens[..index], &tokens[index]));
-        let mut plan = Self { tokens, gaps: gaps.collect(), shape: Vec::new() };
-        plan.declarations(&file.globals, 0);
+        let mut arrangement = Self { tokens, gaps: gaps.collect(), shape: Vec::new() };
+        arrangement.declarations(&file.globals, 0);
         for (header, role) in file.prototypes.iter().zip(roles(Role::Section)) {
-            plan.start_line(header.span, 0, role);
+            arrangement.start_line(header.span, 0, role);
         }
-        file.definitions.iter().for_each(|definition| plan.definition(definition));
-        plan
+        file.definitions.iter().for_each(|definition| arrangement.definition(definition));
+        arrangement
     }
 
     fn definition(&mut self, definition: &Definition) {
