@@ -139,7 +139,7 @@ impl Interpreter<'_, '_> {
         left: &Expression,
         right: &Expression,
     ) -> Outcome<bool> {
-        Ok(compare(operator, self.text(left)?.as_str(), self.text(right)?.as_str()))
+        Ok(compare(operator, &*self.text(left)?.content(), &*self.text(right)?.content()))
     }
 
     pub(super) fn text(&mut self, expression: &Expression) -> Outcome<Text> {
@@ -148,7 +148,7 @@ impl Interpreter<'_, '_> {
             Kind::Load(place) => self.address(place).map(|address| self.memory.text(address)),
             Kind::Concatenate(left, right) => {
                 let (left, right) = (self.text(left)?, self.text(right)?);
-                self.heap.join(&[left.as_str(), right.as_str()]).at(expression.span)
+                self.heap.concatenate(&left, &right).at(expression.span)
             }
             Kind::Read(unit) => self.console.read_text(*unit, &self.heap).at(expression.span),
             Kind::Call(call) => match self.result_of(call)? {

@@ -82,7 +82,7 @@ impl<'run> Interpreter<'run, '_> {
     #[inline(never)]
     fn write(&mut self, value: &Expression, format: OutputFormat) -> Outcome<()> {
         match value.type_ {
-            Type::Text => self.text(value).map(|text| self.console.write_text(text.as_str())),
+            Type::Text => self.text(value).map(|text| self.console.write_text(&text.content())),
             Type::Real => self.real(value).map(|real| self.console.write_real(real, format)),
             _ => self.int(value).map(|int| self.console.write_int(int, format)),
         }?

@@ -129,7 +129,7 @@ impl Interpreter<'_, '_> {
             Type::Char => format!("'{}'", (cell.int() as u8).escape_ascii()),
             Type::Real => format_real(cell.real(), OutputFormat::Shortest),
             Type::Text => {
-                format!("\"{}\"", clipped(self.memory.text(address).as_str(), LONGEST_TEXT))
+                format!("\"{}\"", clipped(&self.memory.text(address).content(), LONGEST_TEXT))
             }
             Type::Array(_) => "[…]".to_owned(),
             Type::Record(_) => "{…}".to_owned(),

@@ -36,7 +36,7 @@ pub(crate) enum Cause {
 }
 
 /// Boxed, so that the usual outcome fits in registers.
-pub(super) type Outcome<Output = ()> = Result<Output, Box<Stop>>;
+pub(super) type Execution<Output = ()> = Result<Output, Box<Stop>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Flow {
@@ -47,7 +47,7 @@ pub(super) enum Flow {
 pub(super) trait Processor {
     /// The index of the instruction that runs next.
     fn position(&self) -> usize;
-    fn step(&mut self, console: &mut Console) -> Outcome<Flow>;
+    fn step(&mut self, console: &mut Console) -> Execution<Flow>;
     fn stack_height(&self) -> usize;
     fn show_cell(&self, index: usize) -> String;
     /// What a trace shows beside the stack.
@@ -69,7 +69,7 @@ pub(super) fn run(
     let deadline = console.deadline().cloned();
     let is_watched = deadline.is_some() || options.max_steps.is_some() || tracer.is_some();
     let (mut steps, mut last) = (0, 0);
-    let mut run = || -> Outcome {
+    let mut run = || -> Execution {
         while processor.position() < spans.len() {
             last = processor.position();
             if is_watched {

@@ -1,11 +1,15 @@
-//! Strings: shared, freed with their last owner, and counted against a limit.
+//! Strings: immutable, freed with their last owner, and counted against a limit.
+//!
+//! A string is the first so many bytes of a buffer. Joining writes the right side after
+//! the left one if nothing is there yet, and the old string and the new share the buffer.
+//! So `s := s ++ "x"` costs the length of `"x"`, and no engine has to recognise it.
 
-use std::cell::Cell;
+use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 
 use super::Trap;
 
-/// The most bytes that a run's strings may take together.
+/// The most bytes that a run's strings may take together. Each counts its whole length.
 const MAX_TEXT_BYTES: usize = 1 << 30;
 
 /// Makes the strings of one run, and keeps count of them.
@@ -15,55 +19,114 @@ pub(crate) struct TextHeap {
 }
 
 /// An immutable string. Cloning is cheap, and the default is the empty string.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Text(Option<Rc<Counted>>);
+#[derive(Clone, Debug)]
+pub(crate) struct Text(Rc<Prefix>);
 
 #[derive(Debug)]
-struct Counted {
-    content: String,
+struct Prefix {
+    buffer: Rc<RefCell<Buffer>>,
+    length: usize,
     /// Absent for a literal, which belongs to the program and not to the run.
     live_bytes: Option<Rc<Cell<usize>>>,
 }
 
+#[derive(Debug)]
+struct Buffer {
+    content: String,
+    /// The length of each string that lives here, ascending. The last is that of `content`.
+    lengths: Vec<usize>,
+}
+
 impl TextHeap {
-    /// Joins `parts` into a new string.
+    /// Copies `parts` into a new string.
     pub fn join(&self, parts: &[&str]) -> Result<Text, Trap> {
-        let length = parts.iter().map(|part| part.len()).sum();
-        if length > self.room() {
-            return Err(Trap::TooMuchText);
-        }
+        let length = self.admit(parts.iter().map(|part| part.len()).sum())?;
         let mut content = String::new();
         content.try_reserve_exact(length).map_err(|_| Trap::OutOfMemory)?;
         content.extend(parts.iter().copied());
-        self.live_bytes.set(self.live_bytes.get() + length);
-        Ok(Text(Some(Rc::new(Counted { content, live_bytes: Some(Rc::clone(&self.live_bytes)) }))))
+        Ok(Text::whole_of(Buffer::holding(content), Some(self)))
+    }
+
+    pub fn concatenate(&self, left: &Text, right: &Text) -> Result<Text, Trap> {
+        let Prefix { buffer, length, .. } = &*left.0;
+        let is_last_in_buffer = buffer.borrow().content.len() == *length;
+        if !is_last_in_buffer || Rc::ptr_eq(buffer, &right.0.buffer) {
+            return self.join(&[&left.content(), &right.content()]);
+        }
+        self.admit(length + right.0.length)?;
+        buffer.borrow_mut().append(&right.content())?;
+        Ok(Text::whole_of(Rc::clone(buffer), Some(self)))
     }
 
     pub(super) fn room(&self) -> usize {
         MAX_TEXT_BYTES - self.live_bytes.get()
     }
+
+    fn admit(&self, length: usize) -> Result<usize, Trap> {
+        if length <= self.room() { Ok(length) } else { Err(Trap::TooMuchText) }
+    }
 }
 
 impl Text {
     pub fn literal(content: &str) -> Self {
-        Self(Some(Rc::new(Counted { content: content.to_owned(), live_bytes: None })))
+        Self::whole_of(Buffer::holding(content.to_owned()), None)
     }
 
-    pub fn as_str(&self) -> &str {
-        self.0.as_ref().map_or("", |counted| &counted.content)
+    pub fn content(&self) -> Ref<'_, str> {
+        Ref::map(self.0.buffer.borrow(), |buffer| &buffer.content[..self.0.length])
+    }
+
+    fn whole_of(buffer: Rc<RefCell<Buffer>>, heap: Option<&TextHeap>) -> Self {
+        let length = buffer.borrow().content.len();
+        buffer.borrow_mut().lengths.push(length);
+        let live_bytes = heap.map(|heap| Rc::clone(&heap.live_bytes));
+        if let Some(live_bytes) = &live_bytes {
+            live_bytes.set(live_bytes.get() + length);
+        }
+        Self(Rc::new(Prefix { buffer, length, live_bytes }))
+    }
+}
+
+impl Buffer {
+    fn holding(content: String) -> Rc<RefCell<Self>> {
+        Rc::new(RefCell::new(Self { content, lengths: Vec::new() }))
+    }
+
+    fn append(&mut self, more: &str) -> Result<(), Trap> {
+        self.content.try_reserve(more.len()).map_err(|_| Trap::OutOfMemory)?;
+        self.content.push_str(more);
+        Ok(())
+    }
+
+    /// Forgets one string, so that a short one never keeps a long one's bytes alive.
+    fn release(&mut self, length: usize) {
+        self.lengths.remove(self.lengths.partition_point(|&other| other <= length) - 1);
+        let Some(&longest) = self.lengths.last() else { return };
+        self.content.truncate(longest);
+        if self.content.capacity() / 4 > longest {
+            self.content.shrink_to(2 * longest);
+        }
+    }
+}
+
+impl Default for Text {
+    fn default() -> Self {
+        thread_local!(static EMPTY: Text = Text::literal(""));
+        EMPTY.with(Self::clone)
     }
 }
 
 impl PartialEq for Text {
     fn eq(&self, other: &Self) -> bool {
-        self.as_str() == other.as_str()
+        *self.content() == *other.content()
     }
 }
 
-impl Drop for Counted {
+impl Drop for Prefix {
     fn drop(&mut self) {
+        self.buffer.borrow_mut().release(self.length);
         if let Some(live_bytes) = &self.live_bytes {
-            live_bytes.set(live_bytes.get() - self.content.len());
+            live_bytes.set(live_bytes.get() - self.length);
         }
     }
 }
@@ -72,14 +135,44 @@ impl Drop for Counted {
 mod tests {
     use super::*;
 
+    fn append(heap: &TextHeap, left: &Text, right: &str) -> Text {
+        heap.concatenate(left, &Text::literal(right)).unwrap()
+    }
+
+    fn share_a_buffer(one: &Text, other: &Text) -> bool {
+        Rc::ptr_eq(&one.0.buffer, &other.0.buffer)
+    }
+
     #[test]
     fn a_string_counts_until_its_last_owner_goes() {
         let heap = TextHeap::default();
         let text = heap.join(&["ab", "cde"]).unwrap();
         let copy = text.clone();
         drop(text);
-        assert_eq!((copy.as_str(), heap.room()), ("abcde", MAX_TEXT_BYTES - 5));
+        assert_eq!((&*copy.content(), heap.room()), ("abcde", MAX_TEXT_BYTES - 5));
         drop(copy);
         assert_eq!(heap.room(), MAX_TEXT_BYTES);
+    }
+
+    #[test]
+    fn appending_copies_nothing_and_changes_no_other_string() {
+        let heap = TextHeap::default();
+        let stem = heap.join(&["ab"]).unwrap();
+        let (first, second) = (append(&heap, &stem, "c"), append(&heap, &stem, "d"));
+        let doubled = heap.concatenate(&first, &first).unwrap();
+        let contents = [&stem, &first, &second, &doubled].map(|text| text.content().to_owned());
+        assert_eq!(contents, ["ab", "abc", "abd", "abcabc"]);
+        assert!(share_a_buffer(&stem, &first) && !share_a_buffer(&stem, &second));
+    }
+
+    #[test]
+    fn a_string_that_goes_gives_its_bytes_back() {
+        let heap = TextHeap::default();
+        let stem = heap.join(&["ab"]).unwrap();
+        drop(append(&heap, &stem, &"x".repeat(10_000)));
+        assert!(stem.0.buffer.borrow().content.capacity() < 100);
+        let next = append(&heap, &stem, "c");
+        assert!(share_a_buffer(&stem, &next));
+        assert_eq!((&*next.content(), heap.room()), ("abc", MAX_TEXT_BYTES - 5));
     }
 }

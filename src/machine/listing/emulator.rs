@@ -4,7 +4,7 @@ use super::stack::Stack;
 use super::value::Value;
 use super::{Category, Instruction};
 use crate::ast::{InputUnit, OutputFormat, Type};
-use crate::machine::drive::{Flow, Outcome, Processor};
+use crate::machine::drive::{Execution, Flow, Processor};
 use crate::runtime::{Console, TextHeap};
 
 pub(in crate::machine) struct Emulator<'code> {
@@ -21,7 +21,7 @@ impl Processor for Emulator<'_> {
         self.position
     }
 
-    fn step(&mut self, console: &mut Console) -> Outcome<Flow> {
+    fn step(&mut self, console: &mut Console) -> Execution<Flow> {
         let current = self.position;
         self.position += 1;
         let literal = || self.literals[current].clone();
@@ -84,7 +84,7 @@ impl<'code> Emulator<'code> {
     }
 
     /// Action #16: the value stays for the next target, as it was before any widening.
-    fn store(&mut self, address: i32) -> Outcome {
+    fn store(&mut self, address: i32) -> Execution {
         let value = self.stack.pop()?;
         let cell = self.stack.get_mut(address)?;
         *cell = value.clone().fitted_to(cell)?;
@@ -94,7 +94,7 @@ impl<'code> Emulator<'code> {
         }
     }
 
-    fn store_last(&mut self, count: usize) -> Outcome {
+    fn store_last(&mut self, count: usize) -> Execution {
         let mut value = self.stack.pop()?;
         if let Some(others) = count.checked_sub(1) {
             value = value.fitted_to(&self.stack.pop()?)?;
@@ -103,12 +103,12 @@ impl<'code> Emulator<'code> {
         self.stack.allocate(value, count)
     }
 
-    fn binary(&mut self, operation: impl FnOnce(&Value, &Value) -> Outcome<Value>) -> Outcome {
+    fn binary(&mut self, operation: impl FnOnce(&Value, &Value) -> Execution<Value>) -> Execution {
         let (right, left) = (self.stack.pop()?, self.stack.pop()?);
         self.stack.push(operation(&left, &right)?)
     }
 
-    fn read(&mut self, category: Category, console: &mut Console) -> Outcome {
+    fn read(&mut self, category: Category, console: &mut Console) -> Execution {
         self.stack.push(match category {
             Category::Natural => Value::Natural(console.read_int(InputUnit::Line, &Type::Int)?),
             Category::Real => Value::Real(console.read_real(InputUnit::Line)?),
@@ -116,11 +116,11 @@ impl<'code> Emulator<'code> {
         })
     }
 
-    fn write(&mut self, console: &mut Console) -> Outcome {
+    fn write(&mut self, console: &mut Console) -> Execution {
         match self.stack.pop()? {
             Value::Natural(value) => console.write_int(value, OutputFormat::Decimal),
             Value::Real(value) => console.write_real(value, OutputFormat::Shortest),
-            Value::Text(text) => console.write_text(text.as_str()),
+            Value::Text(text) => console.write_text(&text.content()),
             Value::Boolean(value) => console.write_int(value.into(), OutputFormat::Truth),
         }?;
         Ok(console.write_text("\n")?)

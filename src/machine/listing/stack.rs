@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::value::Value;
 use crate::machine::MAX_STACK_CELLS;
-use crate::machine::drive::Outcome;
+use crate::machine::drive::Execution;
 use crate::machine::messages::*;
 use crate::runtime::Trap;
 
@@ -26,21 +26,21 @@ impl Stack {
         self.paged() + self.upper.len()
     }
 
-    pub fn push(&mut self, value: Value) -> Outcome {
+    pub fn push(&mut self, value: Value) -> Execution {
         self.check_room(1)?;
         self.upper.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
         self.upper.push(value);
         Ok(())
     }
 
-    pub fn pop(&mut self) -> Outcome<Value> {
+    pub fn pop(&mut self) -> Execution<Value> {
         if self.upper.is_empty() {
             self.upper.extend_from_slice(&self.pages.pop().unwrap_or_default());
         }
         self.upper.pop().ok_or_else(|| STACK_UNDERFLOW.whole_file().into())
     }
 
-    pub fn allocate(&mut self, value: Value, mut count: usize) -> Outcome {
+    pub fn allocate(&mut self, value: Value, mut count: usize) -> Execution {
         self.check_room(count)?;
         if count >= 2 * PAGE_CELLS {
             while !self.upper.len().is_multiple_of(PAGE_CELLS) {
@@ -55,7 +55,7 @@ impl Stack {
         (0..count).try_for_each(|_| self.push(value.clone()))
     }
 
-    pub fn drop(&mut self, count: usize) -> Outcome {
+    pub fn drop(&mut self, count: usize) -> Execution {
         let height =
             self.height().checked_sub(count).ok_or_else(|| STACK_UNDERFLOW.whole_file())?;
         if let Some(page) = self.pages.get(height / PAGE_CELLS) {
@@ -66,7 +66,7 @@ impl Stack {
         Ok(())
     }
 
-    pub fn get(&self, address: i32) -> Outcome<&Value> {
+    pub fn get(&self, address: i32) -> Execution<&Value> {
         let index = self.index(address)?;
         Ok(match index.checked_sub(self.paged()) {
             Some(index) => &self.upper[index],
@@ -74,7 +74,7 @@ impl Stack {
         })
     }
 
-    pub fn get_mut(&mut self, address: i32) -> Outcome<&mut Value> {
+    pub fn get_mut(&mut self, address: i32) -> Execution<&mut Value> {
         let index = self.index(address)?;
         Ok(match index.checked_sub(self.paged()) {
             Some(index) => &mut self.upper[index],
@@ -86,7 +86,7 @@ impl Stack {
         self.pages.len() * PAGE_CELLS
     }
 
-    fn index(&self, address: i32) -> Outcome<usize> {
+    fn index(&self, address: i32) -> Execution<usize> {
         let fault = match address {
             ..1 => ADDRESS_BELOW_BOTTOM.whole_file().with("first", 1),
             _ if address as usize <= self.height() => return Ok(address as usize - 1),

@@ -6,7 +6,7 @@ use std::fmt;
 use super::Literal;
 use crate::ast::{Arithmetic, Comparison, OutputFormat};
 use crate::diagnostic::Phrase;
-use crate::machine::drive::{Outcome, Stop};
+use crate::machine::drive::{Execution, Stop};
 use crate::machine::messages::*;
 use crate::runtime::{Text, Trap, format_real};
 
@@ -20,7 +20,7 @@ pub(super) enum Value {
 
 impl Value {
     /// This value as one of `cell`'s type. Only a natural changes, to a real.
-    pub fn fitted_to(self, cell: &Self) -> Outcome<Self> {
+    pub fn fitted_to(self, cell: &Self) -> Execution<Self> {
         match cell {
             Self::Real(_) => self.number().map(Self::Real),
             _ if std::mem::discriminant(cell) == std::mem::discriminant(&self) => Ok(self),
@@ -28,13 +28,13 @@ impl Value {
         }
     }
 
-    pub fn arithmetic(&self, operator: Arithmetic, right: &Self) -> Outcome<Self> {
+    pub fn arithmetic(&self, operator: Arithmetic, right: &Self) -> Execution<Self> {
         let has_real = !matches!((self, right), (Self::Natural(_), Self::Natural(_)));
-        let reals = || Outcome::Ok((self.number()?, right.number()?));
+        let reals = || Execution::Ok((self.number()?, right.number()?));
         let real = |operation: fn(f64, f64) -> f64| {
             reals().map(|(left, right)| Self::Real(operation(left, right)))
         };
-        let naturals = || Outcome::Ok((self.natural()?, right.natural()?));
+        let naturals = || Execution::Ok((self.natural()?, right.natural()?));
         let natural = |operation: fn(i32, i32) -> i32| {
             naturals().map(|(left, right)| Self::Natural(operation(left, right)))
         };
@@ -60,7 +60,7 @@ impl Value {
         }
     }
 
-    pub fn compare(&self, comparison: Comparison, right: &Self) -> Outcome<bool> {
+    pub fn compare(&self, comparison: Comparison, right: &Self) -> Execution<bool> {
         let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
         let order = match (self, right) {
             (Self::Text(left), Self::Text(right)) if is_equality => {
@@ -81,21 +81,21 @@ impl Value {
         })
     }
 
-    pub fn boolean(&self) -> Outcome<bool> {
+    pub fn boolean(&self) -> Execution<bool> {
         match self {
             Self::Boolean(value) => Ok(*value),
             _ => Err(self.is_not(&A_BOOLEAN)),
         }
     }
 
-    fn natural(&self) -> Outcome<i32> {
+    fn natural(&self) -> Execution<i32> {
         match self {
             Self::Natural(value) => Ok(*value),
             _ => Err(self.is_not(&AN_INTEGER)),
         }
     }
 
-    fn number(&self) -> Outcome<f64> {
+    fn number(&self) -> Execution<f64> {
         match self {
             Self::Natural(value) => Ok((*value).into()),
             Self::Real(value) => Ok(*value),
@@ -136,7 +136,7 @@ impl fmt::Display for Value {
         match self {
             Self::Natural(value) => write!(formatter, "{value}"),
             Self::Real(value) => formatter.write_str(&format_real(*value, OutputFormat::Shortest)),
-            Self::Text(text) => write!(formatter, "\"{:.200}\"", text.as_str()),
+            Self::Text(text) => write!(formatter, "\"{:.200}\"", &*text.content()),
             Self::Boolean(value) => write!(formatter, "{value}"),
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::ast::OutputFormat;
 use crate::diagnostic::Phrase;
-use crate::machine::drive::{Outcome, Stop};
+use crate::machine::drive::{Execution, Stop};
 use crate::machine::messages::*;
 use crate::runtime::format_real;
 
@@ -50,7 +50,7 @@ impl Cell {
     }
 
     #[inline]
-    pub(super) fn integer(self) -> Outcome<i32> {
+    pub(super) fn integer(self) -> Execution<i32> {
         match self.content() {
             Content::Fresh | Content::Integer(_) => Ok(self.0 as i32),
             _ => Err(self.is_not(&AN_INTEGER)),
@@ -58,7 +58,7 @@ impl Cell {
     }
 
     #[inline]
-    pub(super) fn real(self) -> Outcome<f64> {
+    pub(super) fn real(self) -> Execution<f64> {
         match self.content() {
             Content::Real(value) => Ok(value),
             Content::Fresh => Ok(0.0),
@@ -68,7 +68,7 @@ impl Cell {
 
     /// Jumps take either type, as there is no other way to compare reals.
     #[inline]
-    pub(super) fn number(self) -> Outcome<f64> {
+    pub(super) fn number(self) -> Execution<f64> {
         match self.content() {
             Content::Fresh | Content::Integer(_) => Ok((self.0 as i32).into()),
             Content::Real(value) => Ok(value),

@@ -4,7 +4,7 @@ use super::cell::Content;
 use super::stack::Stack;
 use super::{Address, Base, Datum, Instruction, Operator};
 use crate::ast::{InputUnit, OutputFormat, Type};
-use crate::machine::drive::{Flow, Outcome, Processor};
+use crate::machine::drive::{Execution, Flow, Processor};
 use crate::machine::messages::*;
 use crate::runtime::{Console, MAX_CALLS, Trap};
 
@@ -23,7 +23,7 @@ impl Processor for Emulator<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self, console: &mut Console) -> Outcome<Flow> {
+    fn step(&mut self, console: &mut Console) -> Execution<Flow> {
         let instruction = self.code[self.position];
         self.position += 1;
         match instruction {
@@ -107,30 +107,30 @@ impl<'code> Emulator<'code> {
     }
 
     #[inline]
-    fn follow(&self, address: Address) -> Outcome<i64> {
+    fn follow(&self, address: Address) -> Execution<i64> {
         self.stack.load(self.resolve(address))?.integer().map(i64::from)
     }
 
     #[inline]
-    fn load(&mut self, address: i64) -> Outcome {
+    fn load(&mut self, address: i64) -> Execution {
         self.stack.push(self.stack.load(address)?)
     }
 
     #[inline]
-    fn store(&mut self, address: i64) -> Outcome {
+    fn store(&mut self, address: i64) -> Execution {
         let value = self.stack.pop()?;
         self.stack.store(address, value)
     }
 
     #[inline]
-    fn jump_if(&mut self, holds: impl Fn(f64) -> bool, target: u32) -> Outcome {
+    fn jump_if(&mut self, holds: impl Fn(f64) -> bool, target: u32) -> Execution {
         if holds(self.stack.pop()?.number()?) {
             self.position = target as usize;
         }
         Ok(())
     }
 
-    fn call(&mut self, target: u32) -> Outcome {
+    fn call(&mut self, target: u32) -> Execution {
         if self.calls_under_way == MAX_CALLS {
             return Err(Trap::TooManyCalls.into());
         }
@@ -140,7 +140,7 @@ impl<'code> Emulator<'code> {
         Ok(())
     }
 
-    fn leave(&mut self, base: Base, arguments: u32) -> Outcome {
+    fn leave(&mut self, base: Base, arguments: u32) -> Execution {
         let link = |offset| {
             self.stack.load(self.resolve(Address { base, offset })).map(|cell| cell.content())
         };
@@ -164,7 +164,7 @@ impl<'code> Emulator<'code> {
         }
     }
 
-    fn get(&mut self, datum: Datum, console: &mut Console) -> Outcome {
+    fn get(&mut self, datum: Datum, console: &mut Console) -> Execution {
         self.stack.push(match datum {
             Datum::Integer => Content::Integer(console.read_int(InputUnit::Number, &Type::Int)?),
             Datum::Real => Content::Real(console.read_real(InputUnit::Number)?),
@@ -172,7 +172,7 @@ impl<'code> Emulator<'code> {
         })
     }
 
-    fn put(&mut self, datum: Datum, console: &mut Console) -> Outcome {
+    fn put(&mut self, datum: Datum, console: &mut Console) -> Execution {
         let value = self.stack.pop()?;
         Ok(match datum {
             Datum::Integer => console.write_int(value.integer()?, OutputFormat::Decimal),
@@ -183,7 +183,7 @@ impl<'code> Emulator<'code> {
 }
 
 #[inline]
-fn on_integers(operator: Operator, left: i32, right: i32) -> Outcome<i32> {
+fn on_integers(operator: Operator, left: i32, right: i32) -> Execution<i32> {
     Ok(match operator {
         Operator::Add => left.wrapping_add(right),
         Operator::Subtract => left.wrapping_sub(right),

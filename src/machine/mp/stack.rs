@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use crate::machine::MAX_STACK_CELLS;
-use crate::machine::drive::{Outcome, Stop};
+use crate::machine::drive::{Execution, Stop};
 use crate::machine::messages::*;
 use crate::runtime::Trap;
 
@@ -23,7 +23,7 @@ impl Stack {
     }
 
     #[inline]
-    pub fn push(&mut self, cell: impl Into<Cell>) -> Outcome {
+    pub fn push(&mut self, cell: impl Into<Cell>) -> Execution {
         if self.height == self.cells.len() {
             self.grow(1)?;
         }
@@ -33,12 +33,12 @@ impl Stack {
     }
 
     #[inline]
-    pub fn pop(&mut self) -> Outcome<Cell> {
+    pub fn pop(&mut self) -> Execution<Cell> {
         self.drop(1)?;
         Ok(Cell(self.cells[self.height]))
     }
 
-    pub fn allocate(&mut self, count: usize) -> Outcome {
+    pub fn allocate(&mut self, count: usize) -> Execution {
         match self.cells[self.height..].get_mut(..count) {
             Some(reused) => reused.fill(0),
             None => self.grow(count)?,
@@ -48,25 +48,25 @@ impl Stack {
     }
 
     #[inline]
-    pub fn drop(&mut self, count: usize) -> Outcome {
+    pub fn drop(&mut self, count: usize) -> Execution {
         self.height = self.height.checked_sub(count).ok_or_else(underflow)?;
         Ok(())
     }
 
     #[inline]
-    pub fn load(&self, address: i64) -> Outcome<Cell> {
+    pub fn load(&self, address: i64) -> Execution<Cell> {
         Ok(Cell(self.cells[self.index(address)?]))
     }
 
     #[inline]
-    pub fn store(&mut self, address: i64, cell: Cell) -> Outcome {
+    pub fn store(&mut self, address: i64, cell: Cell) -> Execution {
         let index = self.index(address)?;
         self.cells[index] = cell.0;
         Ok(())
     }
 
     #[inline]
-    fn index(&self, address: i64) -> Outcome<usize> {
+    fn index(&self, address: i64) -> Execution<usize> {
         let index = usize::try_from(address).ok().filter(|&index| index < self.height);
         index.ok_or_else(|| self.outside(address))
     }
@@ -85,7 +85,7 @@ impl Stack {
 
     /// Makes room for `count` more cells, and leaves all those above the top fresh.
     #[cold]
-    fn grow(&mut self, count: usize) -> Outcome {
+    fn grow(&mut self, count: usize) -> Execution {
         let needed = self.height.saturating_add(count);
         if needed > MAX_STACK_CELLS {
             return Err(Trap::TooMuchData.into());

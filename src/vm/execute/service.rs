@@ -65,7 +65,7 @@ impl Machine<'_, '_> {
             }
             TextInstruction::Join => {
                 let (right, left) = (texts.pop(), texts.pop());
-                texts.push(texts.heap.join(&[left.as_str(), right.as_str()])?)
+                texts.push(texts.heap.concatenate(&left, &right)?)
             }
             TextInstruction::Equal(to) => {
                 let (right, left) = (texts.pop(), texts.pop());
@@ -73,7 +73,7 @@ impl Machine<'_, '_> {
                 Ok(())
             }
             TextInstruction::Read(unit) => texts.push(console.read_text(unit, &texts.heap)?),
-            TextInstruction::Write => console.write_text(texts.pop().as_str()),
+            TextInstruction::Write => console.write_text(&texts.pop().content()),
         }
     }
 }
