@@ -1,5 +1,6 @@
 //! The command line: the terminal, files and exit codes. One file for each subcommand.
 
+mod arguments;
 mod check;
 mod compile;
 mod completions;
@@ -60,7 +61,7 @@ enum Command {
 
 /// Does what the process's arguments ask. Not a part of the library's stable API.
 pub fn main() -> ExitCode {
-    let CommandLine { command, options } = CommandLine::parse();
+    let CommandLine { command, options } = arguments::parse();
     let session = &Session::new(options);
     let outcome: Result<(), Exit> = crate::stack::with_room(|| match command {
         Command::Interp(arguments) => run::interp(arguments, session),
