@@ -13,25 +13,15 @@ mod ir;
 mod listing;
 mod lower;
 mod optimise;
+mod options;
 mod plan;
 
 use crate::ast::Program;
 use crate::runtime::{Console, Fault};
 use crate::source::Source;
 use bytecode::{Bytecode, Verified};
+pub(crate) use options::Options;
 use plan::Plan;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Options {
-    /// Changes only the speed: never the output, nor how a run fails.
-    pub optimise: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { optimise: true }
-    }
-}
 
 pub(crate) fn run(program: &Program, options: Options, console: &mut Console) -> Result<(), Fault> {
     let bytecode = compile(program, options);

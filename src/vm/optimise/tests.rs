@@ -49,7 +49,8 @@ fn last_loop(code: &[String]) -> &[String] {
 
 #[test]
 fn without_the_optimiser_the_code_follows_the_source() {
-    let code = compiled("p.dbk", &with_commands("x = 2 * 3"), Options { optimise: false });
+    let code =
+        compiled("p.dbk", &with_commands("x = 2 * 3"), Options::default().with_optimiser(false));
     assert_eq!((count(&code, "x = 0"), count(&code, "x = 2 * 3")), (1, 1));
 }
 
