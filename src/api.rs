@@ -144,6 +144,11 @@ impl Diagnostic {
         self.details.span.map(|span| self.file.position(span.start)).map(|at| (at.line, at.column))
     }
 
+    /// The whole source with its fix made, if it has one. Lines end in `\n`.
+    pub fn mended_source(&self) -> Option<String> {
+        self.details.fix.as_ref().map(|fix| fix.apply(self.file.text()))
+    }
+
     /// What is wrong, in one line.
     pub fn message(&self, locale: Locale) -> String {
         self.details.message(locale)

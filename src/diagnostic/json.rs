@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Locale};
+use super::{Diagnostic, Edit, Locale};
 use crate::source::Source;
 
 impl Diagnostic {
@@ -31,6 +31,20 @@ impl Diagnostic {
             "end_column": end.column,
             "hints": self.hints(locale).collect::<Vec<_>>(),
             "calls": calls.collect::<Vec<_>>(),
+            "fix": self.fix.as_ref().map(|fix| {
+                fix.edits().iter().map(|edit| edit_json(edit, source)).collect::<Vec<_>>()
+            }),
         })
     }
+}
+
+fn edit_json(edit: &Edit, source: &Source) -> Value {
+    let (start, end) = (source.position(edit.span.start), source.position(edit.span.end));
+    json!({
+        "line": start.line,
+        "column": start.column,
+        "end_line": end.line,
+        "end_column": end.column,
+        "text": edit.text,
+    })
 }

@@ -11,6 +11,7 @@
 mod phrase;
 pub(crate) mod catalog;
 mod code;
+mod fix;
 mod json;
 mod printable;
 mod render;
@@ -18,6 +19,7 @@ mod reporter;
 
 pub(crate) use code::{Catalog, Code};
 pub use code::{Phase, Severity};
+pub(crate) use fix::{Edit, Fix};
 pub use phrase::Locale;
 pub(crate) use phrase::{Argument, Message, Phrase};
 pub(crate) use printable::{clipped, printable, printable_lines};
@@ -40,13 +42,6 @@ pub(crate) struct Diagnostic {
     arguments: Vec<(&'static str, Argument)>,
     hints: Vec<&'static Phrase>,
     labels: Vec<(Span, &'static Phrase)>,
-}
-
-/// An edit that mends the fault, for an editor to offer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fix {
-    pub span: Span,
-    pub replacement: String,
 }
 
 /// Consecutive calls made from one place, as recursion makes them.
@@ -86,10 +81,15 @@ impl Diagnostic {
     }
 
     /// Offers an edit, whose text is also the argument `{fix}`.
-    pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Self {
+    pub fn fix(self, span: Span, replacement: impl Into<String>) -> Self {
         let replacement = replacement.into();
-        self.fix = Some(Fix { span, replacement: replacement.clone() });
-        self.with("fix", replacement)
+        self.with("fix", &replacement).edits([Edit::new(span, replacement)])
+    }
+
+    /// Offers several edits as one fix.
+    pub fn edits(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.fix = Fix::new(edits);
+        self
     }
 
     /// Offers to rewrite the faulty text, and says so in a hint.

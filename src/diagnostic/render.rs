@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use annotate_snippets::renderer::DEFAULT_LINE_NUM_STYLE;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::catalog::{CALLED_FROM, CALLED_REPEATEDLY, ERROR, HELP, NOTE, SEE_CLAUSE, WARNING};
-use super::{CallRun, Diagnostic, Locale, printable, printable_lines};
+use super::catalog::*;
+use super::{CallRun, Diagnostic, Fix, Locale, clipped, fix, printable, printable_lines};
 use crate::source::{Source, Span};
 
 /// How many characters of a long line are kept before the caret, and from it on.
@@ -14,6 +14,8 @@ const LEAD: usize = 70;
 const TAIL: usize = 70;
 /// A label more lines than this from its fault is left out: each line between costs time.
 const FARTHEST_LABEL: usize = 100_000;
+/// The most lines that are shown of a fix.
+const MENDED_LINES: usize = 4;
 
 /// A span to underline. The one with no label is the fault itself.
 type Mark = (Span, Option<String>);
@@ -48,12 +50,14 @@ impl Diagnostic {
         let clause = self.clause.map(|clause| {
             SEE_CLAUSE.with("clause", clause).with("code", self.code.id).text(locale)
         });
+        let mended = self.fix.as_ref().and_then(|fix| mended_lines(fix, source));
         let group = level
             .primary_title(self.message(locale))
             .id(self.code.id)
             .element(snippet(source, marks))
             .elements(self.calls.iter().map(|call| note(describe(call, source, locale))))
             .elements(self.hints(locale).map(help))
+            .elements(mended.map(|lines| Level::HELP.with_name(FIX.text(locale)).message(lines)))
             .elements(clause.map(note));
 
         // The renderer would count the column in the clipped line, so the position is added here.
@@ -68,6 +72,33 @@ fn describe(call: &CallRun, source: &Source, locale: Locale) -> String {
     let phrase = if call.times == 1 { &CALLED_FROM } else { &CALLED_REPEATEDLY };
     let line = source.line_of(call.span.start);
     phrase.with("name", &call.procedure).with("line", line).with("times", call.times).text(locale)
+}
+
+/// The lines that a fix changes, as it leaves and numbers them. `None` if it leaves them blank.
+fn mended_lines(fix: &Fix, source: &Source) -> Option<String> {
+    let (mut lines, mut lines_added) = (Vec::new(), 0);
+    let runs = fix
+        .edits()
+        .chunk_by(|one, next| source.line_of(one.span.end) == source.line_of(next.span.start));
+    for edits in runs.take(MENDED_LINES) {
+        let span = edits[0].span.to(edits[edits.len() - 1].span);
+        let (first, last) = (source.line_of(span.start), source.line_of(span.end));
+        let whole = source.line_span(first).to(source.line_span(last));
+        let lead = source.slice(Span { end: span.start, ..whole });
+        let kept: usize = lead.chars().rev().take(LEAD).map(char::len_utf8).sum();
+        let shown = Span { start: span.start - kept as u32, ..whole };
+        let ellipsis = if kept < lead.len() { "…" } else { "" };
+        let text = ellipsis.to_owned() + &fix::apply(edits, source.text(), shown);
+        let numbered = text.split('\n').zip(first.saturating_add_signed(lines_added)..);
+        lines.extend(numbered.filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
+            (number, printable(&clipped(line.trim_end(), LEAD + TAIL).replace('\t', "    ")))
+        }));
+        lines_added += text.matches('\n').count() as isize - (last - first) as isize;
+    }
+    lines.truncate(MENDED_LINES);
+    let gutter = lines.last()?.0.to_string().len();
+    let lines = lines.iter().map(|(number, line)| format!("{number:gutter$} | {line}"));
+    Some(lines.collect::<Vec<_>>().join("\n"))
 }
 
 /// The marked lines, each clipped round its first mark. A span shows on its first line only.

@@ -97,7 +97,7 @@ fn diagnostics(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic>
         for span in diagnostic
             .span
             .into_iter()
-            .chain(diagnostic.fix.iter().map(|fix| fix.span))
+            .chain(diagnostic.fix.iter().flat_map(|fix| fix.edits()).map(|edit| edit.span))
             .chain(labels)
         {
             assert!(source.text().get(span.range()).is_some(), "{diagnostic:?}");

@@ -17,6 +17,7 @@ catalog! {
         ERROR: "error", "erro";
         WARNING: "warning", "aviso";
         HELP: "help", "ajuda";
+        FIX: "fix", "correção";
         NOTE: "note", "nota";
         SEE_CLAUSE:
             "clause {clause}; `doblock explain {code}` shows the rule",
