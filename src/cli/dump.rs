@@ -82,7 +82,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
         }
         Stage::Bytecode { file, no_optimise } => {
             let compiled = session.compile(&file)?;
-            let options = vm::Options { optimise: !no_optimise };
+            let options = vm::Options::default().with_optimiser(!no_optimise);
             session.print(vm::disassemble(compiled.program(), &compiled.source, options))
         }
     }

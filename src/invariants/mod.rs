@@ -60,16 +60,16 @@ fn compare_engines(source: &Source, language: &Language, program: &Program) {
     {
         return;
     }
-    let is_cut_short = |outcome: &Result<(), Fault>| {
-        outcome
+    let is_cut_short = |ending: &Result<(), Fault>| {
+        ending
             .as_ref()
             .is_err_and(|fault| matches!(fault.trap, Trap::TimedOut | Trap::OutputFailed(_)))
     };
     let reference = observe(|console| interp::run(program, console));
-    for optimise in [false, true] {
-        let other = observe(|console| vm::run(program, vm::Options { optimise }, console));
+    for options in vm::Options::all() {
+        let other = observe(|console| vm::run(program, options, console));
         if !is_cut_short(&reference.1) && !is_cut_short(&other.1) {
-            assert_eq!(reference, other, "optimise: {optimise}\n{}", source.text());
+            assert_eq!(reference, other, "{options}\n{}", source.text());
         }
     }
     if let Err(fault) = &reference.1 {
@@ -78,14 +78,14 @@ fn compare_engines(source: &Source, language: &Language, program: &Program) {
     }
 }
 
-/// The output and the outcome of a run.
-fn observe<Outcome>(run: impl FnOnce(&mut Console) -> Outcome) -> (Vec<u8>, Outcome) {
+/// The output and the ending of a run.
+fn observe<Ending>(run: impl FnOnce(&mut Console) -> Ending) -> (Vec<u8>, Ending) {
     let (mut input, mut output) = (INPUT, Cursor::new(vec![0; OUTPUT_BYTES].into_boxed_slice()));
     let mut console = Console::new(&mut input, &mut output).with_timeout(Some(TIMEOUT));
-    let outcome = run(&mut console);
+    let ending = run(&mut console);
     // Output past the cap is lost alike for every engine.
     let _ = console.finish(Ok(()));
-    (output.get_ref()[..output.position() as usize].to_vec(), outcome)
+    (output.get_ref()[..output.position() as usize].to_vec(), ending)
 }
 
 /// Checks that there are not too many, that every span lies in the text, and that no
