@@ -68,7 +68,6 @@ impl Specimen {
         let is_vouched_for = expected.is_some();
         decisions.extend(audit.decisions());
         let header = Header {
-            shows: String::new(),
             clauses: clauses(&sketch).into_iter().map(str::to_owned).collect(),
             decisions: decisions.into_iter().map(str::to_owned).collect(),
             input: audit.input.clone(),
@@ -76,6 +75,7 @@ impl Specimen {
                 output: audit.output.clone(),
                 ..Default::default()
             }),
+            ..Header::default()
         };
         Self {
             sketch,
