@@ -24,6 +24,8 @@ pub mod conformance;
 mod difftest;
 mod dump;
 mod engine;
+#[allow(dead_code)]
+mod explanation;
 mod format;
 mod interp;
 #[cfg(any(test, fuzzing))]
