@@ -97,6 +97,15 @@ impl<'code> Emulator<'code> {
         Self { code, position: 0, stack: Stack::default(), bases: [0; 3], calls_under_way: 0 }
     }
 
+    /// After a fault, what kind of number the instruction's left (0) or right (1) operand was.
+    pub fn operand(&self, position: usize) -> Option<Datum> {
+        match self.stack.popped(position)?.content() {
+            Content::Integer(_) => Some(Datum::Integer),
+            Content::Real(_) => Some(Datum::Real),
+            _ => None,
+        }
+    }
+
     fn top(&self) -> i64 {
         self.stack.height() as i64 - 1
     }

@@ -38,6 +38,11 @@ impl Stack {
         Ok(Cell(self.cells[self.height]))
     }
 
+    /// A cell that was popped and not yet overwritten, counted from just above the top.
+    pub fn popped(&self, distance: usize) -> Option<Cell> {
+        self.cells.get(self.height + distance).copied().map(Cell)
+    }
+
     pub fn allocate(&mut self, count: usize) -> Execution {
         match self.cells[self.height..].get_mut(..count) {
             Some(reused) => reused.fill(0),
