@@ -1,12 +1,12 @@
 //! A case: one program, what it shows, and what must come of it.
 
-use serde::{Deserialize, Serialize};
-
-use super::decode;
+pub(crate) use super::expectation::{Expectation, ExpectedError, Finding, phase_name};
+use super::files::decode;
 use super::header::{self, Header};
+use super::manifest::translated;
 use super::problem::Problem;
 use crate::conformance::run::outcome::Ending;
-use crate::diagnostic::Phase;
+use crate::diagnostic::{Locale, Phase};
 use crate::lang::Language;
 use crate::source::Source;
 
@@ -20,32 +20,6 @@ pub(crate) struct Case {
     pub header: Header,
     /// How many lines come before the program.
     pub header_lines: usize,
-}
-
-/// What a correct implementation does with a program.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Expectation {
-    /// With a run-time error, what comes before it.
-    pub output: Vec<u8>,
-    pub error: Option<ExpectedError>,
-    pub warnings: Vec<Finding>,
-}
-
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-pub(crate) struct ExpectedError {
-    pub phase: Phase,
-    pub code: String,
-    pub line: usize,
-    /// The clause that our own error must cite, and the names, types and fixes that it must quote.
-    #[serde(default, skip_serializing)]
-    pub mentions: Vec<String>,
-}
-
-/// An error or a warning, as far as a case pins it down.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-pub(crate) struct Finding {
-    pub code: String,
-    pub line: usize,
 }
 
 impl Case {
@@ -63,6 +37,20 @@ impl Case {
 
     pub fn name(&self) -> &str {
         self.source.name()
+    }
+
+    /// Its one sentence on what it shows.
+    pub fn shows(&self, locale: Locale) -> &str {
+        translated(locale, &self.header.shows, &self.header.shows_in_portuguese).as_str()
+    }
+
+    /// The same program with its fault mended, as a case that must be accepted. What it
+    /// writes is not stated.
+    pub fn twin(&self) -> Option<Self> {
+        let program = self.header.twin.as_ref()?.mend(self.program()).ok()?;
+        let source = decode(self.name(), program.as_bytes()).ok()?;
+        let header = Header { expected: Expectation::default(), twin: None, ..self.header.clone() };
+        Some(Self { language: self.language, source, header, header_lines: 0 })
     }
 
     /// The text without its header, as an outside implementation gets it.
@@ -103,21 +91,40 @@ impl Expectation {
             Some(_) => Ending::Rejected,
         }
     }
-
-    /// In the order that a run reports them.
-    pub fn findings(&self) -> Vec<Finding> {
-        let error =
-            self.error.clone().map(|ExpectedError { code, line, .. }| Finding { code, line });
-        self.warnings.iter().cloned().chain(error).collect()
-    }
 }
 
-/// As headers and `--stage` spell it.
-pub(crate) fn phase_name(phase: Phase) -> &'static str {
-    match phase {
-        Phase::Lex => "lex",
-        Phase::Parse => "parse",
-        Phase::Check => "check",
-        Phase::Run => "run",
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::LANGUAGES;
+
+    #[test]
+    fn a_written_case_reads_back_with_its_lines_moved_down() {
+        let header = |line| Header {
+            shows: "100% \"odd\" \\ ação \u{1b} 🙂".to_owned(),
+            shows_in_portuguese: Some("Um caso.".to_owned()),
+            clauses: vec!["1".to_owned(), "#2".to_owned()],
+            decisions: vec!["int".to_owned()],
+            input: b"3\r\n".to_vec(),
+            expected: Expectation {
+                output: vec![200, b'\n'],
+                error: Some(ExpectedError {
+                    phase: Phase::Run,
+                    code: "E0401".to_owned(),
+                    line,
+                    mentions: Vec::new(),
+                }),
+                warnings: vec![Finding { code: "W0301".to_owned(), line }],
+            },
+            twin: None,
+        };
+        for language in LANGUAGES {
+            let file = header(2).to_case_file(language, "first\nsecond\n");
+            let case =
+                Case::new(language, Source::decode("case", file.as_bytes()).unwrap()).unwrap();
+            assert_eq!(case.header, header(11));
+            assert_eq!(case.source.slice(case.source.line_span(11)), "second");
+            assert_eq!(case.program(), "first\nsecond\n");
+        }
     }
 }

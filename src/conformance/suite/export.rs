@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::case::{Case, phase_name};
-use crate::conformance::run::outcome::Ending;
+use super::case::Case;
+use super::expectation::phase_name;
 
 /// Its presence also marks a folder as an earlier export.
 pub(crate) const INDEX_NAME: &str = "doblock-cases.json";
@@ -18,7 +18,7 @@ pub(crate) fn files(cases: &[Case]) -> Vec<(PathBuf, Vec<u8>)> {
     for case in cases {
         let (path, expected) = (Path::new(case.name()), &case.header.expected);
         files.push((path.to_owned(), case.program().into()));
-        if expected.ending() != Ending::Rejected {
+        if !expected.is_rejection() {
             files.push((path.with_extension("in"), case.header.input.clone()));
             files.push((path.with_extension("out"), expected.output.clone()));
         }

@@ -3,9 +3,9 @@
 use serde::Deserialize;
 use toml::{Table, Value};
 
-use super::case::{Expectation, ExpectedError, Finding, phase_name};
+use super::expectation::{Expectation, ExpectedError, Finding, phase_name};
 use super::problem::*;
-use crate::conformance::run::outcome::Ending;
+use super::twin::Twin;
 use crate::diagnostic::Message;
 use crate::lang::Language;
 use crate::source::Source;
@@ -20,17 +20,23 @@ const KEYS: &[&str] = &[
     "output_bytes",
     "error",
     "warnings",
+    "twin",
+    "pt",
 ];
+const TRANSLATED_KEYS: &[&str] = &["shows"];
+const TWIN_KEYS: &[&str] = &["replace", "with"];
 const ERROR_KEYS: &[&str] = &["phase", "code", "line", "mentions"];
 const WARNING_KEYS: &[&str] = &["code", "line"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Header {
     pub shows: String,
+    pub shows_in_portuguese: Option<String>,
     pub clauses: Vec<String>,
     pub decisions: Vec<String>,
     pub input: Vec<u8>,
     pub expected: Expectation,
+    pub twin: Option<Twin>,
 }
 
 /// A header as it is written.
@@ -46,6 +52,13 @@ struct Fields {
     output_bytes: Option<Vec<u8>>,
     error: Option<ExpectedError>,
     warnings: Vec<Finding>,
+    twin: Option<Twin>,
+    pt: Translation,
+}
+
+#[derive(Default, Deserialize)]
+struct Translation {
+    shows: Option<String>,
 }
 
 /// The header, and the number of lines that it takes with the blank one after it.
@@ -82,17 +95,33 @@ fn comment(language: &Language, line: &str) -> String {
 }
 
 fn check_keys(header: &Table) -> Result<(), Message> {
-    let error = header.get("error").and_then(Value::as_table);
-    let warnings = header.get("warnings").and_then(Value::as_array).into_iter().flatten();
-    let tables = std::iter::once((header, KEYS))
-        .chain(error.map(|error| (error, ERROR_KEYS)))
-        .chain(warnings.filter_map(Value::as_table).map(|warning| (warning, WARNING_KEYS)));
-    for (table, known) in tables {
+    let inner = [
+        ("error", ERROR_KEYS),
+        ("warnings", WARNING_KEYS),
+        ("twin", TWIN_KEYS),
+        ("pt", TRANSLATED_KEYS),
+    ];
+    let inner = inner
+        .into_iter()
+        .flat_map(|(key, known)| tables_under(header, key).map(move |table| (table, known)));
+    for (table, known) in std::iter::once((header, KEYS)).chain(inner) {
         if let Some(key) = table.keys().find(|key| !known.contains(&key.as_str())) {
             return Err(with_suggestion(UNKNOWN_KEY.with("name", key), key, known.iter().copied()));
         }
     }
     Ok(())
+}
+
+/// The one table that a key holds, or each in its list.
+fn tables_under<'header>(
+    header: &'header Table,
+    key: &str,
+) -> impl Iterator<Item = &'header Table> {
+    let values = match header.get(key) {
+        Some(Value::Array(list)) => list.as_slice(),
+        value => value.map(std::slice::from_ref).unwrap_or_default(),
+    };
+    values.iter().filter_map(Value::as_table)
 }
 
 impl Fields {
@@ -101,7 +130,7 @@ impl Fields {
             (Some(_), Some(_)) => Err(KEY_TWICE.with("name", name)),
             (text, bytes) => Ok(text.map(String::into_bytes).or(bytes)),
         };
-        let Self { shows, clauses, decisions, error, warnings, .. } = self;
+        let Self { shows, clauses, decisions, error, warnings, twin, pt, .. } = self;
         let input = either("input", self.input, self.input_bytes)?.unwrap_or_default();
         let output = either("output", self.output, self.output_bytes)?;
         if shows.is_empty() || clauses.is_empty() {
@@ -114,10 +143,21 @@ impl Fields {
         }
         let expected = Expectation { output: output.unwrap_or_default(), error, warnings };
         let has_run = !expected.output.is_empty() || !expected.warnings.is_empty();
-        if expected.ending() == Ending::Rejected && has_run {
+        if expected.is_rejection() && has_run {
             return Err((&REJECTED_YET_RUNS).into());
         }
-        Ok(Header { shows, clauses, decisions, input, expected })
+        if twin.is_some() && !expected.is_rejection() {
+            return Err((&TWIN_OF_VALID_CASE).into());
+        }
+        Ok(Header {
+            shows,
+            shows_in_portuguese: pt.shows,
+            clauses,
+            decisions,
+            input,
+            expected,
+            twin,
+        })
     }
 }
 
@@ -130,18 +170,19 @@ impl Header {
     }
 
     fn lines(&self, shift: usize) -> Vec<String> {
-        let Self { shows, clauses, decisions, input, expected } = self;
+        let Self { shows, shows_in_portuguese, clauses, decisions, input, expected, twin } = self;
         let ids = |ids: &[String]| list(ids.iter().map(|id| quoted(id)));
         let place = |code, line| format!("code = {}, line = {}", quoted(code), line + shift);
-        let mut lines =
-            vec![format!("shows = {}", quoted(shows)), format!("clauses = {}", ids(clauses))];
+        let mut lines = vec![format!("shows = {}", quoted(shows))];
+        lines.extend(shows_in_portuguese.iter().map(|text| format!("pt.shows = {}", quoted(text))));
+        lines.push(format!("clauses = {}", ids(clauses)));
         if !decisions.is_empty() {
             lines.push(format!("decisions = {}", ids(decisions)));
         }
         if !input.is_empty() {
             lines.push(text_or_bytes("input", input));
         }
-        if expected.ending() != Ending::Rejected {
+        if !expected.is_rejection() {
             lines.push(text_or_bytes("output", &expected.output));
         }
         if let Some(ExpectedError { phase, code, line, .. }) = &expected.error {
@@ -153,6 +194,12 @@ impl Header {
             let tables =
                 warnings.map(|Finding { code, line }| format!("{{ {} }}", place(code, line)));
             lines.push(format!("warnings = {}", list(tables)));
+        }
+        if let Some(Twin(edits)) = twin {
+            let tables = edits.iter().map(|edit| {
+                format!("{{ replace = {}, with = {} }}", quoted(&edit.replace), quoted(&edit.with))
+            });
+            lines.push(format!("twin = {}", list(tables)));
         }
         lines
     }
@@ -179,40 +226,4 @@ fn quoted(text: &str) -> String {
         _ => format!("\\U{:08X}", character as u32),
     };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::conformance::suite::case::Case;
-    use crate::diagnostic::Phase;
-    use crate::lang::LANGUAGES;
-
-    #[test]
-    fn a_written_case_reads_back_with_its_lines_moved_down() {
-        let header = |line| Header {
-            shows: "100% \"odd\" \\ ação \u{1b} 🙂".to_owned(),
-            clauses: vec!["1".to_owned(), "#2".to_owned()],
-            decisions: vec!["int".to_owned()],
-            input: b"3\r\n".to_vec(),
-            expected: Expectation {
-                output: vec![200, b'\n'],
-                error: Some(ExpectedError {
-                    phase: Phase::Run,
-                    code: "E0401".to_owned(),
-                    line,
-                    mentions: Vec::new(),
-                }),
-                warnings: vec![Finding { code: "W0301".to_owned(), line }],
-            },
-        };
-        for language in LANGUAGES {
-            let file = header(2).to_case_file(language, "first\nsecond\n");
-            let case =
-                Case::new(language, Source::decode("case", file.as_bytes()).unwrap()).unwrap();
-            assert_eq!(case.header, header(10));
-            assert_eq!(case.source.slice(case.source.line_span(10)), "second");
-            assert_eq!(case.program(), "first\nsecond\n");
-        }
-    }
 }

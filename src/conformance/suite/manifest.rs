@@ -43,7 +43,7 @@ struct ClauseTranslation {
     untestable: Option<String>,
 }
 
-/// A ruling on a point that a specification leaves open.
+/// What we make of a point that a specification leaves open.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Decision {
@@ -55,6 +55,7 @@ pub(crate) struct Decision {
     reason: String,
     #[serde(default)]
     rejected: Vec<String>,
+    assumed: Option<String>,
     #[serde(default)]
     pt: DecisionTranslation,
 }
@@ -66,6 +67,7 @@ struct DecisionTranslation {
     answer: Option<String>,
     reason: Option<String>,
     rejected: Option<Vec<String>>,
+    assumed: Option<String>,
 }
 
 impl Manifest {
@@ -100,6 +102,16 @@ impl Manifest {
 
     pub fn decisions_of(&self, language: &Language) -> impl Iterator<Item = &Decision> {
         self.decisions.iter().filter(|decision| decision.language == language.id)
+    }
+
+    /// What every case of a language may take for granted, each with its decision's id.
+    pub fn assumptions(
+        &self,
+        language: &Language,
+        locale: Locale,
+    ) -> impl Iterator<Item = (&str, &str)> {
+        self.decisions_of(language)
+            .filter_map(move |decision| Some((decision.id.as_str(), decision.assumed(locale)?)))
     }
 
     pub fn clause(&self, language: &Language, id: &str) -> Option<&Clause> {
@@ -139,6 +151,11 @@ impl Decision {
         translated(locale, &self.reason, &self.pt.reason).as_str()
     }
 
+    /// The part of the answer that every case may take for granted, even a required one.
+    pub fn assumed(&self, locale: Locale) -> Option<&str> {
+        Some(translated(locale, self.assumed.as_ref()?, &self.pt.assumed).as_str())
+    }
+
     /// The readings turned down.
     pub fn rejected(&self, locale: Locale) -> &[String] {
         translated(locale, &self.rejected, &self.pt.rejected).as_slice()
@@ -150,8 +167,8 @@ pub(crate) fn is_within(id: &str, prefix: &str) -> bool {
     id.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
-/// An instructor's manifest may be in one human language only.
-fn translated<'text, Text>(
+/// An instructor's manifest or case may be in one human language only.
+pub(super) fn translated<'text, Text>(
     locale: Locale,
     original: &'text Text,
     portuguese: &'text Option<Text>,
@@ -169,9 +186,10 @@ mod tests {
             assert!(pt.title.is_some() && pt.rule.is_some(), "{id}");
             assert_eq!(pt.untestable.is_some(), untestable.is_some(), "{id}");
         }
-        for Decision { id, rejected, pt, .. } in &Manifest::built_in().decisions {
+        for Decision { id, rejected, assumed, pt, .. } in &Manifest::built_in().decisions {
             assert!(pt.question.is_some() && pt.answer.is_some() && pt.reason.is_some(), "{id}");
             assert_eq!(pt.rejected.as_ref().map_or(0, Vec::len), rejected.len(), "{id}");
+            assert_eq!(pt.assumed.is_some(), assumed.is_some(), "{id}");
         }
     }
 

@@ -1,25 +1,29 @@
 //! A manifest with its cases: the built-in ones, or a folder's.
 
 pub(crate) mod case;
+pub(crate) mod expectation;
 pub(crate) mod export;
+pub(crate) mod files;
 pub(crate) mod header;
 pub(crate) mod manifest;
 pub(crate) mod problem;
+#[cfg(test)]
+mod tests;
+mod twin;
 mod validate;
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
 use self::case::Case;
+pub(crate) use self::files::read_bytes;
+use self::files::{decode, files_in};
 use self::manifest::{Clause, Manifest, is_within};
 use self::problem::{NO_CASES, Problem, UNKNOWN_CLAUSE, with_suggestion};
-use crate::diagnostic::catalog::{CANNOT_READ, FILE_NOT_FOUND};
-use crate::diagnostic::{Diagnostic, Message};
+use crate::diagnostic::Message;
 use crate::lang::{LANGUAGES, Language};
-use crate::source::{MAX_SOURCE_BYTES, Source, Unreadable};
+use crate::source::Source;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/spec-tests");
 const FOLDER_NAME: &str = "spec-tests";
@@ -100,7 +104,8 @@ impl Suite {
     pub fn all_problems(&self) -> Vec<Problem> {
         let citable = self.own_manifest.is_none().then(|| self.manifest());
         let of_programs = self.cases.iter().flat_map(|case| validate::program(case, citable));
-        self.problems.iter().cloned().chain(of_programs).collect()
+        let of_twins = self.cases.iter().flat_map(validate::twin);
+        self.problems.iter().cloned().chain(of_programs).chain(of_twins).collect()
     }
 
     fn add_folder(
@@ -190,46 +195,4 @@ fn language_by_extension(path: &Path) -> Option<&'static Language> {
 fn may_be_case(path: &Path) -> bool {
     language_by_extension(path).is_some()
         || PLAIN_EXTENSIONS.iter().any(|plain| has_extension(path, plain))
-}
-
-/// In order, without hidden ones. A link to a folder is not followed, as it may loop.
-fn files_in(root: &Path) -> Result<Vec<PathBuf>, Problem> {
-    let (mut folders, mut files) = (vec![root.to_owned()], Vec::new());
-    while let Some(folder) = folders.pop() {
-        let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-        for entry in entries.map_err(|error| cannot_read(&folder, &error))? {
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            }
-            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                folders.push(entry.path());
-            } else if entry.path().is_file() {
-                files.push(entry.path());
-            }
-        }
-    }
-    files.sort();
-    Ok(files)
-}
-
-/// Enough of a file for [`Source::decode`] to take it or to find it too large.
-pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| cannot_read(path, &error))?;
-    Ok(bytes)
-}
-
-pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Source, Problem> {
-    let unreadable = |reason: Unreadable| Problem::new(name, &Diagnostic::from(reason).code.phrase);
-    Source::decode(name, bytes).map_err(unreadable)
-}
-
-fn cannot_read(path: &Path, error: &io::Error) -> Problem {
-    let message = match error.kind() {
-        io::ErrorKind::NotFound => Message::from(&FILE_NOT_FOUND.phrase),
-        _ => CANNOT_READ.phrase.with("reason", error),
-    };
-    Problem::new(&path.to_string_lossy(), message)
 }

@@ -25,6 +25,22 @@ catalog! {
         REJECTED_YET_RUNS:
             "a rejected program has no output and no warnings",
             "um programa rejeitado não tem saída nem avisos";
+        TWIN_OF_VALID_CASE:
+            "only a rejected program has a twin",
+            "só um programa rejeitado tem gêmeo";
+        TWIN_TEXT_NOT_UNIQUE:
+            "the text that a twin replaces must occur once in the program, and `{text}` occurs {count} times",
+            "o trecho que o gêmeo substitui deve aparecer uma só vez no programa, e `{text}` aparece {count} vezes";
+        TWIN_EDITS_OVERLAP:
+            "two of the twin's edits overlap at `{text}`",
+            "duas trocas do gêmeo se sobrepõem em `{text}`";
+        TWIN_REJECTED: "the twin is rejected too: {code}", "o gêmeo também é rejeitado: {code}";
+        TWIN_TOO_DIFFERENT:
+            "the twin changes {count} lines, and may change {limit} at most",
+            "o gêmeo muda {count} linhas, e só pode mudar até {limit}";
+        TWIN_RESTS_ON_DECISION:
+            "the case is required, but its twin rests on the decision `{name}`",
+            "o caso é exigido, mas seu gêmeo depende da decisão `{name}`";
         UNKNOWN_LANGUAGE: "unknown language `{name}`", "linguagem desconhecida: `{name}`";
         UNKNOWN_CLAUSE: "unknown clause `{name}`", "cláusula desconhecida: `{name}`";
         UNKNOWN_DECISION: "unknown decision `{name}`", "decisão desconhecida: `{name}`";

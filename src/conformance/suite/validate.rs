@@ -2,9 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::case::{Case, phase_name};
+use super::case::Case;
+use super::expectation::phase_name;
+use super::files::decode;
 use super::manifest::{FILE_NAME, Manifest};
 use super::problem::*;
+use super::twin::{MAX_CHANGED_LINES, changed_lines};
 use crate::diagnostic::{Code, Diagnostic, Locale, Message, Severity};
 use crate::lang::{self, LANGUAGES, Language};
 
@@ -20,7 +23,7 @@ const TOO_COSTLY_FOR_A_CASE: [&str; 2] = [
 pub(crate) fn manifest(manifest: &Manifest) -> Vec<Problem> {
     let clauses = manifest.clauses.iter().map(|clause| ("clause", &clause.language, &clause.id));
     let decisions =
-        manifest.decisions.iter().map(|ruling| ("decision", &ruling.language, &ruling.id));
+        manifest.decisions.iter().map(|decision| ("decision", &decision.language, &decision.id));
     let (mut faults, mut seen) = (Vec::new(), HashSet::new());
     for entry @ (_, language, id) in clauses.chain(decisions) {
         if Language::named(language).is_none() {
@@ -75,6 +78,28 @@ pub(crate) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
         .filter(|text| !analysis.diagnostics.iter().any(|found| mentions(found, text)))
         .map(|text| NOT_MENTIONED.with("name", text));
     problems(case.name(), unstated.chain(citations).chain(unmentioned))
+}
+
+/// A twin is valid and close to its case, and rests on no decision if the case is required.
+pub(crate) fn twin(case: &Case) -> Vec<Problem> {
+    let Some(edits) = &case.header.twin else { return Vec::new() };
+    let twin = match edits.mend(case.program()) {
+        Ok(program) => program,
+        Err(fault) => return problems(case.name(), [fault]),
+    };
+    let source = match decode(case.name(), twin.as_bytes()) {
+        Ok(source) => source,
+        Err(problem) => return vec![problem],
+    };
+    let analysis = case.language.analyse(&source);
+    let error = analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let rejected = error.map(|error| TWIN_REJECTED.with("code", error.code.id));
+    let changed = changed_lines(case.program(), &twin);
+    let distant = (changed > MAX_CHANGED_LINES)
+        .then(|| TWIN_TOO_DIFFERENT.with("count", changed).with("limit", MAX_CHANGED_LINES));
+    let decided = analysis.decisions.iter().filter(|_| case.is_required());
+    let decided = decided.map(|decision| TWIN_RESTS_ON_DECISION.with("name", decision));
+    problems(case.name(), rejected.into_iter().chain(distant).chain(decided))
 }
 
 /// Only quoted text counts, so that the wording stays free to change.
@@ -149,35 +174,4 @@ fn unknown_citation(
 
 fn problems(file: &str, faults: impl IntoIterator<Item = Message>) -> Vec<Problem> {
     faults.into_iter().map(|fault| Problem::new(file, fault)).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::conformance::suite::Suite;
-
-    fn texts(problems: &[Problem]) -> Vec<String> {
-        problems.iter().map(|problem| problem.text(Locale::English)).collect()
-    }
-
-    #[test]
-    fn the_built_in_suite_is_sound_and_complete() {
-        let problems = texts(&Suite::built_in().all_problems());
-        assert!(problems.is_empty(), "{}", problems.join("\n"));
-    }
-
-    #[test]
-    fn a_gap_in_coverage_is_found() {
-        let gaps = texts(&coverage(Manifest::built_in(), &[])).join("\n");
-        assert!(gaps.contains("clause `4.1.3.fill` of Do::Block has no case"));
-        assert!(gaps.contains("decision `varying` of Do::Block has no case"));
-        assert!(gaps.contains("no case produces E0401"));
-        assert!(!gaps.contains("`3.1.10`") && !gaps.contains("E0501"));
-    }
-
-    #[test]
-    fn a_code_that_cites_a_missing_clause_is_found() {
-        let empty = Manifest::parse(FILE_NAME, "format = 1").unwrap();
-        assert!(texts(&coverage(&empty, &[])).join("\n").contains("E0401 cites clause"));
-    }
 }

@@ -1,0 +1,71 @@
+use super::manifest::FILE_NAME;
+use super::validate::coverage;
+use super::*;
+use crate::diagnostic::Locale;
+
+fn texts(problems: &[Problem]) -> Vec<String> {
+    problems.iter().map(|problem| problem.text(Locale::English)).collect()
+}
+
+#[test]
+fn the_built_in_suite_is_sound_and_complete() {
+    let problems = texts(&Suite::built_in().all_problems());
+    assert!(problems.is_empty(), "{}", problems.join("\n"));
+}
+
+#[test]
+fn a_gap_in_coverage_is_found() {
+    let gaps = texts(&coverage(Manifest::built_in(), &[])).join("\n");
+    assert!(gaps.contains("clause `4.1.3.fill` of Do::Block has no case"));
+    assert!(gaps.contains("decision `varying` of Do::Block has no case"));
+    assert!(gaps.contains("no case produces E0401"));
+    assert!(!gaps.contains("`3.1.10`") && !gaps.contains("E0501"));
+}
+
+#[test]
+fn a_code_that_cites_a_missing_clause_is_found() {
+    let empty = Manifest::parse(FILE_NAME, "format = 1").unwrap();
+    assert!(texts(&coverage(&empty, &[])).join("\n").contains("E0401 cites clause"));
+}
+
+/// A suite of one Do::Block case, which assigns to the undeclared `m`.
+fn with_twin(twin: &str) -> Suite {
+    let file = format!(
+        "// shows = \"A case.\"\n// pt.shows = \"Um caso.\"\n// clauses = [\"3.1.2\"]\n\
+         // error = {{ phase = \"check\", code = \"E0301\", line = 9 }}\n// twin = {twin}\n\n\
+         block main\n  int n\n  m = 1\n  n = 2\nendblock\n"
+    );
+    let mut suite = Suite::default();
+    suite.add(Path::new("a.dbk"), file.as_bytes(), None);
+    suite
+}
+
+#[test]
+fn a_twin_is_the_program_with_its_edits_made() {
+    let suite =
+        with_twin(r#"[{ replace = "2", with = "m" }, { replace = "int n", with = "int m, n" }]"#);
+    assert_eq!(texts(&suite.all_problems()), [""; 0]);
+    let twin = suite.cases[0].twin().unwrap();
+    assert_eq!(twin.program(), "block main\n  int m, n\n  m = 1\n  n = m\nendblock\n");
+    assert_eq!(twin.header.expected.error, None);
+    assert_eq!(twin.shows(Locale::Portuguese), "Um caso.");
+    assert_eq!(twin.shows(Locale::English), "A case.");
+}
+
+#[test]
+fn an_unsound_twin_is_a_problem() {
+    let long = format!(r#"{{ replace = "m = 1", with = "{}n = 1" }}"#, r"n = 3\n  ".repeat(9));
+    for (twin, problem) in [
+        (r#"{ replace = "q", with = "n" }"#, "`q` occurs 0 times"),
+        (r#"{ replace = " = ", with = "" }"#, "occurs 2 times"),
+        (r#"[{ replace = "m =", with = "" }, { replace = "= 1", with = "" }]"#, "overlap"),
+        (r#"{ replace = "m =", width = "n =" }"#, "did you mean `with`?"),
+        (r#"{ replace = "m =" }"#, "missing field `with`"),
+        (r#"{ replace = "m =", with = "k =" }"#, "the twin is rejected too: E0301"),
+        (r#"{ replace = "m = 1", with = "n = 1 n = 1" }"#, "rests on the decision `line-breaks`"),
+        (&long, "changes 10 lines"),
+    ] {
+        let problems = texts(&with_twin(twin).all_problems()).join("\n");
+        assert!(problems.contains(problem), "{twin}: {problems}");
+    }
+}

@@ -1,0 +1,69 @@
+//! An invalid case's twin: the same program with just its fault mended.
+//!
+//! A compiler that rejects everything rejects each invalid program too. Only if it also accepts
+//! the twin has it shown that it saw the fault.
+
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
+use similar::{DiffTag, TextDiff};
+use toml::Value;
+
+use super::problem::{TWIN_EDITS_OVERLAP, TWIN_TEXT_NOT_UNIQUE};
+use crate::diagnostic::Message;
+
+/// Enough to move a short block, which leaves one place and enters another.
+pub(super) const MAX_CHANGED_LINES: usize = 6;
+
+/// The edits that make the twin of a program.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Twin(pub(super) Vec<Replacement>);
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+pub(super) struct Replacement {
+    pub replace: String,
+    pub with: String,
+}
+
+impl Twin {
+    /// Each edit names its place by text that occurs once in `program`.
+    pub(super) fn mend(&self, program: &str) -> Result<String, Message> {
+        let mut edits = Vec::new();
+        for edit in &self.0 {
+            let places: Vec<_> = program.match_indices(&edit.replace).collect();
+            let [(start, _)] = places[..] else {
+                return Err(TWIN_TEXT_NOT_UNIQUE
+                    .with("text", &edit.replace)
+                    .with("count", places.len()));
+            };
+            edits.push((start, edit));
+        }
+        edits.sort_by_key(|&(start, _)| start);
+        let (mut mended, mut copied) = (String::new(), 0);
+        for (start, Replacement { replace, with }) in edits {
+            let between = program.get(copied..start);
+            mended += between.ok_or_else(|| TWIN_EDITS_OVERLAP.with("text", replace))?;
+            mended += with;
+            copied = start + replace.len();
+        }
+        Ok(mended + &program[copied..])
+    }
+}
+
+/// How many lines are added, removed or rewritten.
+pub(super) fn changed_lines(program: &str, twin: &str) -> usize {
+    let difference = TextDiff::from_lines(program, twin);
+    let changes = difference.ops().iter().filter(|change| change.tag() != DiffTag::Equal);
+    changes.map(|change| change.old_range().len().max(change.new_range().len())).sum()
+}
+
+/// One table, or a list of them.
+impl<'text> Deserialize<'text> for Twin {
+    fn deserialize<Format: Deserializer<'text>>(format: Format) -> Result<Self, Format::Error> {
+        let tables = match Value::deserialize(format)? {
+            Value::Array(tables) => tables,
+            table => vec![table],
+        };
+        let edits = tables.into_iter().map(Value::try_into).collect::<Result<_, _>>();
+        edits.map(Self).map_err(|error| Error::custom(error.message()))
+    }
+}
