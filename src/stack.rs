@@ -1,7 +1,12 @@
 //! Room to recurse, whatever thread the caller is on.
 //!
 //! Trees nest to a fixed limit, so a walk that starts with room cannot overflow.
-//! Untouched stack costs address space only.
+//!
+//! A thread's own stack costs only address space until it is used. A stack that is added
+//! later does too, except on Windows, which sets memory aside for the whole of it. So our own
+//! threads start with room, and only a library user's thread needs a stack added.
+
+use std::thread::{self, Builder};
 
 const SEGMENT_BYTES: usize = 128 << 20;
 
@@ -11,7 +16,22 @@ pub(crate) fn with_room<Output>(work: impl FnOnce() -> Output) -> Output {
 }
 
 /// Runs `work` with room for the interpreter to walk one more procedure's body.
-#[inline]
 pub(crate) fn with_room_for_call<Output>(work: impl FnOnce() -> Output) -> Output {
     stacker::maybe_grow(SEGMENT_BYTES / 8, SEGMENT_BYTES, work)
+}
+
+/// For a thread on which [`with_room`] has nothing to add.
+pub(crate) fn roomy_thread() -> Builder {
+    Builder::new().stack_size(SEGMENT_BYTES)
+}
+
+/// As [`with_room`], for the whole of a process's work.
+pub(crate) fn main_with_room<Output: Send>(work: impl FnOnce() -> Output + Send) -> Output {
+    if !cfg!(windows) {
+        return with_room(work);
+    }
+    thread::scope(|scope| {
+        let main = roomy_thread().spawn_scoped(scope, work).expect("the system starts a thread");
+        main.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }

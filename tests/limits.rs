@@ -19,10 +19,10 @@ fn outcome(name: &str, source: &str) -> Result<String, &'static str> {
     reference.1.map(|()| reference.0).map_err(|(code, _)| code)
 }
 
-/// Runs commands that may use `x`, and prints it.
+/// Runs statements that may use `x`, and prints it.
 #[track_caller]
-fn doblock(commands: &str) -> Result<String, &'static str> {
-    outcome("p.dbk", &format!("block main int x, v[1] v[0] = 0\n{commands}\nputint x endblock"))
+fn doblock(statements: &str) -> Result<String, &'static str> {
+    outcome("p.dbk", &format!("block main int x, v[1] v[0] = 0\n{statements}\nputint x endblock"))
 }
 
 fn wrapped(levels: usize, before: &str, inside: &str, after: &str) -> String {
@@ -102,7 +102,7 @@ fn the_other_languages_nest_to_the_limit_too() {
 }
 
 #[test]
-fn commands_and_expressions_reach_their_limits_together() {
+fn statements_and_expressions_reach_their_limits_together() {
     let deepest = format!("x = {}", wrapped(1_000, "!(", "1", ")"));
     assert_eq!(doblock(&wrapped(1_000, "if (1) ", &deepest, " endif")).unwrap(), "1");
 }

@@ -14,7 +14,6 @@ pub(crate) struct Expression {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)] // A tag of its own is quicker to match on than one folded into a field.
 pub(crate) enum ExpressionKind {
     Constant(Constant),
     /// The value in a place. An array or record is copied at this moment.
@@ -124,7 +123,6 @@ pub(crate) struct Place {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)]
 pub(crate) enum Step {
     /// An array's element. An `Int` out of range is an error at the index's span.
     Index(Expression),
@@ -145,7 +143,6 @@ pub(crate) struct Call {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)]
 pub(crate) enum Argument {
     /// For a `Binding::Value` parameter.
     Value(Expression),

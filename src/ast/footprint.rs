@@ -5,9 +5,9 @@
 
 use super::{Binding, Expression, ExpressionKind, Node, Procedure, Program, Variable, VariableId};
 
-/// What an engine may keep, while a call runs, for each command, operation and other
+/// What an engine may keep, while a call runs, for each statement, operation and other
 /// call that it lies inside. The first cells are free, so that ordinary nesting costs nothing.
-const CELLS_PER_COMMAND: u64 = 3;
+const CELLS_PER_STATEMENT: u64 = 3;
 const CELLS_PER_OPERATION: u64 = 16;
 const CELLS_PER_CALL: u64 = 64;
 const FREE_CELLS: u64 = 256;
@@ -45,7 +45,7 @@ impl Program {
     /// `None` if nothing in `node` calls. `nesting` is the cost of all that lies round it.
     fn held_during_calls(&self, node: Node, nesting: u64) -> Option<u64> {
         let (own, call) = match node {
-            Node::Statement(_) => (CELLS_PER_COMMAND, None),
+            Node::Statement(_) => (CELLS_PER_STATEMENT, None),
             Node::Expression(Expression { kind: ExpressionKind::Call(call), type_, .. }) => {
                 (CELLS_PER_CALL, Some((call, type_)))
             }

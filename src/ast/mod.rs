@@ -9,7 +9,7 @@
 //!   global or aliased variable.
 //! - A procedure names only its own variables and globals.
 //! - No pointer outlives what it points at.
-//! - Commands, expressions and types each nest within a small multiple of [`MAX_NESTING`].
+//! - Statements, expressions and types each nest within a small multiple of [`MAX_NESTING`].
 
 mod expression;
 mod footprint;
@@ -27,7 +27,7 @@ pub(crate) use walk::Node;
 
 use crate::source::Span;
 
-/// The deepest that commands, expressions or types may nest in a source.
+/// The deepest that statements, expressions or types may nest in a source.
 pub(crate) const MAX_NESTING: usize = 1_000;
 /// The most cells that the globals and all calls under way may take together.
 pub(crate) const MAX_CELLS: u64 = 1 << 27;

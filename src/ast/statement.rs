@@ -1,4 +1,4 @@
-//! Commands.
+//! Statements.
 
 use super::{Expression, Place, VariableId};
 use crate::source::Span;
@@ -13,14 +13,13 @@ pub(crate) struct Statement {
 
 /// Every condition is a `Bool`.
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)] // A tag of its own is quicker to match on than one folded into a field.
 pub(crate) enum StatementKind {
     /// Finds the place, then evaluates the value, then stores it.
     Assign {
         target: Place,
         value: Expression,
     },
-    /// Evaluates for the effect alone. A call as a command is one of these.
+    /// Evaluates for the effect alone. A call as a statement is one of these.
     Evaluate(Expression),
     /// Gives variables their initial values again, where a declaration is reached.
     Reset(Vec<VariableId>),

@@ -17,7 +17,7 @@ use crate::{interp, vm};
 pub(super) struct InterpArguments {
     #[command(flatten)]
     program: ProgramArguments,
-    /// Show each command as it runs, and the values it changes, on standard error
+    /// Show each statement as it runs, and the values it changes, on standard error
     #[arg(long)]
     trace: bool,
 }
@@ -44,7 +44,11 @@ struct ProgramArguments {
 
 pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Result<(), Exit> {
     run(&arguments.program, session, |compiled, console| match arguments.trace {
-        true => interp::trace(compiled.program(), console, &compiled.source, &mut TraceSink::new()),
+        true => {
+            let mut sink = TraceSink::new();
+            let mut tracer = interp::Tracer::new(&compiled.source, &mut sink);
+            interp::run_observed(compiled.program(), console, Some(&mut tracer))
+        }
         false => Engine::Interp.run(compiled.program(), console),
     })
 }

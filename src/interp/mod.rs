@@ -1,112 +1,73 @@
 //! The reference engine: it walks the tree, and does what the specification says.
 //!
-//! Clarity comes before speed here. Numbers in comments are Do::Block's clauses.
+//! The rules are in [`expressions`], [`operators`], [`places`], [`statements`] and [`calls`].
+//! Numbers in their comments are Do::Block's clauses, and `doblock explain` shows each.
+//! Nothing here is tuned for speed, and nothing should be.
+//!
 //! A [`Fault`] is the program's doing; `unreachable!` marks what the checker rules out.
 
+mod body;
 mod calls;
-mod control;
-mod environment;
 mod expressions;
 mod memory;
+mod observer;
+mod operators;
 mod places;
+mod state;
 mod statements;
 mod trace;
+mod value;
 
-use std::io::Write;
+pub(crate) use observer::{Event, Observer};
+pub(crate) use state::{Location, State};
+pub(crate) use trace::Tracer;
+pub(crate) use value::Value;
 
-use self::environment::Environment;
-use self::memory::Memory;
-use self::trace::Tracer;
 use crate::ast::Program;
-use crate::runtime::{Console, Deadline, Fault, TextHeap, Trap};
-use crate::source::{Source, Span};
+use crate::runtime::{Console, Fault, TextHeap, Trap};
+use crate::source::Span;
 
-/// Boxed, so that the usual outcome fits in registers.
-type Outcome<Output> = Result<Output, Box<Fault>>;
+/// A rule's result, or the run-time error that ends the run.
+type Evaluation<Output> = Result<Output, Box<Fault>>;
 
 struct Interpreter<'run, 'io> {
     program: &'run Program,
-    console: &'run mut Console<'io>,
-    deadline: Option<Deadline>,
-    tracer: Option<Tracer<'run>>,
-    memory: Memory,
+    state: State<'run>,
     heap: TextHeap,
-    environment: Environment<'run>,
-    /// The conditionals and loops under way in all calls, innermost last.
-    open: Vec<control::Open<'run>>,
-    calls_under_way: usize,
-    live_cells: u64,
-    /// What the procedure that is ending gives back.
-    result: Option<memory::Value>,
+    console: &'run mut Console<'io>,
+    observer: Option<&'run mut dyn Observer>,
 }
 
 pub(crate) fn run(program: &Program, console: &mut Console) -> Result<(), Fault> {
-    Interpreter::new(program, console, None).run()
+    run_observed(program, console, None)
 }
 
-/// Runs, and writes each command and what it changes to `sink`.
-pub(crate) fn trace(
-    program: &Program,
-    console: &mut Console,
-    source: &Source,
-    sink: &mut dyn Write,
+/// Runs, and tells `observer` of each step.
+pub(crate) fn run_observed<'run>(
+    program: &'run Program,
+    console: &'run mut Console,
+    observer: Option<&'run mut dyn Observer>,
 ) -> Result<(), Fault> {
-    Interpreter::new(program, console, Some(Tracer::new(source, sink))).run()
+    let (state, heap) = (State::new(program), TextHeap::default());
+    let mut interpreter = Interpreter { program, state, heap, console, observer };
+    // An error ends no call, so those that led to it are still under way.
+    interpreter.main().map_err(|fault| Fault { calls: interpreter.state.call_sites(), ..*fault })
 }
 
-impl<'run, 'io> Interpreter<'run, 'io> {
-    fn new(
-        program: &'run Program,
-        console: &'run mut Console<'io>,
-        tracer: Option<Tracer<'run>>,
-    ) -> Self {
-        Self {
-            program,
-            deadline: console.deadline().cloned(),
-            console,
-            tracer,
-            memory: Memory::default(),
-            heap: TextHeap::default(),
-            environment: Environment::new(program),
-            open: Vec::new(),
-            calls_under_way: 0,
-            live_cells: program.global_cells() + program[program.main].cells,
-            result: None,
-        }
-    }
-
-    /// 4.5: the run starts at `main`.
-    fn run(mut self) -> Result<(), Fault> {
-        let program = self.program;
-        self.memory.grow(program.global_cells() as usize)?;
-        program.globals.iter().for_each(|&global| self.initialise(global));
-        self.open_frame(program.main, self.memory.top())?;
-        self.run_body(&program[program.main].body).map(drop).map_err(|fault| *fault)
-    }
-
-    /// Every loop and every call passes through here, so that an endless run can be ended.
-    #[inline]
-    fn may_go_on(&self, span: Span) -> Outcome<()> {
-        if let Some(Tracer { failure: Some(trap), .. }) = &self.tracer {
-            return Err(fault(trap.clone(), span));
-        }
-        self.deadline.as_ref().map_or(Ok(()), |deadline| deadline.check().at(span))
+impl Interpreter<'_, '_> {
+    /// Every pass of a loop and every call comes here, so that an endless run can be ended.
+    fn check_deadline(&self, span: Span) -> Evaluation<()> {
+        self.console.deadline().map_or(Ok(()), |deadline| deadline.check().at(span))
     }
 }
 
 /// Gives a trap its position.
 trait At<Output> {
-    fn at(self, span: Span) -> Outcome<Output>;
+    fn at(self, span: Span) -> Evaluation<Output>;
 }
 
 impl<Output> At<Output> for Result<Output, Trap> {
-    #[inline]
-    fn at(self, span: Span) -> Outcome<Output> {
-        self.map_err(|trap| fault(trap, span))
+    fn at(self, span: Span) -> Evaluation<Output> {
+        self.map_err(|trap| Box::new(trap.at(span)))
     }
-}
-
-#[cold]
-fn fault(trap: Trap, span: Span) -> Box<Fault> {
-    Box::new(trap.at(span))
 }

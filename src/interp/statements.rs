@@ -1,93 +1,169 @@
-//! Lists of commands, and the commands that have no body.
+//! Statements (3.3.3, 4.3, 4.4.1).
+//!
+//! A rule does not run the statements inside its own. It answers with what comes [`Next`],
+//! and after each pass a loop is asked again.
 
-use super::control::Open;
-use super::{At, Interpreter, Outcome};
+use super::{At, Evaluation, Event, Interpreter, Value};
 use crate::ast::{
-    Expression, ExpressionKind, OutputFormat, Place, Statement, StatementKind as Kind, Type,
+    Arm, Block, Count, Direction, Expression, OutputFormat, Place, Statement, StatementKind as Kind,
 };
-use crate::source::Span;
 
-/// How a procedure's body ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
-    Reached,
-    /// 4.4.4: by `goback`.
-    Left,
+pub(super) enum Next<'tree> {
+    /// Go on to the following statement.
+    Proceed,
+    /// Run this branch, and then go on.
+    Branch(&'tree Block),
+    /// Run this body, and then come back to the loop.
+    Pass(&'tree Block, Progress),
+    /// Leave the procedure.
+    Return(Value),
+}
+
+/// What a loop remembers from one pass to the next.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Progress {
+    /// Which pass of `for … times` this is, from 1.
+    pass: i32,
+    /// 4.4.1.clauses: the count or the final bound, which is evaluated only once.
+    last: i32,
 }
 
 impl<'run> Interpreter<'run, '_> {
-    /// Runs a procedure's body.
-    ///
-    /// The commands whose bodies are running are kept in a list and not on the native
-    /// stack, which 100,000 calls, each deep in its body, would need gigabytes of.
-    pub(super) fn run_body(&mut self, mut commands: &'run [Statement]) -> Outcome<Ending> {
-        let outside = self.open.len();
-        loop {
-            let Some((statement, rest)) = commands.split_first() else {
-                if self.open.len() == outside {
-                    return Ok(Ending::Reached);
-                }
-                commands = self.after_body()?;
-                continue;
-            };
-            self.trace(|this| this.trace_command(statement));
-            match &statement.kind {
-                Kind::Assign { target, value } => self.assign(target, value, statement.span)?,
-                Kind::Evaluate(Expression {
-                    kind: ExpressionKind::Call(call),
-                    type_: Type::Void,
-                    ..
-                }) => self.call(call)?,
-                Kind::Evaluate(expression) => drop(self.value(expression)?),
-                Kind::Reset(variables) => self.reset(variables),
-                Kind::Write { value, format } => self.write(value, *format)?,
-                Kind::Return(result) => {
-                    self.result = result.as_ref().map(|result| self.value(result)).transpose()?;
-                    self.open.truncate(outside);
-                    return Ok(Ending::Left);
-                }
-                Kind::If { .. }
-                | Kind::While { .. }
-                | Kind::Repeat { .. }
-                | Kind::Count(_)
-                | Kind::Times { .. } => {
-                    if let Some((body, last)) = self.start(statement)? {
-                        self.enter(Open { commands, pass: 1, last }).at(statement.span)?;
-                        commands = body;
-                        continue;
-                    }
-                }
+    /// `progress` is `None`, unless this is a loop that has just made a pass.
+    pub(super) fn execute(
+        &mut self,
+        statement: &'run Statement,
+        progress: Option<Progress>,
+    ) -> Evaluation<Next<'run>> {
+        match &statement.kind {
+            Kind::Assign { target, value } => self.assign(target, value),
+            // 4.4.1.once: a `do` with no clause runs its block once.
+            Kind::Evaluate(expression) => self.evaluate(expression).map(|_| Next::Proceed),
+            Kind::Reset(variables) => {
+                self.state.reset(variables).at(statement.span).map(|()| Next::Proceed)
             }
-            commands = rest;
+            Kind::If { arms, otherwise } => self.conditional(arms, otherwise),
+            Kind::While { condition, body } => self.while_loop(condition, body),
+            Kind::Repeat { body, condition } => self.repeat_loop(body, condition, progress),
+            Kind::Times { count, body } => self.times_loop(count, body, progress),
+            Kind::Count(count) => self.varying_loop(count, progress),
+            // 4.4.4
+            Kind::Return(None) => Ok(Next::Return(Value::Nothing)),
+            Kind::Return(Some(result)) => self.evaluate(result).map(Next::Return),
+            Kind::Write { value, format } => self.write(value, *format),
         }
     }
 
-    /// 4.3. Decision indexes: the target's come before the right side.
-    #[inline(always)]
-    fn assign(&mut self, target: &Place, value: &Expression, span: Span) -> Outcome<()> {
-        let address = self.address(target)?;
-        match value.type_.is_plain() {
-            true => self.memory[address] = self.scalar(value)?,
-            false => self.store_value(address, value)?,
+    /// 3.3.3.1, 4.3. Decision indexes: the target's come before the right side.
+    fn assign(&mut self, target: &'run Place, value: &'run Expression) -> Evaluation<Next<'run>> {
+        let location = self.locate(target)?;
+        let value = self.evaluate(value)?;
+        self.state.memory.store(location.address, value).at(target.span)?;
+        self.observe(Event::Assigned(target, location))?;
+        Ok(Next::Proceed)
+    }
+
+    /// 3.3.3.2: the first arm whose condition holds.
+    fn conditional(&mut self, arms: &'run [Arm], otherwise: &'run Block) -> Evaluation<Next<'run>> {
+        for arm in arms {
+            if self.test(&arm.condition)? {
+                return Ok(Next::Branch(&arm.body));
+            }
         }
-        self.trace(|this| this.trace_change(span, target, address));
-        Ok(())
+        Ok(Next::Branch(otherwise))
     }
 
-    #[inline(never)]
-    fn store_value(&mut self, address: usize, value: &Expression) -> Outcome<()> {
-        self.value(value).map(|value| self.memory.store(address, value))
+    /// 3.3.3.2: a condition that is false at once runs nothing, in `do … while` too.
+    fn while_loop(
+        &mut self,
+        condition: &'run Expression,
+        body: &'run Block,
+    ) -> Evaluation<Next<'run>> {
+        Ok(pass_if(self.test(condition)?, body))
     }
 
-    #[inline(never)]
-    fn write(&mut self, value: &Expression, format: OutputFormat) -> Outcome<()> {
-        match value.type_ {
-            Type::Text => self.text(value).map(|text| self.console.write_text(&text.content())),
-            Type::Real => self.real(value).map(|real| self.console.write_real(real, format)),
-            _ => self.int(value).map(|int| self.console.write_int(int, format)),
-        }?
-        // A trace and the output it causes are read together, and must stay in order.
-        .and_then(|()| if self.tracer.is_some() { self.console.flush() } else { Ok(()) })
-        .at(value.span)
+    /// The first pass is made without a test. Do::Block has no such loop.
+    fn repeat_loop(
+        &mut self,
+        body: &'run Block,
+        condition: &'run Expression,
+        progress: Option<Progress>,
+    ) -> Evaluation<Next<'run>> {
+        Ok(pass_if(progress.is_none() || self.test(condition)?, body))
+    }
+
+    /// 4.4.1.clauses. Decision times: zero or less runs nothing.
+    fn times_loop(
+        &mut self,
+        count: &'run Expression,
+        body: &'run Block,
+        progress: Option<Progress>,
+    ) -> Evaluation<Next<'run>> {
+        let Progress { pass, last } = match progress {
+            None => Progress { pass: 0, last: self.evaluate(count)?.int() },
+            Some(progress) => progress,
+        };
+        self.observe(Event::Counted { count, made: pass, passes: last })?;
+        Ok(if pass < last {
+            Next::Pass(body, Progress { pass: pass + 1, last })
+        } else {
+            Next::Proceed
+        })
+    }
+
+    fn varying_loop(
+        &mut self,
+        count: &'run Count,
+        progress: Option<Progress>,
+    ) -> Evaluation<Next<'run>> {
+        let (counter, span) = (self.state.locate(count.counter), count.first.span);
+        let (value, last) = match progress {
+            // 3.3.3.3: the first bound must be short of the last.
+            None => {
+                let first = self.evaluate(&count.first)?.int();
+                let last = self.evaluate(&count.last)?.int();
+                let starts = step(count.direction, first, last).is_some()
+                    || (first == last && count.runs_on_equal_bounds);
+                (starts.then_some(first), last)
+            }
+            // Decision varying: the body may have changed the counter, and so steers the loop.
+            Some(Progress { last, .. }) => {
+                let reached = self.state.memory.load(counter).at(span)?.int();
+                (step(count.direction, reached, last), last)
+            }
+        };
+        let Some(value) = value else { return Ok(Next::Proceed) };
+        self.state.memory.store(counter.address, Value::Int(value)).at(span)?;
+        self.observe(Event::Stepped(count))?;
+        Ok(Next::Pass(&count.body, Progress { last, ..Progress::default() }))
+    }
+
+    /// 2.1.put. Decision output.
+    fn write(&mut self, value: &'run Expression, format: OutputFormat) -> Evaluation<Next<'run>> {
+        let written = match self.evaluate(value)? {
+            Value::Int(int) => self.console.write_int(int, format),
+            Value::Real(real) => self.console.write_real(real, format),
+            Value::Text(text) => self.console.write_text(&text.content()),
+            _ => unreachable!("only numbers and strings are written"),
+        };
+        written.at(value.span).map(|()| Next::Proceed)
+    }
+
+    fn test(&mut self, condition: &'run Expression) -> Evaluation<bool> {
+        let holds = self.evaluate(condition)?.is_true();
+        self.observe(Event::Tested(condition, holds))?;
+        Ok(holds)
+    }
+}
+
+fn pass_if(holds: bool, body: &Block) -> Next<'_> {
+    if holds { Next::Pass(body, Progress::default()) } else { Next::Proceed }
+}
+
+/// The counter's next value, unless it has reached or passed `last`. So it never overflows.
+fn step(direction: Direction, value: i32, last: i32) -> Option<i32> {
+    match direction {
+        Direction::Up => (value < last).then(|| value + 1),
+        Direction::Down => (value > last).then(|| value - 1),
     }
 }

@@ -54,7 +54,7 @@ pub(crate) enum Trap {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fault {
     pub trap: Trap,
-    /// Absent when no command is to blame, as when the last flush fails.
+    /// Absent when no statement is to blame, as when the last flush fails.
     pub span: Option<Span>,
     /// Every call under way, innermost first. A call refused by a limit is not one.
     pub calls: Vec<CallSite>,
