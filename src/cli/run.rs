@@ -31,6 +31,9 @@ pub(super) struct VmArguments {
     /// Run the bytecode as first compiled
     #[arg(long, alias = "no-optimize")]
     no_optimise: bool,
+    /// Keep to bytecode, and compile nothing to machine code
+    #[arg(long)]
+    no_native: bool,
 }
 
 #[derive(clap::Args)]
@@ -54,7 +57,9 @@ pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Result<()
 }
 
 pub(super) fn vm(arguments: VmArguments, session: &Session) -> Result<(), Exit> {
-    let options = vm::Options { optimise: !arguments.no_optimise };
+    let options = vm::Options::default()
+        .with_optimiser(!arguments.no_optimise)
+        .with_native(!arguments.no_native);
     run(&arguments.program, session, |compiled, console| {
         vm::run(compiled.program(), options, console)
     })
