@@ -8,16 +8,25 @@
 
 use std::thread::{self, Builder};
 
+#[cfg(not(target_family = "wasm"))]
+use stacker::maybe_grow;
+
+/// A browser's stack cannot grow. The playground reports an overflow of it.
+#[cfg(target_family = "wasm")]
+fn maybe_grow<Output>(_: usize, _: usize, work: impl FnOnce() -> Output) -> Output {
+    work()
+}
+
 const SEGMENT_BYTES: usize = 128 << 20;
 
 /// Runs `work` with room for any front end or back end to walk the deepest tree.
 pub(crate) fn with_room<Output>(work: impl FnOnce() -> Output) -> Output {
-    stacker::maybe_grow(SEGMENT_BYTES / 2, SEGMENT_BYTES, work)
+    maybe_grow(SEGMENT_BYTES / 2, SEGMENT_BYTES, work)
 }
 
 /// Runs `work` with room for the interpreter to walk one more procedure's body.
 pub(crate) fn with_room_for_call<Output>(work: impl FnOnce() -> Output) -> Output {
-    stacker::maybe_grow(SEGMENT_BYTES / 8, SEGMENT_BYTES, work)
+    maybe_grow(SEGMENT_BYTES / 8, SEGMENT_BYTES, work)
 }
 
 /// For a thread on which [`with_room`] has nothing to add.

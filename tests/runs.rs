@@ -32,7 +32,7 @@ fn a_run_time_error_follows_the_output_and_names_the_calls() {
         let expected = serde_json::json!({
             "severity": "error", "code": "E0401", "phase": "run", "clause": "4.2.1.arithmetic",
             "message": "division by zero", "file": "p.dbk",
-            "line": 8, "column": 13, "end_line": 8, "end_column": 18, "hints": [],
+            "line": 8, "column": 13, "end_line": 8, "end_column": 18, "hints": [], "fix": null,
             "calls": [
                 { "name": "Down", "line": 9, "column": 4, "times": 3 },
                 { "name": "Down", "line": 4, "column": 4, "times": 1 },

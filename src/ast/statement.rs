@@ -22,6 +22,8 @@ pub(crate) enum StatementKind {
     /// Evaluates for the effect alone. A call as a statement is one of these.
     Evaluate(Expression),
     /// Gives variables their initial values again, where a declaration is reached.
+    /// A local array or record that it names is not used before it, so an engine need not
+    /// initialise that at the call.
     Reset(Vec<VariableId>),
     /// Runs the first arm whose condition holds, or else `otherwise`.
     If {

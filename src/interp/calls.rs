@@ -10,7 +10,9 @@ impl<'run> Interpreter<'run, '_> {
     /// 4.5: the run starts at `main`.
     pub(super) fn main(&mut self) -> Evaluation<()> {
         self.state.start().map_err(Fault::from)?;
-        self.run_body(&self.program[self.program.main].body).map(drop)
+        let main = &self.program[self.program.main];
+        self.run_body(&main.body)?;
+        self.observe(Event::Finished(main.end))
     }
 
     pub(super) fn call(&mut self, call: &'run Call) -> Evaluation<Value> {

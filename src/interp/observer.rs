@@ -27,6 +27,8 @@ pub(crate) enum Event<'tree> {
     Stepped(&'tree Count),
     /// The call's frame is in place, and its parameters have their values.
     Entered(&'tree Call),
+    /// `main` has ended at this closing word, and its variables are still there.
+    Finished(Span),
 }
 
 impl Event<'_> {
@@ -39,6 +41,7 @@ impl Event<'_> {
             }
             Self::Stepped(count) => count.first.span.to(count.last.span),
             Self::Entered(call) => call.span,
+            Self::Finished(end) => end,
         }
     }
 }

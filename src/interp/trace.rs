@@ -68,6 +68,7 @@ impl Observer for Tracer<'_> {
                 depth -= 1;
                 Some(parameters(call, state))
             }
+            Event::Finished(_) => None,
         };
         effect.map_or(Ok(()), |effect| self.write_row(span, depth, &effect))
     }

@@ -30,6 +30,12 @@ impl Deadline {
         Self { passed, _alive: alive }
     }
 
+    /// What is raised when the time is up, for machine code to poll.
+    #[cfg(feature = "native")]
+    pub fn flag(&self) -> &AtomicBool {
+        &self.passed
+    }
+
     #[inline]
     pub fn check(&self) -> Result<(), Trap> {
         if self.passed.load(Ordering::Relaxed) { Err(Trap::TimedOut) } else { Ok(()) }

@@ -1,5 +1,7 @@
 //! What every engine needs round its evaluation: input, output, strings, limits and errors.
 
+// A browser has no threads.
+#[cfg_attr(target_family = "wasm", path = "../playground/deadline.rs")]
 mod deadline;
 mod fault;
 mod input;

@@ -5,7 +5,8 @@ use std::io::Write;
 use super::{Console, Trap};
 use crate::ast::OutputFormat;
 
-const BUFFER_BYTES: usize = 1 << 15;
+/// A browser stops a run by ending its worker, which would lose a buffer.
+const BUFFER_BYTES: usize = if cfg!(target_family = "wasm") { 0 } else { 1 << 15 };
 
 pub(super) struct Output<'io> {
     sink: &'io mut dyn Write,
