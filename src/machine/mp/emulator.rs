@@ -97,13 +97,12 @@ impl<'code> Emulator<'code> {
         Self { code, position: 0, stack: Stack::default(), bases: [0; 3], calls_under_way: 0 }
     }
 
-    /// After a fault, what kind of number the instruction's left (0) or right (1) operand was.
-    pub fn operand(&self, position: usize) -> Option<Datum> {
-        match self.stack.popped(position)?.content() {
-            Content::Integer(_) => Some(Datum::Integer),
-            Content::Real(_) => Some(Datum::Real),
-            _ => None,
-        }
+    /// After a fault: whether the left (0) or right (1) operand would do as a `datum`.
+    pub fn operand_is(&self, position: usize, datum: Datum) -> bool {
+        self.stack.popped(position).is_some_and(|cell| match datum {
+            Datum::Real => cell.real().is_ok(),
+            Datum::Integer | Datum::Character => cell.integer().is_ok(),
+        })
     }
 
     fn top(&self) -> i64 {
