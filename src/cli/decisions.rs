@@ -4,7 +4,7 @@ use super::{Exit, Session};
 use crate::conformance::report::explain::list_decisions;
 use crate::lang::LANGUAGES;
 
-/// List the rulings on what the specifications leave open
+/// List the decisions on what the specifications leave open
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  doblock decisions --lang doblock --locale pt")]
 pub(super) struct Arguments {}

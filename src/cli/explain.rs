@@ -10,7 +10,7 @@ Examples:
   doblock explain E0301
   doblock explain 4.1.3.fill
   doblock explain varying
-  doblock explain --lang l2021 '#13'")]
+  doblock explain --lang l2021 \"#13\"")]
 pub(super) struct Arguments {
     /// What to explain
     #[arg(value_name = "CODE|CLAUSE|DECISION")]

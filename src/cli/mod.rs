@@ -63,7 +63,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let CommandLine { command, options } = arguments::parse();
     let session = &Session::new(options);
-    let outcome: Result<(), Exit> = crate::stack::with_room(|| match command {
+    let outcome: Result<(), Exit> = crate::stack::main_with_room(|| match command {
         Command::Interp(arguments) => run::interp(arguments, session),
         Command::Vm(arguments) => run::vm(arguments, session),
         Command::Check(arguments) => check::run(arguments, session),

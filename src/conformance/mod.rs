@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use self::report::{Report, page};
 use self::run::reference::Reference;
-use self::run::trial::Subject;
+use self::run::subject::Subject;
 use self::suite::Suite;
 use self::suite::problem::Problem;
 use crate::diagnostic::Locale;

@@ -5,7 +5,7 @@ use similar::{Algorithm, ChangeTag};
 use super::words;
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
-use crate::conformance::suite::case::{Expectation, Finding};
+use crate::conformance::suite::expectation::{Expectation, Finding};
 use crate::diagnostic::{Locale, Phrase, printable};
 
 /// A long line of output is cut into pieces, so that a diff can point into it.
@@ -78,7 +78,7 @@ impl Difference {
 
 /// A failure in two or three words.
 pub(super) fn kind(expected: &Expectation, ending: Ending) -> &'static Phrase {
-    match (expected.ending(), ending) {
+    match (Ending::expected(expected), ending) {
         (expected, ending) if expected == ending => &words::WRONG_OUTPUT,
         (Ending::Rejected, Ending::Accepted) => &words::WRONGLY_ACCEPTED,
         (_, Ending::Accepted) => &words::MISSED_ERROR,
@@ -99,7 +99,7 @@ pub(super) fn transcripts(
     let (expected_output, output): (&[u8], &[u8]) =
         if trial.is_output_judged { (&expected.output, output) } else { (&[], &[]) };
     (
-        transcript(expected_output, &expected_findings, expected.ending(), locale),
+        transcript(expected_output, &expected_findings, Ending::expected(expected), locale),
         transcript(output, findings, *ending, locale),
     )
 }

@@ -1,17 +1,17 @@
 //! The rule behind a code, a clause or a decision, with examples from the suite.
 
-use indexmap::IndexSet;
-
 use super::difference::quoted_lines;
 use super::listing;
 use super::page::{BOLD, PLAIN, Page};
 use crate::conformance::run::reference::Reference;
 use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::{Case, phase_name};
-use crate::conformance::suite::manifest::{Clause, Decision, Manifest, is_within};
+use crate::conformance::suite::case::Case;
+use crate::conformance::suite::expectation::phase_name;
+use crate::conformance::suite::manifest::{Clause, Decision, Manifest};
 use crate::conformance::suite::problem::with_suggestion;
 use crate::diagnostic::{Code, Locale, Message, Phrase};
-use crate::lang::{self, LANGUAGES, Language};
+use crate::explanation::{Explanation, Section, outline};
+use crate::lang::Language;
 use crate::machine;
 
 catalog! {
@@ -35,6 +35,7 @@ catalog! {
         UNTESTABLE: "No case can test it: ", "Nenhum caso pode testá-la: ";
         QUESTION: "Question: ", "Pergunta: ";
         ANSWER: "Answer: ", "Resposta: ";
+        ASSUMED: "Every case assumes: ", "Todos os casos pressupõem: ";
         REASON: "Reason: ", "Motivo: ";
         TURNED_DOWN: "Readings turned down:", "Leituras descartadas:";
         EXAMPLE: "Example: {name}", "Exemplo: {name}";
@@ -58,32 +59,21 @@ pub(crate) fn explain(
     locale: Locale,
 ) -> Result<String, Message> {
     let suite = Suite::built_in();
-    let manifest = suite.manifest();
-    let code = all_codes().find(|code| code.id.eq_ignore_ascii_case(topic));
-    let has_topic = |language: &&Language| match code {
-        Some(code) => language.clause_of(code).is_some(),
-        None => {
-            manifest.decision(language, topic).is_some()
-                || manifest.clauses_of(language).any(|clause| is_within(&clause.id, topic))
+    let Explanation { language, also_in, sections } = Explanation::of(topic, chosen, &suite)
+        .ok_or_else(|| unknown(topic, chosen, suite.manifest()))?;
+    let mut writer = Writer { page: Page::default(), language, locale };
+    for section in sections {
+        match section {
+            Section::Code(code) => writer.code(code),
+            Section::Clause(clause) => writer.clause(clause),
+            Section::Decision(decision) => writer.decision(decision),
+            Section::Example(case) => writer.example(case),
+            Section::ClausesUnder(clauses) => writer.clauses_under(topic, &clauses),
         }
-    };
-    let having: Vec<_> = LANGUAGES.iter().copied().filter(has_topic).collect();
-    let found =
-        having.iter().copied().find(|&language| chosen.is_none_or(|chosen| chosen == language));
-    // A code means one thing everywhere, so it is explained whatever language is chosen.
-    let language = found.or(code.and(having.first().or(LANGUAGES.first()).copied()));
-    let language = language.ok_or_else(|| unknown(topic, chosen, manifest))?;
-
-    let cases = suite.cases.iter().filter(|case| case.language == language).collect();
-    let mut writer = Writer { page: Page::default(), manifest, language, cases, locale };
-    match code {
-        Some(code) => writer.explain_code(code),
-        None => writer.explain_id(topic),
     }
-    let quoted = shell_words::quote(topic);
-    for (index, other) in
-        having.iter().filter(|&&other| chosen.is_none() && other != language).enumerate()
-    {
+    // Double quotes suit every shell.
+    let quoted = if topic.contains('#') { format!("\"{topic}\"") } else { topic.to_owned() };
+    for (index, other) in also_in.iter().filter(|_| chosen.is_none()).enumerate() {
         if index == 0 {
             writer.page.gap();
         }
@@ -112,15 +102,12 @@ pub(crate) fn list_decisions(languages: &[&Language], locale: Locale) -> String 
             ]);
             page.paragraph(2, decision.question(locale));
             page.paragraph(2, decision.answer(locale));
+            page.item(2, ASSUMED.text(locale), decision.assumed(locale).unwrap_or_default());
         }
     }
     page.gap();
     page.paragraph(0, MORE_ON_EACH.text(locale));
     page.finish()
-}
-
-fn all_codes() -> impl Iterator<Item = &'static Code> {
-    lang::codes().chain(machine::CATALOG.iter().copied())
 }
 
 fn unknown(topic: &str, chosen: Option<&Language>, manifest: &Manifest) -> Message {
@@ -136,90 +123,30 @@ fn unknown(topic: &str, chosen: Option<&Language>, manifest: &Manifest) -> Messa
     with_suggestion(fault.with("name", topic), topic, ids.map(|(_, id)| id.as_str()))
 }
 
-struct Writer<'suite> {
+struct Writer {
     page: Page,
-    manifest: &'suite Manifest,
     language: &'static Language,
-    /// Those of the language.
-    cases: Vec<&'suite Case>,
     locale: Locale,
 }
 
-impl<'suite> Writer<'suite> {
-    fn explain_code(&mut self, code: &'static Code) {
-        let (manifest, language, locale) = (self.manifest, self.language, self.locale);
-        self.page.heading(&format!("{}: {}", code.id, without_holes(code.phrase.text(locale))));
-        let Some(usual) = language.clause_of(code).filter(|_| code.is_about_the_program()) else {
-            let is_of_machine = machine::CATALOG.contains(&code);
-            return self.page.paragraph(
-                2,
-                if is_of_machine { &ABOUT_STACK_CODE } else { &ABOUT_SURROUNDINGS }.text(locale),
-            );
+impl Writer {
+    fn code(&mut self, code: &'static Code) {
+        self.page.heading(&format!("{}: {}", code.id, outline(code, self.locale)));
+        let about = if self.language.clause_of(code).is_some() && code.is_about_the_program() {
+            FOUND_AT.with("stage", phase_name(code.phase()))
+        } else if machine::CATALOG.contains(&code) {
+            Message::from(&ABOUT_STACK_CODE)
+        } else {
+            Message::from(&ABOUT_SURROUNDINGS)
         };
-        self.page.paragraph(2, &FOUND_AT.with("stage", phase_name(code.phase())).text(locale));
-
-        let cases = self.cases_where(|case| {
-            case.header.expected.findings().iter().any(|finding| finding.code == code.id)
-        });
-        // One code may cite a closer clause than its usual one, by where it is raised.
-        let raised = cases.iter().flat_map(|case| language.analyse(&case.source).diagnostics);
-        let cited = raised.filter(|found| found.code == code).filter_map(|found| found.clause);
-        let clauses: IndexSet<_> = std::iter::once(usual).chain(cited).collect();
-        clauses
-            .iter()
-            .filter_map(|id| manifest.clause(language, id))
-            .for_each(|clause| self.clause(clause));
-
-        let example = cases.iter().min_by_key(|case| {
-            (!case.tests(usual), case.header.expected.findings().len(), case.complexity())
-        });
-        let bears_on_it = |decision: &&Decision| {
-            let is_cited = decision.clauses.iter().any(|id| clauses.contains(id.as_str()));
-            let mut relevant = cases.iter().filter(|case| {
-                is_cited || example.is_some_and(|example| example.name() == case.name())
-            });
-            relevant.any(|case| case.rests_on(&decision.id))
-        };
-        manifest
-            .decisions_of(language)
-            .filter(bears_on_it)
-            .for_each(|decision| self.decision(decision));
-        example.into_iter().for_each(|case| self.example(case));
+        self.page.paragraph(2, &about.text(self.locale));
     }
 
-    /// One id may be a clause, a decision and the start of other clauses' ids.
-    fn explain_id(&mut self, id: &str) {
-        let (manifest, language, locale) = (self.manifest, self.language, self.locale);
-        if let Some(clause) = manifest.clause(language, id) {
-            self.clause(clause);
-            let decisions = manifest
-                .decisions_of(language)
-                .filter(|decision| decision.clauses.contains(&clause.id));
-            decisions.for_each(|decision| self.decision(decision));
-            self.examples(|case| case.tests(id), |case| case.header.clauses[0] == id);
-        }
-        if let Some(decision) = manifest.decision(language, id) {
-            self.decision(decision);
-            decision
-                .clauses
-                .iter()
-                .filter_map(|id| manifest.clause(language, id))
-                .for_each(|clause| self.clause(clause));
-            self.examples(
-                |case| case.rests_on(id),
-                |case| decision.clauses.contains(&case.header.clauses[0]),
-            );
-        }
-        let under: Vec<_> = manifest
-            .clauses_of(language)
-            .filter(|clause| clause.id != id && is_within(&clause.id, id))
-            .collect();
-        if !under.is_empty() {
-            self.page.heading(
-                &CLAUSES_UNDER.with("language", language.title).with("id", id).text(locale),
-            );
-        }
-        for clause in under {
+    fn clauses_under(&mut self, id: &str, clauses: &[&Clause]) {
+        let locale = self.locale;
+        let heading = CLAUSES_UNDER.with("language", self.language.title).with("id", id);
+        self.page.heading(&heading.text(locale));
+        for clause in clauses {
             self.page.gap();
             self.page.pieces(&[
                 (BOLD, clause.id.clone()),
@@ -246,6 +173,7 @@ impl<'suite> Writer<'suite> {
         );
         self.labelled(&QUESTION, decision.question(locale));
         self.labelled(&ANSWER, decision.answer(locale));
+        self.labelled(&ASSUMED, decision.assumed(locale).unwrap_or_default());
         self.labelled(&REASON, decision.reason(locale));
         if !decision.rejected(locale).is_empty() {
             self.page.line(2, PLAIN, TURNED_DOWN.text(locale));
@@ -253,29 +181,10 @@ impl<'suite> Writer<'suite> {
         decision.rejected(locale).iter().for_each(|reading| self.page.item(4, "- ", reading));
     }
 
-    /// The simplest case on each side of a rule, preferring those mainly about it.
-    fn examples(
-        &mut self,
-        is_relevant: impl Fn(&Case) -> bool,
-        is_central: impl Fn(&Case) -> bool,
-    ) {
-        let (valid, faulty): (Vec<_>, Vec<_>) = self
-            .cases_where(is_relevant)
-            .into_iter()
-            .partition(|case| case.header.expected.error.is_none());
-        for side in [valid, faulty] {
-            let is_silent = |case: &Case| case.header.expected.output.is_empty();
-            let simplest = side.into_iter().min_by_key(|case| {
-                (!is_central(case), case.complexity().0, is_silent(case), case.complexity())
-            });
-            simplest.into_iter().for_each(|case| self.example(case));
-        }
-    }
-
     fn example(&mut self, case: &Case) {
         let (header, locale) = (&case.header, self.locale);
         self.page.heading(&EXAMPLE.with("name", case.name()).text(locale));
-        self.page.paragraph(2, &header.shows);
+        self.page.paragraph(2, case.shows(locale));
         self.page.gap();
         self.page.lines(2, listing(case.program(), 1));
         self.page.gap();
@@ -295,14 +204,4 @@ impl<'suite> Writer<'suite> {
     fn labelled(&mut self, label: &Phrase, prose: &str) {
         self.page.item(2, label.text(self.locale), prose);
     }
-
-    fn cases_where(&self, condition: impl Fn(&Case) -> bool) -> Vec<&'suite Case> {
-        self.cases.iter().copied().filter(|case| condition(case)).collect()
-    }
-}
-
-/// A message with an ellipsis for each value that a real one would have.
-fn without_holes(message: &str) -> String {
-    let hole = regex::Regex::new(r"\{[a-z_]+\}").expect("the pattern is valid");
-    hole.replace_all(message, "…").into_owned()
 }

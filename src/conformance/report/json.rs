@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Report, Row, Score, Table, Tally};
+use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Tried};
 use crate::diagnostic::printable_lines;
 
@@ -64,7 +65,7 @@ fn case(tried: &Tried) -> Value {
         "passed": tried.passed(),
         "program": case.program(),
     });
-    let expectation = json!({ "outcome": expected.ending(), "error": expected.error, "warnings": expected.warnings });
+    let expectation = json!({ "outcome": Ending::expected(expected), "error": expected.error, "warnings": expected.warnings });
     let results = tried.trials.iter().map(|each| (each.runner.id().to_owned(), trial(each)));
     let details = json!({
         "expected": merge(expectation, bytes("output", &expected.output)),

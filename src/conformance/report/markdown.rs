@@ -51,7 +51,7 @@ fn table(report: &Report, table: &Table) -> String {
 
 fn failure(report: &Report, tried: &Tried, clauses: &[&Clause]) -> Vec<String> {
     let (case, locale) = (tried.case, report.locale);
-    let mut facts = vec![case.header.shows.clone()];
+    let mut facts = vec![case.shows(locale).to_owned()];
     facts
         .extend(report.grounds(case, clauses).iter().map(|(name, text)| format!("{name}: {text}")));
     let mut blocks = vec![

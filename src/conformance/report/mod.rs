@@ -22,9 +22,11 @@ use self::page::without_styles;
 use self::tally::{Row, Score, Table, Tally};
 use super::run::outcome::Ending;
 use super::run::reference::Reference;
-use super::run::trial::{Subject, Tried};
+use super::run::subject::Subject;
+use super::run::trial::Tried;
 use super::suite::Suite;
-use super::suite::case::{Case, phase_name};
+use super::suite::case::Case;
+use super::suite::expectation::phase_name;
 use super::suite::manifest::{Clause, Manifest};
 use crate::diagnostic::{Locale, Phrase, printable_lines};
 
@@ -143,7 +145,7 @@ impl<'run> Report<'run> {
         let trials =
             || self.cases.iter().map(|tried| (&tried.case.header.expected, &tried.trials[0]));
         let is_always = |answers: Vec<bool>| answers.len() > 1 && !answers.contains(&false);
-        let invalid = trials().filter(|(expected, _)| expected.ending() == Ending::Rejected);
+        let invalid = trials().filter(|(expected, _)| expected.is_rejection());
         let accepts_all =
             is_always(invalid.map(|(_, trial)| trial.outcome.ending == Ending::Accepted).collect());
         let printing = trials()

@@ -76,7 +76,7 @@ fn write_failures(page: &mut Page, report: &Report) {
 /// All that there is to say about one failing case.
 pub(super) fn failure(page: &mut Page, report: &Report, tried: &Tried, clauses: &[&Clause]) {
     let (case, locale) = (tried.case, report.locale);
-    page.paragraph(2, &case.header.shows);
+    page.paragraph(2, case.shows(locale));
     for (name, text) in report.grounds(case, clauses) {
         page.paragraph(2, &format!("{name}: {text}"));
     }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::conformance::suite::case::Finding;
-use crate::diagnostic::Phrase;
+use crate::conformance::suite::expectation::{Expectation, Finding};
+use crate::diagnostic::{Phase, Phrase};
 
 /// More output than this, from one program, is a flood.
 pub(crate) const MAX_OUTPUT_BYTES: usize = 8 << 20;
@@ -60,6 +60,14 @@ impl Outcome {
 }
 
 impl Ending {
+    pub fn expected(expectation: &Expectation) -> Self {
+        match expectation.error.as_ref().map(|error| error.phase) {
+            None => Self::Accepted,
+            Some(Phase::Run) => Self::RunTimeError,
+            Some(_) => Self::Rejected,
+        }
+    }
+
     pub fn phrase(self) -> &'static Phrase {
         match self {
             Self::Accepted => &ACCEPTED,

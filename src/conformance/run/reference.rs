@@ -6,7 +6,8 @@ use std::time::Duration;
 use super::outcome::{CappedOutput, Ending, Outcome};
 use super::trial::{Runner, Trial, Verdict};
 use crate::ast::Program;
-use crate::conformance::suite::case::{Case, Expectation, ExpectedError, Finding};
+use crate::conformance::suite::case::Case;
+use crate::conformance::suite::expectation::{Expectation, ExpectedError, Finding};
 use crate::diagnostic::{Diagnostic, Locale, printable};
 use crate::engine::Engine;
 use crate::lang::{Analysis, Language};
@@ -49,14 +50,22 @@ impl Reference {
         let prepared = self.prepare(case.language, &case.source, &case.header.input);
         let interp = prepared.interpret();
         let trial = |runner, run: &Run| run.judge(runner, expected, &interp);
-        let mut vm = trial(Runner::Vm, &prepared.execute(vm::Options { optimise: true }));
-        if vm.passed() {
-            let plain =
-                trial(Runner::UnoptimisedVm, &prepared.execute(vm::Options { optimise: false }));
-            vm = if plain.passed() { vm } else { plain };
-        }
-        [trial(Runner::Interp, &interp), vm]
+        // The VM's column shows the first way of running that fails, or else the default way.
+        let mut ways = vm::Options::all().map(|options| {
+            let runner = if options.optimise { Runner::Vm } else { Runner::UnoptimisedVm };
+            let mut trial = trial(runner, &prepared.execute(options));
+            if !trial.passed() && options != vm::Options::default() {
+                trial.outcome.remarks.insert_str(0, &format!("[{options}]\n"));
+            }
+            trial
+        });
+        let vm = ways.next().map(|default| match default.passed() {
+            true => ways.find(|way| !way.passed()).unwrap_or(default),
+            false => default,
+        });
+        [trial(Runner::Interp, &interp)]
             .into_iter()
+            .chain(vm)
             .chain(prepared.try_machine(expected))
             .collect()
     }

@@ -1,24 +1,10 @@
-//! Trying every case on an implementation, in parallel.
+//! One runner's go at one case, and the verdict on it.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
-
-use super::outcome::Outcome;
-use super::outside::Implementation;
-use super::reference::Reference;
-use crate::conformance::suite::case::{Case, Expectation};
-use crate::lang::{Language, StackMachine};
-use crate::stack;
-
-/// How much output a trial keeps beyond the length expected. A flood per case adds up.
-const SURPLUS_KEPT: usize = 2048;
-
-/// What is being tested.
-pub(crate) enum Subject {
-    Reference(Reference),
-    Outside(Implementation),
-}
+use super::outcome::{Ending, Outcome};
+pub(crate) use super::subject::Subject;
+use crate::conformance::suite::case::Case;
+use crate::conformance::suite::expectation::Expectation;
+use crate::lang::StackMachine;
 
 /// A case with its trials. There are none if it was left out.
 #[derive(Debug)]
@@ -56,70 +42,6 @@ pub(crate) enum Verdict {
     DiffersFromInterp,
 }
 
-impl Subject {
-    /// In the order of `cases`. `advance` is called as each is done.
-    pub fn try_all<'suite>(
-        &self,
-        cases: &'suite [Case],
-        advance: impl Fn() + Sync,
-    ) -> Vec<Tried<'suite>> {
-        let done: Vec<_> = cases.iter().map(|_| OnceLock::new()).collect();
-        let next = AtomicUsize::new(0);
-        let work = || {
-            stack::with_room(|| {
-                let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                for index in indexes.take_while(|&index| index < cases.len()) {
-                    done[index].get_or_init(|| self.try_case(&cases[index]));
-                    advance();
-                }
-            })
-        };
-        let workers = thread::available_parallelism().map_or(1, usize::from).min(cases.len());
-        thread::scope(|scope| {
-            for _ in 1..workers {
-                // A thread that cannot start leaves its share to the others.
-                let _ = thread::Builder::new().spawn_scoped(scope, work);
-            }
-            work();
-        });
-        let trials = done.into_iter().map(|trials| trials.into_inner().unwrap_or_default());
-        cases.iter().zip(trials).map(|(case, trials)| Tried { case, trials }).collect()
-    }
-
-    /// The columns of a language's table.
-    pub fn runners(&self, language: &Language) -> Vec<Runner> {
-        match self {
-            Self::Reference(_) => {
-                let machine = language.stack_machine.map(Runner::Machine);
-                [Runner::Interp, Runner::Vm].into_iter().chain(machine).collect()
-            }
-            Self::Outside(_) => vec![Runner::Outside],
-        }
-    }
-
-    pub fn outside(&self) -> Option<&Implementation> {
-        match self {
-            Self::Reference(_) => None,
-            Self::Outside(implementation) => Some(implementation),
-        }
-    }
-
-    fn try_case(&self, case: &Case) -> Vec<Trial> {
-        let mut trials = match self {
-            Self::Reference(reference) => reference.try_case(case),
-            Self::Outside(implementation) => {
-                let (input, expected) = (&case.header.input, &case.header.expected);
-                Vec::from_iter(implementation.trial(case.program(), input, expected))
-            }
-        };
-        for Trial { outcome, .. } in &mut trials {
-            outcome.output.truncate(case.header.expected.output.len() + SURPLUS_KEPT);
-            outcome.output.shrink_to_fit();
-        }
-        trials
-    }
-}
-
 impl Tried<'_> {
     pub fn passed(&self) -> bool {
         self.trials.iter().all(Trial::passed)
@@ -138,7 +60,7 @@ impl Trial {
         expected: &Expectation,
         is_output_judged: bool,
     ) -> Self {
-        let passed = outcome.ending == expected.ending()
+        let passed = outcome.ending == Ending::expected(expected)
             && (!is_output_judged || outcome.output == expected.output);
         let verdict = if passed { Verdict::Passed } else { Verdict::DiffersFromExpectation };
         Self { runner, outcome, verdict, is_output_judged }

@@ -16,8 +16,8 @@ use self::process::{Finished, Status};
 use super::outcome::{Ending, Outcome};
 use super::reference::Reference;
 use super::trial::{Runner, Trial};
-use crate::conformance::suite::case::Expectation;
-use crate::conformance::suite::read_bytes;
+use crate::conformance::suite::expectation::Expectation;
+use crate::conformance::suite::files::read_bytes;
 use crate::diagnostic::{Locale, Message, Phase, clipped, printable, printable_lines};
 use crate::lang::Language;
 
@@ -70,7 +70,7 @@ impl Implementation {
             return None;
         }
         let mut outcome = self.run(program, input);
-        let is_run = self.settings.stage == Phase::Run && expected.ending() != Ending::Rejected;
+        let is_run = self.settings.stage == Phase::Run && !expected.is_rejection();
         if is_run {
             self.make_allowances(&mut outcome, expected);
         }
@@ -143,7 +143,8 @@ impl Implementation {
             outcome.output = without_carriage_returns(&outcome.output);
         }
         // An exit code does not tell a rejection from a run-time error.
-        if (outcome.ending, expected.ending()) == (Ending::Rejected, Ending::RunTimeError) {
+        if (outcome.ending, Ending::expected(expected)) == (Ending::Rejected, Ending::RunTimeError)
+        {
             outcome.ending = Ending::RunTimeError;
             let rest = outcome.output.strip_prefix(expected.output.as_slice());
             if rest.is_some_and(|rest| self.complains(rest)) {
