@@ -24,7 +24,6 @@ pub mod conformance;
 mod difftest;
 mod dump;
 mod engine;
-#[allow(dead_code)]
 mod explanation;
 mod format;
 mod interp;
