@@ -14,7 +14,7 @@ use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Subject, Trial};
 use crate::conformance::suite::case::Case;
-use crate::difftest::{Finding, Plan};
+use crate::difftest::{Finding, Campaign};
 use crate::lang::doblock::LANGUAGE;
 
 /// How long shrinking may go on.
@@ -71,7 +71,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
         return Err(session.usage_error(&ONLY_DO_BLOCK));
     }
     let plan =
-        Plan { first_seed: arguments.seed, count: arguments.count, portable: arguments.portable };
+        Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed: arguments.seed, count: arguments.count, portable: arguments.portable };
     if arguments.print {
         return session.print(plan.case_file(0, locale));
     }

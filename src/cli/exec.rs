@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use super::terminal::{TraceSink, on_terminal, seconds};
 use super::{Exit, Session};
-use crate::machine::{Cause, Code, Options};
+use crate::lang::Language;
+use crate::machine::{Cause, Code, Notation, Options, Renaming};
 use crate::runtime::Trap;
 
 /// Run stack code: MP text, or a numbered listing of Linguagem 2021.1
@@ -23,11 +24,38 @@ pub(super) struct Arguments {
     /// Stop after this long, keeping the output so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    #[command(flatten)]
+    notation: NotationArguments,
+}
+
+#[derive(Clone, Default, clap::Args)]
+pub(super) struct NotationArguments {
+    /// Read your name for a listing's instruction as ours, as in "IDV=DVI,PWR=POW"; may be repeated
+    #[arg(long, value_name = "YOURS=OURS", value_delimiter = ',', value_parser = renaming)]
+    instruction: Vec<Renaming>,
+    /// The number by which a listing's jumps name its first instruction [default: what fits]
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1))]
+    jumps_from: Option<u32>,
+}
+
+impl NotationArguments {
+    pub fn for_language(&self, language: Option<&Language>) -> Notation {
+        Notation {
+            machine: language.and_then(|language| language.stack_machine),
+            renamings: self.instruction.clone(),
+            jumps_from: self.jumps_from,
+        }
+    }
+}
+
+fn renaming(text: &str) -> Result<Renaming, &'static str> {
+    text.parse().map_err(|()| "expected your name, `=` and an instruction of ours, as in IDV=DVI")
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let source = session.read_source(&arguments.code)?;
-    let (code, diagnostics) = Code::read(&source);
+    let notation = arguments.notation.for_language(session.language);
+    let (code, diagnostics) = Code::read_as(&source, &notation);
     session.judge(&source, &diagnostics)?;
     let code = code.ok_or(Exit::Failed)?;
 

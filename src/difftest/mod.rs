@@ -23,6 +23,7 @@ use std::time::Instant;
 use self::specimen::Specimen;
 use crate::conformance::run::trial::Trial;
 use crate::conformance::suite::case::Case;
+use crate::lang::Language;
 use crate::stack;
 
 /// A shrunk program of more lines sends the search on, within these bounds.
@@ -35,7 +36,8 @@ pub(crate) type Judge<'run> = dyn Fn(&Case) -> Vec<Trial> + Sync + 'run;
 
 /// The programs to try. Each has its own seed, one more than the last's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
+pub(crate) struct Campaign {
+    pub language: &'static Language,
     pub first_seed: u64,
     pub count: u64,
     /// Keeps to programs that rest on no decision.
@@ -58,7 +60,7 @@ pub(crate) fn program(seed: u64, portable: bool) -> (String, Vec<u8>) {
     (sketch.text(), audit::Audit::of(&sketch).input)
 }
 
-impl Plan {
+impl Campaign {
     pub fn seed(self, index: u64) -> u64 {
         self.first_seed.wrapping_add(index)
     }
@@ -110,7 +112,7 @@ impl Plan {
         thread::scope(|scope| {
             for _ in 1..thread::available_parallelism().map_or(1, usize::from) {
                 // A thread that cannot start leaves its share to the others.
-                let _ = thread::Builder::new().spawn_scoped(scope, work);
+                let _ = stack::roomy_thread().spawn_scoped(scope, work);
             }
             work();
         });
@@ -120,6 +122,11 @@ impl Plan {
             .into_iter()
             .min_by_key(|(index, _)| *index)
             .map(|(_, finding)| finding)
+    }
+
+    /// One program as a case, with the reference's result as what is expected.
+    pub fn case(self, index: u64) -> Case {
+        self.specimen(index).case
     }
 
     fn specimen(self, index: u64) -> Specimen {

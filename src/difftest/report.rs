@@ -1,6 +1,6 @@
 //! A finding for people to read, and as a case to keep.
 
-use super::{Finding, Plan};
+use super::{Finding, Campaign};
 use crate::conformance::report::difference::{quoted_lines, transcript};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Verdict};
@@ -76,7 +76,7 @@ impl Finding {
     }
 }
 
-impl Plan {
+impl Campaign {
     /// One program, whole, as a file for the suite.
     pub fn case_file(self, index: u64, locale: Locale) -> String {
         self.specimen(index).case_file(SHOWS_PROGRAM.with("seed", self.seed(index)).text(locale))

@@ -5,8 +5,6 @@ use nom::character::complete::{digit0, digit1, one_of};
 use nom::combinator::{all_consuming, opt, value};
 use nom::{IResult, Parser};
 
-use super::messages::*;
-use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
 /// Neither machine has comments. These let a student leave notes in the code.
@@ -17,6 +15,30 @@ pub(super) const COMMENT_MARKS: [&str; 3] = ["//", ";", "#"];
 pub(super) struct Line<'source> {
     pub text: &'source str,
     pub span: Span,
+}
+
+impl Line<'_> {
+    /// Where a slice of this line's text is written.
+    pub fn span_of(self, part: &str) -> Span {
+        let start = self.span.start as usize + (part.as_ptr().addr() - self.text.as_ptr().addr());
+        Span::new(start..start + part.len())
+    }
+}
+
+/// Code that has been read.
+pub(super) struct Written<Instruction> {
+    pub instructions: Vec<Instruction>,
+    /// Where each instruction is written.
+    pub spans: Vec<Span>,
+    /// Where its name is.
+    pub names: Vec<Span>,
+}
+
+impl<Instruction> FromIterator<(Instruction, Span, Span)> for Written<Instruction> {
+    fn from_iter<Items: IntoIterator<Item = (Instruction, Span, Span)>>(items: Items) -> Self {
+        let (instructions, spans, names) = items.into_iter().collect();
+        Self { instructions, spans, names }
+    }
 }
 
 /// Every line that is neither blank nor a comment.
@@ -39,26 +61,4 @@ pub(super) fn real(text: &str) -> Option<f64> {
     let number = (sign(), digits, opt((one_of("eE"), sign(), digit1)));
     let parsed: IResult<_, _, ()> = all_consuming(number).parse(text);
     parsed.ok().and_then(|_| text.replace(',', ".").parse().ok())
-}
-
-/// The error for a name that is none of `known`, with a guess at what was meant.
-pub(super) fn unknown_instruction(name: &str, span: Span, known: &[&'static str]) -> Diagnostic {
-    const LONGEST_GUESSED: usize = 16;
-    let error = UNKNOWN_INSTRUCTION.at(span).with("name", name);
-    if name.len() > LONGEST_GUESSED {
-        return error;
-    }
-    let name = name.to_ascii_uppercase();
-    let joined = known.iter().find_map(|first| {
-        name.strip_prefix(first)
-            .filter(|second| known.contains(second))
-            .map(|second| (first, second))
-    });
-    if let Some((first, second)) = joined {
-        return error.with("first", first).with("second", second).hint(&LINE_END_MISSING);
-    }
-    match known.iter().find(|known| strsim::damerau_levenshtein(known, &name) == 1) {
-        Some(known) => error.with("known", known).hint(&NEAREST_INSTRUCTION),
-        None => error,
-    }
 }

@@ -2,11 +2,13 @@
 //!
 //! `docs/machines.md` describes both.
 
+mod advice;
 mod drive;
 mod lines;
 mod listing;
 mod messages;
 mod mp;
+mod notation;
 #[cfg(test)]
 mod tests;
 
@@ -15,8 +17,11 @@ use std::io::Write;
 pub(crate) use drive::{Cause, Options, Stop};
 pub(crate) use messages::CATALOG;
 pub(crate) use mp::{Layout, Slot};
+pub(crate) use notation::{Notation, Renaming};
 
+use self::advice::{Adviser, Blocks};
 use self::drive::Tracer;
+use self::lines::Written;
 use crate::ast::{MAX_CELLS, Program};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::lang::StackMachine;
@@ -46,6 +51,8 @@ pub(crate) struct Code {
     instructions: Instructions,
     /// Where each instruction is written. There is at least one.
     spans: Vec<Span>,
+    /// Where its name is.
+    names: Vec<Span>,
 }
 
 #[derive(Debug)]
@@ -55,21 +62,31 @@ enum Instructions {
 }
 
 impl Code {
-    /// Tells the machines apart by the first instruction. There is code unless there are errors.
+    /// Works the notation out from the code itself.
     pub fn read(source: &Source) -> (Option<Self>, Vec<Diagnostic>) {
+        Self::read_as(source, &Notation::default())
+    }
+
+    /// There is code unless there are errors.
+    pub fn read_as(source: &Source, notation: &Notation) -> (Option<Self>, Vec<Diagnostic>) {
         let reporter = Reporter::default();
-        let is_listing = lines::of(source).next().is_some_and(|line| line.text.starts_with('('));
-        let (instructions, spans) = if is_listing {
-            let (instructions, spans) = listing::read(source, &reporter);
-            (Instructions::Listing(instructions), spans)
-        } else {
-            let (instructions, spans) = mp::read(source, &reporter);
-            (Instructions::Mp(instructions), spans)
+        let (instructions, spans, names) = match notation.machine_of(source) {
+            StackMachine::Listing => {
+                let Written { instructions, spans, names } = listing::read(source, notation, &reporter);
+                (Instructions::Listing(instructions), spans, names)
+            }
+            StackMachine::Mp => {
+                let Written { instructions, spans, names } = mp::read(source, &reporter);
+                if reporter.error_count() == 0 {
+                    Blocks::of(&instructions).warn(&spans, &reporter);
+                }
+                (Instructions::Mp(instructions), spans, names)
+            }
         };
         if spans.is_empty() && reporter.error_count() == 0 {
             reporter.report(messages::NO_INSTRUCTIONS.whole_file());
         }
-        let code = (reporter.error_count() == 0).then_some(Self { instructions, spans });
+        let code = (reporter.error_count() == 0).then_some(Self { instructions, spans, names });
         (code, reporter.finish())
     }
 
@@ -97,7 +114,7 @@ impl Code {
     ) -> Result<(), Stop> {
         match &self.instructions {
             Instructions::Mp(code) => {
-                drive::run(mp::Emulator::new(code), &self.spans, console, options, tracer)
+                drive::run(Adviser::new(code, &self.names), &self.spans, console, options, tracer)
             }
             Instructions::Listing(code) => {
                 drive::run(listing::Emulator::new(code), &self.spans, console, options, tracer)

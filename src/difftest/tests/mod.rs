@@ -5,7 +5,7 @@ mod planted;
 
 use std::collections::BTreeSet;
 
-use super::{Plan, program};
+use super::{Campaign, program};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::diagnostic::Locale;
@@ -14,7 +14,7 @@ use crate::lang::doblock::LANGUAGE;
 const SEEDS: u64 = 50;
 
 fn specimens(portable: bool) -> impl Iterator<Item = super::Specimen> {
-    (0..SEEDS).map(move |index| Plan { first_seed: 0, count: SEEDS, portable }.specimen(index))
+    (0..SEEDS).map(move |index| Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed: 0, count: SEEDS, portable }.specimen(index))
 }
 
 #[test]

@@ -7,30 +7,46 @@ use std::fmt::Display;
 use super::Category;
 use crate::ast::*;
 use crate::runtime::format_real;
+use crate::source::Span;
 
 pub(in crate::machine) fn emit(program: &Program) -> String {
+    emit_with_origins(program).0
+}
+
+/// The listing, and for each instruction the innermost statement that it belongs to.
+pub(in crate::machine) fn emit_with_origins(program: &Program) -> (String, Vec<Option<Span>>) {
     // #11, #13: cells are given out in declared order, from 1.
     let (mut addresses, mut next) = (vec![0; program.variables.len()], 1);
     for &id in &program.globals {
         addresses[id.index()] = next;
         next += program[id].cells();
     }
-    let mut emitter = Emitter { program, addresses, listing: Vec::new() };
-    emitter.block(&program[program.main].body);
+    let (main, listing, origins) = (&program[program.main], Vec::new(), Vec::new());
+    let mut emitter = Emitter { program, addresses, listing, origin: main.end, origins };
+    emitter.block(&main.body);
     emitter.emit("STP", 0); // #1
     let lines = emitter.listing.iter().zip(1..);
-    lines.map(|((name, operand), number)| format!("({number}, {name}, {operand})\n")).collect()
+    let lines = lines.map(|((name, operand), number)| format!("({number}, {name}, {operand})\n"));
+    (lines.collect(), emitter.origins)
 }
 
 struct Emitter<'program> {
     program: &'program Program,
     addresses: Vec<u64>,
     listing: Vec<(&'static str, String)>,
+    /// Of the statement being compiled.
+    origin: Span,
+    origins: Vec<Option<Span>>,
 }
 
 impl Emitter<'_> {
     fn block(&mut self, block: &[Statement]) {
-        block.iter().for_each(|statement| self.statement(statement));
+        let outer = self.origin;
+        for statement in block {
+            self.origin = statement.span;
+            self.statement(statement);
+        }
+        self.origin = outer;
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -67,7 +83,7 @@ impl Emitter<'_> {
                 self.emit("JMP", start);
                 self.close_jump(exit);
             }
-            _ => unreachable!("Linguagem 2021.1 has five commands"),
+            _ => unreachable!("Linguagem 2021.1 has five kinds of statement"),
         }
     }
 
@@ -190,6 +206,7 @@ impl Emitter<'_> {
 
     fn emit(&mut self, name: &'static str, operand: impl Display) {
         self.listing.push((name, operand.to_string()));
+        self.origins.push(Some(self.origin));
     }
 }
 

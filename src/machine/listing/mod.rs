@@ -2,13 +2,14 @@
 
 mod emit;
 mod emulator;
+mod numbering;
 mod read;
 mod stack;
 mod value;
 
-pub(super) use emit::emit;
+pub(super) use emit::{emit, emit_with_origins};
 pub(super) use emulator::Emulator;
-pub(super) use read::read;
+pub(super) use read::{NAMES, read};
 
 use std::sync::Arc;
 

@@ -1,85 +1,177 @@
-//! Reads a listing: `(number, instruction, operand)` on each line.
+//! Reads a listing: `(number, instruction, operand)` on each line, or less than that.
 
-use nom::bytes::complete::{take_till1, take_while};
+use nom::bytes::complete::{take_till1, take_while, take_while1};
 use nom::character::complete::{char, digit1};
-use nom::combinator::rest;
-use nom::sequence::{delimited, preceded};
+use nom::combinator::{opt, recognize, rest};
+use nom::sequence::terminated;
 use nom::{IResult, Parser};
 
-use super::{Category, Instruction, Literal};
+use super::{Category, Instruction, Literal, numbering};
 use crate::ast::{Arithmetic, Comparison};
 use crate::diagnostic::{Diagnostic, Phrase, Reporter};
-use crate::machine::lines::{self, Line};
+use crate::machine::Notation;
+use crate::machine::advice::operands::{self, Misuse};
+use crate::machine::advice::spelling::Vocabulary;
+use crate::machine::lines::{self, Line, Written};
 use crate::machine::messages::*;
-use crate::source::{Source, Span};
+use crate::source::Source;
 
-const NAMES: &[&str] = &[
+pub(in crate::machine) const NAMES: &[&str] = &[
     "ALI", "ALR", "ALS", "ALB", "LDI", "LDR", "LDS", "LDB", "LDV", "STR", "STC", "ADD", "SUB",
     "MUL", "DIV", "DVI", "MOD", "POW", "AND", "OR", "NOT", "EQL", "DIF", "SMR", "BGR", "SME",
     "BGE", "JMP", "JMF", "JMT", "STP", "REA", "WRT",
 ];
+/// A name near one of these may be a team's own for #44, #45 or #47, and no slip.
+const NEVER_GUESSED: [&str; 4] = ["DIV", "DVI", "MOD", "POW"];
 
-/// The instructions, and where each is written.
+static VOCABULARY: Vocabulary = Vocabulary {
+    names: || NAMES.to_vec(),
+    synonyms: &[
+        ("LDV", &["LOAD", "LD"]),
+        ("STR", &["STOR", "STORE"]),
+        ("MUL", &["MULT"]),
+        ("EQL", &["EQ", "EQU"]),
+        ("DIF", &["NE", "NEQ", "DIFF"]),
+        ("SMR", &["LT", "LSS"]),
+        ("BGR", &["GT", "GTR"]),
+        ("SME", &["LE", "LEQ", "LTE"]),
+        ("BGE", &["GE", "GEQ", "GTE"]),
+        ("JMP", &["GOTO", "JUMP"]),
+        ("JMF", &["GOFALSE", "JZ", "JF", "JMPF"]),
+        ("JMT", &["GOTRUE", "JNZ", "JT", "JMPT"]),
+        ("STP", &["HALT", "STOP", "END"]),
+        ("REA", &["READ", "GET"]),
+        ("WRT", &["WRITE", "PRINT", "PUT"]),
+    ],
+    gaps: &[],
+};
+
+/// A line in its parts, each a slice of it.
+struct Entry<'source> {
+    line: Line<'source>,
+    number: Option<&'source str>,
+    name: &'source str,
+    separator: &'source str,
+    operand: &'source str,
+}
+
 pub(in crate::machine) fn read(
     source: &Source,
+    notation: &Notation,
     reporter: &Reporter,
-) -> (Vec<Instruction>, Vec<Span>) {
-    let last = lines::of(source).count();
+) -> Written<Instruction> {
+    let has_tuples = lines::of(source).next().is_some_and(|first| first.text.starts_with('('));
+    let opening = lines::of(source).next().and_then(|first| Entry::new(first, has_tuples));
+    let first = u32::from(opening.and_then(|entry| entry.number()) != Some(0));
     // After one number is wrong the rest may follow it or the count: one slip, one error.
-    let mut previous = 0_usize;
-    let numbered = lines::of(source).zip(1..).take_while(|_| !reporter.is_full());
+    let mut previous = None;
+    let numbered = lines::of(source).zip(first..).take_while(|_| !reporter.is_full());
     let read = numbered.filter_map(|(line, due)| {
-        let Some((number, name, operand)) = triple(line.text) else {
+        let Some(entry) = Entry::new(line, has_tuples) else {
             reporter.report(NOT_A_TRIPLE.at(line.span));
             return None;
         };
-        let found = number.parse().unwrap_or(usize::MAX);
-        if found != due && (due == 1 || Some(found) != previous.checked_add(1)) {
-            reporter
-                .report(OUT_OF_SEQUENCE.at(line.span).with("found", number).with("expected", due));
+        let follows = |found: u32| found == due || previous == Some(found.wrapping_sub(1));
+        if let Some(found) = entry.number.filter(|_| !entry.number().is_some_and(follows)) {
+            let error = OUT_OF_SEQUENCE.at(line.span).with("found", found);
+            reporter.report(error.with("expected", due));
         }
-        previous = found;
-        let instruction = instruction(line, name, operand, last);
-        Some((instruction.map_err(|error| reporter.report(*error)).ok()?, line.span))
+        previous = entry.number();
+        let instruction = entry.instruction(notation).map_err(|error| reporter.report(*error));
+        Some((instruction.ok()?, line.span, line.span_of(entry.name)))
     });
-    read.unzip()
-}
-
-fn triple(text: &str) -> Option<(&str, &str, &str)> {
-    let space = || take_while(char::is_whitespace);
-    let mark = |mark| delimited(space(), char(mark), space());
-    let name = take_till1(|character: char| character == ',' || character.is_whitespace());
-    let parsed: IResult<_, _, ()> =
-        (preceded(mark('('), digit1), preceded(mark(','), name), preceded(mark(','), rest))
-            .parse(text);
-    let (_, (number, name, operand)) = parsed.ok()?;
-    Some((number, name, operand.strip_suffix(')')?.trim_end()))
-}
-
-fn instruction(
-    line: Line,
-    name: &str,
-    operand: &str,
-    last: usize,
-) -> Result<Instruction, Box<Diagnostic>> {
-    let (instruction, expected) = decode(&name.to_ascii_uppercase(), operand)
-        .ok_or_else(|| lines::unknown_instruction(name, line.span, NAMES))?;
-    match instruction {
-        None => Err(BAD_OPERAND.at(line.span).with("name", name).with("expected", expected).into()),
-        Some(Instruction::Jump(target) | Instruction::JumpIf(_, target))
-            if !(1..=last).contains(&(target as usize)) =>
-        {
-            Err(MISSING_TARGET.at(line.span).with("target", target).with("last", last).into())
-        }
-        Some(instruction) => Ok(instruction),
+    let mut code: Written<_> = read.collect();
+    if reporter.error_count() == 0 {
+        resolve_jumps(&mut code, first, notation, reporter);
     }
+    code
+}
+
+/// Makes every jump count from 1. `usual` is the number of the first line.
+fn resolve_jumps(
+    code: &mut Written<Instruction>,
+    usual: u32,
+    notation: &Notation,
+    reporter: &Reporter,
+) {
+    let first =
+        notation.jumps_from.unwrap_or_else(|| numbering::first_number(&code.instructions, usual));
+    let (last, mut is_news) = (
+        (code.instructions.len() as u32 + first).saturating_sub(1),
+        first != usual && notation.jumps_from.is_none(),
+    );
+    for (instruction, &span) in code.instructions.iter_mut().zip(&code.spans) {
+        let (Instruction::Jump(target) | Instruction::JumpIf(_, target)) = instruction else {
+            continue;
+        };
+        if std::mem::take(&mut is_news) {
+            reporter.report(JUMPS_COUNT_FROM.at(span).with("first", first).hint(&SAY_JUMPS_FROM));
+        }
+        if (first..=last).contains(target) {
+            *target = *target + 1 - first;
+        } else {
+            let error = MISSING_TARGET.at(span).with("target", *target);
+            reporter.report(error.with("first", first).with("last", last));
+        }
+    }
+}
+
+impl<'source> Entry<'source> {
+    fn new(line: Line<'source>, is_tuple: bool) -> Option<Self> {
+        let text = match is_tuple {
+            true => line.text.strip_prefix('(')?.strip_suffix(')')?.trim(),
+            false => line.text,
+        };
+        let space = || take_while(char::is_whitespace);
+        let ends_name = |next: char| next == ',' || next.is_whitespace();
+        let after_number = take_while1(|next: char| next.is_whitespace() || ",:.-".contains(next));
+        let separator = recognize((space(), opt(char(',')), space()));
+        let parsed: IResult<_, _, ()> =
+            (opt(terminated(digit1, after_number)), take_till1(ends_name), separator, rest)
+                .parse(text);
+        let (_, (number, name, separator, operand)) = parsed.ok()?;
+        Some(Self { line, number, name, separator, operand })
+    }
+
+    fn number(&self) -> Option<u32> {
+        self.number?.parse().ok()
+    }
+
+    fn instruction(&self, notation: &Notation) -> Result<Instruction, Box<Diagnostic>> {
+        let Self { line, operand, .. } = *self;
+        let (name, name_span) = (notation.translate(self.name), line.span_of(self.name));
+        let Some((instruction, expected)) = decode(&name, operand) else {
+            let is_guess = |name: &str, operand: &str| {
+                !NEVER_GUESSED.contains(&name) && takes(name, operand)
+            };
+            let error = VOCABULARY.unknown((self.name, name_span), operand, is_guess);
+            let may_be_own = error.fix.is_none() && takes("POW", operand);
+            return Err(Box::new(if may_be_own { error.hint(&NAME_YOUR_OWN) } else { error }));
+        };
+        instruction.ok_or_else(|| {
+            let error = BAD_OPERAND.at(line.span).with("name", self.name).with("expected", expected);
+            let misuse = Misuse { name: &name, operand, span: name_span.to(line.span_of(operand)) };
+            Box::new(operands::of_listing(error, misuse, self.separator, takes))
+        })
+    }
+}
+
+/// Whether a compiler could mean this instruction with this operand.
+fn takes(name: &str, operand: &str) -> bool {
+    use Instruction::*;
+    let instruction = decode(name, operand).and_then(|(instruction, _)| instruction);
+    !matches!(
+        instruction,
+        None | Some(Load(..1) | Store(..1) | StoreLast(0) | Allocate(_, 0) | Jump(0) | JumpIf(_, 0))
+    ) && (name != "LDS" || operand.starts_with(['"', '\'']))
 }
 
 /// For a known name: the instruction if the operand suits it, and the operand that would.
 fn decode(name: &str, operand: &str) -> Option<(Option<Instruction>, &'static Phrase)> {
     use Instruction::*;
     let (integer, count) = (operand.parse::<i32>().ok(), operand.parse::<u32>().ok());
-    let bare = |instruction| ((integer == Some(0)).then_some(instruction), &ZERO_OPERAND);
+    let has_none = operand.is_empty() || integer == Some(0);
+    let bare = |instruction| (has_none.then_some(instruction), &ZERO_OPERAND);
     let allocate = |zero| (count.map(|count| Allocate(zero, count)), &A_COUNT);
     let jump_if = |truth| (count.map(|target| JumpIf(truth, target)), &A_TARGET);
     Some(match name {

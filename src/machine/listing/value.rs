@@ -21,11 +21,12 @@ pub(super) enum Value {
 impl Value {
     /// This value as one of `cell`'s type. Only a natural changes, to a real.
     pub fn fitted_to(self, cell: &Self) -> Execution<Self> {
-        match cell {
+        let fitted = match cell {
             Self::Real(_) => self.number().map(Self::Real),
             _ if std::mem::discriminant(cell) == std::mem::discriminant(&self) => Ok(self),
             _ => Err(self.is_not(cell.kind())),
-        }
+        };
+        fitted.map_err(|stop| stop.diagnostic.hint(&CELLS_KEEP_THEIR_TYPE).into())
     }
 
     pub fn arithmetic(&self, operator: Arithmetic, right: &Self) -> Execution<Self> {
@@ -67,7 +68,9 @@ impl Value {
                 (left == right).then_some(Ordering::Equal)
             }
             (Self::Text(_), _) if is_equality => return Err(right.is_not(&A_STRING)),
-            (Self::Boolean(left), _) if is_equality => Some(left.cmp(&right.boolean()?)),
+            (Self::Boolean(_), _) | (_, Self::Boolean(_)) if is_equality => {
+                Some(self.boolean()?.cmp(&right.boolean()?))
+            }
             // A double holds any natural exactly.
             _ => self.number()?.partial_cmp(&right.number()?),
         };
@@ -115,7 +118,12 @@ impl Value {
     #[cold]
     fn is_not(&self, expected: &'static Phrase) -> Box<Stop> {
         let fault = WRONG_TYPE.whole_file().with("expected", expected);
-        fault.with("kind", self.kind()).with("value", self).into()
+        let fault = fault.with("kind", self.kind()).with("value", self);
+        match self {
+            Self::Natural(0 | 1) if std::ptr::eq(expected, &A_BOOLEAN) => fault.hint(&LOAD_TRUTH),
+            _ => fault,
+        }
+        .into()
     }
 }
 

@@ -1,263 +1,160 @@
 //! Reads MP text as students write it.
 
+mod forms;
+
 use std::collections::HashMap;
 
-use nom::branch::alt;
-use nom::bytes::complete::take_while;
-use nom::character::complete::{anychar, char, i32, u32};
-use nom::combinator::{all_consuming, value};
-use nom::sequence::{delimited, preceded, separated_pair};
-use nom::{IResult, Parser};
-
-use super::cell::{Cell, Content};
-use super::{Address, Base, Datum, Instruction, Operator};
-use crate::diagnostic::{Phrase, Reporter};
-use crate::machine::lines::{self, COMMENT_MARKS, Line};
+use self::forms::{Form, LABEL, MISSPELLINGS, VOCABULARY, character, is_label, takes};
+use super::Instruction;
+use crate::diagnostic::catalog::WRITE_INSTEAD;
+use crate::diagnostic::{Diagnostic, Reporter};
+use crate::machine::advice::operands::{self, Misuse};
+use crate::machine::lines::{self, COMMENT_MARKS, Line, Written};
 use crate::machine::messages::*;
 use crate::source::{Source, Span};
 
-/// The operands that an instruction takes, and how it is made from them.
-#[derive(Clone, Copy)]
-enum Form {
-    Bare(Instruction),
-    Count(fn(u32) -> Instruction),
-    Cell(fn(Address) -> Instruction),
-    Level(fn(Base) -> Instruction),
-    Jump(fn(u32) -> Instruction),
-    Constant,
-    Real,
-    Offset,
-    Return,
-}
-
-const LABEL: &str = "LABEL";
-
-const FORMS: &[(&str, Form)] = &[
-    ("INIP", Form::Bare(Instruction::Start)),
-    ("HALT", Form::Bare(Instruction::Halt)),
-    ("AMEM", Form::Count(Instruction::Allocate)),
-    ("DMEM", Form::Count(Instruction::Drop)),
-    ("PUSH", Form::Constant),
-    ("PUSHF", Form::Real),
-    ("POP", Form::Bare(Instruction::Drop(1))),
-    ("COPY", Form::Bare(Instruction::Copy)),
-    ("LOAD", Form::Cell(Instruction::Load)),
-    ("STOR", Form::Cell(Instruction::Store)),
-    ("LDI", Form::Cell(Instruction::LoadAddress)),
-    ("LOADI", Form::Cell(Instruction::LoadThrough)),
-    ("STORI", Form::Cell(Instruction::StoreThrough)),
-    ("LDDLC", Form::Offset),
-    ("LDSTK", Form::Level(Instruction::LoadElement)),
-    ("STSTK", Form::Level(Instruction::StoreElement)),
-    ("ADD", Form::Bare(Instruction::Integer(Operator::Add))),
-    ("SUB", Form::Bare(Instruction::Integer(Operator::Subtract))),
-    ("MUL", Form::Bare(Instruction::Integer(Operator::Multiply))),
-    ("DIV", Form::Bare(Instruction::Integer(Operator::Divide))),
-    ("ADDF", Form::Bare(Instruction::Real(Operator::Add))),
-    ("SUBF", Form::Bare(Instruction::Real(Operator::Subtract))),
-    ("MULF", Form::Bare(Instruction::Real(Operator::Multiply))),
-    ("DIVF", Form::Bare(Instruction::Real(Operator::Divide))),
-    ("GOTO", Form::Jump(Instruction::Jump)),
-    ("GOFALSE", Form::Jump(Instruction::JumpIfZero)),
-    ("GOTRUE", Form::Jump(Instruction::JumpIfPositive)),
-    ("CALL", Form::Jump(Instruction::Call)),
-    ("INIPR", Form::Level(Instruction::Enter)),
-    ("RET", Form::Return),
-    ("GET_I", Form::Bare(Instruction::Get(Datum::Integer))),
-    ("GET_F", Form::Bare(Instruction::Get(Datum::Real))),
-    ("GET_C", Form::Bare(Instruction::Get(Datum::Character))),
-    ("PUT_I", Form::Bare(Instruction::Put(Datum::Integer))),
-    ("PUT_F", Form::Bare(Instruction::Put(Datum::Real))),
-    ("PUT_C", Form::Bare(Instruction::Put(Datum::Character))),
-    // The course's older spellings.
-    ("GET", Form::Bare(Instruction::Get(Datum::Integer))),
-    ("GETF", Form::Bare(Instruction::Get(Datum::Real))),
-    ("PUT", Form::Bare(Instruction::Put(Datum::Integer))),
-    ("PUTF", Form::Bare(Instruction::Put(Datum::Real))),
-];
-
-/// Slips common enough in real files to earn only a warning.
-const MISSPELLINGS: [(&str, &str); 3] = [("MULT", "MUL"), ("STORE", "STOR"), ("DEMEM", "DMEM")];
-
-/// The instructions, and where each is written.
 pub(in crate::machine) fn read(
     source: &Source,
     reporter: &Reporter,
-) -> (Vec<Instruction>, Vec<Span>) {
-    let reader = Reader { labels: labels(source, reporter), reporter };
-    let written = lines::of(source).map(Written::new).filter(|written| !written.is(LABEL));
-    written.filter_map(|written| Some((reader.instruction(&written)?, written.span))).unzip()
-}
-
-/// The position of the instruction that each label names, and the line that says so.
-fn labels<'source>(
-    source: &'source Source,
-    reporter: &Reporter,
-) -> HashMap<&'source str, (u32, Span)> {
-    let (mut labels, mut position) = (HashMap::new(), 0);
-    for written in lines::of(source).map(Written::new) {
-        if !written.is(LABEL) {
-            position += 1;
-        } else if let Some(label) = written.label() {
-            let &mut (_, first) = labels.entry(label).or_insert((position, written.span));
-            if first != written.span {
-                let error = REPEATED_LABEL.at(written.span).with("label", label);
-                reporter.report(error.label(first, &FIRST_DEFINED));
-            }
-        } else {
-            reporter.report(
-                BAD_OPERAND.at(written.span).with("name", LABEL).with("expected", &A_LABEL),
-            );
+) -> Written<Instruction> {
+    let entries = || lines::of(source).map(Entry::new);
+    let mut reader = Reader { labels: HashMap::new(), reporter };
+    let mut position = 0;
+    for entry in entries() {
+        match entry.label_defined() {
+            Some(label) => reader.define(label, position, &entry),
+            None => position += 1,
         }
     }
-    labels
+    let instructions = entries().filter(|entry| entry.label_defined().is_none()).enumerate();
+    let read = instructions.take_while(|_| !reporter.is_full()).filter_map(|(position, entry)| {
+        let instruction = reader.instruction(&entry, position == 0);
+        Some((instruction.map_err(|error| reporter.report(*error)).ok()?, entry.span, entry.name_span()))
+    });
+    read.collect()
 }
 
 /// A line, split at its first space and without its comment.
-struct Written<'source> {
-    name: &'source str,
+struct Entry<'source> {
+    line: Line<'source>,
+    /// As it is written.
+    spelling: &'source str,
+    /// In capitals.
+    name: String,
     operands: &'source str,
     span: Span,
 }
 
-impl<'source> Written<'source> {
-    fn new(Line { text, span }: Line<'source>) -> Self {
-        let unquoted = text.find('\'').and_then(|quote| {
-            character(&text[quote..]).ok().map(|(rest, _)| text.len() - rest.len())
-        });
-        let comment_from = |start: usize| {
-            COMMENT_MARKS
-                .iter()
-                .filter_map(|mark| text[start..].find(mark))
-                .min()
-                .map(|at| start + at)
-        };
-        let comment = match (comment_from(0), unquoted) {
-            (Some(at), Some(unquoted)) if text[..at].contains('\'') => comment_from(unquoted),
-            (comment, _) => comment,
-        };
-        let text = text[..comment.unwrap_or(text.len())].trim_end();
-        let (name, operands) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        let span = Span { end: span.start + text.len() as u32, ..span };
-        Self { name, operands: operands.trim_start(), span }
-    }
-
-    fn is(&self, name: &str) -> bool {
-        self.name.eq_ignore_ascii_case(name)
+impl<'source> Entry<'source> {
+    fn new(line: Line<'source>) -> Self {
+        let text = line.text[..comment_start(line.text).unwrap_or(line.text.len())].trim_end();
+        let (spelling, operands) =
+            text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
+        let (name, operands) = (spelling.to_ascii_uppercase(), operands.trim_start());
+        Self { line, spelling, name, operands, span: line.span_of(text) }
     }
 
     fn name_span(&self) -> Span {
-        Span { end: self.span.start + self.name.len() as u32, ..self.span }
+        self.line.span_of(self.spelling)
     }
 
-    fn label(&self) -> Option<&'source str> {
-        Some(self.operands)
-            .filter(|label| !label.is_empty() && !label.contains(char::is_whitespace))
+    /// A label in another machine's notation counts too, so that jumps to it are no errors.
+    fn label_defined(&self) -> Option<&'source str> {
+        let is_named = self.name == LABEL || VOCABULARY.synonym(&self.name) == Some(LABEL);
+        let before_colon = self.spelling.strip_suffix(':').filter(|_| self.operands.is_empty());
+        is_named.then_some(self.operands).or(before_colon.filter(|label| is_label(label)))
+    }
+
+    fn unknown(&self) -> Diagnostic {
+        VOCABULARY.unknown((self.spelling, self.name_span()), self.operands, takes)
+    }
+}
+
+/// A mark that is the character of a `PUSH`, quoted or bare, starts no comment.
+fn comment_start(text: &str) -> Option<usize> {
+    let from = |start: usize| {
+        let marks = COMMENT_MARKS.iter().filter_map(|mark| text[start..].find(mark));
+        marks.min().map(|offset| start + offset)
+    };
+    let first = from(0)?;
+    if first + 1 == text.len() && text[..first].trim_end().eq_ignore_ascii_case("PUSH") {
+        return None;
+    }
+    match text[..first].find('\'').map(|quote| character(&text[quote..])) {
+        Some(Ok((rest, _))) => from(text.len() - rest.len()),
+        _ => Some(first),
     }
 }
 
 struct Reader<'run> {
+    /// The position of the instruction that each label names, and the line that says so.
     labels: HashMap<&'run str, (u32, Span)>,
     reporter: &'run Reporter,
 }
 
-impl Reader<'_> {
-    fn instruction(&self, written: &Written) -> Option<Instruction> {
-        let text = written.operands;
-        let (instruction, expected): (_, &'static Phrase) = match self.form(written)? {
-            Form::Bare(instruction) => (text.is_empty().then_some(instruction), &NO_OPERAND),
-            Form::Count(make) => (whole(u32, text).map(make), &A_COUNT),
-            Form::Cell(make) => (whole(address, text).map(make), &A_CELL),
-            Form::Level(make) => (whole(level, text).map(make), &A_LEVEL),
-            Form::Jump(make) => match written.label() {
-                Some(label) => return self.target(label, written.span).map(make),
-                None => (None, &A_LABEL),
-            },
-            Form::Constant => (constant(text).map(push), &A_CONSTANT),
-            Form::Real => (lines::real(text).map(Content::Real).map(push), &A_REAL),
-            Form::Offset => (whole(i32, text).map(Content::Integer).map(push), &AN_INTEGER),
-            Form::Return => {
-                let operands = whole(separated_pair(level, comma, u32), text);
-                (operands.map(|(base, count)| Instruction::Return(base, count)), &A_LEVEL_AND_COUNT)
-            }
+impl<'run> Reader<'run> {
+    fn define(&mut self, label: &'run str, position: u32, entry: &Entry) {
+        let &mut (_, first) = self.labels.entry(label).or_insert((position, entry.span));
+        self.reporter.report(if entry.spelling.ends_with(':') {
+            let error = UNKNOWN_INSTRUCTION.at(entry.span).with("name", entry.spelling);
+            error.rewrite(format!("{LABEL} {label}"))
+        } else if entry.name != LABEL {
+            entry.unknown()
+        } else if !is_label(label) {
+            BAD_OPERAND.at(entry.span).with("name", LABEL).with("expected", &A_LABEL)
+        } else if first != entry.span {
+            REPEATED_LABEL.at(entry.span).with("label", label).label(first, &FIRST_DEFINED)
+        } else {
+            return;
+        });
+    }
+
+    fn instruction(&self, entry: &Entry, is_first: bool) -> Result<Instruction, Box<Diagnostic>> {
+        let (name, operand) = (self.respelt(entry), entry.operands);
+        let form = Form::of(name).ok_or_else(|| entry.unknown())?;
+        match (form, form.read(operand)) {
+            (Form::Jump(make), Ok(_)) => self.target(entry).map(make),
+            (_, Ok(instruction)) => Ok(instruction),
+            (_, Err(expected)) => self.bare_character(form, entry).ok_or_else(|| {
+                let error = BAD_OPERAND.at(entry.span).with("name", entry.spelling);
+                let misuse = Misuse { name, operand, span: entry.span };
+                operands::of_mp(error.with("expected", expected), misuse, is_first, takes).into()
+            }),
+        }
+    }
+
+    fn respelt<'entry>(&self, entry: &'entry Entry) -> &'entry str {
+        let Some((_, right)) = MISSPELLINGS.into_iter().find(|(wrong, _)| entry.name == *wrong)
+        else {
+            return &entry.name;
         };
-        if instruction.is_none() {
-            let error = BAD_OPERAND.at(written.span).with("name", written.name);
-            self.reporter.report(error.with("expected", expected));
-        }
-        instruction
+        let warning = MISSPELT_INSTRUCTION.at(entry.name_span()).with("name", entry.spelling);
+        self.reporter.report(warning.fix(entry.name_span(), right));
+        right
     }
 
-    fn form(&self, written: &Written) -> Option<Form> {
-        let mut name = written.name;
-        if let Some((_, right)) = MISSPELLINGS.into_iter().find(|(wrong, _)| written.is(wrong)) {
-            let span = written.name_span();
-            self.reporter.report(MISSPELT_INSTRUCTION.at(span).with("name", name).fix(span, right));
-            name = right;
-        }
-        let form = FORMS.iter().find(|(known, _)| name.eq_ignore_ascii_case(known));
-        if form.is_none() && !self.reporter.is_full() {
-            let known: Vec<_> = FORMS.iter().map(|(name, _)| *name).chain([LABEL]).collect();
-            self.reporter.report(lines::unknown_instruction(name, written.name_span(), &known));
-        }
-        form.map(|(_, form)| *form)
+    /// `PUSH a`: the course's handout gives no form for a character.
+    fn bare_character(&self, form: Form, entry: &Entry) -> Option<Instruction> {
+        let quoted = format!("'{}'", entry.operands);
+        let instruction = form.read(&quoted).ok().filter(|_| matches!(form, Form::Constant))?;
+        let span = entry.line.span_of(entry.operands);
+        let warning = BARE_CHARACTER.at(span).with("text", entry.operands).fix(span, quoted);
+        self.reporter.report(warning.hint(&OR_A_VARIABLE));
+        Some(instruction)
     }
 
-    fn target(&self, label: &str, span: Span) -> Option<u32> {
-        let target = self.labels.get(label).map(|(position, _)| *position);
-        if target.is_none() {
-            self.reporter.report(MISSING_LABEL.at(span).with("label", label));
+    fn target(&self, entry: &Entry) -> Result<u32, Box<Diagnostic>> {
+        let label = entry.operands;
+        if let Some((position, _)) = self.labels.get(label) {
+            return Ok(*position);
         }
-        target
+        // `L1` is one slip from `L2`, so only another way to write the same label is offered.
+        let plain = |label: &str| label.to_lowercase().trim_matches(['l', ':']).to_owned();
+        let error = MISSING_LABEL.at(entry.span).with("label", label);
+        let mut alike = self.labels.keys().filter(|known| is_label(known) && plain(known) == plain(label));
+        Err(Box::new(match (alike.next(), alike.next()) {
+            (Some(only), None) => error.fix(entry.line.span_of(label), *only).hint(&WRITE_INSTEAD),
+            _ => error,
+        }))
     }
-}
-
-type Parsed<'text, Output> = IResult<&'text str, Output, ()>;
-
-fn whole<'text, Output>(
-    parser: impl Parser<&'text str, Output = Output, Error = ()>,
-    text: &'text str,
-) -> Option<Output> {
-    all_consuming(parser).parse(text).ok().map(|(_, output)| output)
-}
-
-fn push(content: Content) -> Instruction {
-    Instruction::Push(Cell::from(content))
-}
-
-fn constant(text: &str) -> Option<Content> {
-    match whole(alt((i32, character)), text) {
-        Some(value) => Some(Content::Integer(value)),
-        // Digits alone are an integer that is too large, and no real.
-        None => lines::real(text).filter(|_| text.contains(['.', 'e', 'E'])).map(Content::Real),
-    }
-}
-
-fn character(text: &str) -> Parsed<'_, i32> {
-    let quoted = |inside| delimited(char('\''), inside, char('\''));
-    let escapes = (
-        value('\n', char('n')),
-        value('\t', char('t')),
-        value('\r', char('r')),
-        value('\0', char('0')),
-    );
-    let escape = preceded(char('\\'), alt((alt(escapes), char('\\'), char('\''))));
-    let plain = delimited(char('\''), anychar, char('\''));
-    let mut byte = alt((quoted(escape), plain)).map_opt(|character| u8::try_from(character).ok());
-    byte.parse(text).map(|(rest, byte)| (rest, (byte as i8).into()))
-}
-
-fn address(text: &str) -> Parsed<'_, Address> {
-    let absolute = i32.map(|offset| (Base::Bottom, offset));
-    let either = alt((separated_pair(level, comma, i32), absolute));
-    either.map(|(base, offset)| Address { base, offset }).parse(text)
-}
-
-fn level(text: &str) -> Parsed<'_, Base> {
-    alt((value(Base::Globals, char('0')), value(Base::Frame, char('1')))).parse(text)
-}
-
-fn comma(text: &str) -> Parsed<'_, char> {
-    let space = || take_while(char::is_whitespace);
-    delimited(space(), char(','), space()).parse(text)
 }
