@@ -93,6 +93,7 @@ fn each_fault_is_named_with_its_line() {
         ("INIP|CALL P|HALT|LABEL P|INIPR 1|AMEM 1|RET 1,0", 3, "E5405", 7),
         ("INIP|INIPR 1|RET 1,0", 3, "E5406", 3),
         ("INIP|PUSH 1", 3, "E5407", 2),
+        ("INIP|CALL P|HALT|LABEL P|INIPR 1", 3, "E5408", 5),
         ("INIP|PUSH 1|PUSH 0|DIV|HALT", 3, "E0401", 4),
         ("INIP|GET_I|HALT", 3, "E0404", 2),
         ("INIP|LABEL P|CALL P", 3, "E0406", 3),
@@ -116,6 +117,7 @@ fn each_fault_is_named_with_its_line() {
         let found: Vec<_> = run
             .messages()
             .iter()
+            .filter(|message| message["severity"] == "error")
             .map(|message| (message["code"].clone(), message["line"].clone()))
             .collect();
         assert_eq!((run.code, found), (Some(exit), vec![(id.into(), line.into())]), "{code}");

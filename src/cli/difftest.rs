@@ -11,10 +11,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::conformance::ImplementationArguments;
 use super::{Exit, Session};
 use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::outside::Implementation;
 use crate::conformance::run::reference::Reference;
-use crate::conformance::run::trial::{Subject, Trial};
+use crate::conformance::run::subject::Subject;
+use crate::conformance::run::trial::Trial;
 use crate::conformance::suite::case::Case;
-use crate::difftest::{Finding, Campaign};
+use crate::difftest::{Campaign, Finding};
 use crate::lang::doblock::LANGUAGE;
 
 /// How long shrinking may go on.
@@ -70,8 +72,12 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     if session.language.is_some_and(|language| *language != LANGUAGE) {
         return Err(session.usage_error(&ONLY_DO_BLOCK));
     }
-    let plan =
-        Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed: arguments.seed, count: arguments.count, portable: arguments.portable };
+    let plan = Campaign {
+        language: &crate::lang::doblock::LANGUAGE,
+        first_seed: arguments.seed,
+        count: arguments.count,
+        portable: arguments.portable,
+    };
     if arguments.print {
         return session.print(plan.case_file(0, locale));
     }
@@ -101,6 +107,17 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
         save(folder, finding.seed, &finding.case_file(locale), session)?;
     }
     Err(Exit::Failed)
+}
+
+/// The first difference among `count` portable programs, shrunk. It prints nothing.
+pub(super) fn portable_finding(implementation: Implementation, count: u64) -> Option<Finding> {
+    let language = implementation.settings.language;
+    let campaign = Campaign { language, first_seed: 1, count, portable: true };
+    let bench =
+        Bench { subject: Subject::Outside(implementation).into(), slowest_milliseconds: 0.into() };
+    let deadline = Instant::now() + PATIENCE;
+    let shrink = |finding| bench.shrunk(&finding, deadline).unwrap_or(finding);
+    campaign.hunt(&|case| bench.judge(case), || {}, shrink)
 }
 
 /// What is under test, and how long it has been seen to need.

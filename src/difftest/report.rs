@@ -1,6 +1,6 @@
 //! A finding for people to read, and as a case to keep.
 
-use super::{Finding, Campaign};
+use super::{Campaign, Finding};
 use crate::conformance::report::difference::{quoted_lines, transcript};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Verdict};
@@ -46,7 +46,7 @@ impl Finding {
         let error = &expected.findings()[expected.warnings.len()..];
         section(
             REFERENCE.text(locale),
-            transcript(&expected.output, error, expected.ending(), locale),
+            transcript(&expected.output, error, Ending::expected(expected), locale),
         );
         for trial in self.failures() {
             section(&format!("{}:", trial.runner.name()), result(trial, locale));

@@ -6,7 +6,8 @@ use super::audit::{Audit, Halt};
 use super::sketch::{Clause, Expression, Kind, Operator, Sketch};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
-use crate::conformance::suite::case::{Case, Expectation};
+use crate::conformance::suite::case::Case;
+use crate::conformance::suite::expectation::Expectation;
 use crate::conformance::suite::header::Header;
 use crate::diagnostic::Locale;
 use crate::lang::doblock::LANGUAGE;
@@ -62,9 +63,9 @@ impl Specimen {
         };
         let expected = (ending != Ending::TimedOut)
             .then(|| REFERENCE.expectation(&LANGUAGE, &source, &audit.input));
-        let expected = expected
-            .flatten()
-            .filter(|expected| expected.ending() == ending && expected.output == audit.output);
+        let expected = expected.flatten().filter(|expected| {
+            Ending::expected(expected) == ending && expected.output == audit.output
+        });
         let is_vouched_for = expected.is_some();
         decisions.extend(audit.decisions());
         let header = Header {

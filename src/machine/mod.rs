@@ -72,7 +72,8 @@ impl Code {
         let reporter = Reporter::default();
         let (instructions, spans, names) = match notation.machine_of(source) {
             StackMachine::Listing => {
-                let Written { instructions, spans, names } = listing::read(source, notation, &reporter);
+                let Written { instructions, spans, names } =
+                    listing::read(source, notation, &reporter);
                 (Instructions::Listing(instructions), spans, names)
             }
             StackMachine::Mp => {

@@ -169,7 +169,8 @@ impl Shrinker<'_> {
         let was_endless = matches!(old.outcome.ending, Ending::TimedOut | Ending::Flooded);
         // If only the output is wrong, a run-time error on both sides is beside the point.
         let ends_rightly = |finding: &Finding| {
-            finding.failure().outcome.ending == finding.specimen.case.header.expected.ending()
+            finding.failure().outcome.ending
+                == Ending::expected(&finding.specimen.case.header.expected)
         };
         old.runner.id() == new.runner.id()
             && (was_endless

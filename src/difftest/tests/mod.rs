@@ -14,7 +14,15 @@ use crate::lang::doblock::LANGUAGE;
 const SEEDS: u64 = 50;
 
 fn specimens(portable: bool) -> impl Iterator<Item = super::Specimen> {
-    (0..SEEDS).map(move |index| Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed: 0, count: SEEDS, portable }.specimen(index))
+    (0..SEEDS).map(move |index| {
+        Campaign {
+            language: &crate::lang::doblock::LANGUAGE,
+            first_seed: 0,
+            count: SEEDS,
+            portable,
+        }
+        .specimen(index)
+    })
 }
 
 #[test]
@@ -59,7 +67,7 @@ fn portable_programs_rest_on_no_decision() {
     for specimen in specimens(true) {
         let header = &specimen.case.header;
         assert_eq!(header.decisions, [""; 0], "{}", specimen.text());
-        assert_eq!(header.expected.ending(), Ending::Accepted);
+        assert_eq!(Ending::expected(&header.expected), Ending::Accepted);
         assert!(!header.expected.output.is_empty() && !specimen.text().contains("putreal"));
     }
 }

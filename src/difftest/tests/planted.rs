@@ -10,7 +10,7 @@ use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial, Verdict};
 use crate::conformance::suite::case::Case;
 use crate::diagnostic::Locale;
-use crate::difftest::{Finding, Campaign};
+use crate::difftest::{Campaign, Finding};
 use crate::lang::StackMachine;
 use crate::machine::{self, Cause, Code, Options};
 use crate::runtime::Console;
@@ -52,7 +52,12 @@ mod in_portable_programs {
 
 #[test]
 fn a_compiler_with_no_fault_shows_no_difference() {
-    let plan = Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed: 1, count: 20, portable: false };
+    let plan = Campaign {
+        language: &crate::lang::doblock::LANGUAGE,
+        first_seed: 1,
+        count: 20,
+        portable: false,
+    };
     assert!(plan.search(0, &|case| vec![trial(&faults::none(), case)], || {}).is_none());
 }
 
@@ -63,7 +68,12 @@ fn prove(fault: Fault, portable: bool) {
         vec![trial(&fault, case)]
     };
     let first_seed = std::env::var("DIFFTEST_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let plan = Campaign { language: &crate::lang::doblock::LANGUAGE, first_seed, count: MOST_PROGRAMS, portable };
+    let plan = Campaign {
+        language: &crate::lang::doblock::LANGUAGE,
+        first_seed,
+        count: MOST_PROGRAMS,
+        portable,
+    };
     let (mut first_found, mut shrinking_runs) = (None, 0);
     let shrink = |found: Finding| {
         first_found.get_or_insert(found.seed - first_seed + 1);
@@ -100,7 +110,7 @@ fn trial(fault: &Fault, case: &Case) -> Trial {
     };
     console.finish(Ok(())).unwrap();
     let expected = &case.header.expected;
-    let agrees = (ending, &output) == (expected.ending(), &expected.output);
+    let agrees = (ending, &output) == (Ending::expected(expected), &expected.output);
     Trial {
         runner: Runner::Outside,
         outcome: Outcome::new(ending, output, String::new()),

@@ -31,10 +31,11 @@ impl Processor for Adviser<'_> {
     #[inline(always)]
     fn step(&mut self, console: &mut Console) -> Execution<Flow> {
         let current = self.position();
-        if let Some(leak) = self.leaks[self.previous]
-            && current == self.previous + 1
+        if let Some(before) = current.checked_sub(1)
+            && let Some(leak) = self.leaks[before]
+            && self.comes_from(before)
         {
-            self.leaked.get_or_insert((leak, self.previous));
+            self.leaked.get_or_insert((leak, before));
         }
         let flow = self.emulator.step(console).map_err(|stop| self.explain(*stop, current))?;
         self.previous = current;
@@ -61,7 +62,24 @@ impl<'code> Adviser<'code> {
     pub fn new(code: &'code [Instruction], names: &'code [Span]) -> Self {
         let blocks = Blocks::of(code);
         let leaks = (0..code.len()).map(|position| blocks.leak_after(position)).collect();
-        Self { emulator: Emulator::new(code), code, names, blocks, leaks, leaked: None, previous: 0 }
+        Self {
+            emulator: Emulator::new(code),
+            code,
+            names,
+            blocks,
+            leaks,
+            leaked: None,
+            previous: 0,
+        }
+    }
+
+    /// Whether the run has just gone on from `before`, which may be a call that has returned.
+    fn comes_from(&self, before: usize) -> bool {
+        match self.code[self.previous] {
+            Instruction::Return(..) => true,
+            Instruction::Call(_) => false,
+            _ => self.previous == before,
+        }
     }
 
     #[cold]
@@ -71,7 +89,11 @@ impl<'code> Adviser<'code> {
             (Cause::BadCode, _) if *diagnostic.code == WRONG_TYPE && self.has_numbers(position) => {
                 self.advise_on_types(*diagnostic, position)
             }
-            (Cause::BadCode | Cause::Trap(Trap::TooManyCalls), Some((leak, after))) => {
+            (Cause::BadCode, Some((leak, after))) => {
+                leak.advise(diagnostic.label(self.names[after], &CROSSED_HERE))
+            }
+            // The calls piled up because none returned, so there is no recursion to blame.
+            (Cause::Trap(Trap::TooManyCalls), Some((leak, after))) => {
                 let fault = CROSSED_BLOCK.whole_file().label(self.names[after], &CROSSED_HERE);
                 return leak.advise(fault).into();
             }

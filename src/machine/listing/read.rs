@@ -141,15 +141,15 @@ impl<'source> Entry<'source> {
         let Self { line, operand, .. } = *self;
         let (name, name_span) = (notation.translate(self.name), line.span_of(self.name));
         let Some((instruction, expected)) = decode(&name, operand) else {
-            let is_guess = |name: &str, operand: &str| {
-                !NEVER_GUESSED.contains(&name) && takes(name, operand)
-            };
+            let is_guess =
+                |name: &str, operand: &str| !NEVER_GUESSED.contains(&name) && takes(name, operand);
             let error = VOCABULARY.unknown((self.name, name_span), operand, is_guess);
             let may_be_own = error.fix.is_none() && takes("POW", operand);
             return Err(Box::new(if may_be_own { error.hint(&NAME_YOUR_OWN) } else { error }));
         };
         instruction.ok_or_else(|| {
-            let error = BAD_OPERAND.at(line.span).with("name", self.name).with("expected", expected);
+            let error =
+                BAD_OPERAND.at(line.span).with("name", self.name).with("expected", expected);
             let misuse = Misuse { name: &name, operand, span: name_span.to(line.span_of(operand)) };
             Box::new(operands::of_listing(error, misuse, self.separator, takes))
         })
@@ -162,7 +162,9 @@ fn takes(name: &str, operand: &str) -> bool {
     let instruction = decode(name, operand).and_then(|(instruction, _)| instruction);
     !matches!(
         instruction,
-        None | Some(Load(..1) | Store(..1) | StoreLast(0) | Allocate(_, 0) | Jump(0) | JumpIf(_, 0))
+        None | Some(
+            Load(..1) | Store(..1) | StoreLast(0) | Allocate(_, 0) | Jump(0) | JumpIf(_, 0)
+        )
     ) && (name != "LDS" || operand.starts_with(['"', '\'']))
 }
 

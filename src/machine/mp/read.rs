@@ -13,10 +13,7 @@ use crate::machine::lines::{self, COMMENT_MARKS, Line, Written};
 use crate::machine::messages::*;
 use crate::source::{Source, Span};
 
-pub(in crate::machine) fn read(
-    source: &Source,
-    reporter: &Reporter,
-) -> Written<Instruction> {
+pub(in crate::machine) fn read(source: &Source, reporter: &Reporter) -> Written<Instruction> {
     let entries = || lines::of(source).map(Entry::new);
     let mut reader = Reader { labels: HashMap::new(), reporter };
     let mut position = 0;
@@ -29,7 +26,11 @@ pub(in crate::machine) fn read(
     let instructions = entries().filter(|entry| entry.label_defined().is_none()).enumerate();
     let read = instructions.take_while(|_| !reporter.is_full()).filter_map(|(position, entry)| {
         let instruction = reader.instruction(&entry, position == 0);
-        Some((instruction.map_err(|error| reporter.report(*error)).ok()?, entry.span, entry.name_span()))
+        Some((
+            instruction.map_err(|error| reporter.report(*error)).ok()?,
+            entry.span,
+            entry.name_span(),
+        ))
     });
     read.collect()
 }
@@ -151,7 +152,8 @@ impl<'run> Reader<'run> {
         // `L1` is one slip from `L2`, so only another way to write the same label is offered.
         let plain = |label: &str| label.to_lowercase().trim_matches(['l', ':']).to_owned();
         let error = MISSING_LABEL.at(entry.span).with("label", label);
-        let mut alike = self.labels.keys().filter(|known| is_label(known) && plain(known) == plain(label));
+        let mut alike =
+            self.labels.keys().filter(|known| is_label(known) && plain(known) == plain(label));
         Err(Box::new(match (alike.next(), alike.next()) {
             (Some(only), None) => error.fix(entry.line.span_of(label), *only).hint(&WRITE_INSTEAD),
             _ => error,

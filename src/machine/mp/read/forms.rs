@@ -75,7 +75,8 @@ const FORMS: &[(&str, Form)] = &[
 ];
 
 /// Slips common enough in real files to earn only a warning.
-pub(super) const MISSPELLINGS: [(&str, &str); 3] = [("MULT", "MUL"), ("STORE", "STOR"), ("DEMEM", "DMEM")];
+pub(super) const MISSPELLINGS: [(&str, &str); 3] =
+    [("MULT", "MUL"), ("STORE", "STOR"), ("DEMEM", "DMEM")];
 
 pub(super) static VOCABULARY: Vocabulary = Vocabulary {
     names: || FORMS.iter().map(|(name, _)| *name).chain([LABEL]).collect(),
