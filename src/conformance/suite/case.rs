@@ -1,12 +1,11 @@
 //! A case: one program, what it shows, and what must come of it.
 
-pub(crate) use super::expectation::{Expectation, ExpectedError, Finding, phase_name};
+use super::expectation::Expectation;
 use super::files::decode;
 use super::header::{self, Header};
 use super::manifest::translated;
 use super::problem::Problem;
-use crate::conformance::run::outcome::Ending;
-use crate::diagnostic::{Locale, Phase};
+use crate::diagnostic::Locale;
 use crate::lang::Language;
 use crate::source::Source;
 
@@ -83,19 +82,11 @@ impl Case {
     }
 }
 
-impl Expectation {
-    pub fn ending(&self) -> Ending {
-        match self.error.as_ref().map(|error| error.phase) {
-            None => Ending::Accepted,
-            Some(Phase::Run) => Ending::RunTimeError,
-            Some(_) => Ending::Rejected,
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use super::super::expectation::{ExpectedError, Finding};
     use super::*;
+    use crate::diagnostic::Phase;
     use crate::lang::LANGUAGES;
 
     #[test]

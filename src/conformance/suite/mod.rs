@@ -17,8 +17,7 @@ use std::path::Path;
 use include_dir::{Dir, include_dir};
 
 use self::case::Case;
-pub(crate) use self::files::read_bytes;
-use self::files::{decode, files_in};
+use self::files::{decode, files_in, read_bytes};
 use self::manifest::{Clause, Manifest, is_within};
 use self::problem::{NO_CASES, Problem, UNKNOWN_CLAUSE, with_suggestion};
 use crate::diagnostic::Message;
@@ -32,6 +31,7 @@ const PLAIN_EXTENSIONS: [&str; 2] = ["dat", "txt"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Suite {
+    is_built_in: bool,
     own_manifest: Option<Manifest>,
     /// In order of name.
     pub cases: Vec<Case>,
@@ -44,11 +44,13 @@ pub(crate) struct Suite {
 
 impl Suite {
     pub fn built_in() -> Self {
-        let mut suite = Self { languages: LANGUAGES.to_vec(), ..Self::default() };
+        let mut suite =
+            Self { is_built_in: true, languages: LANGUAGES.to_vec(), ..Self::default() };
         built_in_files().iter().for_each(|file| suite.add(file.path(), file.contents(), None));
         suite.cases.sort_by(|one, other| one.name().cmp(other.name()));
         suite.problems.extend(validate::manifest(suite.manifest()));
         suite.problems.extend(validate::coverage(suite.manifest(), &suite.cases));
+        suite.problems.extend(suite.cases.iter().flat_map(validate::built_in_header));
         suite
     }
 
@@ -103,8 +105,9 @@ impl Suite {
     /// All that is wrong with the suite, including what only a front end can tell.
     pub fn all_problems(&self) -> Vec<Problem> {
         let citable = self.own_manifest.is_none().then(|| self.manifest());
-        let of_programs = self.cases.iter().flat_map(|case| validate::program(case, citable));
-        let of_twins = self.cases.iter().flat_map(validate::twin);
+        let of_programs =
+            self.cases.iter().flat_map(|case| validate::program(case, citable, self.is_built_in));
+        let of_twins = self.cases.iter().flat_map(|case| validate::twin(case, self.is_built_in));
         self.problems.iter().cloned().chain(of_programs).chain(of_twins).collect()
     }
 

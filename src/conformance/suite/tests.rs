@@ -1,7 +1,12 @@
+use std::time::Duration;
+
 use super::manifest::FILE_NAME;
 use super::validate::coverage;
 use super::*;
+use crate::ast::Program;
 use crate::diagnostic::Locale;
+use crate::engine::Engine;
+use crate::runtime::Console;
 
 fn texts(problems: &[Problem]) -> Vec<String> {
     problems.iter().map(|problem| problem.text(Locale::English)).collect()
@@ -68,4 +73,42 @@ fn an_unsound_twin_is_a_problem() {
         let problems = texts(&with_twin(twin).all_problems()).join("\n");
         assert!(problems.contains(problem), "{twin}: {problems}");
     }
+}
+
+#[test]
+fn only_a_built_in_case_must_have_a_twin_and_a_translation() {
+    let file = "// shows = \"A case.\"\n// clauses = [\"3.1.2\"]\n\
+        // error = { phase = \"check\", code = \"E0301\", line = 7 }\n\n\
+        block main\n  real pi = 3.14\n  m = 1\nendblock\n";
+    let mut suite = Suite::default();
+    suite.add(Path::new("a.dbk"), file.as_bytes(), None);
+    assert_eq!(texts(&suite.all_problems()), [""; 0]);
+    assert_eq!(suite.cases[0].shows(Locale::Portuguese), "A case.");
+    assert_eq!(
+        texts(&validate::built_in_header(&suite.cases[0])),
+        ["a.dbk: the header needs `pt.shows`", "a.dbk: the header needs `twin`"]
+    );
+}
+
+/// A compiler that is judged by running its programs must not see a twin fail.
+#[test]
+fn every_built_in_twin_runs_to_its_end() {
+    let fails = |twin: &Case| {
+        let analysis = twin.language.analyse(&twin.source);
+        !analysis.program().is_some_and(|program| run(program, &twin.header.input).1)
+    };
+    let twins: Vec<_> = Suite::built_in().cases.iter().filter_map(Case::twin).collect();
+    assert!(twins.len() > 600);
+    let failing: Vec<_> = twins.iter().filter(|twin| fails(twin)).map(Case::name).collect();
+    assert_eq!(failing, [""; 0]);
+}
+
+/// What `interp` writes, and whether it gets to the end.
+pub(super) fn run(program: &Program, mut input: &[u8]) -> (Vec<u8>, bool) {
+    let mut output = Vec::new();
+    let mut console =
+        Console::new(&mut input, &mut output).with_timeout(Some(Duration::from_secs(10)));
+    let finished = Engine::Interp.run(program, &mut console);
+    let has_ended = console.finish(finished).is_ok();
+    (output, has_ended)
 }

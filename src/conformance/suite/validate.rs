@@ -9,7 +9,7 @@ use super::manifest::{FILE_NAME, Manifest};
 use super::problem::*;
 use super::twin::{MAX_CHANGED_LINES, changed_lines};
 use crate::diagnostic::{Code, Diagnostic, Locale, Message, Severity};
-use crate::lang::{self, LANGUAGES, Language};
+use crate::lang::{self, Analysis, LANGUAGES, Language};
 
 /// Codes that no case produces, because a case runs on every engine and is handed to
 /// students' compilers. Each has a test of its own.
@@ -17,6 +17,18 @@ const TOO_COSTLY_FOR_A_CASE: [&str; 2] = [
     // Needs a gibibyte of strings.
     "E0408", // Needs a source file of megabytes.
     "E0322",
+];
+
+/// What any required case is held to. The other decisions that a front end sees only may
+/// matter, as the precision of `3.14` may, so only the built-in cases must avoid them.
+const SURE_RELIANCES: [&str; 7] = [
+    "line-breaks",
+    "while-after-do",
+    "nearest-do",
+    "precedence",
+    "string-escapes",
+    "non-ascii",
+    "output",
 ];
 
 /// A manifest names known languages and clauses, and no id twice.
@@ -62,13 +74,22 @@ pub(crate) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
     problems(case.name(), clauses.chain(decisions).chain(warnings).chain(error))
 }
 
+/// A built-in case is described in both locales, and has a twin if it is invalid.
+pub(crate) fn built_in_header(case: &Case) -> Vec<Problem> {
+    let header = &case.header;
+    let untranslated = header.shows_in_portuguese.is_none().then_some("pt.shows");
+    let alone = (header.expected.is_rejection() && header.twin.is_none()).then_some("twin");
+    let missing = untranslated.into_iter().chain(alone);
+    problems(case.name(), missing.map(|key| MISSING_KEY.with("name", key)))
+}
+
 /// A required program rests on no decision. Its diagnostics cite `citable` clauses, and
 /// mention what the header says.
-pub(crate) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
+pub(crate) fn program(case: &Case, citable: Option<&Manifest>, is_built_in: bool) -> Vec<Problem> {
     // Without the header, whose accents are no part of the program.
     let Some(source) = case.program_source() else { return Vec::new() };
     let analysis = case.language.analyse(&source);
-    let unstated = analysis.decisions.iter().filter(|_| case.is_required());
+    let unstated = unstated_decisions(case, &analysis, is_built_in);
     let unstated = unstated.map(|decision| UNSTATED_DECISION.with("name", decision));
     let citations = analysis.diagnostics.iter().filter_map(|diagnostic| {
         unknown_citation(citable?, case.language, diagnostic.code, diagnostic.clause?)
@@ -81,7 +102,7 @@ pub(crate) fn program(case: &Case, citable: Option<&Manifest>) -> Vec<Problem> {
 }
 
 /// A twin is valid and close to its case, and rests on no decision if the case is required.
-pub(crate) fn twin(case: &Case) -> Vec<Problem> {
+pub(crate) fn twin(case: &Case, is_built_in: bool) -> Vec<Problem> {
     let Some(edits) = &case.header.twin else { return Vec::new() };
     let twin = match edits.mend(case.program()) {
         Ok(program) => program,
@@ -97,9 +118,19 @@ pub(crate) fn twin(case: &Case) -> Vec<Problem> {
     let changed = changed_lines(case.program(), &twin);
     let distant = (changed > MAX_CHANGED_LINES)
         .then(|| TWIN_TOO_DIFFERENT.with("count", changed).with("limit", MAX_CHANGED_LINES));
-    let decided = analysis.decisions.iter().filter(|_| case.is_required());
+    let decided = unstated_decisions(case, &analysis, is_built_in);
     let decided = decided.map(|decision| TWIN_RESTS_ON_DECISION.with("name", decision));
     problems(case.name(), rejected.into_iter().chain(distant).chain(decided))
+}
+
+/// What a program is seen to rest on, though its case claims to be required.
+fn unstated_decisions(
+    case: &Case,
+    analysis: &Analysis,
+    is_built_in: bool,
+) -> impl Iterator<Item = &'static str> {
+    let seen = analysis.decisions.iter().copied().filter(|_| case.is_required());
+    seen.filter(move |decision| is_built_in || SURE_RELIANCES.contains(decision))
 }
 
 /// Only quoted text counts, so that the wording stays free to change.
