@@ -50,8 +50,8 @@ catalog! {
             "`{name}` takes the program past the limit of 2^27 (134,217,728) cells of live data",
             "`{name}` leva o programa além do limite de 2^27 (134.217.728) células de dados";
         BAD_INPUT_OUTPUT = "E0318":
-            "`{command}` does not take a value of type `{found}`",
-            "`{command}` não aceita um valor do tipo `{found}`";
+            "`{keyword}` does not take a value of type `{found}`",
+            "`{keyword}` não aceita um valor do tipo `{found}`";
         BAD_RETURN = "E0319":
             "this `return` does not match `{name}`, whose result is `{expected}`",
             "este `return` não condiz com `{name}`, cujo resultado é `{expected}`";

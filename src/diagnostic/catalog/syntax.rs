@@ -11,8 +11,8 @@ catalog! {
         UNCLOSED_BRACKET = "E0203":
             "this `{opener}` is not closed: `{closer}` is missing before {found}",
             "este `{opener}` não foi fechado: falta `{closer}` antes de {found}";
-        NOT_A_COMMAND = "E0204":
-            "a command cannot start with {found}",
+        NOT_A_STATEMENT = "E0204":
+            "a statement cannot start with {found}",
             "um comando não pode começar com {found}";
         NESTED_TOO_DEEP = "E0205":
             "this is nested deeper than the limit of 1,000 levels",
@@ -32,8 +32,8 @@ catalog! {
         OUTSIDE_PROGRAM = "E0210":
             "{found} stands outside every block of the program",
             "{found} está fora de todos os blocos do programa";
-        DECLARATION_AFTER_COMMAND = "E0211":
-            "a declaration cannot come after a command",
+        DECLARATION_AFTER_STATEMENT = "E0211":
+            "a declaration cannot come after a statement",
             "uma declaração não pode vir depois de um comando";
         ASSIGNMENT_IN_CONDITION = "E0212":
             "`=` assigns, and a condition needs a comparison",
@@ -45,7 +45,7 @@ catalog! {
         A_TYPE: "a type", "um tipo";
         A_LITERAL: "a literal value", "um valor literal";
         AN_INTEGER: "an integer", "um inteiro";
-        A_COMMAND: "a command", "um comando";
+        A_STATEMENT: "a statement", "um comando";
         A_COMPARISON: "a comparison", "uma comparação";
         SPLIT_NESTING:
             "a chain of operators counts too; split it, with a variable or a block for each part",
@@ -54,7 +54,7 @@ catalog! {
             "keep one version, and delete the `<<<<<<<`, `=======` and `>>>>>>>` lines",
             "fique com uma versão e apague as linhas `<<<<<<<`, `=======` e `>>>>>>>`";
         ADD_CLOSER:
-            "add `{closer}` after its last command",
+            "add `{closer}` after its last statement",
             "acrescente `{closer}` depois do último comando dele";
         REMOVE_CLOSER:
             "remove it, or look above for one `{closer}` too many",
@@ -65,7 +65,7 @@ catalog! {
         COMMAS_BETWEEN: "put a comma between values", "ponha uma vírgula entre os valores";
         CHOOSE_ANOTHER_NAME: "choose another name", "escolha outro nome";
         MOVE_DECLARATION_UP:
-            "move it up, before the first command of the block",
+            "move it up, before the first statement of the block",
             "mova-a para cima, antes do primeiro comando do bloco";
         DID_YOU_MEAN: "did you mean `{fix}`?", "você quis dizer `{fix}`?";
     }

@@ -76,12 +76,12 @@ fn define<'source>(
         for (inner, (procedure, parameters)) in function.functions.iter().zip(signatures) {
             define(checker, inner, procedure, parameters);
         }
-        checker.commands(&function.body)
+        checker.statements(&function.body)
     });
 }
 
 impl<'source> Dialect<'source> for Own<'source> {
-    const LINE_ENDS: LineEnds = LineEnds::AfterCommand;
+    const LINE_ENDS: LineEnds = LineEnds::AfterStatement;
 
     fn input_unit(type_: &Type) -> Option<InputUnit> {
         Some(if *type_ == Type::Text {
@@ -96,9 +96,9 @@ impl<'source> Dialect<'source> for Own<'source> {
             Self::Step { name, operator, amount } => step(checker, name, operator, *amount, span)?,
             // 2.for
             Self::For { start, condition, step, body } => {
-                checker.command(start, block);
+                checker.statement(start, block);
                 let (condition, mut body) = (checker.condition(condition), checker.body(body));
-                checker.command(step, &mut body);
+                checker.statement(step, &mut body);
                 StatementKind::While { condition: condition?, body }
             }
         };

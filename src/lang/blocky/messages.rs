@@ -11,8 +11,8 @@ catalog! {
         VARIABLES_FIRST:
             "a block has its variables first, then its functions, and then `inicio`",
             "um bloco traz primeiro as variáveis, depois as funções e então `inicio`";
-        STEP_IS_A_COMMAND:
-            "`++` and `--` are commands of their own, and cannot be part of a value",
+        STEP_IS_A_STATEMENT:
+            "`++` and `--` are statements of their own, and cannot be part of a value",
             "`++` e `--` são comandos à parte e não podem fazer parte de um valor";
         ONE_CHARACTER:
             "apostrophes hold exactly one ASCII character",

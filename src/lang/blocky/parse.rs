@@ -6,14 +6,14 @@ use nom::combinator::opt;
 use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 
-use super::syntax::{Command, CommandKind, Declaration, Function, Own, Word};
+use super::syntax::{Declaration, Function, Own, Statement, StatementKind, Word};
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
 const TYPES: &[&str] = &["integer", "float", "char", "string"];
 const STEPS: &[&str] = &["++", "--"];
-const COMMAND_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
+const STATEMENT_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
 
 static OPERATORS: Operators = Operators {
     levels: &[
@@ -102,22 +102,24 @@ fn is_declaration(input: Tokens) -> bool {
 }
 
 /// `"inicio" cmds "fim"`
-fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if is_declaration(input) {
         return input.fail(
-            DECLARATION_AFTER_COMMAND.at(input.peek().span).hint(&super::messages::VARIABLES_FIRST),
+            DECLARATION_AFTER_STATEMENT
+                .at(input.peek().span)
+                .hint(&super::messages::VARIABLES_FIRST),
         );
     }
-    let (rest, (opener, commands)) = (expect("inicio"), commands).parse(input)?;
+    let (rest, (opener, statements)) = (expect("inicio"), statements).parse(input)?;
     if rest.peek().is("fim") {
-        return Ok((rest.advance(), commands));
+        return Ok((rest.advance(), statements));
     }
     rest.context.report_unpaired(unclosed(opener, "fim"));
-    Ok((rest, commands))
+    Ok((rest, statements))
 }
 
 /// `"return" "(" [ expr ] ")"`
-fn leave<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn leave<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     if input.context.is_derailed() && !input.peek().is("return") {
         return input.failure();
     }
@@ -125,96 +127,100 @@ fn leave<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source
         if input.peek().is(")") { Ok((input, None)) } else { expression.map(Some).parse(input) }
     };
     terminated(preceded(expect("return"), parenthesised(value)), many0_count(word(";")))
-        .map(CommandKind::Return)
+        .map(StatementKind::Return)
         .parse(input)
 }
 
 /// `{ cmd | ";" }`
-fn commands<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn statements<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     let resumes = |next: Tokens| {
-        next.peek().is_any(COMMAND_WORDS)
+        next.peek().is_any(STATEMENT_WORDS)
             || next.peek().is("{")
             || (next.peek().starts_line && !next.peek().is("else"))
     };
-    sequence(spanned(command), |next| next.peek().is_any(&["fim", "}", "return"]), resumes)
+    sequence(spanned(statement), |next| next.peek().is_any(&["fim", "}", "return"]), resumes)
         .parse(input)
 }
 
 /// `cmd`
-fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
-    let block = || braced(commands);
+    let block = || braced(statements);
     match keyword.text {
         _ if is_declaration(input) => input.fail(
-            DECLARATION_AFTER_COMMAND.at(keyword.span).hint(&super::messages::VARIABLES_FIRST),
+            DECLARATION_AFTER_STATEMENT.at(keyword.span).hint(&super::messages::VARIABLES_FIRST),
         ),
-        ";" => Ok((rest, CommandKind::Group(Vec::new()))),
-        // The block of a command whose first line was faulty.
-        "{" if input.context.has_syntax_errors() => block().map(CommandKind::Group).parse(input),
+        ";" => Ok((rest, StatementKind::Group(Vec::new()))),
+        // The block of a statement whose first line was faulty.
+        "{" if input.context.has_syntax_errors() => block().map(StatementKind::Group).parse(input),
         "else" => {
             input.context.report_unpaired(stray_closer(keyword, "if"));
-            block().map(CommandKind::Group).parse(rest)
+            block().map(StatementKind::Group).parse(rest)
         }
         "if" => {
             (test, block(), opt(preceded(word("else"), block())).map(Option::unwrap_or_default))
-                .map(|(condition, then, otherwise)| CommandKind::If { condition, then, otherwise })
+                .map(|(condition, then, otherwise)| StatementKind::If {
+                    condition,
+                    then,
+                    otherwise,
+                })
                 .parse(rest)
         }
         "while" => (test, block())
-            .map(|(condition, body)| CommandKind::While { condition, body })
+            .map(|(condition, body)| StatementKind::While { condition, body })
             .parse(rest),
         "do" => (block(), expect("while"), test)
-            .map(|(body, _, condition)| CommandKind::Repeat { body, condition })
+            .map(|(body, _, condition)| StatementKind::Repeat { body, condition })
             .parse(rest),
         "for" => counted(rest),
         "cin" => {
             preceded(expect(">>"), separated_list1(word(">>"), expect_name.map(Expression::leaf)))
-                .map(|targets| CommandKind::Read { keyword, targets })
+                .map(|targets| StatementKind::Read { keyword, targets })
                 .parse(rest)
         }
         "cout" => {
             let item =
                 token(|next| next.text.starts_with('@')).map(Expression::leaf).or(expression);
             preceded(expect("<<"), separated_list1(any_word(&["<<", ","]), item))
-                .map(|values| CommandKind::Write { keyword, values })
+                .map(|values| StatementKind::Write { keyword, values })
                 .parse(rest)
         }
         "callfuncao" => {
-            OPERATORS.call(rest).map(|(rest, call)| (rest, CommandKind::Evaluate(call)))
+            OPERATORS.call(rest).map(|(rest, call)| (rest, StatementKind::Evaluate(call)))
         }
         _ => change(input),
     }
 }
 
 /// `id "=" expr`, or `step`
-fn change<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
-    let step = |(name, operator)| CommandKind::Own(Own::Step { name, operator, amount: None });
+fn change<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
+    let step = |(name, operator)| StatementKind::Own(Own::Step { name, operator, amount: None });
     let target = or_report(name, |input| {
-        missing(input, (&A_NAME).into()).hint(&super::messages::STEP_IS_A_COMMAND)
+        missing(input, (&A_NAME).into()).hint(&super::messages::STEP_IS_A_STATEMENT)
     });
     let prefix = (any_word(STEPS), target).map(|(operator, name)| (name, operator));
     alt((prefix.map(step), (name, any_word(STEPS)).map(step), assignment)).parse(input)
 }
 
-fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     (name.map(Expression::leaf), expect("="), expression)
-        .map(|(target, _, value)| CommandKind::Assign { target, value })
+        .map(|(target, _, value)| StatementKind::Assign { target, value })
         .parse(input)
 }
 
 /// `"(" id "=" expr ";" cond ";" (step | id "=" expr | ("++" | "--") integer) ")" block`
-fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let counter = input.ahead(1);
     let jump = (any_word(STEPS), token(|next| next.kind == TokenKind::Integer)).map(
         |(operator, amount)| {
-            CommandKind::Own(Own::Step { name: counter, operator, amount: Some(amount) })
+            StatementKind::Own(Own::Step { name: counter, operator, amount: Some(amount) })
         },
     );
     let start = spanned(required(assignment, &A_NAME)).map(Box::new);
-    let step = spanned(required(jump.or(change), &A_COMMAND)).map(Box::new);
-    (parenthesised((start, expect(";"), condition, expect(";"), step)), braced(commands))
+    let step = spanned(required(jump.or(change), &A_STATEMENT)).map(Box::new);
+    (parenthesised((start, expect(";"), condition, expect(";"), step)), braced(statements))
         .map(|((start, _, condition, _, step), body)| {
-            CommandKind::Own(Own::For { start, condition, step, body })
+            StatementKind::Own(Own::For { start, condition, step, body })
         })
         .parse(input)
 }

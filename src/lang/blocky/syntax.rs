@@ -5,8 +5,8 @@ use crate::lang::shared::parse::{self, Expression};
 use crate::source::Span;
 
 pub(super) type Word<'source> = &'source Token<'source>;
-pub(super) type Command<'source> = parse::Command<'source, Own<'source>>;
-pub(super) type CommandKind<'source> = parse::CommandKind<'source, Own<'source>>;
+pub(super) type Statement<'source> = parse::Statement<'source, Own<'source>>;
+pub(super) type StatementKind<'source> = parse::StatementKind<'source, Own<'source>>;
 
 /// `main` is one too, and the only one without a `return`.
 pub(super) struct Function<'source> {
@@ -17,7 +17,7 @@ pub(super) struct Function<'source> {
     pub variables: Vec<Declaration<'source>>,
     pub functions: Vec<Function<'source>>,
     /// Ends with the `return`.
-    pub body: Vec<Command<'source>>,
+    pub body: Vec<Statement<'source>>,
     pub end: Span,
 }
 
@@ -30,9 +30,9 @@ pub(super) enum Own<'source> {
     /// `++` or `--`, by `amount` or else by one.
     Step { name: Word<'source>, operator: Word<'source>, amount: Option<Word<'source>> },
     For {
-        start: Box<Command<'source>>,
+        start: Box<Statement<'source>>,
         condition: Expression<'source>,
-        step: Box<Command<'source>>,
-        body: Vec<Command<'source>>,
+        step: Box<Statement<'source>>,
+        body: Vec<Statement<'source>>,
     },
 }

@@ -3,7 +3,7 @@
 catalog! {
     codes {
         SEMICOLON = "E0120":
-            "Do::Block does not end commands with `;`",
+            "Do::Block does not end statements with `;`",
             "Do::Block não termina comandos com `;`";
         NO_REMAINDER = "E0121":
             "Do::Block has no `%` operator",
@@ -27,7 +27,7 @@ catalog! {
             "`{name}` is not a keyword: keywords are in lower case",
             "`{name}` não é palavra reservada: as palavras reservadas são em minúsculas";
         BRACES = "E0226":
-            "Do::Block does not group commands with `{ }`",
+            "Do::Block does not group statements with `{ }`",
             "Do::Block não agrupa comandos com `{ }`";
         BLOCK_COMMENT = "E0227":
             "Do::Block has no `/* */` comments",
@@ -45,8 +45,8 @@ catalog! {
             "an argument must be the name of a variable, and `{text}` is not one",
             "um argumento deve ser o nome de uma variável, e `{text}` não é";
         OPERAND_NOT_NAME = "E0232":
-            "`{command}` takes only the name of a variable, and `{text}` is not one",
-            "`{command}` só aceita o nome de uma variável, e `{text}` não é";
+            "`{keyword}` takes only the name of a variable, and `{text}` is not one",
+            "`{keyword}` só aceita o nome de uma variável, e `{text}` não é";
         INITIALISER_NOT_LITERAL = "E0233":
             "an initial value must be a plain literal, and `{text}` is not one",
             "um valor inicial deve ser um literal simples, e `{text}` não é";
@@ -89,11 +89,11 @@ catalog! {
         AFTER_ELSE = "E0246":
             "`{keyword}` cannot follow `else`, which is the last part of an `if`",
             "`{keyword}` não pode vir depois de `else`, que é a última parte de um `if`";
-        FOREIGN_COMMAND = "E0247":
+        FOREIGN_STATEMENT = "E0247":
             "Do::Block has no `{name}`",
             "Do::Block não tem `{name}`";
         CALL_WITHOUT_DO = "E0248":
-            "`{name}` alone is not a command",
+            "`{name}` alone is not a statement",
             "`{name}` sozinho não é um comando";
         NESTED_BRACES = "E0249":
             "an initialiser is one flat list, with no inner braces",
@@ -188,8 +188,8 @@ catalog! {
             "move it up, between the global variables and `block main`",
             "mova-o para cima, entre as variáveis globais e `block main`";
         BLOCK_ENDS_HERE: "the block before it ends here", "o bloco anterior termina aqui";
-        COMMANDS_IN_BLOCKS:
-            "commands go between `block` and `endblock`; look for an `endblock` that comes too early",
+        STATEMENTS_IN_BLOCKS:
+            "statements go between `block` and `endblock`; look for an `endblock` that comes too early",
             "os comandos ficam entre `block` e `endblock`; procure um `endblock` que venha cedo demais";
         NO_POINTERS:
             "Do::Block has no pointers; a `&` parameter lets a block change a variable",
@@ -200,8 +200,8 @@ catalog! {
         THE_CLOSERS:
             "the closing words are `endif`, `endwhile` and `endblock`, and a `do` needs none",
             "as palavras de fechamento são `endif`, `endwhile` e `endblock`, e um `do` não precisa de nenhuma";
-        OWN_COMMAND:
-            "change the variable in a command of its own, such as `i = i + 1`",
+        OWN_STATEMENT:
+            "change the variable in a statement of its own, such as `i = i + 1`",
             "altere a variável em um comando à parte, como `i = i + 1`";
         DECIMAL_POINT:
             "a real takes a point, not a comma: `{fix}`",
@@ -231,7 +231,7 @@ catalog! {
             "procure acima um `endif` que venha cedo demais";
         NO_POWER: "there is no power operator: multiply", "não há operador de potência: multiplique";
         ONE_AT_A_TIME:
-            "write one command for each variable",
+            "write one statement for each variable",
             "escreva um comando para cada variável";
         BRACKET_TOO_MANY: "it closes nothing: remove it", "ele não fecha nada: remova-o";
         NO_RESULT_VALUE:
@@ -269,16 +269,16 @@ catalog! {
             "declare a variable, write `{variable} = {text}` first, and pass `{variable}`",
             "declare uma variável, escreva antes `{variable} = {text}` e passe `{variable}`";
         ASSIGN_THEN_PUT:
-            "declare a variable, and write `{variable} = {text}` and then `{command} {variable}`",
-            "declare uma variável e escreva `{variable} = {text}` e depois `{command} {variable}`";
+            "declare a variable, and write `{variable} = {text}` and then `{keyword} {variable}`",
+            "declare uma variável e escreva `{variable} = {text}` e depois `{keyword} {variable}`";
         GET_THEN_ASSIGN:
-            "declare a variable, and write `{command} {variable}` and then `{text} = {variable}`",
-            "declare uma variável e escreva `{command} {variable}` e depois `{text} = {variable}`";
+            "declare a variable, and write `{keyword} {variable}` and then `{text} = {variable}`",
+            "declare uma variável e escreva `{keyword} {variable}` e depois `{text} = {variable}`";
         STRING_BY_ARRAY:
             "put the string in a `char` array where it is declared, and use that",
             "ponha a string em um array de `char`, na declaração, e use o array";
         ASSIGN_INSTEAD:
-            "declare it as a plain variable, then write the command `{name} = {text}`",
+            "declare it as a plain variable, then write the statement `{name} = {text}`",
             "declare-a como variável comum e depois escreva o comando `{name} = {text}`";
         ADD_MAIN:
             "add `block main … endblock` after the prototypes",
@@ -303,7 +303,7 @@ catalog! {
             "put a clause on the line where its `do` body ends, and give a loop a line of its own",
             "ponha a cláusula na linha em que termina o corpo do `do` e dê ao laço uma linha só dele";
         DO_FORM:
-            "a `do` runs one block or one command, and takes one clause: `do … for 3 times`, `do … varying i from 1 to 3` or `do … while (…)`",
+            "a `do` runs one block or one statement, and takes one clause: `do … for 3 times`, `do … varying i from 1 to 3` or `do … while (…)`",
             "um `do` executa um bloco ou um comando e aceita uma cláusula: `do … for 3 times`, `do … varying i from 1 to 3` ou `do … while (…)`";
         CHARACTER_IN_APOSTROPHES:
             "a single character goes in apostrophes: `{fix}`",

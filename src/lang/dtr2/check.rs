@@ -1,7 +1,7 @@
 //! Section 3: declarations, assignment, `for` and calls, and the types of operators.
 
 use super::pointers;
-use super::syntax::{Command, Declaration, Own, Word};
+use super::syntax::{self, Declaration, Own, Word};
 use crate::ast::*;
 use crate::diagnostic::catalog::BAD_COUNTER;
 use crate::lang::shared::check::{Checker, Dialect, LineEnds, Rules, Scope, same_scalar};
@@ -12,18 +12,18 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    commands: &[Command<'source>],
+    statements: &[syntax::Statement<'source>],
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Dtr2);
     let main = checker.add_procedure("main", Span::default(), Type::Void);
     checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
-        checker.commands(commands)
+        checker.statements(statements)
     });
     checker.finish(main)
 }
 
 impl<'source> Dialect<'source> for Own<'source> {
-    const LINE_ENDS: LineEnds = LineEnds::AfterCommand;
+    const LINE_ENDS: LineEnds = LineEnds::AfterStatement;
     const TRUTH: OutputFormat = OutputFormat::CapitalisedTruth;
 
     fn input_unit(_: &Type) -> Option<InputUnit> {
@@ -100,7 +100,7 @@ fn declare<'source>(
                     checker.declare_parameter(parameter.name, type_, Binding::Value);
                 }
             });
-            checker.define(procedure, scope, span.after(), |checker| checker.commands(body));
+            checker.define(procedure, scope, span.after(), |checker| checker.statements(body));
             None
         }
     }
@@ -122,7 +122,7 @@ fn counted<'source>(
     checker: &mut Checker<'source>,
     name: Word<'source>,
     bounds: [&parse::Expression<'source>; 2],
-    body: &[Command<'source>],
+    body: &[syntax::Statement<'source>],
     block: &mut Block,
 ) -> Option<StatementKind> {
     let [first, last] = bounds.map(|bound| checker.expression(bound));
@@ -130,7 +130,7 @@ fn counted<'source>(
         Some(_) => checker.resolve_variable(name),
         None => checker.declare_variable(name, Some(Type::Int)),
     };
-    let body = checker.commands(body);
+    let body = checker.statements(body);
     let target = checker.whole(counter?, name.span);
     if target.type_ != Type::Int {
         return checker

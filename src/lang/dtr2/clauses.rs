@@ -14,7 +14,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&EXPECTED, "3.4"),
     (&EXPECTED_VALUE, "3.3"),
     (&UNCLOSED_BRACKET, "3.4"),
-    (&NOT_A_COMMAND, "3.4"),
+    (&NOT_A_STATEMENT, "3.4"),
     (&NESTED_TOO_DEEP, "3.4"),
     (&MERGE_CONFLICT, "3.2"),
     (&UNCLOSED_CONSTRUCT, "3.4.5"),

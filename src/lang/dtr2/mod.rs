@@ -1,4 +1,4 @@
-//! DTR²: strings, pointers and nested procedures, in one sequence of commands.
+//! DTR²: strings, pointers and nested procedures, in one sequence of statements.
 
 mod check;
 mod clauses;
@@ -24,7 +24,7 @@ pub(crate) static LANGUAGE: Language = Language {
     opens_with: |tokens| {
         let is_doblock =
             tokens.iter().any(|token| token.is_any(&["endblock", "endif", "endwhile"]));
-        tokens.first().is_some_and(|first| first.is_any(parse::COMMAND_WORDS)) && !is_doblock
+        tokens.first().is_some_and(|first| first.is_any(parse::STATEMENT_WORDS)) && !is_doblock
     },
     front_end: |context| check::program(context, &parse::program(context.tokens())),
 };

@@ -7,13 +7,13 @@ use nom::multi::many0_count;
 use nom::sequence::preceded;
 
 use super::messages::*;
-use super::syntax::{Command, CommandKind, Declaration, Own, Parameter, Word};
+use super::syntax::{Declaration, Own, Parameter, Statement, StatementKind, Word};
 use crate::ast::Logic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
-pub(super) const COMMAND_WORDS: &[&str] = &[
+pub(super) const STATEMENT_WORDS: &[&str] = &[
     "{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call",
 ];
 const SEQUENCE_ENDS: &[&str] = &["}", "else", "until"];
@@ -31,13 +31,13 @@ static OPERATORS: Operators = Operators {
 };
 
 /// `Programa`
-pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Command<'source>> {
+pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Statement<'source>> {
     let mut program = Vec::new();
     if input.peek().is_end() {
-        input.context.report(missing(input, (&A_COMMAND).into()));
+        input.context.report(missing(input, (&A_STATEMENT).into()));
     }
-    while let Ok((rest, commands)) = commands(input) {
-        program.extend(commands);
+    while let Ok((rest, statements)) = statements(input) {
+        program.extend(statements);
         if rest.peek().is_end() {
             break;
         }
@@ -57,19 +57,19 @@ fn report_stray(input: Tokens) {
 }
 
 /// `Comando ";" Comando`, up to `else`, `until`, `}` or the end.
-fn commands<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn statements<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     let resumes = |next: Tokens| {
         next.previous().is(";")
             || next.peek().is("{")
             || (next.peek().starts_line
-                && (next.peek().is_name() || next.peek().is_any(COMMAND_WORDS)))
+                && (next.peek().is_name() || next.peek().is_any(STATEMENT_WORDS)))
     };
     sequence(separated, |next| next.peek().is_any(SEQUENCE_ENDS), resumes).parse(input)
 }
 
-/// A command and its `;`, which decision semicolons lets a line end or a brace stand for.
-fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>> {
-    let (rest, command) = spanned(command).parse(input)?;
+/// A statement and its `;`, which decision semicolons lets a line end or a brace stand for.
+fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'source>> {
+    let (rest, statement) = spanned(statement).parse(input)?;
     let next = rest.peek();
     if !(next.starts_line
         || next.is(";")
@@ -78,33 +78,33 @@ fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source
     {
         return rest.fail(missing_word(rest, ";").clause("3.4.10"));
     }
-    many0_count(word(";")).parse(rest).map(|(rest, _)| (rest, command))
+    many0_count(word(";")).parse(rest).map(|(rest, _)| (rest, statement))
 }
 
 /// Decision bodies: one group, or else all of the sequence that follows.
-fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if !input.peek().is("{") {
         return nested(filled).parse(input);
     }
-    let (rest, commands) = group(input)?;
+    let (rest, statements) = group(input)?;
     let is_trailing = rest.peek().is(";") && rest.ahead(1).is_any(&["else", "until"]);
-    Ok((if is_trailing { rest.advance() } else { rest }, commands))
+    Ok((if is_trailing { rest.advance() } else { rest }, statements))
 }
 
-fn filled<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn filled<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if input.peek().is_end() || input.peek().is_any(SEQUENCE_ENDS) {
-        input.context.report(missing(input, (&A_COMMAND).into()));
+        input.context.report(missing(input, (&A_STATEMENT).into()));
     }
-    commands(input)
+    statements(input)
 }
 
 /// `"{" Comando "}"`
-fn group<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
+fn group<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     let inside = |input: Tokens<'source>| {
         let (mut rest, mut all) = filled(input)?;
         while rest.peek().is_any(&["else", "until"]) {
             report_stray(rest);
-            let (after, more) = commands(rest.advance())?;
+            let (after, more) = statements(rest.advance())?;
             all.extend(more);
             rest = after;
         }
@@ -114,30 +114,30 @@ fn group<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source
 }
 
 /// `Comando`
-fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
     let condition = |input| {
         OPERATORS
             .condition(input, |next| next.peek().is_any(&["then", "do"]) || next.peek().starts_line)
     };
     match keyword.text {
-        "{" => group.map(CommandKind::Group).parse(input),
+        "{" => group.map(StatementKind::Group).parse(input),
         "var" | "pointer" | "proc" => {
-            commas(declaration).map(|list| CommandKind::Own(Own::Declare(list))).parse(input)
+            commas(declaration).map(|list| StatementKind::Own(Own::Declare(list))).parse(input)
         }
         "while" => (condition, insist("do"), body)
-            .map(|(condition, (), body)| CommandKind::While { condition, body })
+            .map(|(condition, (), body)| StatementKind::While { condition, body })
             .parse(rest),
-        "for" => counted.map(CommandKind::Own).parse(rest),
+        "for" => counted.map(StatementKind::Own).parse(rest),
         "repeat" => {
             let (rest, body) = nested(filled).parse(rest)?;
             if !rest.peek().is("until") {
                 rest.context.report_unpaired(unclosed(keyword, "until"));
-                return Ok((rest, CommandKind::Group(body)));
+                return Ok((rest, StatementKind::Group(body)));
             }
             rest.context.report(REPEATS_WHILE_TRUE.at(rest.peek().span));
             condition(rest.advance())
-                .map(|(rest, condition)| (rest, CommandKind::Repeat { body, condition }))
+                .map(|(rest, condition)| (rest, StatementKind::Repeat { body, condition }))
         }
         "if" => (
             condition,
@@ -145,24 +145,28 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
             body,
             opt(preceded(word("else"), body)).map(Option::unwrap_or_default),
         )
-            .map(|(condition, (), then, otherwise)| CommandKind::If { condition, then, otherwise })
+            .map(|(condition, (), then, otherwise)| StatementKind::If {
+                condition,
+                then,
+                otherwise,
+            })
             .parse(rest),
         "write" => parenthesised(expression)
-            .map(|value| CommandKind::Write { keyword, values: vec![value] })
+            .map(|value| StatementKind::Write { keyword, values: vec![value] })
             .parse(rest),
         "read" => parenthesised(expect_name)
-            .map(|name| CommandKind::Read { keyword, targets: vec![Expression::leaf(name)] })
+            .map(|name| StatementKind::Read { keyword, targets: vec![Expression::leaf(name)] })
             .parse(rest),
-        "skip" => Ok((rest, CommandKind::Group(Vec::new()))),
+        "skip" => Ok((rest, StatementKind::Group(Vec::new()))),
         "call" => OPERATORS.callee_and_arguments(rest).map(|(rest, (name, arguments))| {
-            (rest, CommandKind::Own(Own::Call { name, arguments }))
+            (rest, StatementKind::Own(Own::Call { name, arguments }))
         }),
-        "*" => input.fail(not_a_command(input).fix(keyword.span, "").hint(&ASSIGN_THROUGH)),
+        "*" => input.fail(not_a_statement(input).fix(keyword.span, "").hint(&ASSIGN_THROUGH)),
         _ if keyword.is_name() && rest.peek().is("(") => {
             rest.fail(missing_word(rest, ":=").clause("3.4.9").hint(&CALL_IT))
         }
         _ if keyword.is_name() => assignment
-            .map(|(name, value)| CommandKind::Own(Own::Assign { name, value }))
+            .map(|(name, value)| StatementKind::Own(Own::Assign { name, value }))
             .parse(input),
         _ => input.no_match(),
     }

@@ -4,8 +4,8 @@ use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{self, Expression};
 
 pub(super) type Word<'source> = &'source Token<'source>;
-pub(super) type Command<'source> = parse::Command<'source, Own<'source>>;
-pub(super) type CommandKind<'source> = parse::CommandKind<'source, Own<'source>>;
+pub(super) type Statement<'source> = parse::Statement<'source, Own<'source>>;
+pub(super) type StatementKind<'source> = parse::StatementKind<'source, Own<'source>>;
 
 pub(super) enum Own<'source> {
     /// In scope to the end of the sequence that they stand in.
@@ -23,7 +23,7 @@ pub(super) enum Own<'source> {
         counter: Word<'source>,
         first: Expression<'source>,
         last: Expression<'source>,
-        body: Vec<Command<'source>>,
+        body: Vec<Statement<'source>>,
     },
 }
 
@@ -39,7 +39,7 @@ pub(super) enum Declaration<'source> {
     Procedure {
         name: Word<'source>,
         parameters: Vec<Parameter<'source>>,
-        body: Vec<Command<'source>>,
+        body: Vec<Statement<'source>>,
     },
 }
 

@@ -25,7 +25,7 @@ pub(super) fn program<'source>(
         syntax.declarations.iter().map(|declaration| declare(&mut checker, declaration)).collect();
     let main = checker.add_procedure("program", Span::default(), Type::Void);
     checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
-        block.extend(checker.commands(&syntax.commands));
+        block.extend(checker.statements(&syntax.statements));
         block
     });
     checker.finish(main)

@@ -18,7 +18,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&EXPECTED, "comandos"),
     (&EXPECTED_VALUE, "elemento"),
     (&UNCLOSED_BRACKET, "programa"),
-    (&NOT_A_COMMAND, "comandos"),
+    (&NOT_A_STATEMENT, "comandos"),
     (&NESTED_TOO_DEEP, "expressao"),
     (&MERGE_CONFLICT, "tokens"),
     (&RESERVED_WORD, "tokens"),

@@ -1,4 +1,4 @@
-//! The grammar, down to commands. Each function names its rule.
+//! The grammar, down to statements. Each function names its rule.
 
 use nom::Parser;
 use nom::combinator::opt;
@@ -7,7 +7,7 @@ use nom::sequence::{preceded, terminated};
 
 use super::expressions::{expression, index, item, variable};
 use super::messages::*;
-use super::syntax::{Command, CommandKind, Declaration, Program, Set};
+use super::syntax::{Declaration, Program, Set, Statement, StatementKind};
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
@@ -21,13 +21,13 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
     let declarations =
         opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
     let contents = braced((declarations, preceded(expect("execute"), list)));
-    let Ok((rest, (_, (declarations, commands), _))) =
+    let Ok((rest, (_, (declarations, statements), _))) =
         (citing("programa", (comment, expect("program"))), contents, opt(name)).parse(input)
     else {
         return Program::default();
     };
     expect_end(rest);
-    Program { declarations, commands }
+    Program { declarations, statements }
 }
 
 /// `<constantes e variáveis>`: one section, or one of each kind in either order.
@@ -81,20 +81,20 @@ fn declaration<'source>(
 }
 
 /// `{ <lista de comandos> }`
-fn list<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
-    let commands = |input: Tokens<'source>| {
+fn list<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
+    let statements = |input: Tokens<'source>| {
         if input.peek().is("}") {
-            input.context.report(missing(input, (&A_COMMAND).into()));
+            input.context.report(missing(input, (&A_STATEMENT).into()));
         }
         sequence(stopped, |next| next.peek().is("}"), |_| true).parse(input)
     };
-    braced(commands).parse(input)
+    braced(statements).parse(input)
 }
 
 /// `<comando> .` A faulty one is skipped whole, with the braces inside it.
-fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>> {
-    let command = or_report(spanned(command), not_a_command);
-    terminated(command, insist(".")).parse(input).or_else(|_| {
+fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'source>> {
+    let statement = or_report(spanned(statement), not_a_statement);
+    terminated(statement, insist(".")).parse(input).or_else(|_| {
         let open = std::cell::Cell::new(0_usize);
         let rest = input.advance().skip_until(|next| {
             let (previous, next) = (next.previous(), next.peek());
@@ -110,25 +110,25 @@ fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Command<'source>>
 }
 
 /// `<comando>`
-fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
     let is_true = || (expect("is"), expect("true"));
     match keyword.text {
         "set" => (expression, expect("to"), commas(variable))
-            .map(|(value, _, targets)| CommandKind::Own(Set { value, targets }))
+            .map(|(value, _, targets)| StatementKind::Own(Set { value, targets }))
             .parse(rest),
         "get" => {
-            operands(variable).map(|targets| CommandKind::Read { keyword, targets }).parse(rest)
+            operands(variable).map(|targets| StatementKind::Read { keyword, targets }).parse(rest)
         }
         "put" => operands(required(item, &AN_ITEM))
-            .map(|values| CommandKind::Write { keyword, values })
+            .map(|values| StatementKind::Write { keyword, values })
             .parse(rest),
         "verify" => selection(rest),
         "loop" => (list, expect("while"), expression, is_true())
-            .map(|(body, _, condition, _)| CommandKind::Repeat { body, condition })
+            .map(|(body, _, condition, _)| StatementKind::Repeat { body, condition })
             .parse(rest),
         "while" => (expression, is_true(), expect("do"), list)
-            .map(|(condition, _, _, body)| CommandKind::While { condition, body })
+            .map(|(condition, _, _, body)| StatementKind::While { condition, body })
             .parse(rest),
         _ => input.no_match(),
     }
@@ -143,7 +143,7 @@ fn operands<'source>(
 }
 
 /// `<seleção>`, after its first word.
-fn selection<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn selection<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let (rest, (condition, _, truth, first)) =
         (expression, expect("is"), required(any_word(&["true", "false"]), &TRUE_OR_FALSE), list)
             .parse(input)?;
@@ -152,5 +152,5 @@ fn selection<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'so
         .map(Option::unwrap_or_default)
         .parse(rest)?;
     let (then, otherwise) = if truth.is("true") { (first, second) } else { (second, first) };
-    Ok((rest, CommandKind::If { condition, then, otherwise }))
+    Ok((rest, StatementKind::If { condition, then, otherwise }))
 }

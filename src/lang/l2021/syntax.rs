@@ -5,13 +5,13 @@ use crate::lang::shared::parse::{self, Expression};
 use crate::source::Span;
 
 pub(super) type Word<'source> = &'source Token<'source>;
-pub(super) type Command<'source> = parse::Command<'source, Set<'source>>;
-pub(super) type CommandKind<'source> = parse::CommandKind<'source, Set<'source>>;
+pub(super) type Statement<'source> = parse::Statement<'source, Set<'source>>;
+pub(super) type StatementKind<'source> = parse::StatementKind<'source, Set<'source>>;
 
 #[derive(Default)]
 pub(super) struct Program<'source> {
     pub declarations: Vec<Declaration<'source>>,
-    pub commands: Vec<Command<'source>>,
+    pub statements: Vec<Statement<'source>>,
 }
 
 pub(super) struct Declaration<'source> {

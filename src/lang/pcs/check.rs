@@ -43,7 +43,7 @@ pub(super) fn program<'source>(
     for (function, signature) in functions.iter().zip(signatures) {
         let Some((procedure, parameters)) = signature else { continue };
         checker.define(procedure, parameters, function.end, |checker| {
-            checker.commands(&function.body)
+            checker.statements(&function.body)
         });
         main = procedure;
     }

@@ -16,7 +16,7 @@ catalog! {
     phrases {
         A_FUNCTION: "a function", "uma função";
         NO_INITIAL_VALUE:
-            "a variable is declared without a value; assign one in a command",
+            "a variable is declared without a value; assign one in a statement",
             "uma variável é declarada sem valor; atribua-o em um comando";
         LITERAL_SIZE:
             "a size is an integer literal, and not even a constant's name",

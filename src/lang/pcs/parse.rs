@@ -8,7 +8,7 @@ use nom::sequence::{preceded, terminated};
 
 use super::messages::*;
 use super::syntax::{
-    Command, CommandKind, Declaration, Declarator, Function, Own, Parameter, Part, Word,
+    Declaration, Declarator, Function, Own, Parameter, Part, Statement, StatementKind, Word,
 };
 use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::catalog::*;
@@ -183,30 +183,30 @@ fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'so
 }
 
 /// `{declaracao_var} {comando}`
-fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Command<'source>>> {
-    let mut has_commands = false;
+fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
+    let mut has_statements = false;
     let item = |input: Tokens<'source>| match declaration(input) {
         Ok((rest, declaration)) => {
-            if has_commands {
+            if has_statements {
                 input.context.report(
-                    DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
+                    DECLARATION_AFTER_STATEMENT.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
                 );
             }
-            Ok((rest, CommandKind::Own(Own::Declare(declaration))))
+            Ok((rest, StatementKind::Own(Own::Declare(declaration))))
         }
-        Err(nom::Err::Error(_)) => command(input).inspect(|_| has_commands = true),
+        Err(nom::Err::Error(_)) => statement(input).inspect(|_| has_statements = true),
         Err(failure) => Err(failure),
     };
     let ends = |next: Tokens| {
         next.peek().is_any(&["end", "function", "program"])
-            || (next.peek().is("else") && next.context.is_inside_command())
+            || (next.peek().is("else") && next.context.is_inside_statement())
     };
     let resumes = |next: Tokens| next.previous().is(";") || next.peek().is_any(&["if", "while"]);
     sequence(spanned(item), ends, resumes).parse(input)
 }
 
 /// `comando`
-fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let (keyword, rest) = (input.peek(), input.advance());
     let condition = |input| {
         OPERATORS
@@ -220,31 +220,35 @@ fn command<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'sour
                 (condition, insist("then"), nested(body), otherwise),
                 closer(keyword),
             )
-            .map(|(condition, (), then, otherwise)| CommandKind::If { condition, then, otherwise })
+            .map(|(condition, (), then, otherwise)| StatementKind::If {
+                condition,
+                then,
+                otherwise,
+            })
             .parse(rest);
         }
         "while" => {
             return terminated((condition, insist("do"), nested(body)), closer(keyword))
-                .map(|(condition, (), body)| CommandKind::While { condition, body })
+                .map(|(condition, (), body)| StatementKind::While { condition, body })
                 .parse(rest);
         }
         "else" => return input.fail(stray_closer(keyword, "if")),
         "scan" => commas(required(variable, &A_NAME))
-            .map(|targets| CommandKind::Read { keyword, targets })
+            .map(|targets| StatementKind::Read { keyword, targets })
             .parse(rest)?,
         "print" => {
-            commas(expression).map(|values| CommandKind::Write { keyword, values }).parse(rest)?
+            commas(expression).map(|values| StatementKind::Write { keyword, values }).parse(rest)?
         }
-        "return" if rest.peek().is_any(&[";", "end"]) => (rest, CommandKind::Return(None)),
-        "return" => expression.map(|value| CommandKind::Return(Some(value))).parse(rest)?,
-        ";" => (input, CommandKind::Group(Vec::new())),
+        "return" if rest.peek().is_any(&[";", "end"]) => (rest, StatementKind::Return(None)),
+        "return" => expression.map(|value| StatementKind::Return(Some(value))).parse(rest)?,
+        ";" => (input, StatementKind::Group(Vec::new())),
         _ => assignment(input)?,
     };
     insist(";").parse(rest).map(|(rest, ())| (rest, kind))
 }
 
 /// `comando_atribuicao`, without its `;`.
-fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'source>> {
+fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let first = input.peek();
     if !(first.is_name() || first.is_literal() || first.is_any(&["(", "-", "!", "true", "false"])) {
         return input.no_match();
@@ -252,15 +256,15 @@ fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, CommandKind<'s
     let (rest, target) = expression(input)?;
     let operator = rest.peek();
     if !(target.is_place() && operator.is_any(ASSIGNMENTS)) {
-        return Ok((rest, CommandKind::Evaluate(target)));
+        return Ok((rest, StatementKind::Evaluate(target)));
     }
     let (rest, value) = expression(rest.advance())?;
     Ok((
         rest,
         if operator.is("=") {
-            CommandKind::Assign { target, value }
+            StatementKind::Assign { target, value }
         } else {
-            CommandKind::Own(Own::Update { target, operator, value })
+            StatementKind::Own(Own::Update { target, operator, value })
         },
     ))
 }

@@ -5,8 +5,8 @@ use crate::lang::shared::parse::{self, Expression};
 use crate::source::Span;
 
 pub(super) type Word<'source> = &'source Token<'source>;
-pub(super) type Command<'source> = parse::Command<'source, Own<'source>>;
-pub(super) type CommandKind<'source> = parse::CommandKind<'source, Own<'source>>;
+pub(super) type Statement<'source> = parse::Statement<'source, Own<'source>>;
+pub(super) type StatementKind<'source> = parse::StatementKind<'source, Own<'source>>;
 
 pub(super) enum Part<'source> {
     Constant {
@@ -39,7 +39,7 @@ pub(super) struct Function<'source> {
     pub name: Word<'source>,
     /// `None` if they had a syntax error.
     pub parameters: Option<Vec<Parameter<'source>>>,
-    pub body: Vec<Command<'source>>,
+    pub body: Vec<Statement<'source>>,
     pub has_return: bool,
     pub end: Span,
 }

@@ -26,7 +26,7 @@ pub(crate) struct Context<'source> {
     abandoned: Cell<bool>,
     /// The grammar rule being parsed, which a missing token or value then breaks.
     pub(super) rule: Cell<Option<&'static str>>,
-    pub(super) command_depth: Cell<usize>,
+    pub(super) statement_depth: Cell<usize>,
     pub(super) bracket_depth: Cell<usize>,
     /// For each line, the nearest earlier one that is indented no deeper.
     outer_lines: OnceCell<Vec<u32>>,
@@ -50,7 +50,7 @@ impl<'source> Context<'source> {
             skipped_names: RefCell::default(),
             derailed: Cell::new(lexed.is_cut_short),
             rule: Cell::new(None),
-            command_depth: Cell::new(0),
+            statement_depth: Cell::new(0),
             bracket_depth: Cell::new(0),
             outer_lines: OnceCell::new(),
             decisions: RefCell::default(),
@@ -122,9 +122,9 @@ impl<'source> Context<'source> {
         self.abandoned.get()
     }
 
-    /// Whether the parser is in the body of some command.
-    pub fn is_inside_command(&self) -> bool {
-        self.command_depth.get() > 0
+    /// Whether the parser is in the body of some statement.
+    pub fn is_inside_statement(&self) -> bool {
+        self.statement_depth.get() > 0
     }
 
     pub fn has_errors(&self) -> bool {

@@ -146,7 +146,7 @@ impl<'source> Commands<'_, 'source> {
                 checker.type_name(&place.type_)
             };
             let fault =
-                fault.with("command", keyword.text).with("found", checker.type_name(&place.type_));
+                fault.with("keyword", keyword.text).with("found", checker.type_name(&place.type_));
             return checker.reject(
                 fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN),
             );

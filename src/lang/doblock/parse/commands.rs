@@ -95,7 +95,7 @@ impl<'source, 'locals> Block<'source, 'locals> {
         if let Ok((rest, declaration)) = declarations::declaration(input) {
             if self.has_commands && !input.context.is_derailed() {
                 input.context.report(
-                    DECLARATION_AFTER_COMMAND.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
+                    DECLARATION_AFTER_STATEMENT.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
                 );
             }
             self.locals.extend(declaration);
@@ -161,11 +161,11 @@ impl<'source, 'locals> Block<'source, 'locals> {
 
 /// Where parsing goes on after a faulty command.
 fn resumes(next: Tokens) -> bool {
-    const INSIDE_COMMANDS: &[&str] = &["with", "from", "to", "downto", "times", "main"];
+    const INSIDE_STATEMENTS: &[&str] = &["with", "from", "to", "downto", "times", "main"];
     let token = next.peek();
     match token.kind {
         TokenKind::Keyword if token.is_any(super::super::lexicon::TYPES) => token.starts_line,
-        TokenKind::Keyword => !token.is_any(INSIDE_COMMANDS),
+        TokenKind::Keyword => !token.is_any(INSIDE_STATEMENTS),
         kind => kind == TokenKind::Name && token.starts_line,
     }
 }
@@ -182,7 +182,7 @@ fn condition<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sou
         })
         .parse(input)?;
         if super::expressions::OPERATORS.is_binary(rest.peek()) && !rest.peek().starts_line {
-            return rest.fail(not_a_command(rest).hint(&WHOLE_CONDITION));
+            return rest.fail(not_a_statement(rest).hint(&WHOLE_CONDITION));
         }
         Ok((rest, condition))
     };

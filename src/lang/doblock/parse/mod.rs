@@ -146,7 +146,7 @@ fn outside<'source>(input: Tokens<'source>, file: &File) -> Tokens<'source> {
         let fault = OUTSIDE_PROGRAM
             .at(found.span)
             .with("found", found.described())
-            .hint(&COMMANDS_IN_BLOCKS);
+            .hint(&STATEMENTS_IN_BLOCKS);
         file.definitions
             .last()
             .into_iter()

@@ -16,7 +16,8 @@ pub(crate) fn convert(value: Expression, to: &Type) -> Expression {
     let kind = match value.kind {
         // A truth keeps its type, since 2021.1 loads it with an instruction of its own (#48).
         ExpressionKind::Constant(Constant::Int(literal))
-            if conversion != Conversion::ToReal && value.type_ != Type::Bool => {
+            if conversion != Conversion::ToReal && value.type_ != Type::Bool =>
+        {
             ExpressionKind::Constant(Constant::Int(narrow(conversion, literal)))
         }
         _ => ExpressionKind::Convert(conversion, Box::new(value)),

@@ -63,7 +63,7 @@ pub(crate) trait Rules: Sync {
         None
     }
 
-    /// The clause that defines an operator, or an input or output command.
+    /// The clause that defines an operator, or an input or output statement.
     fn clause_of_word(&self, _word: &Token) -> Option<&'static str> {
         None
     }

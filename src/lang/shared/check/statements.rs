@@ -1,13 +1,13 @@
-//! Typing the commands that languages have in common.
+//! Typing the statements that languages have in common.
 
 use super::Checker;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::Token;
-use crate::lang::shared::parse::{self, Command, CommandKind};
+use crate::lang::shared::parse::{self, StatementKind as Syntax};
 use crate::source::Span;
 
-/// The commands that only one language has, and how that language reads and writes.
+/// The statements that only one language has, and how that language reads and writes.
 pub(crate) trait Dialect<'source>: Sized {
     const LINE_ENDS: LineEnds;
     const TRUTH: OutputFormat = OutputFormat::Truth;
@@ -17,82 +17,88 @@ pub(crate) trait Dialect<'source>: Sized {
     /// `None` if a variable of this scalar type cannot be read.
     fn input_unit(type_: &Type) -> Option<InputUnit>;
 
-    /// Adds this command's statements to `block`.
+    /// Adds what this statement does to `block`.
     fn check(&self, checker: &mut Checker<'source>, span: Span, block: &mut Block) -> Option<()>;
 }
 
-/// When an output command ends the line.
+/// When an output statement ends the line.
 #[derive(PartialEq, Eq)]
 pub(crate) enum LineEnds {
     Never,
-    AfterCommand,
+    AfterStatement,
     AfterEachValue,
 }
 
 impl<'source> Checker<'source> {
-    /// A list of commands, in the current scope.
-    pub fn commands<Own: Dialect<'source>>(&mut self, commands: &[Command<'source, Own>]) -> Block {
+    /// A list of statements, in the current scope.
+    pub fn statements<Own: Dialect<'source>>(
+        &mut self,
+        statements: &[parse::Statement<'source, Own>],
+    ) -> Block {
         let mut block = Vec::new();
-        for command in commands {
-            self.command(command, &mut block);
+        for statement in statements {
+            self.statement(statement, &mut block);
         }
         block
     }
 
-    /// A list of commands, in a scope of its own.
-    pub fn body<Own: Dialect<'source>>(&mut self, commands: &[Command<'source, Own>]) -> Block {
-        self.scoped(|checker| checker.commands(commands))
+    /// A list of statements, in a scope of its own.
+    pub fn body<Own: Dialect<'source>>(
+        &mut self,
+        statements: &[parse::Statement<'source, Own>],
+    ) -> Block {
+        self.scoped(|checker| checker.statements(statements))
     }
 
-    pub fn command<Own: Dialect<'source>>(
+    pub fn statement<Own: Dialect<'source>>(
         &mut self,
-        command: &Command<'source, Own>,
+        statement: &parse::Statement<'source, Own>,
         block: &mut Block,
     ) -> Option<()> {
-        let span = command.span;
-        let kind = match &command.kind {
-            CommandKind::Assign { target, value } => self.assignment(target, value)?,
-            CommandKind::Evaluate(value) => StatementKind::Evaluate(match &value.kind {
+        let span = statement.span;
+        let kind = match &statement.kind {
+            Syntax::Assign { target, value } => self.assignment(target, value)?,
+            Syntax::Evaluate(value) => StatementKind::Evaluate(match &value.kind {
                 parse::ExpressionKind::Call(name, arguments) => {
                     self.call(name, arguments, value.span)?
                 }
                 _ => self.expression(value)?,
             }),
-            CommandKind::If { condition, then, otherwise } => {
+            Syntax::If { condition, then, otherwise } => {
                 let (condition, body, otherwise) =
                     (self.condition(condition), self.body(then), self.body(otherwise));
                 StatementKind::If { arms: vec![Arm { condition: condition?, body }], otherwise }
             }
-            CommandKind::While { condition, body } => {
+            Syntax::While { condition, body } => {
                 let (condition, body) = (self.condition(condition), self.body(body));
                 StatementKind::While { condition: condition?, body }
             }
-            CommandKind::Repeat { body, condition } => StatementKind::Repeat {
+            Syntax::Repeat { body, condition } => StatementKind::Repeat {
                 body: self.body(body),
                 condition: self.condition(condition)?,
             },
-            CommandKind::Return(value) => self.leave(value.as_ref(), span)?,
-            CommandKind::Read { keyword, targets } => {
+            Syntax::Return(value) => self.leave(value.as_ref(), span)?,
+            Syntax::Read { keyword, targets } => {
                 block.extend(targets.iter().filter_map(|target| self.read::<Own>(keyword, target)));
                 return Some(());
             }
-            CommandKind::Write { keyword, values } => {
+            Syntax::Write { keyword, values } => {
                 for (position, value) in values.iter().enumerate() {
                     block.extend(self.write::<Own>(keyword, value));
                     let is_last = position + 1 == values.len();
                     if Own::LINE_ENDS == LineEnds::AfterEachValue
-                        || (is_last && Own::LINE_ENDS == LineEnds::AfterCommand)
+                        || (is_last && Own::LINE_ENDS == LineEnds::AfterStatement)
                     {
                         block.push(line_end(value.span.after()));
                     }
                 }
                 return Some(());
             }
-            CommandKind::Group(commands) => {
-                block.extend(self.body(commands));
+            Syntax::Group(statements) => {
+                block.extend(self.body(statements));
                 return Some(());
             }
-            CommandKind::Own(own) => return own.check(self, span, block),
+            Syntax::Own(own) => return own.check(self, span, block),
         };
         block.push(Statement { kind, span });
         Some(())
@@ -167,7 +173,7 @@ impl<'source> Checker<'source> {
     }
 
     fn not_transferable(&self, keyword: &Token, type_: &Type, span: Span) -> Option<Statement> {
-        let fault = BAD_INPUT_OUTPUT.at(span).with("command", keyword.text);
+        let fault = BAD_INPUT_OUTPUT.at(span).with("keyword", keyword.text);
         self.reject(self.citing_word(fault, keyword).with("found", self.type_name(type_)))
     }
 }

@@ -4,17 +4,17 @@
 //! mine" and reports nothing; or it gives `Err::Failure`, having reported why.
 //! [`recovering`] turns a failure into skipped tokens, so parsing always gives a tree.
 
-mod command;
 mod expression;
 mod operators;
+mod statement;
 mod tokens;
 
 use nom::Parser;
 use nom::error::{Error, ErrorKind};
 
-pub(crate) use command::{Command, CommandKind, insist, sequence, spanned};
 pub(crate) use expression::{Binary, Expression, ExpressionKind, Unary};
 pub(crate) use operators::{Grouping, Level, Operators, missing_value};
+pub(crate) use statement::{Statement, StatementKind, insist, sequence, spanned};
 pub(crate) use tokens::Tokens;
 
 use super::lex::{Token, TokenKind};
@@ -144,8 +144,8 @@ pub(crate) fn stray_closer(closer: &Token, opener: &str) -> Diagnostic {
         .hint(&REMOVE_CLOSER)
 }
 
-pub(crate) fn not_a_command(input: Tokens) -> Diagnostic {
-    NOT_A_COMMAND.at(input.peek().span).with("found", input.peek().described())
+pub(crate) fn not_a_statement(input: Tokens) -> Diagnostic {
+    NOT_A_STATEMENT.at(input.peek().span).with("found", input.peek().described())
 }
 
 /// Reports text after the end of a program.
@@ -213,7 +213,7 @@ pub(crate) fn parenthesised<'source, Output>(
     })
 }
 
-/// Commands or declarations between braces that must come next. They are kept even if
+/// Statements or declarations between braces that must come next. They are kept even if
 /// the closing brace is missing.
 pub(crate) fn braced<'source, Output>(
     inner: impl Rule<'source, Output>,
@@ -231,11 +231,11 @@ pub(crate) fn braced<'source, Output>(
     }
 }
 
-/// The commands inside a command. Counts towards the nesting limit.
+/// The statements inside a statement. Counts towards the nesting limit.
 pub(crate) fn nested<'source, Output>(
     mut inner: impl Rule<'source, Output>,
 ) -> impl Rule<'source, Output> {
-    move |input: Tokens<'source>| deeper(input, &input.context.command_depth, &mut inner)
+    move |input: Tokens<'source>| deeper(input, &input.context.statement_depth, &mut inner)
 }
 
 fn deeper<'source, Output>(

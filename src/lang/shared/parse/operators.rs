@@ -116,7 +116,7 @@ impl Operators {
     }
 
     /// A condition. A faulty one is skipped up to where `resumes` holds, so that the
-    /// commands after it keep their place.
+    /// statements after it keep their place.
     pub fn condition<'source>(
         &self,
         input: Tokens<'source>,

@@ -8,7 +8,7 @@ use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
 use crate::lang::nearest;
 use crate::lang::shared::lex::{Token, TokenKind};
-use crate::lang::shared::parse::{Parsed, Tokens, missing_word, not_a_command};
+use crate::lang::shared::parse::{Parsed, Tokens, missing_word, not_a_statement};
 
 /// A symbol or keyword where a command should start.
 pub(crate) fn not_a_command_start<'source, Output>(
@@ -25,20 +25,20 @@ pub(crate) fn not_a_command_start<'source, Output>(
             let (whole, fraction) = (input.previous(), input.ahead(1));
             let real = format!("{}.{}", whole.text, fraction.text);
             context.report(
-                not_a_command(input).fix(whole.span.to(fraction.span), real).hint(&DECIMAL_POINT),
+                not_a_statement(input).fix(whole.span.to(fraction.span), real).hint(&DECIMAL_POINT),
             )
         }
         "(" if input.previous().is("else") => context.report(
-            not_a_command(input).fix(input.previous().span, "elseif").hint(&ELSE_WITH_CONDITION),
+            not_a_statement(input).fix(input.previous().span, "elseif").hint(&ELSE_WITH_CONDITION),
         ),
         "," | "=" if !found.starts_line => {
-            context.report(not_a_command(input).hint(&ONE_AT_A_TIME))
+            context.report(not_a_statement(input).hint(&ONE_AT_A_TIME))
         }
         ")" | "]" => {
-            context.report(not_a_command(input).fix(found.span, "").hint(&BRACKET_TOO_MANY))
+            context.report(not_a_statement(input).fix(found.span, "").hint(&BRACKET_TOO_MANY))
         }
         _ if found.is_literal() && input.previous().is("goback") => {
-            context.report(not_a_command(input).hint(&NO_RESULT_VALUE))
+            context.report(not_a_statement(input).hint(&NO_RESULT_VALUE))
         }
         "main" if input.previous().is("do") => context.report(MAIN_MISUSED.at(found.span)),
         "+" | "-" if input.ahead(1).is(found.text) => {
@@ -55,7 +55,7 @@ pub(crate) fn not_a_command_start<'source, Output>(
                 RESERVED_WORD.at(found.span).with("word", found.text).hint(&CHOOSE_ANOTHER_NAME),
             );
         }
-        _ => context.report(not_a_command(input)),
+        _ => context.report(not_a_statement(input)),
     }
     input.failure()
 }
@@ -133,7 +133,7 @@ fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'sou
 }
 
 pub(super) fn foreign_command(name: &Token) -> Option<Diagnostic> {
-    let fault = || FOREIGN_COMMAND.at(name.span).with("name", name.text);
+    let fault = || FOREIGN_STATEMENT.at(name.span).with("name", name.text);
     Some(match name.text {
         "return" => fault().rewrite("goback"),
         "and" => fault().rewrite("&&").hint(&WHOLE_CONDITION),
@@ -159,7 +159,7 @@ pub(crate) fn c_for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, ()>
         return Ok((input, ()));
     }
     input.context.set_derailed(true);
-    let fault = FOREIGN_COMMAND.at(input.previous().span).with("name", "for (…)").hint(&DO_FORM);
+    let fault = FOREIGN_STATEMENT.at(input.previous().span).with("name", "for (…)").hint(&DO_FORM);
     // The lexer has complained of the semicolons, which are not the trouble.
     input.context.report_instead(fault);
     input.skip_until(|next| next.peek().starts_line).failure()

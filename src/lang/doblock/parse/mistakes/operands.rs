@@ -23,7 +23,7 @@ pub(crate) fn starts_with_step(first: &Token, second: &Token) -> bool {
 pub(crate) fn signs_that_continue(expression: &[Token]) -> Option<Diagnostic> {
     let pair = expression.windows(2).skip(1).find(|pair| starts_with_step(&pair[0], &pair[1]))?;
     let warning = SIGNS_CONTINUE.at(pair[0].span.to(pair[1].span));
-    Some(warning.with("operator", pair[0].text.repeat(2)).hint(&OWN_COMMAND))
+    Some(warning.with("operator", pair[0].text.repeat(2)).hint(&OWN_STATEMENT))
 }
 
 /// An operator that other languages write as a word, just after an operand.
@@ -32,7 +32,7 @@ pub(crate) fn foreign_operator(input: Tokens) -> Option<Diagnostic> {
     if !is_loose_name(input) {
         return None;
     }
-    let fault = || FOREIGN_COMMAND.at(word.span).with("name", word.text).clause("2.1.expr");
+    let fault = || FOREIGN_STATEMENT.at(word.span).with("name", word.text).clause("2.1.expr");
     Some(match word.text {
         "and" => fault().rewrite("&&"),
         "or" => fault().rewrite("||"),
@@ -50,9 +50,8 @@ pub(crate) fn missing_factor<'source, Output>(input: Tokens<'source>) -> Parsed<
     let sign = input.previous().span;
     let before = &input.context.source.text()[..sign.end as usize];
     match ["++", "--"].into_iter().find(|operator| before.ends_with(operator)) {
-        Some(operator) => {
-            input.fail(SHORTHAND_ASSIGNMENT.at(sign).with("operator", operator).hint(&OWN_COMMAND))
-        }
+        Some(operator) => input
+            .fail(SHORTHAND_ASSIGNMENT.at(sign).with("operator", operator).hint(&OWN_STATEMENT)),
         None => input.no_match(),
     }
 }
@@ -94,11 +93,11 @@ pub(crate) fn name_only<'source>(
     let reads = command.is_some_and(|command| command.text.starts_with("get"));
     let (fault, hint) = match command {
         Some(command) if reads => (
-            OPERAND_NOT_NAME.at(span).clause("2.1.get").with("command", command.text),
+            OPERAND_NOT_NAME.at(span).clause("2.1.get").with("keyword", command.text),
             &GET_THEN_ASSIGN,
         ),
         Some(command) => {
-            (OPERAND_NOT_NAME.at(span).with("command", command.text), &ASSIGN_THEN_PUT)
+            (OPERAND_NOT_NAME.at(span).with("keyword", command.text), &ASSIGN_THEN_PUT)
         }
         None => (ARGUMENT_NOT_NAME.at(span), &ASSIGN_THEN_PASS),
     };

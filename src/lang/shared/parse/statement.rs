@@ -1,21 +1,21 @@
-//! The commands that most languages have, as written, and the lists that they come in.
+//! The statements that most languages have, as written, and the lists that they come in.
 
 use nom::Parser;
 
-use super::{Expression, Rule, Tokens, missing_word, not_a_command, or_report, recovering};
+use super::{Expression, Rule, Tokens, missing_word, not_a_statement, or_report, recovering};
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 /// `Own` is whatever else the language has.
 #[derive(Debug)]
-pub(crate) struct Command<'source, Own> {
-    pub kind: CommandKind<'source, Own>,
+pub(crate) struct Statement<'source, Own> {
+    pub kind: StatementKind<'source, Own>,
     pub span: Span,
 }
 
 /// Each body is a scope.
 #[derive(Debug)]
-pub(crate) enum CommandKind<'source, Own> {
+pub(crate) enum StatementKind<'source, Own> {
     Assign {
         target: Expression<'source>,
         value: Expression<'source>,
@@ -24,16 +24,16 @@ pub(crate) enum CommandKind<'source, Own> {
     Evaluate(Expression<'source>),
     If {
         condition: Expression<'source>,
-        then: Vec<Command<'source, Own>>,
-        otherwise: Vec<Command<'source, Own>>,
+        then: Vec<Statement<'source, Own>>,
+        otherwise: Vec<Statement<'source, Own>>,
     },
     While {
         condition: Expression<'source>,
-        body: Vec<Command<'source, Own>>,
+        body: Vec<Statement<'source, Own>>,
     },
     /// Tests after each pass, and goes round again if the condition holds.
     Repeat {
-        body: Vec<Command<'source, Own>>,
+        body: Vec<Statement<'source, Own>>,
         condition: Expression<'source>,
     },
     Read {
@@ -45,15 +45,15 @@ pub(crate) enum CommandKind<'source, Own> {
         values: Vec<Expression<'source>>,
     },
     Return(Option<Expression<'source>>),
-    Group(Vec<Command<'source, Own>>),
+    Group(Vec<Statement<'source, Own>>),
     Own(Own),
 }
 
 pub(crate) fn spanned<'source, Own>(
-    mut kind: impl Rule<'source, CommandKind<'source, Own>>,
-) -> impl Rule<'source, Command<'source, Own>> {
+    mut kind: impl Rule<'source, StatementKind<'source, Own>>,
+) -> impl Rule<'source, Statement<'source, Own>> {
     move |input: Tokens<'source>| {
-        kind.parse(input).map(|(rest, kind)| (rest, Command { kind, span: input.span_to(rest) }))
+        kind.parse(input).map(|(rest, kind)| (rest, Statement { kind, span: input.span_to(rest) }))
     }
 }
 
@@ -64,7 +64,7 @@ pub(crate) fn sequence<'source, Output>(
     resumes: fn(Tokens) -> bool,
 ) -> impl Rule<'source, Vec<Output>> {
     let mut item =
-        recovering(or_report(item, not_a_command), move |next| ends(next) || resumes(next));
+        recovering(or_report(item, not_a_statement), move |next| ends(next) || resumes(next));
     move |mut input: Tokens<'source>| {
         let mut items = Vec::new();
         while !input.peek().is_end() && !ends(input) {
