@@ -105,6 +105,28 @@ impl<'code> Emulator<'code> {
         })
     }
 
+    /// `D[1]`
+    pub fn frame_base(&self) -> usize {
+        self.bases[Base::Frame as usize] as usize
+    }
+
+    /// The address that the next instruction loads from or stores in, if it does either.
+    pub fn accessed(&self) -> Option<i64> {
+        let element = |base, depth| {
+            let offset = self.stack.load(self.top() - depth).ok()?.integer().ok()?;
+            Some(self.resolve(Address { base, offset }))
+        };
+        match *self.code.get(self.position)? {
+            Instruction::Load(address) | Instruction::Store(address) => Some(self.resolve(address)),
+            Instruction::LoadThrough(address) | Instruction::StoreThrough(address) => {
+                self.follow(address).ok()
+            }
+            Instruction::LoadElement(base) => element(base, 0),
+            Instruction::StoreElement(base) => element(base, 1),
+            _ => None,
+        }
+    }
+
     fn top(&self) -> i64 {
         self.stack.height() as i64 - 1
     }

@@ -6,8 +6,9 @@ mod emulator;
 mod read;
 mod stack;
 
-pub(super) use emit::emit;
+pub(crate) use emit::Origin;
 pub(crate) use emit::layout::{Layout, Slot};
+pub(super) use emit::{emit, emit_with_origins};
 pub(super) use emulator::Emulator;
 pub(super) use read::read;
 

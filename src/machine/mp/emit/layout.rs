@@ -22,11 +22,11 @@ pub(crate) struct Slot {
 
 pub(crate) struct Layout {
     slots: Vec<Slot>,
-    /// For operands that are needed twice. Nothing stays in them over a command.
+    /// For operands that are needed twice. Nothing stays in them over a statement.
     pub scratch: [Slot; 2],
     /// Counts towards the limit on live data, in a program that might reach it.
     pub live_cells: Option<Slot>,
-    /// All that is allocated before main's first command.
+    /// All that is allocated before main's first statement.
     pub bottom_cells: i64,
 }
 

@@ -17,7 +17,7 @@ mod statement;
 use std::fmt::{self, Write};
 
 use self::layout::{Layout, Slot, cells_of};
-use crate::ast::{Constant, Fill, MAX_CELLS, Procedure, Program, VariableId};
+use crate::ast::{Constant, Fill, MAX_CELLS, Procedure, ProcedureId, Program, VariableId};
 use crate::diagnostic::{clipped, printable};
 use crate::source::{Source, Span};
 
@@ -30,25 +30,23 @@ const TOO_MUCH_DATA: &str = "too_much_data";
 
 /// With a source, each of its lines comes as a comment before its code.
 pub(in crate::machine) fn emit(program: &Program, source: Option<&Source>) -> String {
-    let mut emitter = Emitter {
-        program,
-        source,
-        layout: Layout::new(program),
-        procedure: &program[program.main],
-        text: String::new(),
-        labels: 0,
-        held: 0,
-        checks_indexes: false,
-        last_comment: 0,
-    };
-    emitter.main();
-    for procedure in &program.procedures {
-        if !std::ptr::eq(procedure, &program[program.main]) {
-            emitter.block_definition(procedure);
-        }
-    }
-    emitter.failures();
-    emitter.text
+    Emitter::run(program, source, None).text
+}
+
+/// The code, and where each of its lines comes from.
+pub(in crate::machine) fn emit_with_origins(program: &Program) -> (String, Vec<Origin>) {
+    let emitter = Emitter::run(program, None, Some(Vec::new()));
+    (emitter.text, emitter.origins.unwrap_or_default())
+}
+
+/// What a line of code was emitted for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    /// Absent for code that the whole program shares.
+    pub span: Option<Span>,
+    pub procedure: ProcedureId,
+    /// How many cells above the locals hold the bounds of loops.
+    pub held: usize,
 }
 
 struct Emitter<'program> {
@@ -56,8 +54,12 @@ struct Emitter<'program> {
     source: Option<&'program Source>,
     layout: Layout,
     /// The block being compiled.
-    procedure: &'program Procedure,
+    procedure: ProcedureId,
+    /// What is being compiled.
+    span: Option<Span>,
     text: String,
+    /// One for each line of the text, if they are wanted.
+    origins: Option<Vec<Origin>>,
     labels: u32,
     /// The cells above the locals in which the loops under way keep their bounds.
     held: i64,
@@ -76,8 +78,37 @@ impl fmt::Display for Label {
 }
 
 impl<'program> Emitter<'program> {
+    fn run(
+        program: &'program Program,
+        source: Option<&'program Source>,
+        origins: Option<Vec<Origin>>,
+    ) -> Self {
+        let mut emitter = Self {
+            program,
+            source,
+            layout: Layout::new(program),
+            procedure: program.main,
+            span: Some(program[program.main].span),
+            text: String::new(),
+            origins,
+            labels: 0,
+            held: 0,
+            checks_indexes: false,
+            last_comment: 0,
+        };
+        emitter.main();
+        let blocks = (0..program.procedures.len() as u32).map(ProcedureId);
+        blocks.filter(|&id| id != program.main).for_each(|id| emitter.block_definition(id));
+        emitter.failures();
+        emitter
+    }
+
+    fn procedure(&self) -> &'program Procedure {
+        &self.program[self.procedure]
+    }
+
     fn main(&mut self) {
-        let (program, main) = (self.program, self.procedure);
+        let (program, main) = (self.program, self.procedure());
         emit!(self, "INIP");
         self.allocate(self.layout.bottom_cells);
         if let Some(live) = self.layout.live_cells {
@@ -91,8 +122,9 @@ impl<'program> Emitter<'program> {
         self.leave();
     }
 
-    fn block_definition(&mut self, procedure: &'program Procedure) {
-        self.procedure = procedure;
+    fn block_definition(&mut self, id: ProcedureId) {
+        self.procedure = id;
+        let procedure = self.procedure();
         self.paragraph(procedure.span);
         emit!(self, "LABEL block_{}", procedure.name);
         emit!(self, "INIPR 1");
@@ -115,12 +147,13 @@ impl<'program> Emitter<'program> {
         if cells > 0 {
             emit!(self, "DMEM {cells}");
         }
-        let arguments = cells_of(self.program, &self.procedure.parameters);
+        let arguments = cells_of(self.program, &self.procedure().parameters);
         emit!(self, "RET 1,{arguments}");
     }
 
     /// MP has no instruction to fail with, so these ask for something impossible.
     fn failures(&mut self) {
+        self.span = None;
         if self.checks_indexes {
             emit!(self, "\nLABEL {INDEX_OUT_OF_RANGE}\nPUSH 0\nDIV\nHALT");
         }
@@ -131,7 +164,7 @@ impl<'program> Emitter<'program> {
 
     fn count_live_cells(&mut self, operator: &str) -> Option<Slot> {
         let live = self.layout.live_cells?;
-        let cells = self.procedure.cells.min(MAX_CELLS + 1);
+        let cells = self.procedure().cells.min(MAX_CELLS + 1);
         emit!(self, "LOAD {live}\nPUSH {cells}\n{operator}\nSTOR {live}");
         Some(live)
     }
@@ -147,7 +180,7 @@ impl<'program> Emitter<'program> {
         for &id in variables {
             let (variable, mut slot) = (&self.program[id], self.layout[id]);
             if !variable.initial.is_empty() {
-                self.comment(variable.span);
+                self.attribute_to(variable.span);
             }
             for fill in &variable.initial {
                 slot = self.fill(id, slot, fill);
@@ -183,14 +216,14 @@ impl<'program> Emitter<'program> {
     }
 
     fn is_in_main(&self) -> bool {
-        std::ptr::eq(self.procedure, &self.program[self.program.main])
+        self.procedure == self.program.main
     }
 
-    /// Where the next value pushed by a command lands.
+    /// Where the next value pushed by a statement lands.
     fn next_slot(&self) -> Slot {
         let first = match self.is_in_main() {
             true => Slot { level: 0, offset: self.layout.bottom_cells },
-            false => self.procedure.locals.last().map_or(Slot { level: 1, offset: 0 }, |&last| {
+            false => self.procedure().locals.last().map_or(Slot { level: 1, offset: 0 }, |&last| {
                 self.layout[last] + self.program[last].cells() as i64
             }),
         };
@@ -204,11 +237,13 @@ impl<'program> Emitter<'program> {
 
     /// Sets what follows apart, as the code for `span`.
     fn paragraph(&mut self, span: Span) {
-        self.text.push('\n');
-        self.comment(span);
+        emit!(self, "");
+        self.attribute_to(span);
     }
 
-    fn comment(&mut self, span: Span) {
+    /// Makes what follows the code for `span`, with its line in a comment if there is a source.
+    fn attribute_to(&mut self, span: Span) {
+        self.span = Some(span);
         let Some(source) = self.source else { return };
         let line = source.line_of(span.start);
         if std::mem::replace(&mut self.last_comment, line) != line {
@@ -218,7 +253,13 @@ impl<'program> Emitter<'program> {
     }
 
     fn line(&mut self, text: fmt::Arguments) {
+        let start = self.text.len();
         // Writing to a `String` cannot fail.
         let _ = writeln!(self.text, "{text}");
+        if let Some(origins) = &mut self.origins {
+            let held = self.held as usize;
+            let origin = Origin { span: self.span, procedure: self.procedure, held };
+            origins.extend(self.text[start..].matches('\n').map(|_| origin));
+        }
     }
 }

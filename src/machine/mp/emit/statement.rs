@@ -1,4 +1,4 @@
-//! Commands.
+//! Statements.
 
 use super::comparison::Operand;
 use super::expression::integer_constant;
@@ -8,10 +8,12 @@ use crate::ast::{Arm, Count, Direction, Expression, OutputFormat, Statement, Sta
 
 impl Emitter<'_> {
     pub(super) fn block(&mut self, block: &[Statement]) {
+        let outer = self.span;
         for statement in block {
             self.paragraph(statement.span);
             self.statement(statement);
         }
+        self.span = outer;
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -52,7 +54,7 @@ impl Emitter<'_> {
         for (position, arm) in arms.iter().enumerate() {
             let is_last = position + 1 == arms.len() && otherwise.is_empty();
             let next = if is_last { end } else { self.label("else") };
-            self.comment(arm.condition.span);
+            self.attribute_to(arm.condition.span);
             self.jump_if(&arm.condition, false, next);
             self.block(&arm.body);
             if !is_last {
