@@ -11,6 +11,7 @@ mod mp;
 mod notation;
 #[cfg(test)]
 mod tests;
+pub(crate) mod watch;
 
 use std::io::Write;
 
