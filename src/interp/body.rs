@@ -3,24 +3,40 @@
 //! What is left to do is kept in a list, and not on the native stack. 100,000 calls, each
 //! from deep inside its body, are within the limits and would need many gigabytes there.
 
+use super::memory::OutOfMemory;
 use super::statements::{Next, Progress};
 use super::{At, Evaluation, Event, Interpreter, Value};
 use crate::ast::Statement;
-use crate::runtime::Trap;
 
 /// The rest of a list of statements. With `Progress`, the first is a loop under way.
 type Remainder<'tree> = (&'tree [Statement], Option<Progress>);
 
+/// Where to go on, once a list of statements has ended.
+pub(super) enum Continuation<'tree> {
+    /// After a branch or a pass.
+    Enclosing(Remainder<'tree>),
+    /// After a call that is a statement.
+    Caller(&'tree [Statement]),
+    /// After `main`, or a call inside an expression.
+    Result,
+}
+
 impl<'run> Interpreter<'run, '_> {
-    /// Gives what the body returns, or `None` if it reaches its end.
-    pub(super) fn run_body(&mut self, body: &'run [Statement]) -> Evaluation<Option<Value>> {
+    /// Runs the body of the procedure that has just been entered, and gives its result.
+    pub(super) fn run_body(&mut self, body: &'run [Statement]) -> Evaluation<Value> {
+        self.continuations.push(Continuation::Result);
         let mut current: Remainder = (body, None);
-        let mut enclosing: Vec<Remainder> = Vec::new();
         loop {
             let (statements, progress) = current;
             let Some((statement, following)) = statements.split_first() else {
-                let Some(outer) = enclosing.pop() else { return Ok(None) };
-                current = outer;
+                match self.continuations.pop() {
+                    Some(Continuation::Enclosing(remainder)) => current = remainder,
+                    Some(Continuation::Caller(following)) => {
+                        self.leave()?;
+                        current = (following, None);
+                    }
+                    Some(Continuation::Result) | None => return self.leave(),
+                }
                 continue;
             };
             if progress.is_none() {
@@ -31,15 +47,24 @@ impl<'run> Interpreter<'run, '_> {
                     current = (following, None);
                     continue;
                 }
-                Next::Branch(branch) => (branch, (following, None)),
+                Next::Branch(branch) => (branch, Continuation::Enclosing((following, None))),
                 Next::Pass(body, progress) => {
                     self.check_deadline(statement.span)?;
-                    (body, (statements, Some(progress)))
+                    (body, Continuation::Enclosing((statements, Some(progress))))
                 }
-                Next::Return(result) => return Ok(Some(result)),
+                Next::Call(body) => (body, Continuation::Caller(following)),
+                Next::Return => {
+                    while self
+                        .continuations
+                        .pop_if(|next| matches!(next, Continuation::Enclosing(_)))
+                        .is_some()
+                    {}
+                    current = (&[], None);
+                    continue;
+                }
             };
-            enclosing.try_reserve(1).map_err(|_| Trap::OutOfMemory).at(statement.span)?;
-            enclosing.push(afterwards);
+            self.continuations.try_reserve(1).map_err(|_| OutOfMemory).at(statement.span)?;
+            self.continuations.push(afterwards);
             current = (inner, None);
         }
     }

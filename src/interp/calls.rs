@@ -1,38 +1,50 @@
 //! Running the program (4.5) and its procedures (4.4).
 
 use super::state::Passed;
-use super::{At, Evaluation, Event, Interpreter, Value};
-use crate::ast::{Argument, Call, MAX_CELLS, Procedure, Type};
+use super::{At, Evaluation, Event, Interpreter, Value, fault};
+use crate::ast::{Argument, Block, Call, MAX_CELLS, Procedure, Type};
 use crate::runtime::{Fault, MAX_CALLS, Trap};
 use crate::stack;
 
 impl<'run> Interpreter<'run, '_> {
     /// 4.5: the run starts at `main`.
     pub(super) fn main(&mut self) -> Evaluation<()> {
-        self.state.start().map_err(Fault::from)?;
-        let main = &self.program[self.program.main];
-        self.run_body(&main.body)?;
-        self.observe(Event::Finished(main.end))
+        self.state.start().map_err(|error| Fault::from(Trap::from(error)))?;
+        self.run_body(&self.program[self.program.main].body).map(drop)
     }
 
+    /// A call inside an expression.
     pub(super) fn call(&mut self, call: &'run Call) -> Evaluation<Value> {
+        let body = self.enter(call)?;
+        stack::with_room_for_call(|| self.run_body(body))
+    }
+
+    /// Starts a call, and gives the body to run.
+    pub(super) fn enter(&mut self, call: &'run Call) -> Evaluation<&'run Block> {
         let procedure = &self.program[call.procedure];
         // 4.4.2: left to right.
-        let arguments = call.arguments.iter().map(|argument| self.pass(argument));
-        let arguments = arguments.collect::<Evaluation<_>>()?;
+        let mut arguments = Vec::with_capacity(call.arguments.len());
+        for argument in &call.arguments {
+            arguments.push(self.pass(argument)?);
+        }
         self.check_deadline(call.span)?;
         self.check_limits(procedure).at(call.span)?;
-
         // 3.2.1.4: its variables live for this call only.
         self.state.enter(call, arguments).at(call.span)?;
         self.observe(Event::Entered(call))?;
-        let returned = stack::with_room_for_call(|| self.run_body(&procedure.body))?;
-        let result = match returned {
-            Some(result) => result,
+        Ok(&procedure.body)
+    }
+
+    /// Ends the innermost call, and gives its result.
+    pub(super) fn leave(&mut self) -> Evaluation<Value> {
+        let procedure = self.state.running();
+        let result = match (self.result.take(), &procedure.result) {
+            (Some(result), _) => result,
             // 4.4.4: reaching the end is an implicit `goback`, unless a result is due.
-            None if procedure.result == Type::Void => Value::Nothing,
-            None => return Err(Trap::MissingReturn).at(procedure.end),
+            (None, Type::Void) => Value::NOTHING,
+            (None, _) => return Err(fault(Trap::MissingReturn, procedure.end)),
         };
+        self.observe(Event::Finished(procedure.end))?;
         self.state.leave();
         Ok(result)
     }

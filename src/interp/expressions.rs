@@ -1,6 +1,6 @@
 //! Expressions (4.2). Operands are evaluated left to right, before their operator.
 
-use super::operators::{arithmetic, compare, concatenate, convert, negate};
+use super::operators::{arithmetic, compare, convert, negate};
 use super::{At, Evaluation, Interpreter, Value};
 use crate::ast::{Expression, ExpressionKind as Kind, InputUnit, Logic, Type};
 use crate::runtime::Trap;
@@ -12,27 +12,33 @@ impl<'run> Interpreter<'run, '_> {
             // 3.2.2.1
             Kind::Constant(constant) => Ok(constant.into()),
             // 3.2.2.2
+            Kind::Load(place) if type_.is_plain() => {
+                let location = self.locate(place)?;
+                Ok(Value::Scalar(self.state.memory.read(location.address)))
+            }
             Kind::Load(place) => {
                 let location = self.locate(place)?;
                 self.state.memory.load(location).at(*span)
             }
-            Kind::Address(place) => Ok(Value::Pointer(Some(self.locate(place)?.address))),
+            Kind::Address(place) => Ok(Value::pointer_to(self.locate(place)?.address)),
             // 4.2.2
             Kind::Convert(conversion, operand) => Ok(convert(*conversion, self.evaluate(operand)?)),
             // 3.2.2.3, 4.2.1.arithmetic
-            Kind::Negate(operand) => Ok(negate(self.evaluate(operand)?)),
+            Kind::Negate(operand) => Ok(negate(type_, self.evaluate(operand)?)),
             Kind::Arithmetic(operator, left, right) => {
-                arithmetic(*operator, self.evaluate(left)?, self.evaluate(right)?).at(*span)
+                arithmetic(*operator, type_, self.evaluate(left)?, self.evaluate(right)?).at(*span)
             }
             // 3.2.2.4
             Kind::Compare(operator, left, right) => {
-                Ok(compare(*operator, self.evaluate(left)?, self.evaluate(right)?).into())
+                Ok(compare(*operator, &left.type_, self.evaluate(left)?, self.evaluate(right)?)
+                    .into())
             }
             // 3.2.2.5
             Kind::Not(operand) => Ok((!self.evaluate(operand)?.is_true()).into()),
             Kind::Logic(operator, left, right) => Ok(self.logic(*operator, left, right)?.into()),
             Kind::Concatenate(left, right) => {
-                concatenate(self.evaluate(left)?, self.evaluate(right)?, &self.heap).at(*span)
+                let (left, right) = (self.evaluate(left)?.text(), self.evaluate(right)?.text());
+                self.heap.concatenate(&left, &right).map(Value::Text).at(*span)
             }
             // 2.1.get
             Kind::Read(unit) => self.read(*unit, type_).at(*span),
@@ -60,9 +66,9 @@ impl<'run> Interpreter<'run, '_> {
     /// Decision input.
     fn read(&mut self, unit: InputUnit, type_: &Type) -> Result<Value, Trap> {
         match type_ {
-            Type::Real => self.console.read_real(unit).map(Value::Real),
+            Type::Real => self.console.read_real(unit).map(Value::from),
             Type::Text => self.console.read_text(unit, &self.heap).map(Value::Text),
-            _ => self.console.read_int(unit, type_).map(Value::Int),
+            _ => self.console.read_int(unit, type_).map(Value::from),
         }
     }
 }

@@ -34,6 +34,10 @@ struct Interpreter<'run, 'io> {
     program: &'run Program,
     state: State<'run>,
     heap: TextHeap,
+    /// What is left to do in all the calls under way, innermost last.
+    continuations: Vec<body::Continuation<'run>>,
+    /// What the procedure that is ending gives back.
+    result: Option<Value>,
     console: &'run mut Console<'io>,
     observer: Option<&'run mut dyn Observer>,
 }
@@ -49,7 +53,9 @@ pub(crate) fn run_observed<'run>(
     observer: Option<&'run mut dyn Observer>,
 ) -> Result<(), Fault> {
     let (state, heap) = (State::new(program), TextHeap::default());
-    let mut interpreter = Interpreter { program, state, heap, console, observer };
+    let (continuations, result) = (Vec::new(), None);
+    let mut interpreter =
+        Interpreter { program, state, heap, continuations, result, console, observer };
     // An error ends no call, so those that led to it are still under way.
     interpreter.main().map_err(|fault| Fault { calls: interpreter.state.call_sites(), ..*fault })
 }
@@ -66,8 +72,12 @@ trait At<Output> {
     fn at(self, span: Span) -> Evaluation<Output>;
 }
 
-impl<Output> At<Output> for Result<Output, Trap> {
+impl<Output, Error: Into<Trap>> At<Output> for Result<Output, Error> {
     fn at(self, span: Span) -> Evaluation<Output> {
-        self.map_err(|trap| Box::new(trap.at(span)))
+        self.map_err(|error| fault(error, span))
     }
+}
+
+fn fault(error: impl Into<Trap>, span: Span) -> Box<Fault> {
+    Box::new(error.into().at(span))
 }

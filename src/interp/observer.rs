@@ -27,7 +27,7 @@ pub(crate) enum Event<'tree> {
     Stepped(&'tree Count),
     /// The call's frame is in place, and its parameters have their values.
     Entered(&'tree Call),
-    /// `main` has ended at this closing word, and its variables are still there.
+    /// A procedure has ended at this closing word, and its variables are still there.
     Finished(Span),
 }
 

@@ -1,36 +1,39 @@
 //! What each operator gives, once its operands have their values.
 
 use super::Value;
-use crate::ast::{Arithmetic, Comparison, Conversion};
-use crate::runtime::{TextHeap, Trap};
+use crate::ast::{Arithmetic, Comparison, Conversion, Type};
+use crate::runtime::Trap;
 
 pub(super) fn convert(conversion: Conversion, operand: Value) -> Value {
     let int = operand.int();
     match conversion {
         // 4.2.2: a char is kept with its sign extended.
-        Conversion::Widen => Value::Int(int),
+        Conversion::Widen => int.into(),
         // 4.1.1.signed-char
-        Conversion::ToChar => Value::Int((int as i8).into()),
+        Conversion::ToChar => i32::from(int as i8).into(),
         // 3.2.c
         Conversion::ToBool => (int != 0).into(),
-        Conversion::ToReal => Value::Real(int.into()),
+        Conversion::ToReal => f64::from(int).into(),
     }
 }
 
-pub(super) fn negate(operand: Value) -> Value {
-    match operand {
-        Value::Int(int) => Value::Int(int.wrapping_neg()),
-        Value::Real(real) => Value::Real(-real),
-        _ => unreachable!("only a number has a sign"),
+pub(super) fn negate(type_: &Type, operand: Value) -> Value {
+    match type_ {
+        Type::Real => (-operand.real()).into(),
+        _ => operand.int().wrapping_neg().into(),
     }
 }
 
 /// 3.2.2.3
-pub(super) fn arithmetic(operator: Arithmetic, left: Value, right: Value) -> Result<Value, Trap> {
-    match (left, right) {
-        (Value::Int(left), Value::Int(right)) => on_ints(operator, left, right).map(Value::Int),
-        (Value::Real(left), Value::Real(right)) => on_reals(operator, left, right).map(Value::Real),
-        _ => unreachable!("the operands are numbers of one type"),
+pub(super) fn arithmetic(
+    operator: Arithmetic,
+    type_: &Type,
+    left: Value,
+    right: Value,
+) -> Result<Value, Trap> {
+    match type_ {
+        Type::Real => on_reals(operator, left.real(), right.real()).map(Value::from),
+        _ => on_ints(operator, left.int(), right.int()).map(Value::from),
     }
 }
 
@@ -65,15 +68,12 @@ fn on_reals(operator: Arithmetic, left: f64, right: f64) -> Result<f64, Trap> {
 }
 
 /// 3.2.2.4
-pub(super) fn compare(operator: Comparison, left: Value, right: Value) -> bool {
-    match (left, right) {
-        (Value::Int(left), Value::Int(right)) => holds(operator, left, right),
+pub(super) fn compare(operator: Comparison, type_: &Type, left: Value, right: Value) -> bool {
+    match type_ {
         // Decision real: nan is neither less than, equal to nor greater than anything.
-        (Value::Real(left), Value::Real(right)) => holds(operator, left, right),
-        (Value::Text(left), Value::Text(right)) => {
-            holds(operator, &*left.content(), &*right.content())
-        }
-        _ => unreachable!("the operands are numbers or strings, of one type"),
+        Type::Real => holds(operator, left.real(), right.real()),
+        Type::Text => holds(operator, &*left.text().content(), &*right.text().content()),
+        _ => holds(operator, left.int(), right.int()),
     }
 }
 
@@ -85,12 +85,5 @@ fn holds<Operand: PartialOrd>(operator: Comparison, left: Operand, right: Operan
         Comparison::LessOrEqual => left <= right,
         Comparison::Greater => left > right,
         Comparison::GreaterOrEqual => left >= right,
-    }
-}
-
-pub(super) fn concatenate(left: Value, right: Value, heap: &TextHeap) -> Result<Value, Trap> {
-    match (left, right) {
-        (Value::Text(left), Value::Text(right)) => heap.concatenate(&left, &right).map(Value::Text),
-        _ => unreachable!("only strings are joined"),
     }
 }

@@ -1,37 +1,50 @@
-//! The calls under way, and which cells each variable stands for (3.2.scope).
+//! The calls under way, and where each variable is (3.2.scope).
 //!
 //! Memory holds the globals, and then a frame for each call: its parameters and locals.
+//! The environment lists, in the same order, the location that each of them stands for.
 
 use super::Value;
-use super::memory::Memory;
-use crate::ast::{Binding, Call, ProcedureId, Program, Type, VariableId};
-use crate::runtime::{CallSite, Trap};
+use super::memory::{Memory, OutOfMemory};
+use crate::ast::{Call, Procedure, ProcedureId, Program, Type, VariableId};
+use crate::runtime::CallSite;
 use crate::source::Span;
 
 pub(crate) struct State<'tree> {
     pub program: &'tree Program,
     pub memory: Memory,
     /// `main` first, and the running procedure last.
-    pub frames: Vec<Frame<'tree>>,
-    /// By variable: where it is among the globals, or in a frame's cells or aliases.
-    offsets: Vec<u32>,
+    pub frames: Vec<Frame>,
+    environment: Vec<Location<'tree>>,
+    /// By variable.
+    slots: Vec<Slot>,
+    /// Where the running procedure's variables start in the environment.
+    base: usize,
+    /// The first address that no variable has.
+    top: usize,
     /// What the globals and the frames count towards the limit on data.
     live_cells: u64,
 }
 
-pub(crate) struct Frame<'tree> {
+pub(crate) struct Frame {
     pub procedure: ProcedureId,
     /// Where it was called. Nothing calls `main`.
     pub call: Option<Span>,
-    start: u32,
-    /// What each parameter that is passed by reference stands for.
-    aliases: Vec<Location<'tree>>,
+    /// Where its variables start in the environment, and in memory.
+    base: usize,
+    address: usize,
+}
+
+/// A variable's position among the globals, or among its procedure's variables.
+#[derive(Clone, Copy)]
+enum Slot {
+    Global(usize),
+    Local(usize),
 }
 
 /// Where a value is, and its type.
 #[derive(Clone, Copy)]
 pub(crate) struct Location<'tree> {
-    pub address: u32,
+    pub address: usize,
     pub type_: &'tree Type,
 }
 
@@ -44,44 +57,47 @@ pub(super) enum Passed<'tree> {
 impl<'tree> Location<'tree> {
     /// The element or field that starts `offset` cells in.
     pub fn part(self, offset: u64, type_: &'tree Type) -> Self {
-        Self { address: self.address + offset as u32, type_ }
+        Self { address: self.address + offset as usize, type_ }
     }
 }
 
 impl<'tree> State<'tree> {
     pub(super) fn new(program: &'tree Program) -> Self {
-        let mut offsets = vec![0; program.variables.len()];
-        let frames = program.procedures.iter().map(|own| [&own.parameters[..], &own.locals]);
-        for group in frames.chain([[&program.globals[..], &[]]]) {
-            let (mut cells, mut aliases) = (0, 0);
-            for &variable in group.into_iter().flatten() {
-                let (next, size) = match program[variable].binding {
-                    Binding::Value => (&mut cells, program[variable].cells()),
-                    Binding::Reference | Binding::OpenArray => (&mut aliases, 1),
-                };
-                offsets[variable.index()] = *next as u32;
-                *next += size;
+        let mut slots = vec![Slot::Global(0); program.variables.len()];
+        for (position, global) in program.globals.iter().enumerate() {
+            slots[global.index()] = Slot::Global(position);
+        }
+        for procedure in &program.procedures {
+            for (position, own) in procedure.parameters.iter().chain(&procedure.locals).enumerate()
+            {
+                slots[own.index()] = Slot::Local(position);
             }
         }
+        let (memory, frames, environment) = Default::default();
         let live_cells = program.global_cells();
-        Self { program, memory: Memory::default(), frames: Vec::new(), offsets, live_cells }
+        Self { program, memory, frames, environment, slots, base: 0, top: 0, live_cells }
     }
 
     /// A variable as the running procedure sees it.
     pub fn locate(&self, variable: VariableId) -> Location<'tree> {
-        self.locate_in(&self.frames[self.calls_under_way()], variable)
+        self.locate_from(self.base, variable)
     }
 
     /// A global, or a variable of that frame.
-    pub fn locate_in(&self, frame: &Frame<'tree>, variable: VariableId) -> Location<'tree> {
-        let (declared, offset) = (&self.program[variable], self.offsets[variable.index()]);
-        match (declared.binding, declared.owner) {
-            (Binding::Value, None) => Location { address: offset, type_: &declared.type_ },
-            (Binding::Value, Some(_)) => {
-                Location { address: frame.start + offset, type_: &declared.type_ }
-            }
-            (Binding::Reference | Binding::OpenArray, _) => frame.aliases[offset as usize],
-        }
+    #[cfg(target_family = "wasm")]
+    pub fn locate_in(&self, frame: &Frame, variable: VariableId) -> Location<'tree> {
+        self.locate_from(frame.base, variable)
+    }
+
+    fn locate_from(&self, base: usize, variable: VariableId) -> Location<'tree> {
+        self.environment[match self.slots[variable.index()] {
+            Slot::Global(position) => position,
+            Slot::Local(position) => base + position,
+        }]
+    }
+
+    pub(super) fn running(&self) -> &'tree Procedure {
+        &self.program[self.frames[self.calls_under_way()].procedure]
     }
 
     pub fn calls_under_way(&self) -> usize {
@@ -99,57 +115,80 @@ impl<'tree> State<'tree> {
     }
 
     /// Makes the globals, and the frame of `main`.
-    pub(super) fn start(&mut self) -> Result<(), Trap> {
+    pub(super) fn start(&mut self) -> Result<(), OutOfMemory> {
         let program = self.program;
+        self.declare(&program.globals)?;
         self.push_frame(program.main, None);
-        self.initialise(&program.globals)?;
-        self.initialise(&program[program.main].locals)
+        self.declare(&program[program.main].locals)
     }
 
-    pub(super) fn enter(&mut self, call: &Call, arguments: Vec<Passed<'tree>>) -> Result<(), Trap> {
+    pub(super) fn enter(
+        &mut self,
+        call: &Call,
+        arguments: Vec<Passed<'tree>>,
+    ) -> Result<(), OutOfMemory> {
         let procedure = &self.program[call.procedure];
         self.push_frame(call.procedure, Some(call.span));
-        let innermost = self.calls_under_way();
         for (&parameter, argument) in procedure.parameters.iter().zip(arguments) {
             match argument {
-                Passed::Copy(value) => self.memory.store(self.locate(parameter).address, value)?,
-                Passed::Alias(location) => self.frames[innermost].aliases.push(location),
+                Passed::Copy(value) => {
+                    let address = self.allocate(parameter)?;
+                    self.memory.store(address, value)?;
+                }
+                Passed::Alias(location) => self.bind(location)?,
             }
         }
-        self.initialise(&procedure.locals)
+        self.declare(&procedure.locals)
     }
 
     pub(super) fn leave(&mut self) {
         let frame = self.frames.pop().expect("a call is under way");
-        self.memory.clear(frame.start..self.live_cells as u32);
+        self.memory.clear(frame.address..self.top);
+        self.environment.truncate(frame.base);
+        self.base = self.frames.last().map_or(0, |caller| caller.base);
+        self.top = frame.address;
         self.live_cells -= self.program[frame.procedure].cells;
     }
 
     /// Gives variables their initial values again.
-    pub(super) fn reset(&mut self, variables: &[VariableId]) -> Result<(), Trap> {
-        for &variable in variables {
+    pub(super) fn reset(&mut self, variables: &[VariableId]) -> Result<(), OutOfMemory> {
+        variables.iter().try_for_each(|&variable| {
             let Location { address, type_ } = self.locate(variable);
-            self.memory.clear(address..address + type_.cells() as u32);
-        }
-        self.initialise(variables)
+            self.memory.clear(address..address + type_.cells() as usize);
+            self.initialise(variable, address)
+        })
     }
 
-    /// A frame takes as many cells as it counts, which is at least what its variables need.
     fn push_frame(&mut self, procedure: ProcedureId, call: Option<Span>) {
-        let start = self.live_cells as u32;
-        self.frames.push(Frame { procedure, call, start, aliases: Vec::new() });
+        self.base = self.environment.len();
+        self.frames.push(Frame { procedure, call, base: self.base, address: self.top });
         self.live_cells += self.program[procedure].cells;
     }
 
-    /// 4.1.3.default: a cell that is given no value stays at zero.
-    fn initialise(&mut self, variables: &[VariableId]) -> Result<(), Trap> {
-        let program = self.program;
-        for &variable in variables {
-            for (offset, constant) in program[variable].initial_cells() {
-                self.memory
-                    .store(self.locate(variable).address + offset as u32, constant.into())?;
-            }
-        }
+    fn declare(&mut self, variables: &[VariableId]) -> Result<(), OutOfMemory> {
+        variables.iter().try_for_each(|&variable| {
+            let address = self.allocate(variable)?;
+            self.initialise(variable, address)
+        })
+    }
+
+    /// Gives the next variable cells of its own, and answers with their address.
+    fn allocate(&mut self, variable: VariableId) -> Result<usize, OutOfMemory> {
+        let (address, type_) = (self.top, &self.program[variable].type_);
+        self.top += type_.cells() as usize;
+        self.bind(Location { address, type_ }).map(|()| address)
+    }
+
+    /// Makes the next variable stand for `location`.
+    fn bind(&mut self, location: Location<'tree>) -> Result<(), OutOfMemory> {
+        self.environment.try_reserve(1).map_err(|_| OutOfMemory)?;
+        self.environment.push(location);
         Ok(())
+    }
+
+    /// 4.1.3.default: a cell that is given no value stays at zero.
+    fn initialise(&mut self, variable: VariableId, address: usize) -> Result<(), OutOfMemory> {
+        let mut stated = self.program[variable].initial_cells();
+        stated.try_for_each(|(offset, value)| self.memory.store(address + offset, value.into()))
     }
 }

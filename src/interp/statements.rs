@@ -3,9 +3,10 @@
 //! A rule does not run the statements inside its own. It answers with what comes [`Next`],
 //! and after each pass a loop is asked again.
 
-use super::{At, Evaluation, Event, Interpreter, Value};
+use super::{At, Evaluation, Event, Interpreter};
 use crate::ast::{
-    Arm, Block, Count, Direction, Expression, OutputFormat, Place, Statement, StatementKind as Kind,
+    Arm, Block, Count, Direction, Expression, ExpressionKind, OutputFormat, Place, Statement,
+    StatementKind as Kind, Type,
 };
 
 pub(super) enum Next<'tree> {
@@ -15,8 +16,10 @@ pub(super) enum Next<'tree> {
     Branch(&'tree Block),
     /// Run this body, and then come back to the loop.
     Pass(&'tree Block, Progress),
+    /// Run the body of the procedure that has just been entered, and then go on.
+    Call(&'tree Block),
     /// Leave the procedure.
-    Return(Value),
+    Return,
 }
 
 /// What a loop remembers from one pass to the next.
@@ -38,6 +41,9 @@ impl<'run> Interpreter<'run, '_> {
         match &statement.kind {
             Kind::Assign { target, value } => self.assign(target, value),
             // 4.4.1.once: a `do` with no clause runs its block once.
+            Kind::Evaluate(Expression { kind: ExpressionKind::Call(call), .. }) => {
+                self.enter(call).map(Next::Call)
+            }
             Kind::Evaluate(expression) => self.evaluate(expression).map(|_| Next::Proceed),
             Kind::Reset(variables) => {
                 self.state.reset(variables).at(statement.span).map(|()| Next::Proceed)
@@ -48,8 +54,11 @@ impl<'run> Interpreter<'run, '_> {
             Kind::Times { count, body } => self.times_loop(count, body, progress),
             Kind::Count(count) => self.varying_loop(count, progress),
             // 4.4.4
-            Kind::Return(None) => Ok(Next::Return(Value::Nothing)),
-            Kind::Return(Some(result)) => self.evaluate(result).map(Next::Return),
+            Kind::Return(None) => Ok(Next::Return),
+            Kind::Return(Some(result)) => {
+                self.result = Some(self.evaluate(result)?);
+                Ok(Next::Return)
+            }
             Kind::Write { value, format } => self.write(value, *format),
         }
     }
@@ -133,20 +142,20 @@ impl<'run> Interpreter<'run, '_> {
             }
         };
         let Some(value) = value else { return Ok(Next::Proceed) };
-        self.state.memory.store(counter.address, Value::Int(value)).at(span)?;
+        self.state.memory.store(counter.address, value.into()).at(span)?;
         self.observe(Event::Stepped(count))?;
         Ok(Next::Pass(&count.body, Progress { last, ..Progress::default() }))
     }
 
     /// 2.1.put. Decision output.
     fn write(&mut self, value: &'run Expression, format: OutputFormat) -> Evaluation<Next<'run>> {
-        let written = match self.evaluate(value)? {
-            Value::Int(int) => self.console.write_int(int, format),
-            Value::Real(real) => self.console.write_real(real, format),
-            Value::Text(text) => self.console.write_text(&text.content()),
-            _ => unreachable!("only numbers and strings are written"),
+        let written = self.evaluate(value)?;
+        let outcome = match value.type_ {
+            Type::Real => self.console.write_real(written.real(), format),
+            Type::Text => self.console.write_text(&written.text().content()),
+            _ => self.console.write_int(written.int(), format),
         };
-        written.at(value.span).map(|()| Next::Proceed)
+        outcome.at(value.span).map(|()| Next::Proceed)
     }
 
     fn test(&mut self, condition: &'run Expression) -> Evaluation<bool> {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Event, Location, Observer, State, Value};
+use super::{Event, Location, Observer, State};
 use crate::ast::{
     Binding, Call, ExpressionKind, OutputFormat, Place, Statement, StatementKind, Step, Type,
 };
@@ -99,7 +99,7 @@ fn parameters(call: &Call, state: &State) -> String {
 fn name_of(target: &Place, found: Location, state: &State) -> String {
     let Location { address: start, mut type_ } = state.locate(target.variable);
     let mut name = state.program[target.variable].name.clone();
-    let mut offset = u64::from(found.address.wrapping_sub(start));
+    let mut offset = found.address.wrapping_sub(start) as u64;
     for step in &target.steps {
         match (step, type_) {
             (Step::Index(_), Type::Array(array)) => {
@@ -120,19 +120,18 @@ fn name_of(target: &Place, found: Location, state: &State) -> String {
 impl State<'_> {
     /// A value, short enough for one row.
     pub fn show(&self, location: Location) -> String {
+        let value = || self.memory.load(location).expect("only a whole array needs memory");
         match location.type_ {
+            Type::Int | Type::Bool => value().int().to_string(),
+            Type::Char => match value().int() as u8 {
+                0 => r"'\0'".to_owned(),
+                byte => format!("'{}'", byte.escape_ascii()),
+            },
+            Type::Real => format_real(value().real(), OutputFormat::Shortest),
+            Type::Text => format!("\"{}\"", clipped(&value().text().content(), LONGEST_TEXT)),
             Type::Array(_) => "[…]".to_owned(),
             Type::Record(_) => "{…}".to_owned(),
-            type_ => match self.memory.load(location) {
-                Ok(Value::Int(0)) if *type_ == Type::Char => r"'\0'".to_owned(),
-                Ok(Value::Int(code)) if *type_ == Type::Char => {
-                    format!("'{}'", (code as u8).escape_ascii())
-                }
-                Ok(Value::Int(int)) => int.to_string(),
-                Ok(Value::Real(real)) => format_real(real, OutputFormat::Shortest),
-                Ok(Value::Text(text)) => format!("\"{}\"", clipped(&text.content(), LONGEST_TEXT)),
-                _ => "^…".to_owned(),
-            },
+            Type::Pointer(_) | Type::Void => "^…".to_owned(),
         }
     }
 }
