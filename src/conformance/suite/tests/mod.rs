@@ -1,3 +1,7 @@
+mod imitations;
+mod readings;
+mod rewrite;
+
 use std::time::Duration;
 
 use super::manifest::FILE_NAME;
@@ -104,7 +108,7 @@ fn every_built_in_twin_runs_to_its_end() {
 }
 
 /// What `interp` writes, and whether it gets to the end.
-pub(super) fn run(program: &Program, mut input: &[u8]) -> (Vec<u8>, bool) {
+fn run(program: &Program, mut input: &[u8]) -> (Vec<u8>, bool) {
     let mut output = Vec::new();
     let mut console =
         Console::new(&mut input, &mut output).with_timeout(Some(Duration::from_secs(10)));
