@@ -84,7 +84,6 @@ impl<'tree> State<'tree> {
     }
 
     /// A global, or a variable of that frame.
-    #[cfg(any(test, target_family = "wasm"))]
     pub fn locate_in(&self, frame: &Frame, variable: VariableId) -> Location<'tree> {
         self.locate_from(frame.base, variable)
     }
