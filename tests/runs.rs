@@ -204,3 +204,19 @@ fn completions_know_the_subcommands() {
         assert!(Folder::new().run(&["completions", shell]).success().contains("difftest"));
     }
 }
+
+#[test]
+fn input_comes_from_a_file_however_it_was_saved() {
+    let folder = Folder::with("p.dbk", "block main int n getint n n = n * n putint n endblock");
+    folder.write("plain.txt", "12\n");
+    folder.write("from powershell.txt", b"\xff\xfe1\x002\x00\r\x00\n\x00");
+    for engine in ["interp", "vm"] {
+        for file in ["plain.txt", "from powershell.txt"] {
+            assert_eq!(folder.feed(&[engine, "p.dbk", "--input", file], "5").success(), "144");
+        }
+        for (file, complaint) in [("absent.txt", "absent.txt"), (".", "folder")] {
+            let run = folder.run(&[engine, "p.dbk", "--input", file]);
+            assert_eq!((run.code, run.errors.contains(complaint)), (Some(2), true), "{run:?}");
+        }
+    }
+}

@@ -31,18 +31,29 @@ impl Session {
         };
         let bytes = match is_standard_stream(path) {
             true => read(&mut io::stdin()),
-            false => File::open(path).and_then(|mut file| read(&mut file)),
+            false => read(&mut self.open(path)?),
         };
-        bytes.map_err(|error| {
-            self.file_error(
-                path,
-                match error.kind() {
-                    _ if path.is_dir() => FILE_IS_FOLDER.whole_file(),
-                    io::ErrorKind::NotFound => FILE_NOT_FOUND.whole_file(),
-                    _ => CANNOT_READ.whole_file().with("reason", catalog::reason(error.kind())),
-                },
-            )
-        })
+        bytes.map_err(|error| self.cannot_read(path, &error))
+    }
+
+    pub fn open(&self, path: &Path) -> Result<File, Exit> {
+        if path.is_dir() {
+            return Err(self.file_error(path, FILE_IS_FOLDER.whole_file()));
+        }
+        File::open(path).map_err(|error| self.cannot_read(path, &error))
+    }
+
+    fn cannot_read(&self, path: &Path, error: &io::Error) -> Exit {
+        self.file_error(
+            path,
+            match error.kind() {
+                // On Windows, a wildcard that matches nothing is an invalid name.
+                io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
+                    FILE_NOT_FOUND.whole_file()
+                }
+                kind => CANNOT_READ.whole_file().with("reason", catalog::reason(kind)),
+            },
+        )
     }
 
     /// Replaces a file whole, or leaves it as it was. `-` is standard output.

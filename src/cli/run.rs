@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use std::time::Duration;
-
 use super::session::Compiled;
-use super::terminal::{TraceSink, on_terminal, seconds};
+use super::terminal::{Surroundings, TraceSink};
 use super::{Exit, Session};
 use crate::engine::Engine;
 use crate::runtime::{Console, Fault};
@@ -13,7 +11,7 @@ use crate::{interp, vm};
 
 /// Run a program on the reference interpreter
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  doblock interp --trace program.dbk < input.txt")]
+#[command(after_help = "Example:\n  doblock interp --trace program.dbk --input input.txt")]
 pub(super) struct InterpArguments {
     #[command(flatten)]
     program: ProgramArguments,
@@ -24,7 +22,7 @@ pub(super) struct InterpArguments {
 
 /// Run a program on the bytecode machine, which is much faster
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  doblock vm --timeout 10 program.dbk < input.txt")]
+#[command(after_help = "Example:\n  doblock vm --timeout 10 program.dbk --input input.txt")]
 pub(super) struct VmArguments {
     #[command(flatten)]
     program: ProgramArguments,
@@ -40,9 +38,8 @@ pub(super) struct VmArguments {
 struct ProgramArguments {
     /// The program; `-` is standard input
     file: PathBuf,
-    /// Stop the program after this long, keeping its output so far
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    surroundings: Surroundings,
 }
 
 pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Result<(), Exit> {
@@ -71,16 +68,16 @@ fn run(
     engine: impl FnOnce(&Compiled, &mut Console) -> Result<(), Fault>,
 ) -> Result<(), Exit> {
     let compiled = session.compile(&arguments.file)?;
-    let outcome = on_terminal(session, &compiled.source, arguments.timeout, |console| {
-        engine(&compiled, console)
-    })
-    .map_err(|fault| {
-        session.report(
-            &compiled.source,
-            &compiled.language.cite(fault.to_diagnostic(compiled.program())),
-        );
-        Exit::RunTimeError
-    });
+    let outcome = arguments
+        .surroundings
+        .run(session, &compiled.source, |console| engine(&compiled, console))?
+        .map_err(|fault| {
+            session.report(
+                &compiled.source,
+                &compiled.language.cite(fault.to_diagnostic(compiled.program())),
+            );
+            Exit::RunTimeError
+        });
     // The process is about to end, and freeing a large tree takes a while.
     std::mem::forget(compiled);
     outcome

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::terminal::standard_output;
 use crate::ast::Program;
 use crate::diagnostic::{Diagnostic, Locale, MAX_SHOWN, Message, catalog};
 use crate::lang::{Analysis, LANGUAGES, Language};
@@ -59,6 +60,10 @@ fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
     PossibleValuesParser::new(ids).map(|id| Language::named(&id).unwrap_or(LANGUAGES[0]))
 }
 
+pub(super) fn system_locale() -> Locale {
+    sys_locale::get_locale().map(|tag| Locale::from_tag(&tag)).unwrap_or_default()
+}
+
 fn locale_parser() -> impl TypedValueParser<Value = Locale> {
     let portuguese = PossibleValue::new("pt").aliases(["pt-BR", "pt_BR"]);
     PossibleValuesParser::new([PossibleValue::new("en"), portuguese])
@@ -88,10 +93,9 @@ impl Compiled {
 
 impl Session {
     pub fn new(Options { lang, locale, message_format, deny_warnings }: Options) -> Self {
-        let system = || sys_locale::get_locale().map(|tag| Locale::from_tag(&tag));
         Self {
             language: lang,
-            locale: locale.or_else(system).unwrap_or_default(),
+            locale: locale.unwrap_or_else(system_locale),
             message_format,
             deny_warnings,
         }
@@ -155,7 +159,7 @@ impl Session {
 
     /// Writes a result to standard output, byte for byte.
     pub fn print(&self, bytes: impl AsRef<[u8]>) -> Result<(), Exit> {
-        self.printed(write_and_flush(std::io::stdout(), bytes.as_ref()))
+        self.printed(write_and_flush(standard_output(), bytes.as_ref()))
     }
 
     /// A reader that has gone away is no error. A full disk is.

@@ -31,11 +31,12 @@ impl<'io> Output<'io> {
     fn write_through(&mut self, bytes: &[u8]) -> Result<(), Trap> {
         let written = self.sink.write_all(&self.buffer).and_then(|()| self.sink.write_all(bytes));
         self.buffer.clear();
-        written.and_then(|()| self.sink.flush()).map_err(|error| Trap::from_output_error(&error))
+        written.map_err(|error| Trap::from_output_error(&error))
     }
 
     pub fn flush(&mut self) -> Result<(), Trap> {
-        if self.buffer.is_empty() { Ok(()) } else { self.write_through(&[]) }
+        self.write_through(&[])?;
+        self.sink.flush().map_err(|error| Trap::from_output_error(&error))
     }
 }
 
