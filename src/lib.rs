@@ -13,25 +13,40 @@
 //!
 //! `docs/architecture.md` is the map of what lies behind this.
 
+// A browser uses only part of each module.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 #[macro_use]
 mod diagnostic;
 
 mod api;
 mod ast;
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(not(target_family = "wasm"))]
 pub mod conformance;
+/// A browser has no processes or files, and needs the suite only for its examples.
+#[cfg(target_family = "wasm")]
+mod conformance {
+    pub(crate) mod suite;
+}
+#[cfg(not(target_family = "wasm"))]
 mod difftest;
+#[cfg(not(target_family = "wasm"))]
 mod dump;
 mod engine;
 mod explanation;
+#[cfg(not(target_family = "wasm"))]
 mod format;
 mod interp;
 #[cfg(any(test, fuzzing))]
 pub mod invariants;
 mod lang;
+#[cfg(not(target_family = "wasm"))]
 mod lsp;
 mod machine;
+mod playground;
 mod runtime;
 mod source;
 mod stack;
