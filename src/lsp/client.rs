@@ -53,7 +53,10 @@ impl Client {
                 },
             )),
             code_action_provider: Some(true.into()),
-            completion_provider: Some(CompletionOptions::default()),
+            completion_provider: Some(CompletionOptions {
+                trigger_characters: Some(vec![".".to_owned()]),
+                ..Default::default()
+            }),
             declaration_provider: Some(DeclarationCapability::Simple(true)),
             definition_provider: Some(OneOf::Left(true)),
             document_formatting_provider: Some(OneOf::Left(true)),
@@ -69,7 +72,7 @@ impl Client {
                 false => OneOf::Left(true),
             }),
             signature_help_provider: Some(SignatureHelpOptions {
-                trigger_characters: Some(vec![" ".to_owned(), ",".to_owned()]),
+                trigger_characters: Some([" ", ",", "("].map(str::to_owned).into()),
                 ..Default::default()
             }),
             ..Default::default()

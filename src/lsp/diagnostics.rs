@@ -7,9 +7,9 @@ use lsp_types::{
 
 use super::Answer;
 use super::document::Document;
-use super::messages::{INSERT, REMOVE, REPLACE};
+use super::messages::{IN_PLACES, INSERT, MEND, REMOVE, REPLACE};
 use crate::diagnostic::catalog::{HELP, NOTE, SEE_CLAUSE, UNUSED};
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::source::Span;
 
 pub(super) fn all(document: &Document) -> Vec<lsp_types::Diagnostic> {
@@ -28,26 +28,42 @@ pub(super) fn quick_fixes(
     let touches = |span: Span| span.start <= end && start <= span.end;
     let actions = document.reading.analysis.diagnostics.iter().filter_map(|diagnostic| {
         let fix = diagnostic.fix.as_ref()?;
-        let is_here = touches(fix.span) || diagnostic.span.is_some_and(touches);
+        let is_here = fix.edits().iter().map(|edit| edit.span).chain(diagnostic.span).any(touches);
         (is_wanted && is_here).then(|| action(document, diagnostic, fix).into())
     });
     Ok(Some(actions.collect()))
 }
 
 fn action(document: &Document, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
-    let (old, new) = (document.reading.source.slice(fix.span), &fix.replacement);
-    let title = match (old.is_empty(), new.is_empty()) {
-        (true, _) => &INSERT,
-        (_, true) => &REMOVE,
-        _ => &REPLACE,
-    };
+    let edits = fix.edits().iter().map(|edit| document.edit(edit.span, &edit.text));
     CodeAction {
-        title: title.with("old", old.trim()).with("new", new.trim()).text(document.client.locale),
+        title: title(document, diagnostic, fix.edits()),
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![convert(document, diagnostic)]),
-        edit: Some(document.workspace_edit(vec![document.edit(fix.span, new)])),
+        edit: Some(document.workspace_edit(edits.collect())),
         is_preferred: Some(true),
         ..CodeAction::default()
+    }
+}
+
+/// The change itself if it can be said on one line, and otherwise the fault that it mends.
+fn title(document: &Document, diagnostic: &Diagnostic, edits: &[Edit]) -> String {
+    let locale = document.client.locale;
+    let mut changes = edits
+        .iter()
+        .map(|edit| (document.reading.source.slice(edit.span).trim(), edit.text.trim()));
+    let change = changes.next().filter(|first| changes.all(|other| other == *first));
+    let action = match change.filter(|(old, new)| !old.contains('\n') && !new.contains('\n')) {
+        None | Some(("", "")) => {
+            return MEND.with("fault", diagnostic.message(locale)).text(locale);
+        }
+        Some(("", new)) => INSERT.with("new", new),
+        Some((old, "")) => REMOVE.with("old", old),
+        Some((_, new)) => REPLACE.with("new", new),
+    };
+    match edits.len() {
+        1 => action.text(locale),
+        count => IN_PLACES.with("action", action).with("count", count).text(locale),
     }
 }
 

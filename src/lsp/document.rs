@@ -1,17 +1,19 @@
 //! An open document: the client's text, and what the front end makes of it.
 
 use lsp_types::{
-    Location, Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri,
+    Location, Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit,
 };
 
 use super::client::Client;
 use super::ruler::{Ruler, Unit};
+use super::uri;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Analysis, Language, doblock};
 use crate::source::{Source, Span, Unreadable};
 
 pub(super) struct Document {
-    pub uri: Uri,
+    /// Its URI up to any query, which is enough to tell its extension.
+    name: String,
     pub version: i32,
     pub client: Client,
     pub reading: Reading,
@@ -31,12 +33,14 @@ pub(super) struct Reading {
 
 impl Document {
     pub fn open(
-        TextDocumentItem { uri, version, text, .. }: TextDocumentItem,
+        uri: &str,
+        TextDocumentItem { version, text, .. }: TextDocumentItem,
         stated_language: Option<&'static Language>,
         client: Client,
     ) -> Self {
-        let reading = Reading::new(uri.path().as_str(), &text, stated_language, client.unit);
-        Self { uri, version, client, reading, stated_language, lines: split_lines(&text) }
+        let name = uri.split('?').next().unwrap_or_default().to_owned();
+        let reading = Reading::new(&name, &text, stated_language, client.unit);
+        Self { name, version, client, reading, stated_language, lines: split_lines(&text) }
     }
 
     pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
@@ -46,8 +50,8 @@ impl Document {
                 None => self.lines = split_lines(&change.text),
             }
         }
-        let (name, text) = (self.uri.path().as_str(), self.lines.concat());
-        self.reading = Reading::new(name, &text, self.stated_language, self.client.unit);
+        let text = self.lines.concat();
+        self.reading = Reading::new(&self.name, &text, self.stated_language, self.client.unit);
         self.version = version;
     }
 
@@ -87,7 +91,7 @@ impl Document {
     }
 
     pub fn location(&self, span: Span) -> Location {
-        Location::new(self.uri.clone(), self.range(span))
+        Location::new(uri::stand_in(), self.range(span))
     }
 
     /// The new text gets the document's line ends.
@@ -101,7 +105,7 @@ impl Document {
     }
 
     pub fn workspace_edit(&self, edits: Vec<TextEdit>) -> lsp_types::WorkspaceEdit {
-        lsp_types::WorkspaceEdit::new([(self.uri.clone(), edits)].into())
+        lsp_types::WorkspaceEdit::new([(uri::stand_in(), edits)].into())
     }
 }
 

@@ -5,78 +5,99 @@ use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 use super::Answer;
 use super::document::Document;
 use super::messages::*;
-use super::signature::Signatures;
-use super::view::View;
-use crate::ast::{Binding, Program, Variable, VariableId};
+use super::signature::Signature;
+use super::view::{Entity, Kind, View, written};
+use crate::ast::{Binding, Type, VariableId};
 use crate::diagnostic::{Message, clipped};
-use crate::dump::{brackets, type_name};
-use crate::lang::Meaning;
-use crate::lang::doblock::syntax::Initialiser;
+use crate::source::Span;
 
 const LONGEST_VALUE: usize = 80;
 
 pub(super) fn hover(document: &Document, params: HoverParams) -> Answer<Option<Hover>> {
     let offset = document.offset(params.text_document_position_params.position);
     Ok(document.view(|view| {
-        let (name, symbol) = view.symbol_at(offset)?;
-        let program = &view.reading.analysis.tree;
-        let (code, prose) = match symbol.meaning {
-            Meaning::Variable(id) => {
-                let code = declaration(&program[id]) + &constant_value(view, &program[id]);
-                (code, role(program, id).text(document.client.locale))
-            }
-            _ => (Signatures::new(view).of(symbol)?.label, String::new()),
+        let (name, entity) = view.entity_at(offset)?;
+        let code = declaration(view, entity)?;
+        let prose = match entity.kind {
+            Kind::Variable(id) => Some(role(view, entity, id)),
+            Kind::Field(record, _) => Some(FIELD.with("struct", record)),
+            _ => None,
         };
+        let prose = prose.map(|prose| prose.text(document.client.locale)).unwrap_or_default();
+        let language = view.reading.language.id;
         let (kind, value) = match document.client.shows_markdown {
-            true => (MarkupKind::Markdown, format!("```doblock\n{code}\n```\n\n{prose}")),
+            true => (MarkupKind::Markdown, format!("```{language}\n{code}\n```\n\n{prose}")),
             false => (MarkupKind::PlainText, format!("{code}\n\n{prose}")),
         };
         let content = MarkupContent { kind, value: value.trim_end().to_owned() };
-        Some(Hover {
-            contents: HoverContents::Markup(content),
-            range: Some(document.range(name.span)),
-        })
+        Some(Hover { contents: HoverContents::Markup(content), range: Some(document.range(name)) })
     }))
 }
 
-/// As it could be declared, with sizes as numbers, and `&` if it is a reference.
-pub(super) fn declaration(variable: &Variable) -> String {
-    let prefix = match variable.binding {
-        Binding::Reference => "&",
-        _ if variable.constant => "const ",
-        _ => "",
-    };
-    let (scalar, dimensions) = (variable.type_.innermost(), variable.type_.dimensions());
-    format!("{prefix}{} {}{}", type_name(scalar), variable.name, brackets(dimensions))
+/// As it could be declared, on one line. `None` if its declaration has an error.
+pub(super) fn declaration(view: &View, entity: &Entity) -> Option<String> {
+    let (notation, name) = (view.notation, entity.name);
+    Some(match entity.kind {
+        Kind::Variable(id) => {
+            let variable = &view.tree[id];
+            let declare = |form| notation.declaration(form, name, &variable.type_);
+            match variable.binding {
+                Binding::Reference => declare(notation.reference),
+                _ if variable.constant && !variable.initial.is_empty() => {
+                    declare(notation.constant).replace("{value}", &constant_value(view, entity))
+                }
+                _ => declare(notation.variable),
+            }
+        }
+        Kind::Procedure => Signature::of(view, entity).label,
+        Kind::Type(Type::Record(record)) if record.name == name => {
+            let fields = record.fields.iter().take(LONGEST_VALUE);
+            let fields = fields.map(|field| {
+                notation.declaration(notation.variable, &field.name, &field.type_) + "; "
+            });
+            format!(
+                "struct {name} begin {}end struct",
+                clipped(&fields.collect::<String>(), LONGEST_VALUE)
+            )
+        }
+        Kind::Type(type_) => format!("typedef {} {name}", notation.type_name(type_)),
+        Kind::Field(_, type_) => notation.declaration(notation.variable, name, type_),
+        Kind::Faulty => return None,
+    })
 }
 
-/// ` = ` and a constant's value as written, or else nothing.
-fn constant_value(view: &View, variable: &Variable) -> String {
-    let locals = view.file.definitions.iter().flat_map(|definition| &definition.locals);
-    let constants = view.file.globals.iter().chain(locals).filter(|list| list.constant);
-    let declarator =
-        constants.flat_map(|list| &list.variables).find(|each| each.name.span == variable.span);
-    let Some(Initialiser { has_braces, literals, .. }) =
-        declarator.and_then(|declarator| declarator.initialiser.as_ref())
-    else {
-        return String::new();
+/// As written: the first literal or list after the name and its sizes.
+fn constant_value(view: &View, constant: &Entity) -> String {
+    let mut first = constant.declaration;
+    while let Some(token) = view.tokens.get(first) {
+        if token.is_literal() || token.is_any(&["{", "true", "false"]) {
+            break;
+        }
+        first = view.structure.partners.get(&first).map_or(first, |&closer| closer.max(first)) + 1;
+    }
+    let rest = &view.tokens[first..view.tokens.len().min(first + LONGEST_VALUE)];
+    let length = match rest.first() {
+        Some(opener) if opener.is("{") => {
+            rest.iter().position(|token| token.is("}")).map_or(rest.len(), |last| last + 1)
+        }
+        _ => rest.len().min(1),
     };
-    let values = literals.iter().map(|literal| literal.text).collect::<Vec<_>>().join(", ");
-    let values = clipped(&values, LONGEST_VALUE);
-    if *has_braces { format!(" = {{{values}}}") } else { format!(" = {values}") }
+    clipped(&written(&rest[..length]), LONGEST_VALUE).into_owned()
 }
 
-fn role(program: &Program, id: VariableId) -> Message {
-    let variable = &program[id];
-    let Some(owner) = variable.owner.map(|owner| &program[owner]) else {
+fn role(view: &View, entity: &Entity, id: VariableId) -> Message {
+    let variable = &view.tree[id];
+    let Some(owner) = entity.owner.map(|owner| &view.tree[owner]) else {
         return if variable.constant { &GLOBAL_CONSTANT } else { &GLOBAL_VARIABLE }.into();
     };
     let phrase = match variable.binding {
+        // The main program has no name in the text.
+        _ if owner.span == Span::default() => &MAIN_VARIABLE,
         Binding::OpenArray => &ARRAY_PARAMETER,
         Binding::Reference => &REFERENCE_PARAMETER,
         Binding::Value if owner.parameters.contains(&id) => &VALUE_PARAMETER,
         Binding::Value if variable.constant => &LOCAL_CONSTANT,
         Binding::Value => &LOCAL_VARIABLE,
     };
-    phrase.with("block", &owner.name)
+    phrase.with("owner", &owner.name)
 }

@@ -8,14 +8,21 @@ mod completion;
 mod diagnostics;
 mod document;
 mod formatting;
+#[cfg(test)]
+mod highlighting;
 mod hover;
 mod messages;
 mod navigation;
+mod notation;
 mod outline;
 mod rename;
 mod ruler;
 mod signature;
+mod structure;
+#[cfg(test)]
+mod tests;
 mod transport;
+mod uri;
 mod view;
 
 use std::collections::HashMap;
@@ -25,7 +32,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notice, Notification as _};
 use lsp_types::request::{self, Request as _};
-use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams, Uri};
+use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -155,50 +162,50 @@ impl Server {
 
     fn answer<Kind: request::Request>(
         &self,
-        params: Value,
+        mut params: Value,
         handler: fn(&Document, Kind::Params) -> Answer<Kind::Result>,
     ) -> Answer<Value> {
-        let uri = params["textDocument"]["uri"].as_str();
-        let document = uri.and_then(|uri| self.documents.get(uri));
+        let uri = uri::take(&mut params).unwrap_or_default();
         let params = decode(params)?;
         // A request may cross a `didClose`, which is nobody's fault.
-        document.map_or(Ok(Value::Null), |document| Ok(json!(handler(document, params)?)))
+        let Some(document) = self.documents.get(&uri) else { return Ok(Value::Null) };
+        let mut result = json!(handler(document, params)?);
+        uri::set(&mut result, &uri);
+        Ok(result)
     }
 
-    fn notification(&mut self, method: &str, params: Value) -> Answer<Option<Notification>> {
-        let uri = match method {
+    fn notification(&mut self, method: &str, mut params: Value) -> Answer<Option<Notification>> {
+        let uri = uri::take(&mut params).unwrap_or_default();
+        match method {
             _ if self.state != State::Serving => return Ok(None),
             notice::DidOpenTextDocument::METHOD => {
                 let item = decode::<lsp_types::DidOpenTextDocumentParams>(params)?.text_document;
                 let language = self.options.language.or(Language::named(&item.language_id));
-                let uri = item.uri.clone();
-                self.documents.insert(uri.to_string(), Document::open(item, language, self.client));
-                uri
+                self.documents
+                    .insert(uri.clone(), Document::open(&uri, item, language, self.client));
             }
             notice::DidChangeTextDocument::METHOD => {
                 let params: lsp_types::DidChangeTextDocumentParams = decode(params)?;
-                let uri = params.text_document.uri;
-                let Some(document) = self.documents.get_mut(uri.as_str()) else { return Ok(None) };
+                let Some(document) = self.documents.get_mut(&uri) else { return Ok(None) };
                 document.change(params.text_document.version, params.content_changes);
-                uri
             }
             notice::DidCloseTextDocument::METHOD => {
-                let uri =
-                    decode::<lsp_types::DidCloseTextDocumentParams>(params)?.text_document.uri;
-                self.documents.remove(uri.as_str());
-                uri
+                decode::<lsp_types::DidCloseTextDocumentParams>(params)?;
+                self.documents.remove(&uri);
             }
             _ => return Ok(None),
-        };
-        Ok(Some(self.publication(uri)))
+        }
+        Ok(Some(self.publication(&uri)))
     }
 
     /// A closed document has no diagnostics.
-    fn publication(&self, uri: Uri) -> Notification {
-        let document = self.documents.get(uri.as_str());
+    fn publication(&self, uri: &str) -> Notification {
+        let document = self.documents.get(uri);
         let diagnostics = document.map(diagnostics::all).unwrap_or_default();
         let version = document.map(|document| document.version);
-        let params = PublishDiagnosticsParams { uri, diagnostics, version };
+        let mut params =
+            json!(PublishDiagnosticsParams { uri: uri::stand_in(), diagnostics, version });
+        uri::set(&mut params, uri);
         Notification::new(notice::PublishDiagnostics::METHOD.to_owned(), params)
     }
 

@@ -1,4 +1,4 @@
-//! From a name to its declaration, its definition and its uses, in any language.
+//! From a name to its declaration, its definition and its uses.
 
 use lsp_types::{
     DocumentHighlight, DocumentHighlightParams, GotoDefinitionParams, GotoDefinitionResponse,
@@ -7,7 +7,6 @@ use lsp_types::{
 
 use super::Answer;
 use super::document::Document;
-use crate::lang::{Meaning, Symbol};
 use crate::source::Span;
 
 /// Where a symbol is named.
@@ -58,25 +57,14 @@ pub(super) fn highlights(
 }
 
 fn mentions(document: &Document, position: Position) -> Option<Mentions> {
-    let (offset, analysis) = (document.offset(position), &document.reading.analysis);
-    let mentions = |symbol: &Symbol, all| {
-        let definition = match symbol.meaning {
-            Meaning::Procedure(procedure) => analysis.tree[procedure].span,
-            _ => symbol.span,
-        };
-        Mentions { declaration: symbol.span, definition, all }
-    };
-    if document.is_doblock() {
-        return document.view(|view| {
-            let (_, symbol) = view.symbol_at(offset)?;
-            Some(mentions(symbol, view.mentions(symbol)))
-        });
-    }
-    analysis.symbols.iter().find_map(|symbol| {
-        let mut all: Vec<_> = symbol.uses.iter().copied().chain([symbol.span]).collect();
-        all.iter().find(|span| (span.start..=span.end).contains(&offset))?;
-        all.sort();
-        all.dedup();
-        Some(mentions(symbol, all))
+    document.view(|view| {
+        let (_, entity) = view.entity_at(document.offset(position))?;
+        let span = |index: usize| view.tokens[index].span;
+        let all = view.mentions(entity).map(span).collect();
+        Some(Mentions {
+            declaration: span(entity.declaration),
+            definition: span(entity.definition),
+            all,
+        })
     })
 }

@@ -1,4 +1,4 @@
-//! The outline: the globals, and each block with its parameters and locals.
+//! The outline: every declared name, under the procedure or struct that holds it.
 
 use lsp_types::{
     DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
@@ -8,85 +8,71 @@ use lsp_types::{
 use super::Answer;
 use super::document::Document;
 use super::messages::PROTOTYPE;
-use super::signature::{Signatures, sizes_text};
-use super::view::View;
-use crate::lang::doblock::syntax::{Declaration, Definition, Word};
-use crate::source::Span;
+use super::signature::Signature;
+use super::uri;
+use super::view::{Entity, Kind, View};
+use crate::ast::Type;
+
+/// Deeper entries are listed at this depth, as clients limit how deep JSON may nest.
+const MAX_DEPTH: usize = 32;
 
 pub(super) fn outline(
     document: &Document,
     _: DocumentSymbolParams,
 ) -> Answer<Option<DocumentSymbolResponse>> {
-    Ok(document.view(|view| {
-        let signatures = Signatures::new(view);
-        let mut entries = variables(document, &view.file.globals);
-        // A prototype is listed only while no definition stands for it.
-        let lone =
-            view.file.prototypes.iter().filter(|each| !signatures.is_defined(each.name.text));
-        entries.extend(lone.map(|header| {
-            let detail = PROTOTYPE.text(document.client.locale).to_owned();
-            entry(document, header.name, SymbolKind::FUNCTION, detail, header.span)
-        }));
-        entries.extend(
-            view.file.definitions.iter().map(|each| block(document, view, &signatures, each)),
-        );
-        entries.sort_by_key(|entry| entry.range.start);
-        Some(match document.client.nests_symbols {
-            true => entries.into(),
-            false => flatten(document, entries, None).into(),
-        })
+    let entries = document.view(|view| {
+        let main = view.tree.procedures.get(view.tree.main.index());
+        let main = main.and_then(|main| view.index_of(main.span));
+        let main = main.filter(|&name| !view.tokens[name].is_name());
+        let main = main.map(|name| entry(document, view, name, SymbolKind::FUNCTION, None));
+        let declared = view.entities.iter().map(|entity| {
+            let (kind, detail) = describe(document, view, entity);
+            entry(document, view, entity.definition, kind, detail)
+        });
+        nest(declared.chain(main).collect())
+    });
+    Ok(Some(match document.client.nests_symbols {
+        true => entries.into(),
+        false => flatten(entries, None).into(),
     }))
 }
 
-fn block(
-    document: &Document,
-    view: &View,
-    signatures: &Signatures,
-    Definition { header, locals, end, .. }: &Definition,
-) -> DocumentSymbol {
-    let parameters = header.parameters.iter().filter_map(|parameter| {
-        let detail =
-            parameter.type_.text.to_owned() + &sizes_text(parameter.limits.iter().copied());
-        Some(entry(document, parameter.name?, SymbolKind::VARIABLE, detail, parameter.span))
-    });
-    let children = Some(parameters.chain(variables(document, locals)).collect());
-    let label = signatures.named(header.name.text).map(|signature| signature.label);
-    let detail = label.and_then(|label| Some(label.split_once(" with ")?.1.to_owned()));
-    // Without an `endblock`, `end` is whatever comes next.
-    let last = match view.reading.source.slice(*end) {
-        "endblock" => *end,
-        _ => view.before(end.start).last().map_or(header.span, |last| last.span),
-    };
-    let (detail, extent) = (detail.unwrap_or_default(), header.span.to(last));
-    DocumentSymbol {
-        children,
-        ..entry(document, header.name, SymbolKind::FUNCTION, detail, extent)
+fn describe(document: &Document, view: &View, entity: &Entity) -> (SymbolKind, Option<String>) {
+    let type_name = view.type_of(entity).map(|type_| view.notation.type_name(type_));
+    match entity.kind {
+        Kind::Variable(id) if view.tree[id].constant => (SymbolKind::CONSTANT, type_name),
+        Kind::Variable(_) | Kind::Faulty => (SymbolKind::VARIABLE, type_name),
+        Kind::Field(..) => (SymbolKind::FIELD, type_name),
+        Kind::Type(Type::Record(record)) if record.name == entity.name => {
+            (SymbolKind::STRUCT, None)
+        }
+        Kind::Type(type_) => (SymbolKind::TYPE_PARAMETER, Some(view.notation.type_name(type_))),
+        Kind::Procedure if view.lacks_definition(entity) => {
+            (SymbolKind::FUNCTION, Some(PROTOTYPE.text(document.client.locale).to_owned()))
+        }
+        Kind::Procedure => {
+            (SymbolKind::FUNCTION, Signature::of(view, entity).parameter_list().map(str::to_owned))
+        }
     }
-}
-
-fn variables(document: &Document, declarations: &[Declaration]) -> Vec<DocumentSymbol> {
-    let entries = declarations.iter().flat_map(|declaration| {
-        let kind = if declaration.constant { SymbolKind::CONSTANT } else { SymbolKind::VARIABLE };
-        declaration.variables.iter().map(move |variable| {
-            let sizes = sizes_text(variable.sizes.iter().copied().map(Some));
-            let detail = declaration.type_.text.to_owned() + &sizes;
-            entry(document, variable.name, kind, detail, variable.name.span)
-        })
-    });
-    entries.collect()
 }
 
 #[expect(deprecated, reason = "the field has no default, and must be named")]
 fn entry(
     document: &Document,
-    name: Word,
+    view: &View,
+    index: usize,
     kind: SymbolKind,
-    detail: String,
-    extent: Span,
+    detail: Option<String>,
 ) -> DocumentSymbol {
+    let name = &view.tokens[index];
+    let has_body = [SymbolKind::FUNCTION, SymbolKind::STRUCT].contains(&kind);
+    let body = view.structure.scope_headed_by(index).filter(|_| has_body);
+    let last = body.and_then(|body| view.before(body.end).last());
+    let extent =
+        last.map_or(name.span, |last| view.tokens[view.header_start(index)].span.to(last.span));
     DocumentSymbol {
         name: name.text.to_owned(),
-        detail: Some(detail).filter(|detail| !detail.is_empty()),
+        detail,
         kind,
         tags: None,
         deprecated: None,
@@ -96,17 +82,31 @@ fn entry(
     }
 }
 
+/// Puts each entry under the one whose extent holds it.
+fn nest(mut entries: Vec<DocumentSymbol>) -> Vec<DocumentSymbol> {
+    entries.sort_by_key(|entry| entry.range.start);
+    let mut outermost: Vec<DocumentSymbol> = Vec::new();
+    for entry in entries {
+        let mut siblings = &mut outermost;
+        for _ in 0..MAX_DEPTH {
+            let Some(last) = siblings.len().checked_sub(1) else { break };
+            if entry.range.end > siblings[last].range.end {
+                break;
+            }
+            siblings = siblings[last].children.get_or_insert_default();
+        }
+        siblings.push(entry);
+    }
+    outermost
+}
+
 /// For a client that shows no hierarchy.
 #[expect(deprecated, reason = "the field has no default, and must be named")]
-fn flatten(
-    document: &Document,
-    entries: Vec<DocumentSymbol>,
-    container: Option<&str>,
-) -> Vec<SymbolInformation> {
+fn flatten(entries: Vec<DocumentSymbol>, container: Option<&str>) -> Vec<SymbolInformation> {
     let flat =
         entries.into_iter().flat_map(|DocumentSymbol { name, kind, range, children, .. }| {
-            let inner = flatten(document, children.unwrap_or_default(), Some(&name));
-            let location = Location::new(document.uri.clone(), range);
+            let inner = flatten(children.unwrap_or_default(), Some(&name));
+            let location = Location::new(uri::stand_in(), range);
             let container_name = container.map(str::to_owned);
             let (tags, deprecated) = (None, None);
             let own = SymbolInformation { name, kind, tags, deprecated, location, container_name };

@@ -1,16 +1,18 @@
 //! Renaming, refused unless every name then stands for what it did before.
 
+use std::collections::BTreeSet;
+
 use lsp_server::ErrorCode;
 use lsp_types::{PrepareRenameResponse, RenameParams, TextDocumentPositionParams, WorkspaceEdit};
 
 use super::document::{Document, Reading};
-use super::messages::{IS_KEYWORD, NAME_CAPTURED, NAME_TAKEN, NOT_A_NAME, TOO_BROKEN};
+use super::messages::{IS_KEYWORD, NAME_CAPTURED, NAME_TAKEN, NEW_ERROR, NOT_A_NAME, TOO_BROKEN};
 use super::ruler::Unit;
-use super::view::View;
+use super::view::{Entity, View};
 use super::{Answer, Failure};
-use crate::diagnostic::{Message, Reporter};
+use crate::diagnostic::{Edit, Fix, Message, Reporter};
+use crate::lang::Language;
 use crate::lang::shared::lex::TokenKind;
-use crate::lang::{Symbol, doblock};
 use crate::source::Span;
 
 pub(super) fn prepare(
@@ -18,17 +20,17 @@ pub(super) fn prepare(
     params: TextDocumentPositionParams,
 ) -> Answer<Option<PrepareRenameResponse>> {
     Ok(document.view(|view| {
-        let (name, _) = view.symbol_at(document.offset(params.position))?;
-        Some(PrepareRenameResponse::Range(document.range(name.span)))
+        let (name, _) = view.entity_at(document.offset(params.position))?;
+        Some(PrepareRenameResponse::Range(document.range(name)))
     }))
 }
 
 pub(super) fn rename(document: &Document, params: RenameParams) -> Answer<Option<WorkspaceEdit>> {
     let name = params.new_name.trim();
     let mentions = document.view(|view| {
-        let (_, symbol) =
-            view.symbol_at(document.offset(params.text_document_position.position))?;
-        Some(mentions_to_rename(view, symbol, name))
+        let (_, entity) =
+            view.entity_at(document.offset(params.text_document_position.position))?;
+        Some(mentions_to_rename(view, entity, name))
     });
     let mentions = mentions.transpose().map_err(|why| Failure(ErrorCode::RequestFailed, why))?;
     Ok(mentions.map(|mentions| {
@@ -36,52 +38,58 @@ pub(super) fn rename(document: &Document, params: RenameParams) -> Answer<Option
     }))
 }
 
-fn mentions_to_rename(view: &View, symbol: &Symbol, name: &str) -> Result<Vec<Span>, Message> {
-    check_spelling(name)?;
-    if view.is_incomplete {
-        return Err((&TOO_BROKEN).into());
-    }
-    let Reading { source, analysis, .. } = view.reading;
-    let clashes = |other: &&Symbol| {
-        other.name == name && other.owner == symbol.owner && other.span != symbol.span
+fn mentions_to_rename(view: &View, entity: &Entity, name: &str) -> Result<Vec<Span>, Message> {
+    let Reading { source, language, .. } = view.reading;
+    check_spelling(language, name)?;
+    let clashes = |other: &&Entity| {
+        other.name == name && other.scope == entity.scope && other.declaration != entity.declaration
     };
-    if let Some(other) = analysis.symbols.iter().find(clashes) {
-        return Err(NAME_TAKEN.with("name", name).with("line", source.line_of(other.span.start)));
+    if let Some(other) = view.entities.iter().find(clashes) {
+        let line = view.tokens[other.declaration].line;
+        return Err(NAME_TAKEN.with("name", name).with("line", line));
+    }
+
+    // A mention that the checker missed, with no error to say why, lies in text that it gave up on.
+    let faulty = faulty_lines(view.reading);
+    let is_doubtful = |&index: &usize| {
+        view.is_guessed(index) && !faulty.contains(&(view.tokens[index].line as usize))
+    };
+    if let Some(index) = view.mentions(entity).find(is_doubtful) {
+        return Err(TOO_BROKEN.with("line", view.tokens[index].line));
     }
 
     // Trying it out asks the checker itself, and needs no second copy of the scope rules.
-    let mentions = view.mentions(symbol);
-    let text = replaced(source.text(), &mentions, name);
-    let renamed = Reading::new(source.name(), &text, Some(&doblock::LANGUAGE), Unit::default());
+    let mentions: Vec<_> = view.mentions(entity).map(|index| view.tokens[index].span).collect();
+    let edits = Fix::new(mentions.iter().map(|&span| Edit::new(span, name)));
+    let text = edits.map(|edits| edits.apply(source.text())).unwrap_or_default();
+    let renamed = Reading::new(source.name(), &text, Some(language), Unit::default());
     let (before, after) = (bindings(view), View::of(&renamed, bindings));
-    match (0..before.len()).find(|&index| before.get(index) != after.get(index)) {
-        Some(index) => Err(NAME_CAPTURED.with("name", name).with("line", view.tokens[index].line)),
+    if let Some(index) = (0..before.len()).find(|&index| before.get(index) != after.get(index)) {
+        return Err(NAME_CAPTURED.with("name", name).with("line", view.tokens[index].line));
+    }
+    match faulty_lines(&renamed).difference(&faulty).next() {
+        Some(&line) => Err(NEW_ERROR.with("name", name).with("line", line)),
         None => Ok(mentions),
     }
 }
 
-fn check_spelling(name: &str) -> Result<(), Message> {
+fn check_spelling(language: &Language, name: &str) -> Result<(), Message> {
     let reporter = Reporter::default();
-    let tokens = doblock::LANGUAGE.lexicon.scan(name, &reporter).tokens;
-    let whole = tokens.first().filter(|token| token.text == name && reporter.error_count() == 0);
-    match whole.map(|token| token.kind) {
+    let tokens = language.lexicon.scan(name, &reporter).tokens;
+    let whole = tokens.first().filter(|token| token.span == Span::new(0..name.len()));
+    match whole.filter(|_| reporter.error_count() == 0).map(|token| token.kind) {
         Some(TokenKind::Name) => Ok(()),
         Some(TokenKind::Keyword) => Err(IS_KEYWORD.with("name", name)),
-        _ => Err(NOT_A_NAME.with("name", name)),
+        _ => Err(NOT_A_NAME.with("name", name).with("language", language.title)),
     }
 }
 
-/// For each token, the index of the token that declares it.
+fn faulty_lines(Reading { source, analysis, .. }: &Reading) -> BTreeSet<usize> {
+    let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    errors.filter_map(|error| Some(source.line_of(error.span?.start))).collect()
+}
+
+/// For each token, the token that declares it.
 fn bindings(view: &View) -> Vec<Option<usize>> {
-    let declarer = |token| view.symbol_of(token).map(|symbol| view.before(symbol.span.start).len());
-    view.tokens.iter().map(declarer).collect()
-}
-
-fn replaced(text: &str, spans: &[Span], name: &str) -> String {
-    let (mut result, mut copied) = (String::new(), 0);
-    for span in spans.iter().map(|span| span.range()) {
-        result.extend([&text[copied..span.start], name]);
-        copied = span.end;
-    }
-    result + &text[copied..]
+    (0..view.tokens.len()).map(|index| Some(view.entity_of(index)?.declaration)).collect()
 }

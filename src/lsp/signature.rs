@@ -1,6 +1,5 @@
-//! A block's signature, and help with its arguments after `with`.
+//! A procedure's signature, and help with the arguments of a call.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use lsp_types::{
@@ -11,22 +10,18 @@ use lsp_types::{
 use super::Answer;
 use super::document::Document;
 use super::messages::{BY_REFERENCE, BY_VALUE};
-use super::view::View;
-use crate::lang::doblock::syntax::{Header, Parameter, Word};
-use crate::lang::shared::lex::Token;
-use crate::lang::{Meaning, Symbol};
+use super::notation::Parameters;
+use super::view::{Entity, Kind, View, written};
+use crate::lang::shared::lex::{Token, TokenKind};
 
-/// A prototype's `&`s together with its definition's names and limits.
+/// The keywords that an argument may hold.
+const IN_EXPRESSIONS: &[&str] = &["true", "false", "and", "or", "callfuncao"];
+
+/// A header as it is written, on one line.
 pub(super) struct Signature {
     pub label: String,
     /// Where each stands in the label, and whether it goes by reference.
     parameters: Vec<(Range<usize>, bool)>,
-}
-
-/// The headers of a file, by name.
-pub(super) struct Signatures<'view> {
-    prototypes: HashMap<&'view str, &'view Header<'view>>,
-    definitions: HashMap<&'view str, &'view Header<'view>>,
 }
 
 pub(super) fn help(
@@ -35,8 +30,14 @@ pub(super) fn help(
 ) -> Answer<Option<SignatureHelp>> {
     let offset = document.offset(params.text_document_position_params.position);
     Ok(document.view(|view| {
-        let (name, active) = call_at(view, offset)?;
-        let Signature { label, parameters } = Signatures::new(view).of(view.symbol_of(name)?)?;
+        let (name, commas) = match view.notation.parameters {
+            _ if view.is_in_comment(offset) => None,
+            Parameters::AfterWith => call_after_with(view, offset),
+            Parameters::InParentheses(_) => call_in_parentheses(view, offset),
+        }?;
+        let procedure =
+            view.entity_of(name).filter(|entity| matches!(entity.kind, Kind::Procedure))?;
+        let Signature { label, parameters } = Signature::of(view, procedure);
         let units = |end| label[..end].chars().map(|each| document.client.unit.width(each)).sum();
         let parameters = parameters.into_iter().map(|(range, is_reference)| {
             let passing = if is_reference { &BY_REFERENCE } else { &BY_VALUE };
@@ -47,7 +48,7 @@ pub(super) fn help(
             };
             ParameterInformation { label, documentation: Some(Documentation::String(passing)) }
         });
-        let (parameters, active_parameter) = (Some(parameters.collect()), Some(active));
+        let (parameters, active_parameter) = (Some(parameters.collect()), Some(commas as u32));
         let signature =
             SignatureInformation { label, documentation: None, parameters, active_parameter };
         Some(SignatureHelp {
@@ -58,70 +59,115 @@ pub(super) fn help(
     }))
 }
 
-/// The block's name and the argument's position, if the cursor is after `do name with`.
-fn call_at<'source>(view: &View<'source>, offset: u32) -> Option<(Word<'source>, u32)> {
+/// The block's name and the commas so far, if the cursor is after `do name with`.
+fn call_after_with(view: &View, offset: u32) -> Option<(usize, usize)> {
     let before = view.before(offset);
-    let last = before.last().filter(|_| !view.is_in_comment(offset))?;
+    let last = before.last()?;
     let is_past_the_line = view.reading.source.line_of(offset) > last.line as usize;
     let is_argument = |token: &Token| token.is_name() || token.is_literal();
     let count = before.iter().rev().take_while(|token| token.is(",") || is_argument(token)).count();
     let (start, arguments) = before.split_at(before.len() - count);
-    let [.., opener, name, with] = start else { return None };
+    let [.., opener, _, with] = start else { return None };
     let has_ended = (is_past_the_line && is_argument(last))
         || arguments.windows(2).any(|pair| pair.iter().all(is_argument));
     let commas = arguments.iter().filter(|token| token.is(",")).count();
-    (opener.is("do") && with.is("with") && !has_ended).then_some((name, commas as u32))
+    let is_call = Some(opener.text) == view.notation.call_word && with.is("with");
+    (is_call && !has_ended).then(|| (start.len() - 2, commas))
 }
 
-impl<'view> Signatures<'view> {
-    pub fn new(view: &'view View) -> Self {
-        // Backwards, so that the first of two with one name is the one kept.
-        let named = |header: &'view Header<'view>| (header.name.text, header);
-        let definitions = view.file.definitions.iter().rev().map(|each| named(&each.header));
-        Self {
-            prototypes: view.file.prototypes.iter().rev().map(named).collect(),
-            definitions: definitions.collect(),
+/// The name before the innermost open parenthesis that has one, and the commas since.
+fn call_in_parentheses(view: &View, offset: u32) -> Option<(usize, usize)> {
+    let (mut index, mut commas) = (view.before(offset).len(), 0);
+    loop {
+        index = index.checked_sub(1)?;
+        let token = &view.tokens[index];
+        match token.text {
+            ")" | "]" => index = *view.structure.partners.get(&index)?,
+            "," => commas += 1,
+            "(" if view.tokens[..index].last().is_some_and(Token::is_name) => {
+                let is_header = view.entity_of(index - 1)?.definition == index - 1;
+                return (!is_header).then_some((index - 1, commas));
+            }
+            "(" => commas = 0,
+            ";" | "{" | "}" => return None,
+            _ if token.kind == TokenKind::Keyword && !token.is_any(IN_EXPRESSIONS) => return None,
+            _ => {}
         }
     }
+}
 
-    /// `None` if the symbol is not a block.
-    pub fn of(&self, symbol: &Symbol) -> Option<Signature> {
-        let may_be_block = matches!(symbol.meaning, Meaning::Procedure(_) | Meaning::Faulty);
-        self.named(&symbol.name).filter(|_| may_be_block && symbol.owner.is_none())
+impl Signature {
+    pub fn of(view: &View, procedure: &Entity) -> Self {
+        let name = procedure.definition;
+        let label = written(&view.tokens[view.header_start(name)..=name]);
+        let mut signature = Self { label, parameters: Vec::new() };
+        match view.notation.parameters {
+            Parameters::AfterWith => signature.add_after_with(view, procedure),
+            Parameters::InParentheses(separator) => {
+                signature.add_in_parentheses(view, name, separator)
+            }
+        }
+        signature
     }
 
-    pub fn is_defined(&self, name: &str) -> bool {
-        self.definitions.contains_key(name)
+    /// The parameters alone.
+    pub fn parameter_list(&self) -> Option<&str> {
+        Some(&self.label[self.parameters.first()?.0.start..self.parameters.last()?.0.end])
     }
 
-    /// Either header will do while the other is still to be written.
-    pub fn named(&self, name: &str) -> Option<Signature> {
-        let definition = self.definitions.get(name);
-        let declared = &self.prototypes.get(name).or(definition)?.parameters;
-        let defined = definition.map(|header| &header.parameters);
-        let defined = defined.filter(|list| list.len() == declared.len()).unwrap_or(declared);
-
-        let mut signature = Signature { label: format!("block {name}"), parameters: Vec::new() };
+    /// Joins a prototype's `&`s to its definition's names and limits. Either header will do
+    /// while the other is still to be written.
+    fn add_after_with(&mut self, view: &View, block: &Entity) {
+        let [declared, defined] =
+            [block.declaration, block.definition].map(|name| parameters_after_with(view, name));
+        let defined = if defined.len() == declared.len() { &defined } else { &declared };
         for (declared, defined) in declared.iter().zip(defined) {
-            let label = &mut signature.label;
-            *label += if signature.parameters.is_empty() { " with " } else { ", " };
-            let start = label.len();
-            label.extend(declared.ampersand.map(|_| '&'));
-            *label += &parameter_text(defined);
-            let is_reference = declared.ampersand.is_some() || !declared.limits.is_empty();
-            signature.parameters.push((start..label.len(), is_reference));
+            let is_marked = |parameter: &[Token]| parameter[0].is("&");
+            let mark = if is_marked(declared) { "&" } else { "" };
+            let text = mark.to_owned() + &written(&defined[usize::from(is_marked(defined))..]);
+            self.label += if self.parameters.is_empty() { " with " } else { ", " };
+            self.add(&text, declared.iter().any(|token| token.is_any(&["&", "["])));
         }
-        Some(signature)
+    }
+
+    fn add_in_parentheses(&mut self, view: &View, name: usize, separator: &str) {
+        let closer = view.structure.partners.get(&(name + 1));
+        let Some(&closer) = closer.filter(|_| view.tokens[name + 1].is("(")) else { return };
+        self.label.push('(');
+        let parameters = view.tokens[name + 2..closer].split(|token| token.is_any(&[",", ";"]));
+        for parameter in parameters.filter(|parameter| !parameter.is_empty()) {
+            self.label += if self.parameters.is_empty() { "" } else { separator };
+            self.add(&written(parameter), parameter.iter().any(|token| token.is("byref")));
+        }
+        self.label.push(')');
+    }
+
+    fn add(&mut self, parameter: &str, is_reference: bool) {
+        let start = self.label.len();
+        self.label += parameter;
+        self.parameters.push((start..self.label.len(), is_reference));
     }
 }
 
-fn parameter_text(parameter: &Parameter) -> String {
-    let mut text = parameter.type_.text.to_owned();
-    text.extend(parameter.name.into_iter().flat_map(|name| [" ", name.text]));
-    text + &sizes_text(parameter.limits.iter().copied())
-}
-
-/// `[N][3]`, as written.
-pub(super) fn sizes_text<'source>(sizes: impl Iterator<Item = Option<Word<'source>>>) -> String {
-    sizes.flat_map(|size| ["[", size.map_or("", |size| size.text), "]"]).collect()
+/// The tokens of each `[&] type [name] { [ limit ] }` after a block's name.
+fn parameters_after_with<'source>(
+    view: &View<'source>,
+    name: usize,
+) -> Vec<&'source [Token<'source>]> {
+    let is = |index: usize, text| view.tokens.get(index).is_some_and(|token| token.is(text));
+    let is_type = |token: &Token| view.notation.scalars.iter().any(|(_, word)| token.is(word));
+    let (mut parameters, mut next) = (Vec::new(), name + 1);
+    while is(next, if parameters.is_empty() { "with" } else { "," }) {
+        let start = next + 1;
+        next = start + usize::from(is(start, "&"));
+        if !view.tokens.get(next).is_some_and(|token| is_type(token) || token.is_name()) {
+            break;
+        }
+        next += 1 + usize::from(view.tokens.get(next + 1).is_some_and(Token::is_name));
+        while let Some(closer) = view.structure.partners.get(&next).filter(|_| is(next, "[")) {
+            next = closer + 1;
+        }
+        parameters.push(&view.tokens[start..next]);
+    }
+    parameters
 }

@@ -39,7 +39,37 @@ pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
     }
     let mut body = Vec::new();
     input.take(length.unwrap_or(0)).read_to_end(&mut body)?;
-    Ok(Some(interpret(&body)))
+    replace_lone_surrogates(&mut body);
+    Ok(Some(interpret(String::from_utf8_lossy(&body).as_bytes())))
+}
+
+/// An editor's text may hold half of a UTF-16 pair, which a Rust string cannot. U+FFFD is as
+/// wide in every unit, so the columns after it stay right.
+fn replace_lone_surrogates(body: &mut [u8]) {
+    let mut next = 0;
+    while next < body.len() {
+        let rest = &mut body[next..];
+        next += match (escaped_unit(rest), rest.get(6..).and_then(escaped_unit)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => 12,
+            (Some(0xD800..=0xDFFF), _) => {
+                rest[..6].copy_from_slice(br"\uFFFD");
+                6
+            }
+            // The same, encoded as if it were a character.
+            _ if matches!(rest, [0xED, 0xA0..=0xBF, 0x80..=0xBF, ..]) => {
+                rest[..3].copy_from_slice("\u{FFFD}".as_bytes());
+                3
+            }
+            _ if rest[0] == b'\\' => 2,
+            _ => 1,
+        };
+    }
+}
+
+/// The value of a `\uXXXX` at the start of some JSON.
+fn escaped_unit(text: &[u8]) -> Option<u16> {
+    let digits = text.strip_prefix(br"\u")?.get(..4)?;
+    u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()
 }
 
 fn interpret(body: &[u8]) -> Incoming {

@@ -6,6 +6,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use serde_json::{Value, json};
 
 pub const URI: &str = "file:///course/my%20work.txt";
+const METHODS: &str = "completion hover definition references rename signatureHelp documentSymbol codeAction formatting";
 
 pub struct Editor {
     server: Child,
@@ -50,11 +51,48 @@ impl Editor {
     }
 
     /// Opens a Do::Block text, and asks about the place that a `^` marks in it.
-    pub fn ask(&mut self, method: &str, marked: &str, mut params: Value) -> Value {
-        self.open(URI, "doblock", &marked.replace('^', ""));
-        let before = marked.split('^').next().unwrap();
+    pub fn ask(&mut self, method: &str, marked: &str, params: Value) -> Value {
+        self.ask_in("doblock", method, marked, '^', params)
+    }
+
+    pub fn ask_in(
+        &mut self,
+        language: &str,
+        method: &str,
+        marked: &str,
+        mark: char,
+        params: Value,
+    ) -> Value {
+        let place = self.open_marked(language, marked, mark);
+        self.ask_at(method, &place, params)
+    }
+
+    /// Makes every request at the place that a `§` marks. Each may be refused, but none may fail.
+    pub fn ask_everything(&mut self, language: &str, marked: &str) {
+        let params = json!({
+            "newName": "fresh", "range": range(0, 0, 99, 0),
+            "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false },
+            "options": { "tabSize": 4, "insertSpaces": true },
+        });
+        let place = self.open_marked(language, marked, '§');
+        for method in METHODS.split(' ') {
+            let answer = self.ask_at(method, &place, params.clone());
+            assert!(
+                answer["code"].is_null() || answer["code"] == -32803,
+                "{method}: {answer}\n{marked}"
+            );
+        }
+    }
+
+    fn open_marked(&mut self, language: &str, marked: &str, mark: char) -> Value {
+        self.open(URI, language, &marked.replace(mark, ""));
+        let before = marked.split(mark).next().unwrap();
         let column = before.rsplit('\n').next().unwrap().encode_utf16().count();
-        params["position"] = json!({ "line": before.matches('\n').count(), "character": column });
+        json!({ "line": before.matches('\n').count(), "character": column })
+    }
+
+    fn ask_at(&mut self, method: &str, place: &Value, mut params: Value) -> Value {
+        params["position"] = place.clone();
         params["textDocument"] = json!({ "uri": URI });
         self.request(&format!("textDocument/{method}"), params)
     }

@@ -4,24 +4,24 @@ use serde_json::{Value, json};
 
 use crate::editor::{Editor, URI, apply, each, range};
 
-/// A program with `commands` on line 5 and `body` on line 9, counting from 0.
-fn program(commands: &str, body: &str) -> String {
+/// A program with `statements` on line 5 and `body` on line 9, counting from 0.
+fn program(statements: &str, body: &str) -> String {
     format!(
         "const int N = 2\nint total\nblock Add with &int, real[][]\nblock main\nreal m[N][3]\n\
-         {commands}\nendblock\nblock Add with int sum, real cells[N][4]\nint m\n{body}\nendblock\n"
+         {statements}\nendblock\nblock Add with int sum, real cells[N][4]\nint m\n{body}\nendblock\n"
     )
 }
 
 #[test]
 fn hover_gives_the_type_the_dimensions_and_the_passing() {
     let mut editor = Editor::start();
-    for (commands, body, code, prose) in [
+    for (statements, body, code, prose) in [
         ("^m[0][0] = ", "", "real m[2][3]", "\n\nLocal variable of `main`."),
         ("total = N^", "", "const int N = 2", "\n\nGlobal constant."),
         ("", "s^um = 1", "&int sum", "\n\nParameter of `Add`, passed by reference."),
         ("do ^Add with", "", "block Add with &int sum, real cells[N][4]", ""),
     ] {
-        let hover = editor.ask("hover", &program(commands, body), json!({}));
+        let hover = editor.ask("hover", &program(statements, body), json!({}));
         assert_eq!(hover["contents"]["value"], format!("```doblock\n{code}\n```{prose}"));
     }
     assert_eq!(editor.ask("hover", &program("// ^total", ""), json!({})), Value::Null);
@@ -121,7 +121,7 @@ fn the_outline_nests_locals_in_their_blocks() {
     let outline = Editor::start().ask("documentSymbol", &program("if (", ""), json!({}));
     assert_eq!(each(&outline, "/name"), ["N", "total", "main", "Add"]);
     assert_eq!(outline[3]["range"], range(7, 0, 10, 8));
-    assert_eq!(each(&outline[3]["children"], "/detail"), ["int", "real[N][4]", "int"]);
+    assert_eq!(each(&outline[3]["children"], "/detail"), ["int", "real[2][4]", "int"]);
 }
 
 #[test]

@@ -116,19 +116,43 @@ fn every_request_is_answered_at_every_stage_of_typing() {
     let mut editor = Editor::start();
     let text = "const int N = 2 // é\nblock P with &int, char[]\nblock main\nint v[N] = {1, 2}\n\
         do P with N, v for 'a' times\nendblock\nblock P with int a, char s[N]\nif (a) endif endblock";
-    let params = json!({
-        "newName": "fresh", "range": range(0, 0, 99, 0),
-        "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false },
-        "options": { "tabSize": 4, "insertSpaces": true },
-    });
-    let methods = "completion hover definition references rename signatureHelp documentSymbol codeAction formatting";
     for (length, _) in text.char_indices() {
-        for method in methods.split(' ') {
-            let answer = editor.ask(method, &format!("{}^", &text[..length]), params.clone());
-            assert!(
-                answer["code"].is_null() || answer["code"] == -32803,
-                "{method} {length}: {answer}"
-            );
-        }
+        editor.ask_everything("doblock", &format!("{}§", &text[..length]));
     }
+}
+
+#[test]
+fn a_uri_comes_back_as_the_client_spelt_it() {
+    let mut editor = Editor::start();
+    for uri in [
+        "file:///C:/João/[1] versão.pcs",
+        "file:///c%3A/Jo%C3%A3o/100%.pcs",
+        "git:/a.pcs?{\"ref\":\"~\"}",
+    ] {
+        let text = "int n;\nint n;\nprogram begin print n end program";
+        let document = json!({ "uri": uri, "languageId": "", "version": 1, "text": text });
+        editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+        let published = editor.receive()["params"].take();
+        assert_eq!(published["uri"], uri);
+        assert_eq!(published["diagnostics"][0]["relatedInformation"][0]["location"]["uri"], uri);
+        let params = json!({
+            "textDocument": { "uri": uri }, "position": { "line": 0, "character": 4 }, "newName": "m",
+            "range": range(0, 0, 0, 0), "context": { "diagnostics": published["diagnostics"] },
+        });
+        assert_eq!(editor.request("textDocument/definition", params.clone())["uri"], uri);
+        assert!(editor.request("textDocument/rename", params.clone())["changes"][uri].is_array());
+        assert_eq!(editor.request("textDocument/codeAction", params), json!([]));
+    }
+}
+
+#[test]
+fn half_a_surrogate_pair_is_one_column() {
+    let mut editor = Editor::start();
+    // Two halves in the wrong order, a whole pair, and a backslash that only looks like a half.
+    let text = r#"write(\"\ude00\ud83d \ud83d\ude00 \\ud83d\" ++ x)"#;
+    editor.send(&format!(
+        r#"{{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{{"textDocument":
+            {{"uri":"{URI}","languageId":"dtr2","version":1,"text":"{text}"}}}}}}"#
+    ));
+    assert_eq!(each(&editor.receive()["params"]["diagnostics"], "/range"), [range(0, 24, 0, 25)]);
 }

@@ -1,0 +1,60 @@
+//! The editor's own idea of scope and grammar, against the front ends on the suite's programs.
+
+use super::completion;
+use super::document::Reading;
+use super::ruler::Unit;
+use super::view::{Kind, View};
+use crate::conformance::suite::Suite;
+use crate::conformance::suite::case::Case;
+use crate::lang::shared::lex::TokenKind;
+
+/// What `fault` finds at any token of any valid case.
+fn faults(fault: fn(&View, usize) -> bool) -> Vec<String> {
+    let mut faults = Vec::new();
+    // Not the huge programs, nor Do::Block in odd layouts, as its completion goes by lines.
+    let is_ordinary = |case: &&Case| !case.rests_on("limits") && !case.rests_on("line-breaks");
+    for case in Suite::built_in().cases.iter().filter(is_ordinary) {
+        let reading =
+            Reading::new(case.name(), case.program(), Some(case.language), Unit::default());
+        if reading.analysis.program().is_some() {
+            View::of(&reading, |view| {
+                let found = (0..view.tokens.len()).filter(|&index| fault(view, index));
+                let tokens = found.map(|index| view.tokens[index]);
+                faults.extend(tokens.map(|at| format!("{}:{}: {}", case.name(), at.line, at.text)));
+            });
+        }
+    }
+    faults
+}
+
+#[test]
+fn scope_alone_finds_what_the_checker_finds() {
+    let faults = faults(|view, index| {
+        let token = &view.tokens[index];
+        match view.entity_of(index) {
+            // Only the program's own name stands for nothing.
+            None => token.is_name() && index + 1 < view.tokens.len(),
+            Some(entity) if matches!(entity.kind, Kind::Field(..)) => false,
+            Some(entity) => {
+                let found = view.look_up(token.text, token.span.start);
+                found.is_none_or(|found| found.declaration != entity.declaration)
+            }
+        }
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn completion_offers_each_keyword_and_each_use_of_a_name() {
+    let faults = faults(|view, index| {
+        let token = &view.tokens[index];
+        let is_use = view
+            .entity_of(index)
+            .is_some_and(|entity| entity.definition != index && entity.declaration != index);
+        (is_use || token.kind == TokenKind::Keyword)
+            && !completion::items(view, token.span.start + 1, false)
+                .iter()
+                .any(|item| item.label.eq_ignore_ascii_case(token.text))
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
