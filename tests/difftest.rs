@@ -13,13 +13,31 @@ fn our_engines_agree() {
 #[test]
 fn a_printed_program_is_a_case_that_passes() {
     let folder = Folder::new();
-    folder.write("cases/a.dbk", folder.run(&["difftest", "--seed", "9", "--print"]).success());
+    for (language, extension) in [
+        ("doblock", "dbk"),
+        ("pcs", "pcs"),
+        ("dtr2", "dtr"),
+        ("blocky", "blocky"),
+        ("l2021", "l21"),
+    ] {
+        let case =
+            folder.run(&["difftest", "--lang", language, "--seed", "9", "--print"]).success();
+        folder.write(&format!("cases/a.{extension}"), case);
+    }
     folder.run(&["conformance", "--suite", "cases"]).success();
 }
 
 #[test]
-fn other_languages_are_refused() {
-    assert_eq!(Folder::new().run(&["difftest", "--lang", "pcs"]).code, Some(2));
+fn our_engines_agree_in_the_other_languages() {
+    let runners = [("pcs", "vm"), ("dtr2", "vm"), ("blocky", "vm"), ("l2021", "vm, exec")];
+    for (language, others) in runners {
+        let output =
+            Folder::new().run(&["difftest", "--lang", language, "--count", "20"]).success();
+        assert_eq!(
+            output,
+            format!("no difference between interp, {others} in 20 programs (seeds 1 to 20)\n")
+        );
+    }
 }
 
 #[test]

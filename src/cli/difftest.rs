@@ -17,7 +17,7 @@ use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Trial;
 use crate::conformance::suite::case::Case;
 use crate::difftest::{Campaign, Finding};
-use crate::lang::doblock::LANGUAGE;
+use crate::lang::{LANGUAGES, Language};
 
 /// How long shrinking may go on.
 const PATIENCE: Duration = Duration::from_secs(240);
@@ -27,16 +27,13 @@ const SHORTEST_TIMEOUT: Duration = Duration::from_millis(300);
 
 catalog! {
     phrases {
-        ONLY_DO_BLOCK:
-            "`difftest` generates Do::Block programs only",
-            "`difftest` só gera programas em Do::Block";
         NO_DIFFERENCE:
             "no difference between {runners} in {count} programs (seeds {first} to {last})",
             "nenhuma diferença entre {runners} em {count} programas (sementes {first} a {last})";
         SHRINKING:
             "the program of seed {seed} shows a difference; shrinking its {lines} lines",
-            "o programa da semente {seed} mostra uma diferença; reduzindo suas {lines} linhas";
-        SAVED: "saved as {file}", "salvo como {file}";
+            "o programa da semente {seed} revelou uma diferença; tentando reduzir as suas {lines} linhas";
+        SAVED: "saved as {file}", "caso gravado em {file}";
     }
 }
 
@@ -45,7 +42,8 @@ catalog! {
 #[command(after_help = "\
 Examples:
   doblock difftest --seed 1 --count 1000
-  doblock difftest --portable --impl './interpreter {}' --save found
+  doblock difftest --lang pcs
+  doblock difftest --portable --impl \"./interpreter {}\" --save found
   doblock difftest --impl ./compiler --source-name codigo.dat --object codigo.obj")]
 pub(super) struct Arguments {
     /// The first program's seed; each next one has the next number
@@ -68,22 +66,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let locale = session.locale;
-    if session.language.is_some_and(|language| *language != LANGUAGE) {
-        return Err(session.usage_error(&ONLY_DO_BLOCK));
-    }
-    let plan = Campaign {
-        language: &crate::lang::doblock::LANGUAGE,
-        first_seed: arguments.seed,
-        count: arguments.count,
-        portable: arguments.portable,
-    };
+    let (language, locale) = (session.language.unwrap_or(LANGUAGES[0]), session.locale);
+    let Arguments { seed: first_seed, count, portable, .. } = arguments;
+    let campaign = Campaign { language, first_seed, count, portable };
     if arguments.print {
-        return session.print(plan.case_file(0, locale));
+        return session.print(campaign.case_file(0, locale));
     }
-    let bench = Bench::new(&arguments.implementation, session)?;
+    let bench = Bench::new(&arguments.implementation, language, session)?;
 
-    let progress = ProgressBar::new(plan.count);
+    let progress = ProgressBar::new(campaign.count);
     if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
         progress.set_style(style);
     }
@@ -94,17 +85,19 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
         let deadline = *deadline.get_or_insert_with(|| Instant::now() + PATIENCE);
         bench.shrunk(&finding, deadline).unwrap_or(finding)
     };
-    let found = plan.hunt(&|case| bench.judge(case), || progress.inc(1), shrink);
+    let found = campaign.hunt(&|case| bench.judge(case), || progress.inc(1), shrink);
     progress.finish_and_clear();
     let Some(finding) = found else {
-        let summary = NO_DIFFERENCE.with("runners", bench.runners()).with("count", plan.count);
-        let summary = summary.with("first", plan.seed(0)).with("last", plan.seed(plan.count - 1));
+        let summary =
+            NO_DIFFERENCE.with("runners", bench.runners(language)).with("count", campaign.count);
+        let summary =
+            summary.with("first", campaign.seed(0)).with("last", campaign.seed(campaign.count - 1));
         return session.print(summary.text(locale) + "\n");
     };
 
     session.print(finding.report(locale))?;
     if let Some(folder) = &arguments.save {
-        save(folder, finding.seed, &finding.case_file(locale), session)?;
+        save(folder, finding.seed, language, &finding.case_file(locale), session)?;
     }
     Err(Exit::Failed)
 }
@@ -128,9 +121,13 @@ struct Bench {
 }
 
 impl Bench {
-    fn new(arguments: &ImplementationArguments, session: &Session) -> Result<Self, Exit> {
+    fn new(
+        arguments: &ImplementationArguments,
+        language: &'static Language,
+        session: &Session,
+    ) -> Result<Self, Exit> {
         let start = Instant::now();
-        let subject = match arguments.prepare(&LANGUAGE, session)? {
+        let subject = match arguments.prepare(language, session)? {
             Some(implementation) => Subject::Outside(implementation),
             None => Subject::Reference(Reference {
                 timeout: arguments.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT),
@@ -174,8 +171,8 @@ impl Bench {
         self.subject.read().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn runners(&self) -> String {
-        let runners = self.subject().runners(&LANGUAGE).into_iter().map(|runner| runner.name());
+    fn runners(&self, language: &Language) -> String {
+        let runners = self.subject().runners(language).into_iter().map(|runner| runner.name());
         let reference = self.subject().outside().map(|_| "interp");
         reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
     }
@@ -186,13 +183,19 @@ fn milliseconds_since(start: Instant) -> u64 {
 }
 
 /// Under a name that no other case has: one seed can show several faults in turn.
-fn save(folder: &Path, seed: u64, case: &str, session: &Session) -> Result<(), Exit> {
+fn save(
+    folder: &Path,
+    seed: u64,
+    language: &Language,
+    case: &str,
+    session: &Session,
+) -> Result<(), Exit> {
     fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
     let is_taken = |path: &Path| fs::read(path).is_ok_and(|existing| existing != case.as_bytes());
-    let (mut path, mut copy) = (folder.join(format!("seed-{seed}.{}", LANGUAGE.extension)), 1);
+    let (mut path, mut copy) = (folder.join(format!("seed-{seed}.{}", language.extension)), 1);
     while is_taken(&path) {
         copy += 1;
-        path = folder.join(format!("seed-{seed}-{copy}.{}", LANGUAGE.extension));
+        path = folder.join(format!("seed-{seed}-{copy}.{}", language.extension));
     }
     session.write_file(&path, case)?;
     session.say(&SAVED.with("file", path.display()).text(session.locale));

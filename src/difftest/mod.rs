@@ -1,20 +1,25 @@
 //! Differential testing: generated programs, and shrinking those that show a difference.
 //!
 //! ```text
-//! seed -> generate -> sketch -> specimen (a suite case) -> judge -> finding -> shrink
+//! seed -> generate -> tree -+-> print  -+-> specimen (a suite case) -> judge -> finding -> shrink
+//!                           +-> oracle -+
 //! ```
 //!
-//! `docs/difftest.md` describes it for users.
+//! Only `languages` knows one language from another. `docs/difftest.md` is for users.
 
-mod audit;
 mod generate;
+mod languages;
+mod oracle;
+mod print;
+mod profile;
 mod report;
 mod shrink;
-mod sketch;
 mod specimen;
 #[cfg(test)]
 mod tests;
+mod tree;
 
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
@@ -33,6 +38,9 @@ const FURTHER_PROGRAMS: u64 = 150;
 
 /// Tries a case on each implementation under test.
 pub(crate) type Judge<'run> = dyn Fn(&Case) -> Vec<Trial> + Sync + 'run;
+
+/// Each decision that a program may rest on, with the statement that does, if one does.
+type Reliances = BTreeSet<(&'static str, Option<tree::StatementId>)>;
 
 /// The programs to try. Each has its own seed, one more than the last's.
 #[derive(Clone, Copy, Debug)]
@@ -53,11 +61,12 @@ pub(crate) struct Finding {
     trials: Vec<Trial>,
 }
 
-/// The program for a seed, which is valid and ends soon, and its input.
+/// The Do::Block program for a seed, which is valid and ends soon, and its input.
 #[cfg(test)]
 pub(crate) fn program(seed: u64, portable: bool) -> (String, Vec<u8>) {
-    let sketch = generate::generate(seed, portable);
-    (sketch.text(), audit::Audit::of(&sketch).input)
+    let language = crate::lang::LANGUAGES[0];
+    let case = Campaign { language, first_seed: seed, count: 1, portable }.case(0);
+    (case.source.text().to_owned(), case.header.input)
 }
 
 impl Campaign {
@@ -130,7 +139,8 @@ impl Campaign {
     }
 
     fn specimen(self, index: u64) -> Specimen {
-        Specimen::new(generate::generate(self.seed(index), self.portable))
+        let profile = languages::profile_of(self.language);
+        Specimen::new(self.language, generate::generate(profile, self.seed(index), self.portable))
     }
 }
 

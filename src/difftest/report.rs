@@ -13,19 +13,19 @@ catalog! {
     phrases {
         DIFFERS:
             "{runners} differs from the reference on this program (seed {seed}):",
-            "{runners} difere da referência neste programa (semente {seed}):";
+            "{runners} diverge da referência neste programa (semente {seed}):";
         INPUT: "input:", "entrada:";
         REFERENCE: "reference:", "referência:";
         FAULT_DIFFERS:
             "The error is the same, but not its position or its chain of calls.",
-            "O erro é o mesmo, mas não a sua posição ou a sua cadeia de chamadas.";
-        CLAUSES: "Clauses to read: {ids}", "Cláusulas a ler: {ids}";
-        DECISIONS: "Decisions that it may rest on: {ids}", "Decisões em que pode se apoiar: {ids}";
-        SEE_EXPLAIN: "`doblock explain ID` shows each.", "`doblock explain ID` mostra cada uma.";
+            "O erro é o mesmo, mas a posição ou a sequência de chamadas é outra.";
+        CLAUSES: "Clauses to read: {ids}", "Cláusulas a consultar: {ids}";
+        DECISIONS: "Decisions that it may rest on: {ids}", "Decisões de que o programa pode depender: {ids}";
+        SEE_EXPLAIN: "`doblock explain ID` shows each.", "Para ler uma delas, use `doblock explain ID`.";
         SHOWS_FINDING:
             "Shrunk from the program of seed {seed}, on which {runners} differed from the reference.",
-            "Reduzido do programa da semente {seed}, no qual {runners} diferiu da referência.";
-        SHOWS_PROGRAM: "The generated program of seed {seed}.", "O programa gerado da semente {seed}.";
+            "Versão reduzida do programa da semente {seed}, em que {runners} divergiu da referência.";
+        SHOWS_PROGRAM: "The generated program of seed {seed}.", "Programa gerado com a semente {seed}.";
     }
 }
 

@@ -1,185 +1,160 @@
-//! Globals, blocks, parameters and locals. There are few, so that they often meet.
+//! Structs and variables. There are few, so that they often meet.
 
 use super::Generator;
-use crate::difftest::sketch::*;
+use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::*;
 
 impl Generator {
     pub(super) fn declare_everything(&mut self) {
-        let Self { features, .. } = *self;
-        if self.chance(40) {
-            let mut size = Variable { constant: true, ..Variable::new(Scalar::Int) };
-            size.initial = Initial::Literals(vec![Expression::int(self.random.i32(2..=5))]);
-            self.add_global(size);
+        if self.has(Constants) {
+            self.declare_constants();
         }
-        let mut scalars = vec![Scalar::Int; self.random.u32(1..=3) as usize];
-        scalars.extend(self.scalars().into_iter().filter(|&scalar| scalar != Scalar::Int));
-        for scalar in scalars {
-            let variable = self.initialised(Variable::new(scalar));
+        let mut types = vec![Type::Int; self.random.u32(1..=3) as usize];
+        types.extend(self.scalars().into_iter().filter(|&scalar| scalar != Type::Int));
+        for _ in 0..if self.has(Structs) { self.random.u32(1..=2) } else { 0 } {
+            let type_ = self.declare_struct();
+            types.extend(vec![type_; self.random.u32(1..=2) as usize]);
+        }
+        for type_ in types {
+            let variable = self.initialised(Variable::new(type_));
             self.add_global(variable);
         }
-        for _ in 0..if features.arrays { self.random.u32(1..=2) } else { 0 } {
+        for _ in 0..if self.has(Arrays) { self.random.u32(1..=2) } else { 0 } {
             let array = self.array();
             self.add_global(array);
         }
-        for block in 0..=if features.blocks { self.random.u32(1..=4) as usize } else { MAIN } {
-            self.declare_block(block);
+        for _ in 0..if self.has(Pointers) { self.random.u32(1..=2) } else { 0 } {
+            let pointer = self.pointer();
+            self.add_global(pointer);
+        }
+        for id in 0..=if self.has(Procedures) { self.random.u32(1..=4) as usize } else { MAIN } {
+            self.declare_procedure(id);
         }
     }
 
-    fn declare_block(&mut self, block: BlockId) {
-        self.block = block;
-        self.sketch.blocks.push(Block::default());
-        let recurses = block != MAIN && self.dares(25);
-        let depth = recurses.then(|| self.add_parameter(Variable::new(Scalar::Int)));
-        self.depths.push(depth);
-        for _ in 0..if block == MAIN { 0 } else { self.pick(&[0, 1, 1, 2, 2, 2, 3, 4]) } {
-            self.parameter();
+    /// The first is an int that can size an array.
+    fn declare_constants(&mut self) {
+        let (size, other) = (Value::Int(self.random.i32(2..=5)), self.scalar());
+        let mut values = vec![size];
+        if other != Type::Bool && self.chance(60) {
+            values.push(self.unsigned_literal(other));
         }
-        for _ in 0..self.random.u32(0..=2) + if block == MAIN { 2 } else { 0 } {
-            let mut variable = match self.features.arrays && self.chance(25) {
-                true => self.array(),
-                false => {
-                    let variable =
-                        Variable { constant: self.chance(10), ..Variable::new(self.scalar()) };
-                    self.initialised(variable)
-                }
-            };
-            variable.hides = self.global_to_hide();
-            self.add_local(variable);
+        for value in values {
+            let (element, initial) = (value.type_(), Initial::Literals(vec![value]));
+            self.add_global(Variable { constant: true, initial, ..Variable::new(element) });
         }
     }
 
-    /// An array parameter is modelled on an array that exists, so that it can be given one.
-    fn parameter(&mut self) {
-        let visible = self.sketch.globals.iter().chain(&self.sketch.blocks[MAIN].locals).copied();
-        let arrays: Vec<_> =
-            visible.filter(|&id| self.sketch[id].is_array() && !self.sketch[id].constant).collect();
-        let hides = self.global_to_hide();
-        match self.pick_any(&arrays).filter(|_| self.chance(35)) {
-            Some(model) => {
-                let Variable { scalar, sizes, size_name, .. } = self.sketch[model].clone();
-                let mut limits = sizes.clone();
-                for (dimension, limit) in limits.iter_mut().enumerate() {
-                    let is_looser = if dimension == 0 { self.chance(50) } else { self.dares(50) };
-                    *limit += if is_looser { self.random.i32(1..=6) } else { 0 };
-                }
-                let size_name = size_name.filter(|_| limits[0] == sizes[0]);
-                let array = Variable { sizes: limits, size_name, hides, ..Variable::new(scalar) };
-                let parameter = self.add_parameter(array);
-                self.models[parameter] = sizes;
-            }
-            None => {
-                let by_reference = self.chance(60);
-                let variable = Variable { by_reference, hides, ..Variable::new(self.scalar()) };
-                self.add_parameter(variable);
-            }
+    fn declare_struct(&mut self) -> Type {
+        let earlier = self.any_struct().filter(|_| self.chance(60));
+        let mut fields = Vec::from_iter(earlier.map(Variable::new));
+        for _ in 0..self.random.u32(2..=3) - fields.len() as u32 {
+            let sizes = Vec::from_iter(self.uses(Arrays, 25).then(|| self.random.i32(2..=3)));
+            fields.push(Variable { sizes, ..Variable::new(self.scalar()) });
         }
+        // A declaration groups its names by type, and the fields' order must be the text's.
+        fields.sort_by_key(|field| field.element);
+        let fields = fields.into_iter().map(|field| self.add(field)).collect();
+        self.tree.structs.push(fields);
+        Type::Struct(self.tree.structs.len() - 1)
     }
 
-    fn global_to_hide(&mut self) -> Option<VariableId> {
-        let Block { parameters, locals, .. } = &self.sketch.blocks[self.block];
-        let is_hidden = |global| {
-            parameters.iter().chain(locals).any(|&id| self.sketch[id].hides == Some(global))
-        };
-        let globals = self.sketch.globals.iter().copied();
-        let free: Vec<_> =
-            globals.filter(|&id| !self.sketch[id].constant && !is_hidden(id)).collect();
-        self.pick_any(&free).filter(|_| self.chance(8))
+    pub(super) fn any_struct(&mut self) -> Option<Type> {
+        self.pick_any(&Vec::from_iter((0..self.tree.structs.len()).map(Type::Struct)))
+    }
+
+    pub(super) fn local(&mut self) -> Variable {
+        if self.uses(Arrays, 25) {
+            return self.array();
+        }
+        if self.uses(Pointers, 25) {
+            return self.pointer();
+        }
+        let element =
+            self.any_struct().filter(|_| self.chance(20)).unwrap_or_else(|| self.scalar());
+        let constant = self.uses(RichDeclarations, 10);
+        self.initialised(Variable { constant, ..Variable::new(element) })
+    }
+
+    pub(super) fn pointer(&mut self) -> Variable {
+        Variable { binding: Binding::Pointer, ..Variable::new(self.scalar()) }
     }
 
     fn array(&mut self) -> Variable {
-        let mut sizes = match self.random.u32(0..20) {
-            0..9 => vec![self.random.i32(1..=8)],
-            9 if self.dares(100) => vec![self.random.i32(17..=40)],
-            10 if self.dares(100) => vec![2, self.random.i32(1..=3), 2],
-            _ => vec![self.random.i32(1..=3), self.random.i32(2..=4)],
-        };
-        let named = self.sketch.globals.first().copied().filter(|&id| self.sketch[id].constant);
-        let size_name = named.filter(|_| self.chance(50));
-        if let Some(Initial::Literals(literals)) = size_name.map(|id| &self.sketch[id].initial)
-            && let [Expression::Number(size)] = literals[..]
-        {
-            sizes[0] = size.int();
+        if let Some(element) = self.any_struct().filter(|_| self.chance(30)) {
+            return Variable { sizes: vec![2], ..Variable::new(element) };
         }
-        let scalar =
-            if self.features.chars && self.chance(20) { Scalar::Char } else { self.scalar() };
-        let array =
-            Variable { sizes, size_name, constant: self.chance(8), ..Variable::new(scalar) };
-        self.initialised(array)
+        let mut sizes = match self.random.u32(0..20) {
+            9 if self.has(DoLoops) && self.dares(100) => vec![self.random.i32(17..=40)],
+            10 if self.has(Matrices) && self.dares(100) => vec![2, self.random.i32(1..=3), 2],
+            11.. if self.has(Matrices) => vec![self.random.i32(1..=3), self.random.i32(2..=4)],
+            _ => vec![self.random.i32(1..=8)],
+        };
+        let named = self.tree.globals.first().copied().filter(|&id| self.tree[id].constant);
+        let size_name = named.filter(|_| self.uses(RichDeclarations, 50));
+        if let Some(constant) = size_name {
+            sizes[0] = self.tree[constant].first_value().int();
+        }
+        let element = if self.uses(Chars, 20) { Type::Char } else { self.scalar() };
+        let constant = self.uses(RichDeclarations, 8);
+        self.initialised(Variable { sizes, size_name, constant, ..Variable::new(element) })
     }
 
     fn initialised(&mut self, variable: Variable) -> Variable {
-        if !variable.constant && self.chance(30) {
+        if !variable.constant && !self.uses(Initialisers, 70) {
             return variable;
         }
-        let (cells, row) = (variable.cells() as i32, variable.sizes.last().copied().unwrap_or(1));
-        let initial = if variable.is_array() && variable.scalar == Scalar::Char && self.dares(60) {
+        let cells = self.tree.cells(variable.shape()) as i32;
+        let row = variable.sizes.last().copied().unwrap_or(1);
+        let initial = if variable.is_array() && variable.element == Type::Char && self.dares(60) {
             let rows = 0..self.random.i32(1..=(cells / row).min(2));
             let mut string = |_| {
-                (0..self.random.i32(0..=row.min(8)).min(row - 1))
-                    .map(|_| self.random.lowercase())
-                    .collect()
+                let length = self.random.i32(0..=row.min(8)).min(row - 1);
+                (0..length).map(|_| self.random.lowercase()).collect()
             };
             Initial::Strings(rows.map(&mut string).collect())
         } else {
-            let most =
-                if self.features.portable && variable.sizes.len() > 1 { 1 } else { cells.min(9) };
+            let most = cells.min(9);
             let count = self.random.i32(1..=most).max(self.random.i32(1..=most));
-            Initial::Literals((0..count).map(|_| self.initial_literal(variable.scalar)).collect())
+            Initial::Literals((0..count).map(|_| self.initial_literal(variable.element)).collect())
         };
         Variable { initial, ..variable }
     }
 
-    /// An initialiser has no sign and no operator.
-    fn initial_literal(&mut self, scalar: Scalar) -> Expression {
-        let mixes = self.features.mixing && self.chance(15);
-        match (scalar, mixes) {
-            (Scalar::Bool, false) => Expression::int(self.random.i32(0..=1)),
-            (Scalar::Char, false) | (Scalar::Int, true) => self.character(),
-            (Scalar::Real, _) => Expression::real(
-                Some(self.real_literal().abs()).filter(|value| value.is_finite()).unwrap_or(0.5),
-            ),
-            _ => Expression::int(self.int_literal().saturating_abs()),
+    fn initial_literal(&mut self, type_: Type) -> Value {
+        match type_ {
+            Type::Int if self.uses(Mixing, 15) => self.unsigned_literal(Type::Char),
+            Type::Char | Type::Bool if self.uses(Mixing, 15) => self.unsigned_literal(Type::Int),
+            _ => self.unsigned_literal(type_),
         }
     }
 
-    /// The types that this program has.
-    fn scalars(&self) -> Vec<Scalar> {
-        let features = self.features;
-        let all = [
-            (true, Scalar::Int),
-            (features.reals, Scalar::Real),
-            (features.chars, Scalar::Char),
-            (features.bools, Scalar::Bool),
-        ];
-        all.into_iter().filter_map(|(has, scalar)| has.then_some(scalar)).collect()
+    /// The scalar types that this program has.
+    fn scalars(&self) -> Vec<Type> {
+        let others =
+            [(Reals, Type::Real), (Chars, Type::Char), (Bools, Type::Bool), (Strings, Type::Text)];
+        let others = others.into_iter().filter(|(feature, _)| self.has(*feature));
+        std::iter::once(Type::Int).chain(others.map(|(_, type_)| type_)).collect()
     }
 
-    pub(super) fn scalar(&mut self) -> Scalar {
-        if self.chance(40) { Scalar::Int } else { self.pick(&self.scalars()) }
+    pub(super) fn scalar(&mut self) -> Type {
+        if self.chance(40) { Type::Int } else { self.pick(&self.scalars()) }
     }
 
     fn add_global(&mut self, variable: Variable) {
         let id = self.add(variable);
-        self.sketch.globals.push(id);
+        self.tree.globals.push(id);
     }
 
-    fn add_parameter(&mut self, variable: Variable) -> VariableId {
-        let id = self.add(variable);
-        self.sketch.blocks[self.block].parameters.push(id);
-        id
-    }
-
-    /// Other commands do not name it unless it is also put in scope.
+    /// Other statements do not name it unless it is also put in scope.
     pub(super) fn add_local(&mut self, variable: Variable) -> VariableId {
         let id = self.add(variable);
-        self.sketch.blocks[self.block].locals.push(id);
+        self.tree.procedures[self.procedure].locals.push(id);
         id
     }
 
-    fn add(&mut self, variable: Variable) -> VariableId {
+    pub(super) fn add(&mut self, variable: Variable) -> VariableId {
         self.models.push(variable.sizes.clone());
-        self.sketch.variables.push(variable);
-        self.sketch.variables.len() - 1
+        self.tree.add(variable)
     }
 }

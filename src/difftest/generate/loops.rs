@@ -1,64 +1,68 @@
-//! The four loops, each with bounds that are likely to end it soon.
+//! Loops, each with bounds that are likely to end it soon.
 
 use std::ops::RangeInclusive;
 
 use super::Generator;
-use super::expressions::remainder;
 use crate::ast::Direction;
-use crate::difftest::sketch::Operator::*;
-use crate::difftest::sketch::*;
+use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Operator::*;
+use crate::difftest::tree::*;
 
 impl Generator {
     pub(super) fn any_loop(&mut self, room: u32) -> Body {
-        match self.random.u32(0..100) {
-            0..25 => match self.target(Variable::is_array) {
-                Some(array) => vec![self.sweep(array, 0, room)],
-                None => self.varying(room),
-            },
-            25..58 => self.varying(room),
-            58..75 => self.times(room),
-            _ => self.conditional_loop(room),
+        let array = self.target(Variable::is_array).filter(|_| self.has(ComputedIndexes));
+        match (self.random.u32(0..100), array) {
+            (0..25, Some(array)) => self.sweep(array, 0, room),
+            (0..58, _) if self.has(DoLoops) => self.varying(room),
+            (58..75, _) if self.has(DoLoops) => self.times(room),
+            (0..35, _) if self.has(ForLoops) => self.for_loop(room),
+            _ => {
+                let length = self.pick(&[0, 0, 1, 2, 3, 3, 4, 6]);
+                self.conditional_loop(length, |this| this.statements(0..=3, room))
+            }
         }
     }
 
-    fn varying(&mut self, room: u32) -> Body {
-        let scalar = if self.features.chars && self.dares(20) { Scalar::Char } else { Scalar::Int };
-        let counter = self.counter(scalar);
+    /// The values for a counter, which in some programs lie at an end of its type's range.
+    fn range(&mut self, type_: Type) -> [i32; 2] {
         let length = self.pick(&[0, 0, 1, 1, 2, 2, 3, 3, 4, 5]);
         let (lowest, highest) =
-            if scalar == Scalar::Char { (-128, 127) } else { (i32::MIN, i32::MAX) };
+            if type_ == Type::Char { (-128, 127) } else { (i32::MIN, i32::MAX) };
         let low = match self.random.u32(0..100) {
-            0..12 if self.features.edges => highest - length,
-            12..24 if self.features.edges => lowest,
+            0..12 if self.has(Extremes) => highest - length,
+            12..24 if self.has(Extremes) => lowest,
             _ => self.pick(&[0, 0, 0, 1, 1, 2, -2, 7]),
         };
-        let mut commands = Vec::new();
-        let mut bounds = [low, low + length].map(Expression::int);
-        let mut steering = None;
+        [low, low + length]
+    }
+
+    fn varying(&mut self, room: u32) -> Body {
+        let type_ = if self.has(Chars) && self.dares(20) { Type::Char } else { Type::Int };
+        let (counter, [low, high]) = (self.counter(type_), self.range(type_));
+        let (mut statements, mut steering) = (Vec::new(), None);
+        let mut bounds = [low, high].map(Expression::int);
         match self.random.u32(0..100) {
             0..15 => {
                 let base = self.int(1);
-                bounds = [base.clone(), Add.of(base, Expression::int(length))];
+                bounds = [base.clone(), Add.of(base, Expression::int(high - low))];
             }
-            15..22 if scalar == Scalar::Char => {
+            15..22 if type_ == Type::Char => {
                 bounds[1] = Add.of(bounds[1].clone(), Expression::int(256))
             }
             22..55 => {
                 let end = usize::from(self.chance(60));
-                steering = self.held_in_variable(&mut bounds[end], &mut commands);
+                steering = self.held_in_variable(&mut bounds[end], &mut statements);
             }
             _ => {}
         }
-        let mut body = self.counting(counter, low..=low + length, |this| this.loop_body(room));
+        let mut body = self.counting(counter, low..=high, |this| this.loop_body(room));
         body.extend(self.nudge(steering));
         if self.dares(12) {
             body.extend(self.nudge(Some(counter)));
         }
-        commands.push(self.varying_between(counter, bounds, body));
-        if self.dares(50) {
-            commands.push(self.show(Expression::variable(counter)));
-        }
-        commands
+        statements.push(self.varying_between(counter, bounds, body));
+        statements.extend(self.dares(50).then(|| self.show(Expression::variable(counter))));
+        statements
     }
 
     /// Up or down, and now and then the wrong way, which runs nothing.
@@ -67,116 +71,141 @@ impl Generator {
         counter: VariableId,
         [low, high]: [Expression; 2],
         body: Body,
-    ) -> Command {
+    ) -> Statement {
         let direction = self.pick(&[Direction::Up, Direction::Up, Direction::Down]);
         let is_rising = (direction == Direction::Up) != self.chance(6);
         let (first, last) = if is_rising { (low, high) } else { (high, low) };
-        self.command(Kind::Do(body, Clause::Varying { counter, first, direction, last }))
+        let control = Loop::Varying { counter: counter.into(), first, direction, last };
+        self.statement(Kind::Loop(control, body))
+    }
+
+    fn for_loop(&mut self, room: u32) -> Body {
+        let (counter, [low, last]) = (self.counter(Type::Int), self.range(Type::Int));
+        let first = if self.chance(20) { self.int(1) } else { Expression::int(low) };
+        let mut body = self.counting(counter, low..=last, |this| this.loop_body(room));
+        if self.chance(15) {
+            body.extend(self.nudge(Some(counter)));
+        }
+        let control = Loop::For { counter: counter.into(), first, last };
+        vec![self.statement(Kind::Loop(control, body)), self.show(Expression::variable(counter))]
     }
 
     /// A loop for each dimension, so that the inner ones have a row that does not change.
-    fn sweep(&mut self, array: VariableId, dimension: usize, room: u32) -> Command {
+    fn sweep(&mut self, array: VariableId, dimension: usize, room: u32) -> Body {
         let size = self.models[array][dimension];
+        let pass = |this: &mut Self| {
+            let mut parts = [
+                match dimension + 1 == this.models[array].len() {
+                    true => vec![this.assignment_to(array)],
+                    false => this.sweep(array, dimension + 1, room),
+                },
+                Vec::new(),
+            ];
+            if this.chance(45) {
+                parts[1] = this.statements(1..=2, room.min(1));
+                parts.rotate_left(usize::from(this.chance(50)));
+            }
+            parts.concat()
+        };
+        if !self.has(DoLoops) {
+            return self.conditional_loop(size, pass);
+        }
         let low = i32::from(size > 2 && self.chance(30));
         let high = (size - 1 - i32::from(size > 3 && self.chance(30))).max(1);
-        let counter = self.counter(Scalar::Int);
-        let body = self.counting(counter, low..=high, |this| {
-            let is_last = dimension + 1 == this.models[array].len();
-            let mut body = vec![match is_last {
-                true => this.assignment_to(array),
-                false => this.sweep(array, dimension + 1, room),
-            }];
-            if this.chance(45) {
-                body.extend(this.commands(1..=2, room.min(1)));
-                body.rotate_left(usize::from(this.chance(50)));
-            }
-            body
-        });
-        self.varying_between(counter, [low, high].map(Expression::int), body)
+        let counter = self.counter(Type::Int);
+        let body = self.counting(counter, low..=high, pass);
+        vec![self.varying_between(counter, [low, high].map(Expression::int), body)]
     }
 
     fn times(&mut self, room: u32) -> Body {
-        let mut commands = Vec::new();
+        let mut statements = Vec::new();
         let mut count = match self.random.u32(0..100) {
-            0..20 => remainder(self.integral(1), Expression::int(4)),
+            0..20 => {
+                let any = self.operand_of(Type::Int, 1);
+                self.remainder(any, Expression::int(4))
+            }
             20..35 if self.dares(100) => Expression::int(self.pick(&[0, 0, -1, -3, i32::MIN])),
-            35..42 if self.features.mixing => self.comparison_or_logic(0),
+            35..42 if self.has(Mixing) => self.truth(0),
             _ => Expression::int(self.random.i32(1..=4)),
         };
-        let steering =
-            if self.chance(40) { self.held_in_variable(&mut count, &mut commands) } else { None };
+        let steering = self.chance(40).then(|| self.held_in_variable(&mut count, &mut statements));
         let mut body = self.loop_body(room);
-        body.extend(self.nudge(steering));
-        commands.push(self.command(Kind::Do(body, Clause::Times(count))));
-        commands
+        body.extend(self.nudge(steering.flatten()));
+        statements.push(self.statement(Kind::Loop(Loop::Times(count), body)));
+        statements
     }
 
-    /// `while … endwhile` or `do … while`, which may be false from the start.
-    fn conditional_loop(&mut self, room: u32) -> Body {
-        let (counter, length) = (self.counter(Scalar::Int), self.pick(&[0, 0, 1, 2, 3, 3, 4, 6]));
+    /// Counts through `length` values from 0, up or down. Its test may be false from the start.
+    fn conditional_loop(&mut self, length: i32, pass: impl FnOnce(&mut Self) -> Body) -> Body {
+        let counter = self.counter(Type::Int);
         let (first, test, bound, step) = self.pick(&[
             (0, Less, length, Add),
             (0, LessOrEqual, length - 1, Add),
             (0, NotEqual, length, Add),
+            (length, Greater, 0, Subtract),
             (length - 1, GreaterOrEqual, 0, Subtract),
-            (length - 1, Greater, -1, Subtract),
         ]);
-        let start = self.assign(counter, Expression::int(first));
-        let (condition, mut body) = self.counting(counter, 0..=length - 1, |this| {
-            let condition = test.of(Expression::variable(counter), Expression::int(bound));
-            let condition =
-                if this.chance(30) { And.of(condition, this.condition(1)) } else { condition };
-            (condition, this.commands(0..=3, room))
+        let mut statements = vec![self.assign(counter, Expression::int(first))];
+        let values = if test == Greater { 1..=length } else { 0..=length - 1 };
+        let (mut condition, mut body) = self.counting(counter, values, |this| {
+            let mut condition = test.of(Expression::variable(counter), Expression::int(bound));
+            if this.can_use(And) && this.uses(NestedOperators, 30) {
+                condition = And.of(condition, this.condition(1));
+            }
+            (condition, pass(this))
         });
-        let stride = if test != NotEqual && self.chance(15) { 2 } else { 1 };
-        body.push(
-            self.assign(counter, step.of(Expression::variable(counter), Expression::int(stride))),
-        );
-        let kind = if self.chance(45) {
-            Kind::Do(body, Clause::While(condition))
-        } else {
-            Kind::While(condition, body)
-        };
-        let mut commands = vec![start, self.command(kind)];
-        if self.chance(40) {
-            commands.push(self.show(Expression::variable(counter)));
+        let stride = if test != NotEqual && self.can_use(test) && self.chance(15) { 2 } else { 1 };
+        body.push(self.change(counter.into(), step, Expression::int(stride)));
+        if !self.can_use(test) {
+            // With only `==`, and no parentheses to negate it in, a variable holds the test.
+            let is_done = self.add_local(Variable::new(Type::Bool));
+            let end = Expression::int(if step == Add { first + length } else { first - length });
+            for list in [&mut statements, &mut body] {
+                list.push(
+                    self.assign(is_done, Equal.of(Expression::variable(counter), end.clone())),
+                );
+            }
+            condition = Unary::Not.of(Expression::variable(is_done));
         }
-        commands
+        let control = match self.chance(45) {
+            true if self.has(DoLoops) => Loop::DoWhile(condition),
+            true if self.has(RepeatLoops) => Loop::Repeat(condition),
+            _ => Loop::While(condition),
+        };
+        statements.push(self.statement(Kind::Loop(control, body)));
+        statements.extend(self.chance(40).then(|| self.show(Expression::variable(counter))));
+        statements
     }
 
     pub(super) fn checksum(&mut self, vector: VariableId) -> Body {
-        let is_real = self.sketch[vector].scalar == Scalar::Real;
-        let (scalar, factor) = if is_real {
-            (Scalar::Real, Expression::real(0.75))
+        let factor = if self.tree[vector].element == Type::Real {
+            Value::Real(0.75)
         } else {
-            (Scalar::Int, Expression::int(31))
+            Value::Int(31)
         };
         let [sum, counter] =
-            [scalar, Scalar::Int].map(|scalar| self.add_local(Variable::new(scalar)));
-        let element = Expression::Load(Place {
-            variable: vector,
-            indexes: vec![Expression::variable(counter)],
-        });
-        let step =
-            self.assign(sum, Add.of(Multiply.of(Expression::variable(sum), factor), element));
+            [factor.type_(), Type::Int].map(|type_| self.add_local(Variable::new(type_)));
+        let element = Place::from(vector).then(Step::Index(Expression::variable(counter)));
+        let scaled = Multiply.of(Expression::variable(sum), Expression::Literal(factor));
+        let step = self.assign(sum, Add.of(scaled, Expression::Load(element)));
         let (first, last) = (Expression::int(0), Expression::int(self.models[vector][0] - 1));
-        let clause = Clause::Varying { counter, first, direction: Direction::Up, last };
-        vec![self.command(Kind::Do(vec![step], clause)), self.show(Expression::variable(sum))]
+        let control =
+            Loop::Varying { counter: counter.into(), first, direction: Direction::Up, last };
+        vec![self.statement(Kind::Loop(control, vec![step])), self.show(Expression::variable(sum))]
     }
 
-    /// Often a lone call, which is how the language means a loop to be written.
+    /// Often a lone call, which is how Do::Block means a loop to be written.
     fn loop_body(&mut self, room: u32) -> Body {
-        let later: Vec<_> = (self.block + 1..self.sketch.blocks.len()).collect();
-        match self.pick_any(&later).filter(|_| self.chance(30)) {
-            Some(block) => self.call(block),
-            None => self.commands(1..=3, room),
+        match self.callee(|_| true).filter(|_| self.chance(30)) {
+            Some(callee) => self.call(callee),
+            None => self.statements(1..=3, room),
         }
     }
 
-    /// One of its own, or one that a block or an alias may also reach.
-    fn counter(&mut self, scalar: Scalar) -> VariableId {
-        let shared = self.target(|variable| variable.scalar == scalar && !variable.is_array());
-        shared.filter(|_| self.chance(35)).unwrap_or_else(|| self.add_local(Variable::new(scalar)))
+    /// One of its own, or one that a procedure or an alias may also reach.
+    fn counter(&mut self, type_: Type) -> VariableId {
+        let shared = self.target(|variable| variable.is_plain(type_));
+        shared.filter(|_| self.chance(35)).unwrap_or_else(|| self.add_local(Variable::new(type_)))
     }
 
     fn counting<Made>(
@@ -191,24 +220,22 @@ impl Generator {
         made
     }
 
-    /// Moves a bound into a variable, with the assignment going to `commands`.
+    /// Moves a bound into a variable, with the assignment going to `statements`.
     fn held_in_variable(
         &mut self,
         bound: &mut Expression,
-        commands: &mut Body,
+        statements: &mut Body,
     ) -> Option<VariableId> {
-        let variable =
-            self.target(|variable| variable.scalar == Scalar::Int && !variable.is_array())?;
+        let variable = self.target(|variable| variable.is_plain(Type::Int))?;
         let value = std::mem::replace(bound, Expression::variable(variable));
-        commands.push(self.assign(variable, value));
+        statements.push(self.assign(variable, value));
         Some(variable)
     }
 
     /// Perhaps a small change to a variable that the loop was set up from.
-    fn nudge(&mut self, variable: Option<VariableId>) -> Option<Command> {
+    fn nudge(&mut self, variable: Option<VariableId>) -> Option<Statement> {
         let variable = variable.filter(|_| self.chance(65))?;
-        let change = Expression::int(self.random.i32(1..=2));
-        let value = self.pick(&[Add, Subtract]).of(Expression::variable(variable), change);
-        Some(self.assign(variable, value))
+        let (operator, change) = (self.pick(&[Add, Subtract]), self.random.i32(1..=2));
+        Some(self.change(variable.into(), operator, Expression::int(change)))
     }
 }

@@ -1,139 +1,156 @@
-//! Makes a well-typed program that ends soon, from a seed.
+//! Makes a well-typed program that ends soon, from a seed and a language's profile.
 //!
-//! Commands are drawn freely, with a lean towards the shapes that compilers and
-//! optimisers get wrong. The draft is then run, and each command that would make it too
-//! long, stop it unasked, or rest on a decision in a portable program is taken out.
+//! Statements are drawn freely, with a lean towards the shapes that compilers and
+//! optimisers get wrong. `prune` then takes out those that the program cannot keep.
 
-mod commands;
+mod calls;
+mod conditions;
+mod console;
 mod declarations;
 mod expressions;
+mod literals;
 mod loops;
+mod places;
 mod probes;
+mod procedures;
+mod prune;
+mod statements;
 
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use super::audit::{Audit, Halt};
-use super::sketch::*;
+use super::profile::{Feature, Profile, Question};
+use super::tree::*;
 
-pub(super) fn generate(seed: u64, portable: bool) -> Sketch {
+pub(super) fn generate(profile: &'static Profile, seed: u64, portable: bool) -> SourceTree {
     let mut random = Rng::with_seed(seed);
-    let features = Features::draw(&mut random, portable);
+    let decided = profile.decided_features.iter().filter(|_| !portable);
+    let mut features: Vec<_> = profile.features.iter().chain(decided).copied().collect();
+    features.retain(|&feature| random.u32(0..100) < percent_with(feature));
     let mut generator = Generator {
         random,
         features,
-        sketch: Sketch::default(),
-        block: MAIN,
+        portable,
+        tree: SourceTree::new(profile),
+        procedure: MAIN,
         scope: Vec::new(),
         counters: Vec::new(),
         models: Vec::new(),
         depths: Vec::new(),
-        commands: 0,
+        open_calls: 0,
+        statements: 0,
     };
     generator.program();
-    let mut sketch = generator.sketch;
-    repair(&mut sketch, features);
-    if portable && features.reals {
-        pin_reals(&mut sketch);
-        repair(&mut sketch, features);
-    }
-    sketch
+    let may_fail = generator.has(Feature::Errors);
+    prune::prune(generator.tree, portable, may_fail)
 }
 
 /// Each program leaves some of the language out. What is left then meets itself more
 /// often, and a compiler that lacks one thing can still be tested on the rest.
-#[derive(Clone, Copy)]
-struct Features {
-    portable: bool,
-    reals: bool,
-    chars: bool,
-    bools: bool,
-    arrays: bool,
-    blocks: bool,
-    input: bool,
-    /// The extremes of each type.
-    edges: bool,
-    /// One integral type where another is usual.
-    mixing: bool,
-    errors: bool,
-}
-
-impl Features {
-    fn draw(random: &mut Rng, portable: bool) -> Self {
-        let mut chance = |percent| random.u32(0..100) < percent;
-        Self {
-            portable,
-            reals: chance(45),
-            chars: chance(55),
-            bools: chance(50),
-            arrays: chance(70),
-            blocks: chance(80),
-            input: chance(50),
-            edges: chance(50) && !portable,
-            mixing: chance(50) && !portable,
-            errors: chance(25) && !portable,
-        }
+fn percent_with(feature: Feature) -> u32 {
+    match feature {
+        Feature::Errors => 25,
+        Feature::Constants => 40,
+        Feature::Reals => 45,
+        Feature::Input | Feature::Extremes | Feature::Mixing => 50,
+        Feature::Chars | Feature::Bools => 55,
+        Feature::Arrays | Feature::Strings | Feature::Structs | Feature::Pointers => 70,
+        Feature::Procedures | Feature::Functions | Feature::NestedProcedures => 80,
+        _ => 100,
     }
 }
 
 struct Generator {
     random: Rng,
-    features: Features,
-    sketch: Sketch,
-    /// The block being written, and the variables that its commands may name.
-    block: BlockId,
+    /// Those that this program may have.
+    features: Vec<Feature>,
+    portable: bool,
+    tree: SourceTree,
+    /// The one being written, and the variables that its statements may name.
+    procedure: ProcedureId,
     scope: Vec<VariableId>,
     /// The counters of the loops under way, with the values that they are meant to take.
     counters: Vec<(VariableId, RangeInclusive<i32>)>,
     /// For each variable, the sizes that indexes are to stay within.
     models: Vec<Vec<i32>>,
-    /// For each block that recurses, the parameter that counts down to the end.
+    /// For each procedure that recurses, the parameter that counts down to the end.
     depths: Vec<Option<VariableId>>,
-    commands: u32,
+    /// How many calls the expression being written is an argument of.
+    open_calls: u32,
+    statements: StatementId,
 }
 
 impl Generator {
     fn program(&mut self) {
-        self.sketch.separates = true;
-        self.sketch.trusts_table = !self.features.portable && self.chance(30);
+        self.tree.is_terse = self.dares(30);
         self.declare_everything();
-        for block in (0..self.sketch.blocks.len()).rev() {
-            self.open(block);
-            self.sketch.blocks[block].body =
-                if block == MAIN { self.main_body() } else { self.block_body() };
+        for id in (0..self.tree.procedures.len()).rev() {
+            self.open(id);
+            let mut body = self.first_assignments();
+            body.extend(if id == MAIN { self.main_body() } else { self.procedure_body() });
+            self.tree.procedures[id].body = body;
         }
     }
 
-    fn open(&mut self, block: BlockId) {
-        let Block { parameters, locals, .. } = &self.sketch.blocks[block];
-        let own = || parameters.iter().chain(locals).copied();
-        let is_visible =
-            |global: &VariableId| own().all(|id| self.sketch[id].hides != Some(*global));
-        let globals = self.sketch.globals.iter().copied().filter(is_visible);
-        // Listed twice, so drawn twice as often: parameters are what a block is for.
-        self.scope = globals.chain(own()).chain(parameters.iter().copied()).collect();
-        self.block = block;
+    fn open(&mut self, id: ProcedureId) {
+        self.procedure = id;
+        let globals = self.tree.globals.iter().copied().filter(|&global| !self.is_hidden(global));
+        // Listed twice, so drawn twice as often: parameters are what a procedure is for.
+        let parameters = self.tree.procedures[id].parameters.iter().copied();
+        self.scope = globals.chain(self.enclosing_variables()).chain(parameters).collect();
     }
 
-    fn command(&mut self, kind: Kind) -> Command {
-        self.commands += 1;
-        Command { id: self.commands, kind }
+    /// The procedure being written, and each that it is nested in but main.
+    fn enclosing(&self) -> impl Iterator<Item = ProcedureId> {
+        let parent = |&id: &ProcedureId| Some(self.tree.procedures[id].parent);
+        std::iter::successors(Some(self.procedure), move |id| parent(id).filter(|&id| id != MAIN))
     }
 
-    fn variable_where(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<VariableId> {
-        let suited: Vec<_> =
-            self.scope.iter().copied().filter(|&id| suits(&self.sketch[id])).collect();
-        self.pick_any(&suited)
+    fn enclosing_variables(&self) -> impl Iterator<Item = VariableId> {
+        self.enclosing().flat_map(|id| self.tree.procedures[id].variables())
+    }
+
+    fn is_hidden(&self, global: VariableId) -> bool {
+        self.enclosing_variables().any(|id| self.tree[id].hides == Some(global))
+    }
+
+    fn statement(&mut self, kind: Kind) -> Statement {
+        self.statements += 1;
+        Statement { id: self.statements, kind }
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+
+    /// Whether this program may raise the question.
+    fn may(&self, question: Question) -> bool {
+        !self.portable || (self.tree.profile.decision)(question).is_none()
+    }
+
+    fn can_use(&self, operator: Operator) -> bool {
+        self.tree.profile.operator(operator).is_some() && self.may(Question::Uses(operator))
+    }
+
+    /// The list must have one that every program can use.
+    fn operator(&mut self, wanted: &[Operator]) -> Operator {
+        let usable: Vec<_> = wanted.iter().copied().filter(|&each| self.can_use(each)).collect();
+        self.pick(&usable)
     }
 
     fn chance(&mut self, percent: u32) -> bool {
         self.random.u32(0..100) < percent
     }
 
+    /// A chance of something that needs a feature.
+    fn uses(&mut self, feature: Feature, percent: u32) -> bool {
+        self.has(feature) && self.chance(percent)
+    }
+
     /// A chance of something that rests on a decision.
     fn dares(&mut self, percent: u32) -> bool {
-        !self.features.portable && self.chance(percent)
+        !self.portable && self.chance(percent)
     }
 
     fn pick<Item: Copy>(&mut self, items: &[Item]) -> Item {
@@ -144,35 +161,4 @@ impl Generator {
     fn pick_any<Item: Copy>(&mut self, items: &[Item]) -> Option<Item> {
         (!items.is_empty()).then(|| self.pick(items))
     }
-}
-
-/// Every round but the last removes a command, so this ends.
-fn repair(sketch: &mut Sketch, features: Features) {
-    loop {
-        let audit = Audit::of(sketch);
-        let halt = audit.halt.filter(|(halt, _)| {
-            *halt == Halt::TooLong || !features.errors || audit.output.is_empty()
-        });
-        let reliant = audit.reliances.iter().filter(|_| features.portable);
-        let reliant = reliant.filter_map(|(_, command)| *command);
-        let doomed: Vec<_> = reliant.chain(halt.map(|(_, command)| command)).collect();
-        if doomed.is_empty() {
-            return;
-        }
-        sketch.remove(|command| doomed.contains(&command.id));
-    }
-}
-
-/// A portable program cannot write a real, and tests `x == x` instead. This puts on one
-/// side the value that `x` turns out to have.
-fn pin_reals(sketch: &mut Sketch) {
-    let audit = Audit::of(sketch);
-    sketch.edit_expressions(|expression| {
-        if let Expression::Binary(Operator::Equal, sides) = expression
-            && sides[0] == sides[1]
-            && let Some([value @ Value::Real(_), _]) = audit.values(&sides[1])
-        {
-            sides[1] = Expression::Number(value);
-        }
-    });
 }

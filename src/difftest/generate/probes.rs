@@ -1,31 +1,32 @@
-//! Short runs of commands that put one operation under strain and show the result.
+//! Short runs of statements that put one operation under strain and show the result.
 //!
 //! In a long expression an extreme value is usually lost before anything is written.
 
 use super::Generator;
-use super::expressions::{INT_EDGES, REAL_EDGES, remainder};
-use crate::difftest::sketch::*;
+use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Operator::*;
+use crate::difftest::tree::*;
 
 impl Generator {
     pub(super) fn probe(&mut self) -> Body {
-        let scalar =
-            if self.features.reals && self.chance(55) { Scalar::Real } else { Scalar::Int };
-        let one = self.probing_value(scalar);
-        let other = if self.chance(35) { one.clone() } else { self.probing_value(scalar) };
+        let type_ = if self.uses(Reals, 55) { Type::Real } else { Type::Int };
+        let (is_int, one) = (type_ == Type::Int, self.probing_value(type_));
+        let other = if self.chance(35) { one.clone() } else { self.probing_value(type_) };
         let mut body = Vec::new();
-        let [left, right] = [one, other].map(|value| self.operand(value, scalar, &mut body));
+        let [left, right] = [one, other].map(|value| self.held(value, &mut body));
         for _ in 0..self.random.u32(2..=4) {
             let (left, right) = (left.clone(), right.clone());
             let result = match self.random.u32(0..100) {
-                0..45 => self.pick(&Operator::COMPARISONS).of(left, right),
-                45..50 => Unary::Not.of(self.pick(&Operator::COMPARISONS).of(left, right)),
-                50..62 => Unary::Minus.of(left),
-                62..66 if scalar == Scalar::Int => remainder(left, right),
-                66..76 if scalar == Scalar::Int => self.stored(left, &mut body),
-                76..82 if scalar == Scalar::Int && self.features.mixing => {
-                    self.pick(&Operator::LOGIC).of(left, right)
+                0..45 => self.operator(&Operator::COMPARISONS).of(left, right),
+                45..50 if self.can_use(And) => {
+                    Unary::Not.of(self.operator(&Operator::COMPARISONS).of(left, right))
                 }
-                _ => self.pick(&Operator::ARITHMETIC).of(left, right),
+                50..62 if self.has(Minus) => Unary::Minus.of(left),
+                62..66 if is_int && self.can_use(Divide) => self.remainder(left, right),
+                66..76 if is_int => self.stored(left, &mut body),
+                76..82 if is_int && self.has(Mixing) => self.pick(&Operator::LOGIC).of(left, right),
+                76..82 if self.can_use(Power) => Power.of(left, right),
+                _ => self.arithmetic(type_).of(left, right),
             };
             body.push(self.show(result));
         }
@@ -35,59 +36,62 @@ impl Generator {
     /// An access that fails, by as little as can be, after the program has written something.
     pub(super) fn failure(&mut self) -> Body {
         let mut body = Vec::new();
-        let Some(variable) = self.target(Variable::is_array).filter(|_| self.chance(70)) else {
-            let (dividend, zero) =
-                (self.int(1), self.operand(Expression::int(0), Scalar::Int, &mut body));
-            body.push(self.show(Operator::Divide.of(dividend, zero)));
+        let array = self.target(Variable::is_array).filter(|_| self.uses(ComputedIndexes, 70));
+        let place = if let Some(array) = array {
+            let mut place = self.scalar_in(array, 0);
+            let dimension = self.random.u32(0..self.models[array].len() as u32) as usize;
+            let outside = Value::Int(self.bad_index(self.models[array][dimension]));
+            place.steps[dimension] = Step::Index(self.held(outside, &mut body));
+            place
+        } else if self.uses(Pointers, 60) {
+            let null = self.pointer();
+            self.add_local(null).into()
+        } else {
+            let (dividend, zero) = (self.int(1), self.held(Value::Int(0), &mut body));
+            let quotient = self.operator(&[Divide, Remainder, Ratio]).of(dividend, zero);
+            body.push(self.show(quotient));
             return body;
         };
-        let mut place = self.place(variable, 0);
-        let dimension = self.random.u32(0..place.indexes.len() as u32) as usize;
-        let (size, far) = (self.models[variable][dimension], self.pick(INT_EDGES));
-        let outside = Expression::int(self.pick(&[-1, -1, size, size, size, far]));
-        place.indexes[dimension] = self.operand(outside, Scalar::Int, &mut body);
-        let value = self.value_for(self.sketch[variable].scalar, 1);
+        let value = self.value_for(place.shape(&self.tree).0, 1);
         body.push(match self.chance(50) {
             true => self.show(Expression::Load(place)),
-            false => self.command(Kind::Assign(place, value)),
+            false => self.statement(Kind::Assign(place, value)),
         });
         body
     }
 
-    fn probing_value(&mut self, scalar: Scalar) -> Expression {
-        match (scalar, self.features.edges && self.chance(85)) {
-            (Scalar::Real, true) => Expression::real(self.pick(REAL_EDGES)),
-            (Scalar::Real, false) => Expression::real(self.real_literal()),
-            (_, true) => Expression::int(self.pick(INT_EDGES)),
-            (_, false) => Expression::int(self.random.i32(-20..=20)),
+    fn probing_value(&mut self, type_: Type) -> Value {
+        match (type_, self.uses(Extremes, 85)) {
+            (Type::Real, true) => Value::Real(self.extreme_real()),
+            (Type::Real, false) => self.literal(type_),
+            (_, true) => Value::Int(self.extreme_int()),
+            (_, false) => Value::Int(self.random.i32(-20..=20)),
         }
     }
 
     /// The literal, a variable that holds it, or one that has read it, which nothing can fold.
-    fn operand(&mut self, literal: Expression, scalar: Scalar, body: &mut Body) -> Expression {
+    fn held(&mut self, value: Value, body: &mut Body) -> Expression {
         if self.chance(25) {
-            return literal;
+            return Expression::Literal(value);
         }
-        let variable = self.add_local(Variable::new(scalar));
-        let is_read = self.features.input && self.chance(50);
-        body.push(match literal {
-            Expression::Number(value)
-                if is_read
-                    && value.real().is_finite()
-                    && (scalar == Scalar::Int || !self.features.portable) =>
-            {
-                self.command(Kind::Get(scalar, variable, Some(value)))
-            }
-            _ => self.assign(variable, literal),
+        let (type_, variable) = (value.type_(), self.add_local(Variable::new(value.type_())));
+        let is_readable = value.real().is_finite() && (type_ == Type::Int || !self.portable);
+        body.push(match is_readable && self.uses(Input, 50) {
+            true => self.statement(Kind::Get(type_, variable.into(), Some(value))),
+            false => self.assign(variable, Expression::Literal(value)),
         });
         Expression::variable(variable)
     }
 
-    /// The value after a stay in a variable of any integral type.
+    /// An int after a stay in a variable of any type that takes one.
     fn stored(&mut self, value: Expression, body: &mut Body) -> Expression {
-        let scalar =
-            Some(self.scalar()).filter(|&scalar| scalar != Scalar::Real).unwrap_or(Scalar::Int);
-        let variable = self.add_local(Variable::new(scalar));
+        let type_ = match self.scalar() {
+            Type::Real if self.has(Widening) => Type::Real,
+            Type::Char if self.has(CharsAreInts) => Type::Char,
+            Type::Bool if self.has(IntsAsBools) => Type::Bool,
+            _ => Type::Int,
+        };
+        let variable = self.add_local(Variable::new(type_));
         body.push(self.assign(variable, value));
         Expression::variable(variable)
     }

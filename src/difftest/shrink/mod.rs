@@ -8,7 +8,7 @@ mod edits;
 use std::collections::HashSet;
 use std::time::Instant;
 
-use super::sketch::{Body, MAIN, Sketch, VariableId};
+use super::tree::{Body, MAIN, SourceTree, StatementId, VariableId};
 use super::{Finding, Judge, Specimen};
 use crate::conformance::run::outcome::Ending;
 
@@ -22,7 +22,7 @@ pub(super) fn shrink(
     shrinker.drop_unexecuted();
     loop {
         let before = shrinker.best().specimen.size();
-        shrinker.drop_commands();
+        shrinker.drop_statements();
         for edits in edits::ALL {
             shrinker.try_each(edits);
             shrinker.drop_declarations();
@@ -46,46 +46,48 @@ impl Shrinker<'_> {
         self.smaller.as_ref().unwrap_or(self.original)
     }
 
-    fn sketch(&self) -> &Sketch {
-        &self.best().specimen.sketch
+    fn tree(&self) -> &SourceTree {
+        &self.best().specimen.tree
     }
 
     fn drop_unexecuted(&mut self) {
-        let Specimen { sketch, audit, .. } = &self.best().specimen;
-        let mut candidate = sketch.clone();
-        candidate.remove(|command| !audit.executed.contains(&command.id));
+        let Specimen { tree, prediction, .. } = &self.best().specimen;
+        let mut candidate = tree.clone();
+        candidate.remove(|statement| !prediction.executed.contains(&statement.id));
         self.attempt(candidate);
     }
 
-    /// Level by level, and main first, since what it drops takes whole blocks with it.
-    fn drop_commands(&mut self) {
-        let mut block = MAIN;
-        while block < self.sketch().blocks.len() {
+    /// Level by level, and main first, since what it drops takes whole procedures with it.
+    fn drop_statements(&mut self) {
+        let mut procedure = MAIN;
+        while procedure < self.tree().procedures.len() {
             for depth in 0.. {
-                let body = self.sketch().blocks.get(block).map(|block| &block.body);
+                let body = self.tree().procedures.get(procedure).map(|procedure| &procedure.body);
                 let ids = body.map(|body| ids_at(body, depth)).unwrap_or_default();
                 if ids.is_empty() {
                     break;
                 }
-                self.drop_among(ids, |sketch, ids| {
-                    sketch.remove(|command| ids.contains(&command.id))
+                self.drop_among(ids, |tree, ids| {
+                    tree.remove(|statement| ids.contains(&statement.id))
                 });
             }
             self.drop_declarations();
-            block += 1;
+            procedure += 1;
         }
     }
 
     fn drop_declarations(&mut self) {
-        // Later blocks go first, so the numbers of those still to be tried stay right.
-        self.drop_among_once(self.sketch().unreachable_blocks(), |sketch, blocks| {
-            blocks.iter().rev().for_each(|&block| sketch.remove_block(block))
+        // Later procedures go first, so the numbers of those still to be tried stay right.
+        self.drop_among_once(self.tree().unreachable_procedures(), |tree, procedures| {
+            procedures.iter().rev().for_each(|&procedure| tree.remove_procedure(procedure))
         });
-        let sketch = self.sketch();
-        let mentions = sketch.mentions();
-        let sizes: Vec<_> = mentions.iter().filter_map(|&id| sketch[id].size_name).collect();
-        let declared =
-            sketch.globals.iter().chain(sketch.blocks.iter().flat_map(|block| &block.locals));
+        let tree = self.tree();
+        let mentions = tree.mentions();
+        let sizes: Vec<_> = mentions.iter().filter_map(|&id| tree[id].size_name).collect();
+        let declared = tree
+            .globals
+            .iter()
+            .chain(tree.procedures.iter().flat_map(|procedure| &procedure.locals));
         let unused = declared.copied().filter(|id| !mentions.contains(id) && !sizes.contains(id));
         self.drop_among(unused.collect(), undeclare);
     }
@@ -94,7 +96,7 @@ impl Shrinker<'_> {
     fn drop_among<Item: Copy>(
         &mut self,
         mut items: Vec<Item>,
-        remove: impl Fn(&mut Sketch, &[Item]),
+        remove: impl Fn(&mut SourceTree, &[Item]),
     ) {
         let mut length = items.len();
         while length > 0 && !items.is_empty() {
@@ -102,7 +104,7 @@ impl Shrinker<'_> {
             while end > 0 {
                 let chunk = end.saturating_sub(length)..end;
                 end = chunk.start;
-                if self.attempt_with(|sketch| remove(sketch, &items[chunk.clone()])) {
+                if self.attempt_with(|tree| remove(tree, &items[chunk.clone()])) {
                     items.drain(chunk);
                 }
             }
@@ -114,11 +116,11 @@ impl Shrinker<'_> {
     fn drop_among_once<Item: Copy>(
         &mut self,
         items: Vec<Item>,
-        remove: impl Fn(&mut Sketch, &[Item]),
+        remove: impl Fn(&mut SourceTree, &[Item]),
     ) {
-        if !self.attempt_with(|sketch| remove(sketch, &items)) {
+        if !self.attempt_with(|tree| remove(tree, &items)) {
             for item in items.into_iter().rev() {
-                self.attempt_with(|sketch| remove(sketch, &[item]));
+                self.attempt_with(|tree| remove(tree, &[item]));
             }
         }
     }
@@ -135,27 +137,34 @@ impl Shrinker<'_> {
         }
     }
 
-    fn attempt_with(&mut self, edit: impl FnOnce(&mut Sketch)) -> bool {
-        let mut candidate = self.sketch().clone();
+    fn attempt_with(&mut self, edit: impl FnOnce(&mut SourceTree)) -> bool {
+        let mut candidate = self.tree().clone();
         edit(&mut candidate);
         self.attempt(candidate)
     }
 
-    fn attempt(&mut self, candidate: Sketch) -> bool {
+    fn attempt(&mut self, candidate: SourceTree) -> bool {
         if self.deadline.is_some_and(|deadline| Instant::now() > deadline) {
             return false;
         }
-        let text = candidate.text();
-        if text.lines().count() > self.best().lines() || !self.tried.insert(text) {
+        let printed = candidate.printed();
+        let is_longer = printed.text.lines().count() > self.best().lines();
+        if is_longer || !self.tried.insert(printed.text.clone()) {
             return false;
         }
         let (best, allowed) =
             (&self.best().specimen, &self.original.specimen.case.header.decisions);
-        let specimen = Specimen::if_sound(candidate).filter(|specimen| {
-            specimen.size() < best.size()
-                && specimen.case.header.decisions.iter().all(|decision| allowed.contains(decision))
-                && (specimen.audit.halt.is_none() || best.audit.halt.is_some())
-        });
+        let specimen =
+            Specimen::if_sound(best.case.language, candidate, printed).filter(|specimen| {
+                specimen.size() < best.size()
+                    && specimen
+                        .case
+                        .header
+                        .decisions
+                        .iter()
+                        .all(|decision| allowed.contains(decision))
+                    && (specimen.prediction.halt.is_none() || best.prediction.halt.is_some())
+            });
         let finding =
             specimen.and_then(|specimen| Finding::of(self.original.seed, specimen, self.judge));
         let Some(finding) = finding.filter(|finding| self.is_alike(finding)) else { return false };
@@ -179,21 +188,21 @@ impl Shrinker<'_> {
     }
 }
 
-fn ids_at(body: &Body, depth: usize) -> Vec<u32> {
+fn ids_at(body: &Body, depth: usize) -> Vec<StatementId> {
     match depth.checked_sub(1) {
-        None => body.iter().map(|command| command.id).collect(),
+        None => body.iter().map(|statement| statement.id).collect(),
         Some(depth) => body
             .iter()
-            .flat_map(|command| command.bodies())
+            .flat_map(|statement| statement.bodies())
             .flat_map(|body| ids_at(body, depth))
             .collect(),
     }
 }
 
-fn undeclare(sketch: &mut Sketch, doomed: &[VariableId]) {
-    let locals = sketch.blocks.iter_mut().map(|block| &mut block.locals);
-    locals.chain([&mut sketch.globals]).for_each(|list| list.retain(|id| !doomed.contains(id)));
-    for variable in &mut sketch.variables {
+fn undeclare(tree: &mut SourceTree, doomed: &[VariableId]) {
+    let locals = tree.procedures.iter_mut().map(|procedure| &mut procedure.locals);
+    locals.chain([&mut tree.globals]).for_each(|list| list.retain(|id| !doomed.contains(id)));
+    for variable in &mut tree.variables {
         variable.size_name = variable.size_name.filter(|name| !doomed.contains(name));
     }
 }

@@ -5,24 +5,42 @@ mod planted;
 
 use std::collections::BTreeSet;
 
-use super::{Campaign, program};
+use super::{Campaign, Specimen, program};
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::run::reference::Reference;
-use crate::diagnostic::Locale;
-use crate::lang::doblock::LANGUAGE;
+use crate::conformance::suite::Suite;
+use crate::lang::{LANGUAGES, Language};
 
 const SEEDS: u64 = 50;
 
-fn specimens(portable: bool) -> impl Iterator<Item = super::Specimen> {
-    (0..SEEDS).map(move |index| {
-        Campaign {
-            language: &crate::lang::doblock::LANGUAGE,
-            first_seed: 0,
-            count: SEEDS,
-            portable,
-        }
-        .specimen(index)
+/// The reference must accept each, and do with it what the oracle predicts.
+fn specimens(language: &'static Language, portable: bool) -> impl Iterator<Item = Specimen> {
+    let campaign = Campaign { language, first_seed: 0, count: SEEDS, portable };
+    (0..SEEDS).map(move |index| campaign.specimen(index)).inspect(|specimen| {
+        assert!(specimen.is_vouched_for, "{}", specimen.text());
+        assert!(!specimen.case.header.expected.output.is_empty(), "{}", specimen.text());
     })
+}
+
+/// The programs have each of `words`, and rest on each of `decisions`.
+fn reaches(language: &str, words: &str, decisions: &str) {
+    let language = Language::named(language).unwrap();
+    let suite = Suite::built_in();
+    let manifest = suite.manifest();
+    let (mut text, mut relied_on, mut errors) = (String::new(), BTreeSet::new(), 0);
+    for specimen in specimens(language, false) {
+        let header = &specimen.case.header;
+        errors += u64::from(Ending::expected(&header.expected) == Ending::RunTimeError);
+        text += specimen.text();
+        relied_on.extend(header.decisions.clone());
+        header
+            .clauses
+            .iter()
+            .for_each(|id| assert!(manifest.clause(language, id).is_some(), "{id}"));
+    }
+    relied_on.iter().for_each(|id| assert!(manifest.decision(language, id).is_some(), "{id}"));
+    words.split_whitespace().for_each(|word| assert!(text.contains(word), "no `{word}`"));
+    decisions.split_whitespace().for_each(|id| assert!(relied_on.contains(id), "not `{id}`"));
+    assert!((1..SEEDS / 3).contains(&errors), "{errors} run-time errors");
 }
 
 #[test]
@@ -32,42 +50,56 @@ fn a_seed_always_gives_the_same_program() {
 }
 
 #[test]
-fn programs_are_valid_and_use_the_whole_language() {
-    let reference = Reference { timeout: Reference::DEFAULT_TIMEOUT, locale: Locale::English };
-    let (mut text, mut decisions, mut errors) = (String::new(), BTreeSet::new(), 0);
-    for specimen in specimens(false) {
-        let outcome = reference.outcome(&LANGUAGE, &specimen.case.source, &specimen.audit.input);
-        assert!(
-            matches!(outcome.ending, Ending::Accepted | Ending::RunTimeError),
-            "{}",
-            outcome.remarks
-        );
-        assert!(
-            !outcome.output.is_empty() && outcome.output == specimen.audit.output,
-            "{}",
-            specimen.text()
-        );
-        errors += u64::from(outcome.ending == Ending::RunTimeError);
-        text += specimen.text();
-        decisions.extend(specimen.audit.decisions());
-    }
-    let words = "const real char bool with & [][] elseif else endwhile varying downto times goback \
-                 getint getreal getchar putint putreal putchar && || ! <= >= != \" 2147483647";
-    words.split(' ').for_each(|word| assert!(text.contains(word), "no `{word}`"));
-    for decision in
-        ["int", "real", "char", "references", "array-limits", "recursion", "varying", "indexes"]
-    {
-        assert!(decisions.contains(decision), "nothing rests on `{decision}`");
-    }
-    assert!((1..SEEDS / 3).contains(&errors), "{errors} run-time errors");
+fn programs_use_the_whole_of_do_block() {
+    reaches(
+        "doblock",
+        "const real char bool with & [][] elseif else endwhile varying downto times goback
+         getint getreal getchar putint putreal putchar && || ! <= >= != \" 2147483647",
+        "int real char references array-limits recursion varying indexes",
+    );
+}
+
+#[test]
+fn programs_use_the_whole_of_pcs() {
+    reaches(
+        "pcs",
+        "const struct float char bool byref ][ ].f return else while scan += -= *= ^ and or ! true",
+        "value-semantics byref evaluation-order compound-once conversions short-circuit indexes",
+    );
+}
+
+#[test]
+fn programs_use_the_whole_of_dtr2() {
+    reaches(
+        "dtr2",
+        "pointer ^int ^string boolean proc call *p &n ++ for repeat while else read && || ! True",
+        "followed-pointers null-pointers names-in-scope for-bounds repeat-while-true strings",
+    );
+}
+
+#[test]
+fn programs_use_the_whole_of_blocky() {
+    reaches(
+        "blocky",
+        "float char string callfuncao for do while else cin @ \" ++ -- <= !=",
+        "nesting results evaluation-order mixed-operands namespaces initial-values",
+    );
+}
+
+#[test]
+fn programs_use_the_whole_of_2021_1() {
+    reaches(
+        "l2021",
+        "not real char boolean [ get loop do false ** %% / & | !( <= >= !=",
+        "types division power right-grouping negative-naturals literals",
+    );
 }
 
 #[test]
 fn portable_programs_rest_on_no_decision() {
-    for specimen in specimens(true) {
+    for specimen in LANGUAGES.iter().flat_map(|language| specimens(language, true)) {
         let header = &specimen.case.header;
         assert_eq!(header.decisions, [""; 0], "{}", specimen.text());
         assert_eq!(Ending::expected(&header.expected), Ending::Accepted);
-        assert!(!header.expected.output.is_empty() && !specimen.text().contains("putreal"));
     }
 }

@@ -1,0 +1,156 @@
+//! Calls and their arguments. Apart from `recursion`, a procedure calls only later ones.
+
+use super::Generator;
+use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Operator::*;
+use crate::difftest::tree::*;
+
+const MOST_OPEN_CALLS: u32 = 2;
+
+impl Generator {
+    pub(super) fn callee(&mut self, suits: impl Fn(&Procedure) -> bool) -> Option<ProcedureId> {
+        let later = self.procedure + 1..self.tree.procedures.len();
+        let suited = later.filter(|&id| self.is_visible(id) && suits(&self.tree.procedures[id]));
+        self.pick_any(&suited.collect::<Vec<_>>())
+    }
+
+    fn is_visible(&self, callee: ProcedureId) -> bool {
+        let parent = self.tree.procedures[callee].parent;
+        parent == MAIN || self.enclosing().any(|id| id == parent)
+    }
+
+    /// Ends in the call, unless there is no argument to suit some parameter.
+    pub(super) fn call(&mut self, callee: ProcedureId) -> Body {
+        let depth = self.first_depth(callee);
+        self.call_with(callee, depth).unwrap_or_default()
+    }
+
+    /// A call of a function, to stand in an expression.
+    pub(super) fn call_giving(&mut self, result: Type) -> Option<Expression> {
+        let callee = self.callee(|each| each.result == Some(result));
+        let callee = callee.filter(|_| self.open_calls < MOST_OPEN_CALLS)?;
+        let depth = self.first_depth(callee);
+        self.arguments(callee, depth).map(Expression::Call)
+    }
+
+    fn first_depth(&mut self, callee: ProcedureId) -> Option<Expression> {
+        self.depths[callee].map(|_| Expression::int(self.random.i32(0..=4)))
+    }
+
+    fn call_with(&mut self, callee: ProcedureId, mut depth: Option<Expression>) -> Option<Body> {
+        let mut body = Vec::new();
+        if let Some(depth) = depth.as_mut().filter(|_| !self.has(ComputedArguments)) {
+            let holder = self.add_local(Variable::new(Type::Int));
+            body.push(self.assign(holder, std::mem::replace(depth, Expression::variable(holder))));
+        }
+        let call = self.arguments(callee, depth)?;
+        let result = self.tree.procedures[callee].result.filter(|_| self.chance(85));
+        let target = result.and_then(|result| self.target_of((result, &[])));
+        body.push(match (result, target) {
+            (Some(Type::Int), Some(target)) if self.chance(50) => {
+                let sum = Add.of(Expression::Load(target.clone()), Expression::Call(call));
+                self.statement(Kind::Assign(target, sum))
+            }
+            (Some(result), _) if result.is_scalar() && self.chance(60) => {
+                self.show(Expression::Call(call))
+            }
+            (_, Some(target)) => self.statement(Kind::Assign(target, Expression::Call(call))),
+            _ => self.statement(Kind::Call(call)),
+        });
+        Some(body)
+    }
+
+    fn arguments(&mut self, procedure: ProcedureId, depth: Option<Expression>) -> Option<Call> {
+        let mut arguments = Vec::from_iter(depth);
+        let parameters = self.tree.procedures[procedure].parameters.clone();
+        self.open_calls += 1;
+        let complete = parameters[arguments.len()..].iter().try_for_each(|&parameter| {
+            let argument = self.argument(&self.tree[parameter].clone(), &arguments)?;
+            arguments.push(argument);
+            Some(())
+        });
+        self.open_calls -= 1;
+        complete.map(|()| Call { procedure, arguments })
+    }
+
+    fn argument(&mut self, wanted: &Variable, earlier: &[Expression]) -> Option<Expression> {
+        if !self.has(ComputedArguments) {
+            return self.named_argument(wanted, earlier).map(Expression::variable);
+        }
+        match wanted.binding {
+            Binding::Value if wanted.is_array() => self.whole(wanted.shape()),
+            Binding::Value => {
+                let depth = self.pick(&[0, 1, 1]);
+                Some(self.value_for(wanted.element, depth))
+            }
+            Binding::Pointer => self
+                .variable_where(|given| given.element == wanted.element)
+                .map(Expression::variable),
+            Binding::Reference => {
+                let repeated = earlier.iter().find(|argument| {
+                    matches!(argument, Expression::Load(place)
+                        if place.shape(&self.tree) == wanted.shape() && !self.tree[place.variable].constant)
+                });
+                let repeated = repeated.filter(|_| self.dares(35)).cloned();
+                repeated.or_else(|| self.target_of(wanted.shape()).map(Expression::Load))
+            }
+        }
+    }
+
+    /// For Do::Block, where an argument is a name.
+    fn named_argument(&mut self, wanted: &Variable, earlier: &[Expression]) -> Option<VariableId> {
+        let earlier: Vec<_> = earlier.iter().filter_map(Expression::as_variable).collect();
+        let (is_alias, mixes) =
+            (wanted.binding == Binding::Reference, self.has(Mixing) || self.portable);
+        let suits = |&id: &VariableId| {
+            let given = &self.tree[id];
+            let types = [given.element, wanted.element];
+            let converts = mixes && types.contains(&Type::Int) && !types.contains(&Type::Real);
+            given.sizes.len() == wanted.sizes.len()
+                && given.sizes.iter().zip(&wanted.sizes).all(|(size, limit)| size <= limit)
+                && !(is_alias && given.constant)
+                && (given.element == wanted.element || (converts && !is_alias))
+        };
+        let counters = self.counters.iter().map(|(counter, _)| *counter).filter(|_| !is_alias);
+        let suited: Vec<_> = self.scope.iter().copied().chain(counters).filter(suits).collect();
+        let repeated: Vec<_> = earlier.iter().copied().filter(suits).collect();
+        let mut apart = suited.clone();
+        apart.retain(|id| !earlier.contains(id) && !self.tree.globals.contains(id));
+        let preferred = match self.portable {
+            true => self.pick_any(&apart),
+            false => self.pick_any(&repeated).filter(|_| self.chance(35)),
+        };
+        preferred.or_else(|| self.pick_any(&suited))
+    }
+
+    /// A call, of this procedure or another that recurses, with less depth left.
+    pub(super) fn recursion(&mut self, depth: VariableId) -> Body {
+        let recursing = (0..self.depths.len()).filter(|&id| {
+            let is_declared = id >= self.procedure || self.enclosing().any(|outer| outer == id);
+            self.depths[id].is_some()
+                && self.is_visible(id)
+                && (is_declared || self.has(ForwardCalls))
+        });
+        let recursing: Vec<_> = recursing.collect();
+        let callee = if self.chance(70) { self.procedure } else { self.pick(&recursing) };
+        let less = Subtract.of(Expression::variable(depth), Expression::int(1));
+        let mut calls = self.call_with(callee, Some(less.clone())).unwrap_or_default();
+        if self.chance(20) {
+            calls.extend(self.call_with(callee, Some(less)).unwrap_or_default());
+        }
+        let compared =
+            |operator: Operator| operator.of(Expression::variable(depth), Expression::int(0));
+        if self.uses(EarlyReturns, 50) {
+            let leave = vec![self.leave()];
+            calls.insert(
+                0,
+                self.statement(Kind::If(vec![(compared(LessOrEqual), leave)], Vec::new())),
+            );
+            return calls;
+        }
+        vec![self.statement(match self.can_use(Greater) {
+            true => Kind::If(vec![(compared(Greater), calls)], Vec::new()),
+            false => Kind::If(vec![(compared(Equal), Vec::new())], calls),
+        })]
+    }
+}

@@ -1,0 +1,72 @@
+//! Runs a draft, and takes out each statement that would make it too long, stop it
+//! unasked, or rest on a decision in a portable program.
+
+use crate::difftest::oracle::{Halt, Prediction};
+use crate::difftest::tree::*;
+
+pub(super) fn prune(mut tree: SourceTree, portable: bool, may_fail: bool) -> SourceTree {
+    remove_unfit(&mut tree, portable, may_fail);
+    if portable {
+        pin_reals(&mut tree);
+        remove_unfit(&mut tree, portable, may_fail);
+    }
+    tree
+}
+
+/// Every round but the last removes a statement or makes one harmless, so this ends.
+fn remove_unfit(tree: &mut SourceTree, portable: bool, may_fail: bool) {
+    loop {
+        let mut reliances = Default::default();
+        if portable {
+            tree.profile.syntax.make_portable(tree);
+            reliances = tree.printed().reliances;
+        }
+        let prediction = Prediction::of(tree);
+        let halt = prediction
+            .halt
+            .filter(|(halt, _)| *halt == Halt::GaveUp || !may_fail || prediction.output.is_empty());
+        reliances.extend(prediction.reliances.iter().filter(|_| portable));
+        let reliant = reliances.into_iter().filter_map(|(_, statement)| statement);
+        let doomed: Vec<_> = reliant.chain(halt.map(|(_, statement)| statement)).collect();
+        if doomed.is_empty() {
+            return;
+        }
+        remove(tree, &doomed);
+    }
+}
+
+/// A function must still end in a `return`, which gets a value that cannot go wrong.
+fn remove(tree: &mut SourceTree, doomed: &[StatementId]) {
+    tree.remove(|statement| doomed.contains(&statement.id));
+    for id in 0..tree.procedures.len() {
+        let Procedure { result: Some(result), body, .. } = &tree.procedures[id] else { continue };
+        if matches!(body.last(), Some(Statement { kind: Kind::Return(_), .. })) {
+            continue;
+        }
+        let value = if result.is_scalar() {
+            let value =
+                if *result == Type::Char { Value::Char(b'a') } else { Value::zero(*result) };
+            Expression::Literal(value)
+        } else {
+            let local = tree.add(Variable::new(*result));
+            tree.procedures[id].locals.push(local);
+            Expression::variable(local)
+        };
+        let ending = Statement { id: tree.unused_id(), kind: Kind::Return(Some(value)) };
+        tree.procedures[id].body.push(ending);
+    }
+}
+
+/// A portable program cannot write a real, and tests `x == x` instead. This puts on one
+/// side the value that `x` turns out to have.
+fn pin_reals(tree: &mut SourceTree) {
+    let prediction = Prediction::of(tree);
+    tree.edit_expressions(|expression| {
+        if let Expression::Binary(Operator::Equal, sides) = expression
+            && sides[0] == sides[1]
+            && let Some([value @ Value::Real(_), _]) = prediction.values(&sides[1])
+        {
+            sides[1] = Expression::Literal(value.clone());
+        }
+    });
+}

@@ -1,0 +1,110 @@
+//! Calls, and the three ways to pass an argument.
+
+use super::memory::Home;
+use super::{Evaluation, Exit, Oracle};
+use crate::difftest::profile::Question;
+use crate::difftest::tree::*;
+
+const MOST_CALLS: usize = 12;
+
+enum Argument<'tree> {
+    Copy(Vec<Value>),
+    Alias(Home<'tree>),
+    Pointer(Option<usize>),
+}
+
+impl<'tree> Oracle<'tree> {
+    /// Gives the cells of the result.
+    pub(super) fn call(
+        &mut self,
+        id: ProcedureId,
+        arguments: &[Expression],
+    ) -> Evaluation<Vec<Value>> {
+        if self.calls.len() > MOST_CALLS {
+            return Err(self.give_up());
+        }
+        self.meet_if(self.calls.contains(&id), Question::Recursion);
+        let procedure = &self.tree.procedures[id];
+        let (height, homes) = (self.memory.cells.len(), self.memory.homes.clone());
+        let (mut passed, mut loans) = (Vec::new(), Vec::new());
+        for (&parameter, argument) in procedure.parameters.iter().zip(arguments) {
+            passed.push((parameter, self.argument(parameter, argument)?));
+        }
+        for (parameter, argument) in passed {
+            self.bind(parameter, argument, &mut loans);
+        }
+        self.declare(&procedure.locals);
+
+        self.calls.push(id);
+        let finished = self.body(&procedure.body);
+        self.calls.pop();
+        loans.into_iter().rev().for_each(|(cell, borrower)| self.memory[cell].borrower = borrower);
+        self.memory.cells.truncate(height);
+        self.memory.homes = homes;
+        match (finished, procedure.result) {
+            (Err(Exit::Return(cells)), Some(result)) => {
+                Ok(cells.into_iter().map(|value| self.convert(value, result)).collect())
+            }
+            (Ok(()) | Err(Exit::Return(_)), _) => Ok(Vec::new()),
+            (Err(halt), _) => Err(halt),
+        }
+    }
+
+    /// As an operand, where the order of evaluation decides what its effects lead to.
+    pub(super) fn call_within_expression(&mut self, call: &Call) -> Evaluation<Value> {
+        let earlier = std::mem::replace(&mut self.memory.lowest_change, usize::MAX);
+        let mut cells = self.call(call.procedure, &call.arguments)?;
+        let has_effect = self.memory.lowest_change <= self.memory.cells.len();
+        self.meet_if(has_effect, Question::EffectInOperand);
+        self.memory.lowest_change = self.memory.lowest_change.min(earlier);
+        cells.pop().ok_or_else(|| self.give_up())
+    }
+
+    fn argument(
+        &mut self,
+        parameter: VariableId,
+        given: &Expression,
+    ) -> Evaluation<Argument<'tree>> {
+        Ok(match (self.tree[parameter].binding, given) {
+            (Binding::Value, _) if given.is_whole(self.tree) => Argument::Copy(self.cells(given)?),
+            (Binding::Value, _) => Argument::Copy(vec![self.value(given)?]),
+            (Binding::Reference, Expression::Load(place)) => Argument::Alias(self.locate(place)?),
+            (Binding::Pointer, Expression::Load(place)) => Argument::Pointer(self.target(place)?),
+            _ => return Err(self.give_up()),
+        })
+    }
+
+    /// `loans` gains each cell that is lent, with whoever had it before.
+    fn bind(
+        &mut self,
+        parameter: VariableId,
+        argument: Argument<'tree>,
+        loans: &mut Vec<(usize, Option<VariableId>)>,
+    ) {
+        let variable = &self.tree[parameter];
+        let home = match argument {
+            Argument::Alias(home) => {
+                self.meet_if(home.sizes.get(1..) != variable.sizes.get(1..), Question::ShorterRows);
+                let length = self.tree.cells((variable.element, home.sizes));
+                for cell in home.start..self.memory.cells.len().min(home.start + length) {
+                    let borrower = self.memory[cell].borrower.replace(parameter);
+                    let is_lent_twice = loans.iter().any(|(lent, _)| *lent == cell);
+                    self.meet_if(is_lent_twice, Question::Aliasing);
+                    loans.push((cell, borrower));
+                }
+                home
+            }
+            Argument::Copy(cells) => {
+                let home = self.memory.allocate(self.tree, variable);
+                (home.start..).zip(cells).for_each(|(address, value)| self.store(address, value));
+                home
+            }
+            Argument::Pointer(target) => {
+                let home = self.memory.allocate(self.tree, variable);
+                self.memory.point(home.start, target);
+                home
+            }
+        };
+        self.memory.homes[parameter] = Some(home);
+    }
+}

@@ -1,0 +1,174 @@
+//! Variables, and what each cell remembers about how it is being used.
+
+use super::{Evaluation, Oracle};
+use crate::difftest::profile::Question;
+use crate::difftest::tree::*;
+
+pub(super) struct Cell {
+    /// Always of the cell's own type.
+    pub value: Value,
+    /// Where it points, if it is a pointer and not null.
+    target: Option<usize>,
+    is_assigned: bool,
+    /// A `varying` loop is running on it.
+    pub is_counting: bool,
+    /// Nothing has been stored since such a loop ended.
+    pub is_left_by_loop: bool,
+    /// The parameter that it is lent to. Reaching it by any other name would tell a true
+    /// alias from a copy.
+    pub borrower: Option<VariableId>,
+}
+
+/// Where a variable's cells start, and their dimensions, which for an open array are not
+/// the declared ones.
+#[derive(Clone, Copy)]
+pub(super) struct Home<'tree> {
+    pub start: usize,
+    pub sizes: &'tree [i32],
+}
+
+pub(super) struct Memory<'tree> {
+    pub cells: Vec<Cell>,
+    /// Each variable's in the latest call of its procedure. With no procedures as values,
+    /// that is the call whose variables a nested procedure means.
+    pub homes: Vec<Option<Home<'tree>>>,
+    /// The fewest cells that hold all that has changed lately. Input and output make it 0.
+    pub lowest_change: usize,
+}
+
+impl<'tree> Memory<'tree> {
+    pub fn new(tree: &SourceTree) -> Self {
+        let homes = vec![None; tree.variables.len()];
+        Self { cells: Vec::new(), homes, lowest_change: usize::MAX }
+    }
+
+    pub fn point(&mut self, pointer: usize, target: Option<usize>) {
+        self[pointer].target = target;
+    }
+
+    /// Gives a variable new cells, with its initial values.
+    pub fn allocate(&mut self, tree: &SourceTree, variable: &'tree Variable) -> Home<'tree> {
+        let start = self.cells.len();
+        let is_assigned = !matches!(&variable.initial, Initial::Literals(none) if none.is_empty());
+        self.cells.extend(initial_values(tree, variable).into_iter().map(|value| Cell {
+            value,
+            target: None,
+            is_assigned,
+            is_counting: false,
+            is_left_by_loop: false,
+            borrower: None,
+        }));
+        Home { start, sizes: &variable.sizes }
+    }
+}
+
+impl<'tree> Oracle<'tree> {
+    pub(super) fn declare(&mut self, variables: &[VariableId]) {
+        for &id in variables {
+            self.memory.homes[id] = Some(self.memory.allocate(self.tree, &self.tree[id]));
+        }
+    }
+
+    pub(super) fn home(&self, variable: VariableId) -> Evaluation<Home<'tree>> {
+        self.memory.homes[variable].ok_or_else(|| self.give_up())
+    }
+
+    /// What a pointer gets from this variable: its address, or if it is a pointer its value.
+    pub(super) fn target(&self, source: &Place) -> Evaluation<Option<usize>> {
+        let start = self.home(source.variable)?.start;
+        let is_pointer = self.tree[source.variable].binding == Binding::Pointer;
+        Ok(if is_pointer { self.memory[start].target } else { Some(start) })
+    }
+
+    pub(super) fn address(&mut self, place: &Place) -> Evaluation<usize> {
+        Ok(self.locate(place)?.start)
+    }
+
+    pub(super) fn locate(&mut self, place: &Place) -> Evaluation<Home<'tree>> {
+        let tree = self.tree;
+        let (mut element, mut sizes) =
+            (tree[place.variable].element, self.home(place.variable)?.sizes);
+        let mut start = self.target(place)?.ok_or_else(|| self.error(Question::NullPointer))?;
+        for step in &place.steps {
+            match step {
+                Step::Index(index) => {
+                    let (size, inner) = sizes.split_first().ok_or_else(|| self.give_up())?;
+                    let index = self.value(index)?.int();
+                    if !(0..*size).contains(&index) {
+                        return Err(self.error(Question::BadIndex));
+                    }
+                    sizes = inner;
+                    start += index as usize * tree.cells((element, sizes));
+                }
+                Step::Field(field) => {
+                    let earlier = tree.fields(element).iter().take_while(|each| *each != field);
+                    start += earlier.map(|&each| tree.cells(tree[each].shape())).sum::<usize>();
+                    (element, sizes) = tree[*field].shape();
+                }
+            }
+        }
+        let cells = self.memory.cells.get(start..start + tree.cells((element, sizes)));
+        let mut borrowers =
+            cells.ok_or_else(|| self.give_up())?.iter().flat_map(|cell| cell.borrower);
+        let is_lent = borrowers.any(|borrower| borrower != place.variable);
+        self.meet_if(is_lent, Question::Aliasing);
+        Ok(Home { start, sizes })
+    }
+
+    pub(super) fn load(&mut self, address: usize) -> Value {
+        self.meet_if(self.memory[address].is_left_by_loop, Question::CounterUse);
+        self.meet_if(!self.memory[address].is_assigned, Question::UnassignedVariable);
+        self.memory[address].value.clone()
+    }
+
+    pub(super) fn store(&mut self, address: usize, value: Value) {
+        let Some(old) = self.memory.cells.get(address) else { return };
+        let type_ = old.value.type_();
+        self.meet_if(old.is_counting, Question::CounterUse);
+        let value = self.convert(value, type_);
+        let cell = &mut self.memory[address];
+        (cell.value, cell.is_assigned, cell.is_left_by_loop) = (value, true, false);
+        self.memory.lowest_change = self.memory.lowest_change.min(address + 1);
+    }
+
+    pub(super) fn convert(&mut self, value: Value, type_: Type) -> Value {
+        let fits = i8::try_from(value.int()).is_ok();
+        self.meet_if(type_ == Type::Char && !fits, Question::Narrowing);
+        self.meet_if(type_ != Type::Bool && value == Value::Bool(true), Question::TruthAsNumber);
+        value.converted(type_)
+    }
+}
+
+/// Do::Block's 4.1.3: the last value, or the last string, fills the rest.
+fn initial_values(tree: &SourceTree, variable: &Variable) -> Vec<Value> {
+    let count = variable.sizes.iter().product::<i32>() as usize;
+    if !variable.element.is_scalar() {
+        let fields = (0..count).flat_map(|_| tree.fields(variable.element));
+        return fields.flat_map(|&field| initial_values(tree, &tree[field])).collect();
+    }
+    let row = variable.sizes.last().map_or(1, |&size| size as usize);
+    let value = |cell: usize| match &variable.initial {
+        Initial::Literals(literals) => literals.get(cell).or(literals.last()).cloned(),
+        Initial::Strings(strings) => {
+            let string = strings.get(cell / row).or(strings.last())?;
+            string.as_bytes().get(cell % row).copied().map(Value::Char)
+        }
+    };
+    (0..count)
+        .map(|cell| value(cell).unwrap_or(Value::Int(0)).converted(variable.element))
+        .collect()
+}
+
+impl std::ops::Index<usize> for Memory<'_> {
+    type Output = Cell;
+
+    fn index(&self, address: usize) -> &Cell {
+        &self.cells[address]
+    }
+}
+
+impl std::ops::IndexMut<usize> for Memory<'_> {
+    fn index_mut(&mut self, address: usize) -> &mut Cell {
+        &mut self.cells[address]
+    }
+}

@@ -1,0 +1,262 @@
+//! The test oracle: runs a tree to learn what it must write, and what no engine tells:
+//! whether it ends soon, what input it wants, and which statements rest on a decision.
+//!
+//! It shares nothing with the front ends, so its output checks them too.
+
+mod calls;
+mod console;
+mod expression;
+mod memory;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::memory::Memory;
+use super::Reliances;
+use super::profile::Question;
+use super::tree::*;
+use crate::ast::Direction;
+
+const MOST_STEPS: u32 = 4_000;
+const MOST_PASSES: u32 = 70;
+
+#[derive(Debug, Default)]
+pub(super) struct Prediction {
+    pub input: Vec<u8>,
+    pub output: Vec<u8>,
+    /// Why the run ends early, and the statement to blame.
+    pub halt: Option<(Halt, StatementId)>,
+    pub reliances: Reliances,
+    pub executed: FxHashSet<StatementId>,
+    /// The first and the last, by the expression's address.
+    values: FxHashMap<usize, [Value; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Halt {
+    RunTimeError,
+    /// The run is too long, or shrinking has left a tree that makes no sense.
+    GaveUp,
+}
+
+/// Why the statements that follow do not run.
+enum Exit {
+    /// With the cells of the result.
+    Return(Vec<Value>),
+    Halt(Halt, StatementId),
+}
+
+type Evaluation<Output = ()> = Result<Output, Exit>;
+
+struct Oracle<'tree> {
+    tree: &'tree SourceTree,
+    prediction: Prediction,
+    memory: Memory<'tree>,
+    /// The one that is running.
+    statement: StatementId,
+    /// The statement of main that is.
+    outermost: Option<StatementId>,
+    calls: Vec<ProcedureId>,
+    steps: u32,
+    input_has_ended: bool,
+}
+
+impl Prediction {
+    pub fn of(tree: &SourceTree) -> Self {
+        let mut oracle = Oracle {
+            tree,
+            prediction: Self::default(),
+            memory: Memory::new(tree),
+            statement: 0,
+            outermost: None,
+            calls: Vec::new(),
+            steps: 0,
+            input_has_ended: false,
+        };
+        oracle.declare(&tree.globals);
+        if let Err(Exit::Halt(halt, statement)) = oracle.call(MAIN, &[]) {
+            oracle.prediction.halt = Some((halt, statement));
+        }
+        if !oracle.input_has_ended && !oracle.prediction.input.is_empty() {
+            oracle.prediction.input.push(b'\n');
+        }
+        oracle.prediction
+    }
+
+    /// The first and last values of an expression of the very tree that was run.
+    pub fn values(&self, expression: &Expression) -> Option<&[Value; 2]> {
+        self.values.get(&std::ptr::from_ref(expression).addr())
+    }
+}
+
+impl Oracle<'_> {
+    fn body(&mut self, body: &[Statement]) -> Evaluation {
+        let (outer, outermost) = (self.statement, self.outermost);
+        let finished = body.iter().try_for_each(|statement| {
+            self.statement = statement.id;
+            self.outermost = outermost.or(Some(statement.id));
+            self.prediction.executed.insert(statement.id);
+            self.step()?;
+            self.run(&statement.kind)
+        });
+        (self.statement, self.outermost) = (outer, outermost);
+        finished
+    }
+
+    fn run(&mut self, kind: &Kind) -> Evaluation {
+        match kind {
+            Kind::Assign(target, value) => {
+                let (address, cells) = (self.address(target)?, self.cells(value)?);
+                self.meet_if(
+                    !target.steps.is_empty() && has_call(value),
+                    Question::EffectInOperand,
+                );
+                (address..).zip(cells).for_each(|(address, value)| self.store(address, value));
+            }
+            Kind::AssignAll(targets, value) => {
+                let value = self.value(value)?;
+                for target in targets {
+                    let address = self.address(target)?;
+                    self.store(address, value.clone());
+                }
+            }
+            Kind::Update(target, operator, change) => {
+                let address = self.address(target)?;
+                let (old, change) = (self.load(address), self.value(change)?);
+                let new = self.operate(*operator, old, change)?;
+                self.store(address, new);
+            }
+            Kind::Point(pointer, source) => {
+                let (pointer, target) = (self.home(pointer.variable)?.start, self.target(source)?);
+                self.memory.point(pointer, target);
+            }
+            Kind::If(arms, otherwise) => {
+                for (condition, body) in arms {
+                    if self.holds(condition)? {
+                        return self.body(body);
+                    }
+                }
+                self.body(otherwise)?;
+            }
+            Kind::Loop(control, body) => self.run_loop(control, body)?,
+            Kind::Call(call) => drop(self.call(call.procedure, &call.arguments)?),
+            Kind::Return(value) => {
+                self.meet_if(self.calls == [MAIN], Question::ReturnFromMain);
+                let cells = value.as_ref().map(|value| self.cells(value)).transpose()?;
+                return Err(Exit::Return(cells.unwrap_or_default()));
+            }
+            Kind::Get(type_, target, datum) => {
+                let (address, value) = (self.address(target)?, self.read(*type_, datum.as_ref())?);
+                self.store(address, value);
+            }
+            Kind::Put(type_, source) => {
+                let address = self.address(source)?;
+                let value = self.load(address);
+                self.write(&value.converted(*type_));
+            }
+            Kind::Show(value) => self.cells(value)?.into_iter().for_each(|value| self.show(value)),
+        }
+        Ok(())
+    }
+
+    fn run_loop(&mut self, control: &Loop, body: &[Statement]) -> Evaluation {
+        match control {
+            Loop::Once => self.body(body),
+            Loop::While(test) | Loop::DoWhile(test) => {
+                self.repeat(body, |this, _| this.holds(test))
+            }
+            Loop::Repeat(test) => {
+                self.repeat(body, |this, passes| Ok(passes == 0 || this.holds(test)?))
+            }
+            Loop::Times(count) => {
+                let count = self.value(count)?.int();
+                self.meet_if(count <= 0, Question::CountBelowOne);
+                self.repeat(body, |_, passes| Ok(i64::from(passes) < count.into()))
+            }
+            Loop::For { counter, first, last } => {
+                let (address, first) = (self.address(counter)?, self.value(first)?);
+                self.store(address, first);
+                self.repeat(body, |this, passes| {
+                    let current = this.load(address).int();
+                    if passes > 0 && current < *last {
+                        this.store(address, Value::Int(current + 1));
+                    }
+                    Ok(current < *last || (passes == 0 && current == *last))
+                })
+            }
+            Loop::Varying { counter, first, direction, last } => {
+                let bounds = [self.value(first)?, self.value(last)?];
+                self.varying(counter, bounds, *direction, body)
+            }
+        }
+    }
+
+    /// `goes_on` is told how many passes there have been.
+    fn repeat(
+        &mut self,
+        body: &[Statement],
+        mut goes_on: impl FnMut(&mut Self, u32) -> Evaluation<bool>,
+    ) -> Evaluation {
+        for passes in 0..=MOST_PASSES {
+            if !goes_on(self, passes)? {
+                return Ok(());
+            }
+            self.step()?;
+            self.body(body)?;
+        }
+        Err(self.give_up())
+    }
+
+    fn varying(
+        &mut self,
+        counter: &Place,
+        bounds: [Value; 2],
+        direction: Direction,
+        body: &[Statement],
+    ) -> Evaluation {
+        let (type_, address) = (counter.shape(self.tree).0, self.address(counter)?);
+        let [first, last] = bounds.map(|bound| self.convert(bound, type_).int());
+        let step = if direction == Direction::Up { 1 } else { -1 };
+        // Even a loop that does not start may disturb an outer one on its counter.
+        self.meet_if(self.memory[address].is_counting, Question::CounterUse);
+        let finished = self.repeat(body, |this, passes| {
+            let current = if passes == 0 { first } else { this.memory[address].value.int() };
+            let goes_on = last.cmp(&current) as i32 == step;
+            if goes_on {
+                this.memory[address].is_counting &= passes == 0;
+                this.store(address, Value::Int(if passes == 0 { first } else { current + step }));
+                this.memory[address].is_counting = true;
+            }
+            Ok(goes_on)
+        });
+        (self.memory[address].is_counting, self.memory[address].is_left_by_loop) = (false, true);
+        finished
+    }
+
+    fn step(&mut self) -> Evaluation {
+        self.steps += 1;
+        match self.outermost {
+            Some(statement) if self.steps > MOST_STEPS => Err(Exit::Halt(Halt::GaveUp, statement)),
+            _ => Ok(()),
+        }
+    }
+
+    fn give_up(&self) -> Exit {
+        Exit::Halt(Halt::GaveUp, self.statement)
+    }
+
+    /// Every run-time error is one only by a decision.
+    fn error(&mut self, question: Question) -> Exit {
+        self.meet_if(true, question);
+        Exit::Halt(Halt::RunTimeError, self.statement)
+    }
+
+    fn meet_if(&mut self, arises: bool, question: Question) {
+        if arises && let Some(decision) = (self.tree.profile.decision)(question) {
+            self.prediction.reliances.insert((decision, Some(self.statement)));
+        }
+    }
+}
+
+fn has_call(expression: &Expression) -> bool {
+    expression.all().into_iter().any(|part| matches!(part, Expression::Call(_)))
+}
