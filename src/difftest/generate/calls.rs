@@ -33,6 +33,34 @@ impl Generator {
         self.arguments(callee, depth).map(Expression::Call)
     }
 
+    /// Calls a procedure, and shows a variable that it changes. If it can, it reads the
+    /// variable in the same expression as the call, where the order of the two matters.
+    pub(super) fn watched_call(&mut self, callee: ProcedureId) -> Body {
+        let statements = all_in(&self.tree.procedures[callee].body).into_iter();
+        let changed = statements.filter_map(|statement| match &statement.kind {
+            Kind::Assign(target, _) | Kind::Update(target, ..) => Some(target.variable),
+            _ => None,
+        });
+        let changed: Vec<_> = changed.filter(|id| self.scope.contains(id)).collect();
+        let Some(variable) = self.pick_any(&changed) else { return self.call(callee) };
+        let watched = Expression::Load(self.scalar_in(variable, 0));
+        let is_operand = self.tree.procedures[callee].result == Some(Type::Int)
+            && watched.type_(&self.tree) == Type::Int
+            && self.dares(70);
+        let depth = self.first_depth(callee);
+        let mut body = match self.arguments(callee, depth).filter(|_| is_operand) {
+            Some(call) => {
+                let operator = self.pick(&[Add, Add, Subtract, Less]);
+                let mut sides = [watched.clone(), Expression::Call(call)];
+                sides.rotate_left(usize::from(self.chance(30)));
+                vec![self.show(Expression::Binary(operator, sides.into()))]
+            }
+            None => self.call(callee),
+        };
+        body.push(self.show(watched));
+        body
+    }
+
     fn first_depth(&mut self, callee: ProcedureId) -> Option<Expression> {
         self.depths[callee].map(|_| Expression::int(self.random.i32(0..=4)))
     }

@@ -116,7 +116,7 @@ impl Generator {
         }
         for child in Vec::from_iter(self.tree.children(MAIN)) {
             body.extend(self.statements(0..=2, 2));
-            body.extend(self.call(child));
+            body.extend(self.watched_call(child));
         }
         // With no procedures to hold the rest, main is the whole program.
         body.extend(
@@ -139,7 +139,7 @@ impl Generator {
         let room = self.pick(&[0, 1, 2, 2]);
         let mut body = self.statements(1..=4, room);
         for child in Vec::from_iter(self.tree.children(self.procedure)) {
-            body.extend(self.call(child));
+            body.extend(self.watched_call(child));
         }
         if let Some(depth) = self.depths[self.procedure] {
             body.extend(self.recursion(depth));
