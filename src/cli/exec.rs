@@ -1,9 +1,8 @@
 //! `doblock exec`
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use super::terminal::{TraceSink, on_terminal, seconds};
+use super::terminal::{Surroundings, TraceSink};
 use super::{Exit, Session};
 use crate::lang::Language;
 use crate::machine::{Cause, Code, Notation, Options, Renaming};
@@ -21,9 +20,8 @@ pub(super) struct Arguments {
     /// Stop after this many instructions, keeping the output so far
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// Stop after this long, keeping the output so far
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    surroundings: Surroundings,
     #[command(flatten)]
     notation: NotationArguments,
 }
@@ -61,13 +59,13 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
 
     let options = Options { max_steps: arguments.max_steps };
     let mut outcome = Ok(());
-    let flushed = on_terminal(session, &source, arguments.timeout, |console| {
+    let flushed = arguments.surroundings.run(session, &source, |console| {
         outcome = match arguments.trace {
             true => code.trace(console, options, &source, &mut TraceSink::new()),
             false => code.run(console, options),
         };
         Ok(())
-    });
+    })?;
     let diagnostic = match (outcome, flushed) {
         (Err(stop), _) if stop.cause != Cause::Trap(Trap::OutputClosed) => *stop.diagnostic,
         (_, Err(fault)) => fault.trap.to_diagnostic(None),

@@ -44,7 +44,7 @@ impl Specimen {
     }
 
     /// For a tree that may be invalid or endless.
-    pub fn if_sound(
+    pub fn if_accepted(
         language: &'static Language,
         tree: SourceTree,
         printed: Printed,
@@ -53,7 +53,6 @@ impl Specimen {
         let analysis = language.analyse(&source);
         analysis.program()?;
         Some(Self::with(language, tree, printed, source, analysis.decisions))
-            .filter(|specimen| specimen.is_vouched_for)
     }
 
     fn with(

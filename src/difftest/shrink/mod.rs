@@ -155,8 +155,11 @@ impl Shrinker<'_> {
         let (best, allowed) =
             (&self.best().specimen, &self.original.specimen.case.header.decisions);
         let specimen =
-            Specimen::if_sound(best.case.language, candidate, printed).filter(|specimen| {
-                specimen.size() < best.size()
+            Specimen::if_accepted(best.case.language, candidate, printed).filter(|specimen| {
+                // If the reference is what is wrong, the oracle's word must do.
+                (specimen.is_vouched_for
+                    || (!best.is_vouched_for && specimen.prediction.halt.is_none()))
+                    && specimen.size() < best.size()
                     && specimen
                         .case
                         .header
