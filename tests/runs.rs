@@ -220,3 +220,12 @@ fn input_comes_from_a_file_however_it_was_saved() {
         }
     }
 }
+
+#[test]
+fn strings_that_share_their_start_compare_as_different() {
+    let program = r#"var s = "a"; write(s == s ++ "b"); write(s ++ "b" == s ++ "b")"#;
+    for engine in ["interp", "vm"] {
+        let run = Folder::with("p.dtr", program).run(&[engine, "p.dtr"]);
+        assert_eq!(run.success(), "False\nTrue\n");
+    }
+}

@@ -72,7 +72,7 @@ pub(super) fn compare(operator: Comparison, type_: &Type, left: Value, right: Va
     match type_ {
         // Decision real: nan is neither less than, equal to nor greater than anything.
         Type::Real => holds(operator, left.real(), right.real()),
-        Type::Text => holds(operator, &*left.text().content(), &*right.text().content()),
+        Type::Text => holds(operator, left.text(), right.text()),
         _ => holds(operator, left.int(), right.int()),
     }
 }

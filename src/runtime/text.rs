@@ -5,6 +5,7 @@
 //! So `s := s ++ "x"` costs the length of `"x"`, and no engine has to recognise it.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Trap;
@@ -72,6 +73,7 @@ impl Text {
         Self::whole_of(Buffer::holding(content.to_owned()), None)
     }
 
+    /// No string may be made or dropped while this is held, since it may share the buffer.
     pub fn content(&self) -> Ref<'_, str> {
         Ref::map(self.0.buffer.borrow(), |buffer| &buffer.content[..self.0.length])
     }
@@ -119,6 +121,12 @@ impl Default for Text {
 impl PartialEq for Text {
     fn eq(&self, other: &Self) -> bool {
         *self.content() == *other.content()
+    }
+}
+
+impl PartialOrd for Text {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.content().partial_cmp(&other.content())
     }
 }
 
