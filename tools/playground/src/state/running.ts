@@ -1,0 +1,54 @@
+// Running to the end.
+
+import { effect, signal } from "@preact/signals";
+import { readable } from "../bytes";
+import { type Reply, runner } from "../engine/client";
+import type { Breakdown, Ending, Problem } from "../engine/protocol";
+import { generation, mode, subject, wantedMode } from "./work";
+
+/** How a run ended, in the engine's words or the worker's. */
+export interface Result {
+  kind: Ending["kind"] | Breakdown;
+  /** The run-time error. */
+  error: Problem | undefined;
+}
+
+export interface Run {
+  /** The program that ran. */
+  text: string;
+  output: string;
+  /** Absent while it runs. */
+  result?: Result;
+}
+
+export const run = signal<Run | undefined>(undefined);
+
+export function resultOf(reply: { answer: Ending } | { breakdown: Breakdown }): Result {
+  if ("breakdown" in reply) return { kind: reply.breakdown, error: undefined };
+  const { kind, problems } = reply.answer;
+  const error = problems.find(({ severity }) => severity === "error");
+  return { kind, error: kind === "rejected" ? undefined : error };
+}
+
+let runs = 0;
+
+export async function start(): Promise<void> {
+  wantedMode.value = "run";
+  runner.stop();
+  const [number, { text }] = [++runs, subject.value];
+  const show = (output: Uint8Array, reply?: Reply<Ending>) => {
+    if (number === runs)
+      run.value = { text, output: readable(output), result: reply && resultOf(reply) };
+  };
+  show(new Uint8Array());
+  const reply = await runner.ask("run", "vm", subject.value, show);
+  show(reply.output, reply);
+}
+
+// A run belongs to its program and its mode.
+effect(() => {
+  [generation, mode].forEach((each) => each.value);
+  if (run.peek() && !run.peek()?.result) runner.stop();
+  runs += 1;
+  run.value = undefined;
+});
