@@ -3,6 +3,10 @@
 use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::{Function, Item};
 
+/// Ignoring what dead code reads takes a round for each link of a chain such as `a = b`,
+/// `b = c`, ... in a loop. Counting every read takes only a round for each level of loops.
+const MOST_EXACT_ROUNDS: usize = 8;
+
 /// A cursor that moves back through a function, from its end.
 pub(super) struct Liveness {
     locals: u32,
@@ -14,10 +18,16 @@ pub(super) struct Liveness {
     /// A jump back has missed something that is live at its label.
     is_stale: bool,
     jumped_back_to: Vec<bool>,
+    counts_dead_reads: bool,
 }
 
 impl Liveness {
+    /// A value that only dead code reads is not live.
     pub fn at_end(function: &Function) -> Self {
+        Self { counts_dead_reads: false, ..Self::solve(function, MOST_EXACT_ROUNDS) }
+    }
+
+    fn solve(function: &Function, exact_rounds: usize) -> Self {
         let words = function.private_registers().div_ceil(64);
         let mut liveness = Self {
             locals: function.locals,
@@ -26,13 +36,17 @@ impl Liveness {
             at_labels: vec![0; words * function.labels as usize],
             is_stale: true,
             jumped_back_to: vec![false; function.labels as usize],
+            counts_dead_reads: false,
         };
         for range in super::loops::inner_first(function) {
             if let Item::Label(label) = function.items[range.start] {
                 liveness.jumped_back_to[label.index()] = true;
             }
         }
+        let mut rounds = 0;
         while std::mem::take(&mut liveness.is_stale) {
+            liveness.counts_dead_reads = rounds >= exact_rounds;
+            rounds += 1;
             function.items.iter().rev().for_each(|item| liveness.step_back(item));
             liveness.live.fill(0);
         }
@@ -64,7 +78,7 @@ impl Liveness {
 
     /// Moves the cursor from after `item` to before it.
     pub fn step_back(&mut self, item: &Item) {
-        if self.is_dead(item) {
+        if !self.counts_dead_reads && self.is_dead(item) {
             return;
         }
         if !item.falls_through() {
