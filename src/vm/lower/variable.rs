@@ -28,7 +28,10 @@ impl Lowering<'_> {
             return;
         }
         self.allocate(id);
-        self.initialise(id, is_zero);
+        // An array in a branch that is never taken then costs no time.
+        if !(self.program[id].type_.is_aggregate() && self.plan.is_reset(id)) {
+            self.initialise(id, is_zero);
+        }
     }
 
     /// Gives a variable its initial value again.

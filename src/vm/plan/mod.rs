@@ -82,6 +82,11 @@ impl<'tree> Plan<'tree> {
         self.survey.variables[variable.index()].written
     }
 
+    /// Whether `variable` gets its initial value where its declaration is reached.
+    pub fn is_reset(&self, variable: VariableId) -> bool {
+        self.survey.variables[variable.index()].reset
+    }
+
     /// Whether arrays of ints, chars and bools may have elements narrower than a cell.
     pub fn packs_arrays(&self) -> bool {
         !self.survey.needs_whole_cells

@@ -27,6 +27,8 @@ pub(super) struct ProcedureFacts {
 #[derive(Clone, Copy, Default)]
 pub(super) struct VariableFacts {
     pub written: bool,
+    /// A `Reset` names it.
+    pub reset: bool,
     /// The program makes a pointer to it, which may last.
     pub pointed_at: bool,
     /// A global that a procedure other than `main` names.
@@ -81,6 +83,9 @@ impl Survey {
                 StatementKind::Count(count) => {
                     mention(count.counter);
                     self.note_write(count.counter);
+                }
+                StatementKind::Reset(variables) => {
+                    variables.iter().for_each(|id| self.variables[id.index()].reset = true)
                 }
                 _ => {}
             },
