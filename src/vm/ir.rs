@@ -8,7 +8,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::bytecode::{Bank, Cell, Cost, Instruction, Label, Register, SiteId, Sites};
+use super::bytecode::{Bank, Cell, Cost, Initialiser, Instruction, Label, Register, SiteId, Sites};
 use crate::ast::{ProcedureId, VariableId};
 
 /// A whole program.
@@ -26,6 +26,7 @@ pub(super) struct Module {
 pub(super) struct Tables {
     pub constants: Constants,
     pub texts: Vec<Arc<str>>,
+    pub initialisers: Vec<Initialiser>,
     pub sites: Sites,
 }
 

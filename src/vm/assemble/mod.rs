@@ -48,6 +48,7 @@ pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> By
         constants,
         first_constant: Register::new(Bank::Static, first_constant),
         texts: tables.texts,
+        initialisers: tables.initialisers,
         fixed_cells: assembler.spare + assembler.spares_used,
         allowance,
     }

@@ -1,7 +1,8 @@
 //! The instructions, and which of their fields are read, written and jumped to.
 
 use super::{
-    Address, Cost, Element, Group, Label, Operator, Reciprocal, Register, Test, TextId, Width,
+    Address, Cost, Element, Group, InitialiserId, Label, Operator, Reciprocal, Register, Test,
+    TextId, Width,
 };
 use crate::ast::{Direction, InputUnit, OutputFormat};
 
@@ -83,8 +84,8 @@ pub(in crate::vm) enum Instruction {
     Clear { address: Address, bytes: u32 },
     /// Copies `bytes` bytes, which may overlap.
     Copy { destination: Address, source: Address, bytes: u32 },
-    /// Repeats the first `period` bytes until there are `bytes` of them.
-    Repeat { address: Address, period: u32, bytes: u32 },
+    /// Gives the array at `address`, which is all zeros, its initial values.
+    Initialise { address: Address, values: InitialiserId },
     /// Works on the stack of strings.
     Text(TextInstruction),
 }
@@ -167,7 +168,7 @@ impl Instruction {
             Self::Load { address, .. }
             | Self::View { address, .. }
             | Self::Clear { address, .. }
-            | Self::Repeat { address, .. }
+            | Self::Initialise { address, .. }
             | Self::Text(
                 TextInstruction::Load(address)
                 | TextInstruction::Store(address)

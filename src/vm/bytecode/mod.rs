@@ -2,6 +2,7 @@
 
 mod cell;
 mod cost;
+mod initialiser;
 mod instruction;
 mod operand;
 mod operator;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 pub(super) use cell::{CELL_BYTES, Cell, Width, fits_a_register};
 pub(super) use cost::Cost;
+pub(super) use initialiser::{Initialiser, InitialiserId, Pattern};
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};
 pub(super) use operand::{Address, Bank, Element, Group, Label, Reciprocal, Register, TextId};
 pub(super) use operator::{Operator, Test};
@@ -40,6 +42,7 @@ pub(super) struct Bytecode {
     pub constants: Vec<Cell>,
     pub first_constant: Register,
     pub texts: Vec<Arc<str>>,
+    pub initialisers: Vec<Initialiser>,
     /// How many cells lie below the stack. Every register is one of them.
     pub fixed_cells: u32,
     /// What the limits leave for the calls that `main` makes.

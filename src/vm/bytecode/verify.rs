@@ -64,6 +64,7 @@ mod tests {
             constants: Vec::new(),
             first_constant: Register::FRAME,
             texts: Vec::new(),
+            initialisers: Vec::new(),
             fixed_cells: 4,
             allowance: Cost::default(),
         };

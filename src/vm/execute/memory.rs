@@ -1,9 +1,7 @@
 //! The one memory that holds registers, arrays and the stack.
 
-use std::ops::Range;
-
 use crate::runtime::Trap;
-use crate::vm::bytecode::{Address, Bytecode, CELL_BYTES, Cell, Register};
+use crate::vm::bytecode::{Bytecode, CELL_BYTES, Cell, Pattern, Register, Width};
 
 /// The stack that a run starts with, and the most that it is grown by beyond what is needed.
 const STACK_STEP_CELLS: usize = 1 << 13;
@@ -54,38 +52,35 @@ impl Memory {
         bytemuck::cast(self.cells[(frame / CELL_BYTES) as usize])
     }
 
-    pub fn cell_at(&mut self, address: Address) -> &mut u64 {
-        let index = self.resolve(address) / CELL_BYTES as usize;
-        &mut self.cells[index]
+    pub fn cell_at(&mut self, address: usize) -> &mut u64 {
+        &mut self.cells[address / CELL_BYTES as usize]
     }
 
-    pub fn clear(&mut self, address: Address, bytes: u32) {
-        let range = self.range(address, bytes);
-        self.bytes()[range].fill(0);
+    pub fn clear(&mut self, address: usize, bytes: u32) {
+        self.bytes()[address..][..bytes as usize].fill(0);
     }
 
-    pub fn copy(&mut self, destination: Address, source: Address, bytes: u32) {
-        let (source, destination) = (self.range(source, bytes), self.resolve(destination));
-        self.bytes().copy_within(source, destination);
+    pub fn copy(&mut self, destination: usize, source: usize, bytes: u32) {
+        self.bytes().copy_within(source..source + bytes as usize, destination);
     }
 
-    pub fn repeat(&mut self, address: Address, period: u32, bytes: u32) {
-        let range = self.range(address, bytes);
-        let bytes = &mut self.bytes()[range];
-        let mut done = period as usize;
+    /// Lays a pattern of numbers down in the array at `address`.
+    pub fn fill(&mut self, address: usize, width: Width, pattern: &Pattern) {
+        let period = pattern.period as usize;
+        let bytes = &mut self.bytes()[address + pattern.start as usize..];
+        let bytes = &mut bytes[..period * pattern.times as usize];
+        for (element, value) in bytes.chunks_mut(width as usize).zip(&pattern.values) {
+            match width {
+                Width::Byte => element[0] = value.low() as u8,
+                Width::Word => element.copy_from_slice(&value.low().to_ne_bytes()),
+                Width::Cell => element.copy_from_slice(&value.0.to_ne_bytes()),
+            }
+        }
+        let mut done = period;
         while done < bytes.len() {
             bytes.copy_within(..done.min(bytes.len() - done), done);
             done *= 2;
         }
-    }
-
-    fn resolve(&self, address: Address) -> usize {
-        self.get(address.base).low() as usize + address.offset as usize
-    }
-
-    fn range(&self, address: Address, bytes: u32) -> Range<usize> {
-        let start = self.resolve(address);
-        start..start + bytes as usize
     }
 
     fn bytes(&mut self) -> &mut [u8] {

@@ -14,6 +14,7 @@ use super::bytecode::{Bytecode, Instruction, Verified};
 use crate::runtime::{Console, Fault, Trap};
 use memory::Memory;
 use processor::{Processor, Reason, Stop};
+use service::InMemory;
 use texts::Texts;
 
 pub(super) fn execute(verified: Verified, console: &mut Console) -> Result<(), Fault> {
@@ -40,7 +41,8 @@ impl Machine<'_, '_> {
                 Reason::Paused => position,
                 Reason::Service if matches!(instruction, Instruction::Halt) => return Ok(()),
                 Reason::Service => {
-                    self.serve(instruction).map_err(|trap| self.fault(trap, position))?;
+                    self.serve(instruction, &mut InMemory)
+                        .map_err(|trap| self.fault(trap, position))?;
                     position + 1
                 }
                 Reason::Failed => {

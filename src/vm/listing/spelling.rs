@@ -100,9 +100,7 @@ impl Spelling<'_> {
             Instruction::Copy { destination, source, bytes } => {
                 format!("copy {bytes} bytes from {} to {}", at(source), at(destination))
             }
-            Instruction::Repeat { address, period, bytes } => {
-                format!("repeat {period} bytes at {} to fill {bytes}", at(address))
-            }
+            Instruction::Initialise { address, .. } => format!("initialise {}", at(address)),
             Instruction::Text(instruction) => self.text(instruction),
         }
     }

@@ -131,7 +131,7 @@ impl Lowering<'_> {
         self.emit(Instruction::Branch { test, left, right, target });
     }
 
-    pub(super) fn repeat_times(&mut self, count: Register, body: impl FnOnce(&mut Self)) {
+    fn repeat_times(&mut self, count: Register, body: impl FnOnce(&mut Self)) {
         let (counter, last) = (self.new_local(), self.constant(1));
         let end = self.function.new_label();
         self.copy(counter, count);

@@ -10,7 +10,10 @@ use crate::vm::bytecode::{Instruction, TextId, TextInstruction};
 impl Lowering<'_> {
     pub(super) fn push_text(&mut self, expression: &Expression) {
         self.scoped(|this| match &expression.kind {
-            ExpressionKind::Constant(Constant::Text(text)) => this.push_literal(text),
+            ExpressionKind::Constant(Constant::Text(text)) => {
+                let literal = this.literal(text);
+                this.emit_text(TextInstruction::Literal(literal));
+            }
             ExpressionKind::Load(place) => {
                 let address = this.address_of(place);
                 this.emit_text(TextInstruction::Load(address));
@@ -28,10 +31,9 @@ impl Lowering<'_> {
         });
     }
 
-    pub(super) fn push_literal(&mut self, text: &Arc<str>) {
-        let id = TextId(self.tables.texts.len() as u32);
+    pub(super) fn literal(&mut self, text: &Arc<str>) -> TextId {
         self.tables.texts.push(Arc::clone(text));
-        self.emit_text(TextInstruction::Literal(id));
+        TextId(self.tables.texts.len() as u32 - 1)
     }
 
     /// Frees the string that a variable owns, if it is of that type.

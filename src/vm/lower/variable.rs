@@ -3,14 +3,17 @@
 use std::rc::Rc;
 
 use super::Lowering;
-use crate::ast::{Constant, Fill, Type, VariableId};
+use crate::ast::{Constant, Fill, Type, Variable, VariableId};
 use crate::vm::bytecode::{
-    Address, CELL_BYTES, Cell, Element, Instruction, Register, TextInstruction, Width,
-    fits_a_register,
+    Address, CELL_BYTES, Cell, Element, Initialiser, InitialiserId, Instruction, Pattern, Register,
+    Width, fits_a_register,
 };
 
 /// Up to this size, a record is copied or cleared cell by cell.
 const SMALL_AGGREGATE_BYTES: u32 = 4 * CELL_BYTES;
+
+/// Up to this many, an array's initial values are set one by one.
+const FEW_VALUES: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(super) enum Home {
@@ -73,13 +76,11 @@ impl Lowering<'_> {
     fn initialise(&mut self, id: VariableId, is_zero: bool) {
         let variable = &self.program[id];
         match self.homes[id.index()] {
-            Home::Memory(mut address) if !fits_a_register(&variable.type_) => {
+            Home::Memory(address) if !fits_a_register(&variable.type_) => {
                 if !is_zero {
                     self.clear(address, self.size_of(&variable.type_));
                 }
-                for fill in &variable.initial {
-                    address = self.fill(address, self.width_of(&variable.type_), fill);
-                }
+                self.fill(address, variable);
             }
             _ => {
                 let value = self.constant(self.initial_value(id));
@@ -102,40 +103,41 @@ impl Lowering<'_> {
         }
     }
 
-    /// Lays `fill` down on zeros, and gives the address after it.
-    fn fill(&mut self, address: Address, width: Width, fill: &Fill) -> Address {
-        let period = (fill.values.len() as u32 + fill.padding) * width as u32;
-        let bytes = period * fill.times;
-        if fill.values.iter().any(|value| matches!(value, Constant::Text(_))) {
-            self.fill_texts(address, period, fill);
-        } else if fill.times > 0 && fill.values.iter().any(|value| cell_of(value) != Cell::ZERO) {
-            let view = self.view(address, fill.values.len() as u32);
-            for (offset, value) in (0..).zip(&fill.values) {
-                let element = Element { view, index: Register::ZERO, offset };
-                let from = self.constant(cell_of(value));
-                self.emit(Instruction::Set { width, element, from });
+    /// Lays a variable's initial values down on zeros.
+    fn fill(&mut self, address: Address, variable: &Variable) {
+        let width = self.width_of(&variable.type_);
+        let holds_texts = *variable.type_.innermost() == Type::Text;
+        let (mut patterns, mut start) = (Vec::new(), 0);
+        for &Fill { ref values, padding, times } in &variable.initial {
+            let period = (values.len() as u32 + padding) * width as u32;
+            let cell = |value: &Constant| match value {
+                Constant::Text(text) => self.literal(text).0.into(),
+                _ => cell_of(value),
+            };
+            let values: Vec<_> = values.iter().map(cell).collect();
+            if times > 0 && (holds_texts || values.iter().any(|&value| value != Cell::ZERO)) {
+                patterns.push(Pattern { values, start, period, times });
             }
-            if fill.times > 1 {
-                self.emit(Instruction::Repeat { address, period, bytes });
-            }
+            start += period * times;
         }
-        address.plus(bytes)
-    }
-
-    /// Each cell owns its string, so these cannot be copied as bytes.
-    fn fill_texts(&mut self, address: Address, period: u32, fill: &Fill) {
-        let (pointer, size) = (self.function.new_temporary(), self.constant(fill.times));
-        self.emit(Instruction::View { to: pointer, address, length: 0 });
-        self.repeat_times(size, |this| {
-            let start = Address::in_register(pointer);
-            for (index, value) in (0..).zip(&fill.values) {
-                if let Constant::Text(text) = value {
-                    this.push_literal(text);
-                    this.emit_text(TextInstruction::Store(start.plus(index * CELL_BYTES)));
+        match &patterns[..] {
+            [] => {}
+            [Pattern { values, start, times: 1, .. }]
+                if !holds_texts && values.len() <= FEW_VALUES =>
+            {
+                let view = self.view(address.plus(*start), values.len() as u32);
+                for (offset, &value) in (0..).zip(values) {
+                    let element = Element { view, index: Register::ZERO, offset };
+                    let from = self.constant(value);
+                    self.emit(Instruction::Set { width, element, from });
                 }
             }
-            this.emit(Instruction::View { to: pointer, address: start.plus(period), length: 0 });
-        });
+            _ => {
+                let values = InitialiserId(self.tables.initialisers.len() as u32);
+                self.tables.initialisers.push(Initialiser { width, holds_texts, patterns });
+                self.emit(Instruction::Initialise { address, values });
+            }
+        }
     }
 
     /// The width of the scalars in `type_`.

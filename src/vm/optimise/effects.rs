@@ -28,6 +28,9 @@ impl Instruction {
 
     /// It may write to arrays and records in ways that no pass follows.
     pub(super) fn writes_in_bulk(self) -> bool {
-        matches!(self, Self::Clear { .. } | Self::Copy { .. } | Self::Repeat { .. } | Self::Text(_))
+        matches!(
+            self,
+            Self::Clear { .. } | Self::Copy { .. } | Self::Initialise { .. } | Self::Text(_)
+        )
     }
 }

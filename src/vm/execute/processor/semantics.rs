@@ -100,7 +100,7 @@ impl Core<'_> {
             | Instruction::Write { .. }
             | Instruction::Clear { .. }
             | Instruction::Copy { .. }
-            | Instruction::Repeat { .. }
+            | Instruction::Initialise { .. }
             | Instruction::Text(_) => Flow::Service,
         })
     }
