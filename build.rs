@@ -5,7 +5,7 @@ fn main() {
     println!("cargo::rerun-if-changed=spec-tests");
     println!("cargo::rerun-if-changed=conformance.toml");
 
-    // The VM's handlers call each other, which would fill the stack unless the calls become
+    // The VM's handlers call each other, which pays only if the calls become
     // jumps. They do in optimised code, on a processor with a register for each of their arguments.
     let is_one_of = |name, values: &[&str]| {
         std::env::var(name).is_ok_and(|value| values.contains(&value.as_str()))

@@ -38,7 +38,7 @@ impl Machine<'_, '_> {
             let Stop { position, reason } = self.processor.run(next, &mut self.memory);
             let instruction = &self.bytecode.code[position];
             next = match reason {
-                Reason::Paused => position,
+                Reason::Paused | Reason::Stepped => position,
                 Reason::Service if matches!(instruction, Instruction::Halt) => return Ok(()),
                 Reason::Service => {
                     self.serve(instruction, &mut InMemory)

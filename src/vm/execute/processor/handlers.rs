@@ -1,8 +1,11 @@
 //! Getting from one instruction to the next.
 //!
 //! Each specialised handler ends by calling the next one, and the host's compiler turns
-//! those calls into jumps. `build.rs` enables them only where it does. Elsewhere every
-//! instruction goes through the general handler, which returns.
+//! those calls into jumps. `build.rs` enables them only where it is likely to. Elsewhere
+//! every instruction goes through the general handler, which returns.
+//!
+//! Nothing promises those jumps, so each jump of the program also watches the stack: see
+//! [`Core::meter`].
 
 use std::hint::{assert_unchecked, black_box};
 
@@ -23,10 +26,10 @@ use crate::vm::bytecode::{Cell, Instruction, Register};
 /// The slots must be verified code as `link` left it, and memory must hold its registers.
 #[cfg(target_arch = "x86_64")]
 pub(super) type Handler =
-    unsafe extern "sysv64" fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
+    unsafe extern "sysv64" fn(*const Slot, *mut u64, usize, &mut Context, Cell, f64, u8) -> Exit;
 #[cfg(not(target_arch = "x86_64"))]
 pub(super) type Handler =
-    unsafe extern "C" fn(*const Slot, *mut u64, u32, &mut Context, Cell, f64, u8) -> Exit;
+    unsafe extern "C" fn(*const Slot, *mut u64, usize, &mut Context, Cell, f64, u8) -> Exit;
 
 #[repr(C)]
 pub(super) struct Exit(pub *const Slot, pub Reason);
@@ -44,13 +47,13 @@ macro_rules! handler {
         $seen unsafe extern $convention fn $name<$($generics)*>(
             slot: *const Slot,
             memory: *mut u64,
-            fuel: u32,
+            meter: usize,
             context: &mut Context,
             latest: Cell,
             latest_real: f64,
             _: u8,
         ) -> Exit {
-            let $core = Core { slot, memory, fuel, context, latest, latest_real };
+            let $core = Core { slot, memory, meter, context, latest, latest_real };
             $body
         }
     };
@@ -63,9 +66,9 @@ macro_rules! handler {
 /// As for a [`Handler`].
 #[inline(always)]
 pub(super) unsafe fn dispatch(core: Core, copy: u8) -> Exit {
-    let Core { slot, memory, fuel, context, latest, latest_real } = core;
+    let Core { slot, memory, meter, context, latest, latest_real } = core;
     // SAFETY: passed on from the caller.
-    unsafe { ((*slot).handler)(slot, memory, fuel, context, latest, latest_real, copy) }
+    unsafe { ((*slot).handler)(slot, memory, meter, context, latest, latest_real, copy) }
 }
 
 /// A handler that takes all its operands from memory, and then stops.
@@ -88,8 +91,8 @@ handler! {
         let slot = core.slot;
         // SAFETY: see `Handler`.
         match core.perform(unsafe { (*slot).instruction }) {
-            Some(Flow::Next) => Exit(slot.wrapping_add(1), Reason::Paused),
-            Some(Flow::Jumped) => Exit(core.slot, Reason::Paused),
+            Some(Flow::Next) => Exit(slot.wrapping_add(1), Reason::Stepped),
+            Some(Flow::Jumped) => Exit(core.slot, Reason::Stepped),
             Some(Flow::Service) => Exit(slot, Reason::Service),
             None => Exit(slot, Reason::Failed),
         }
@@ -106,13 +109,13 @@ handler! {
         const DISTANCE: i8,
         const COPY: u8,
     ](mut core) {
-        let Core { slot, fuel, latest, .. } = core;
+        let Core { slot, meter, latest, .. } = core;
         // SAFETY: see `Handler`. Verified code jumps only to slots, and never falls off its end.
         unsafe {
             match perform_as::<Current>(&mut core, LATEST, IMMEDIATE, SKIPS_STORE, DISTANCE) {
                 Some(Flow::Next) => dispatch(Core { slot: slot.add(1), ..core }, COPY),
-                Some(Flow::Jumped) if fuel == 1 => stop(core.slot, Reason::Paused),
-                Some(Flow::Jumped) => dispatch(Core { fuel: fuel - 1, ..core }, COPY),
+                Some(Flow::Jumped) if meter >= stack_pointer() => stop(core.slot, Reason::Paused),
+                Some(Flow::Jumped) => dispatch(Core { meter: meter.wrapping_add(1), ..core }, COPY),
                 Some(Flow::Service) => stop(slot, Reason::Service),
                 None => {
                     core.context.latest = latest;
@@ -163,9 +166,40 @@ unsafe fn perform_as<Current: Kind>(
     core.perform(instruction)
 }
 
-/// Out of line, so that the host's compiler lays handlers out for not stopping.
-#[cold]
-#[inline(never)]
-extern "C" fn stop(slot: *const Slot, reason: Reason) -> Exit {
-    black_box(Exit(slot, reason))
+/// Out of line, so that the host's compiler lays handlers out for not stopping. It has the
+/// handlers' convention, since a call to any other cannot become a jump.
+macro_rules! stop {
+    ($convention:literal) => {
+        #[cold]
+        #[inline(never)]
+        extern $convention fn stop(slot: *const Slot, reason: Reason) -> Exit {
+            black_box(Exit(slot, reason))
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+stop!("sysv64");
+#[cfg(not(target_arch = "x86_64"))]
+stop!("C");
+
+/// Taking the address of a local instead would keep a handler's last call from being a jump.
+#[inline(always)]
+pub(super) fn stack_pointer() -> usize {
+    let pointer;
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it only copies a register.
+    unsafe {
+        std::arch::asm!("mov {}, rsp", out(reg) pointer, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: likewise.
+    unsafe {
+        std::arch::asm!("mov {}, sp", out(reg) pointer, options(nomem, nostack, preserves_flags));
+    }
+    // There are no specialised handlers to ask.
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    {
+        pointer = 0;
+    }
+    pointer
 }

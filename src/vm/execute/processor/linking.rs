@@ -8,7 +8,7 @@ use super::handlers::{self, Handler};
 use super::kinds::{self, Choice};
 use crate::vm::bytecode::{Bytecode, Cell, Instruction, Register};
 
-/// Straight code pauses this often, as loops do when their fuel runs out.
+/// Straight code stops this often, which bounds the stack that it may take between jumps.
 const LONGEST_RUN: usize = 1 << 10;
 
 /// Instructions this close are likely to be in one loop.

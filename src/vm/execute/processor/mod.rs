@@ -21,8 +21,8 @@ use super::memory::Memory;
 use crate::vm::bytecode::{Cell, Cost, FrameHeader, Instruction, Register, Verified};
 use handlers::{Exit, Handler};
 
-/// How many jumps the processor makes before it pauses.
-const FUEL: u32 = 1 << 12;
+/// The most jumps that the processor makes before it pauses.
+const JUMPS_BETWEEN_PAUSES: usize = 1 << 12;
 
 pub(super) struct Processor {
     slots: Box<[Slot]>,
@@ -40,8 +40,10 @@ pub(super) struct Stop {
 #[derive(Clone, Copy)]
 #[repr(u8)]
 pub(super) enum Reason {
-    /// The instruction has not run yet.
+    /// Many jumps have been made. The instruction has not run yet.
     Paused,
+    /// The general handler has run the instruction before this one.
+    Stepped,
     /// The instruction is for the machine to run.
     Service,
     /// The instruction failed, and changed nothing.
@@ -61,7 +63,10 @@ struct Core<'run> {
     /// Always one of the slots.
     slot: *const Slot,
     memory: *mut u64,
-    fuel: u32,
+    /// Starts a little below the host's stack pointer, and rises by one at each jump. The
+    /// processor pauses when the two meet: after so many jumps or, in a build whose handlers
+    /// really call each other, as soon as they have taken so many bytes of stack.
+    meter: usize,
     context: &'run mut Context,
     /// The latest result, as bits and as a real.
     latest: Cell,
@@ -105,7 +110,7 @@ impl Processor {
         let core = Core {
             slot: code.wrapping_add(position),
             memory: memory.cells.as_mut_ptr(),
-            fuel: FUEL,
+            meter: handlers::stack_pointer().saturating_sub(JUMPS_BETWEEN_PAUSES),
             context: &mut self.context,
             latest: Cell::ZERO,
             latest_real: 0.0,
