@@ -100,6 +100,12 @@ impl Function {
         Label(self.labels - 1)
     }
 
+    /// Whether it keeps anything of its own in its frame.
+    #[cfg(feature = "native")]
+    pub fn has_frame(&self) -> bool {
+        self.frame_bytes > super::bytecode::FrameHeader::BYTES
+    }
+
     pub fn private_registers(&self) -> usize {
         self.locals as usize + self.temporaries as usize
     }

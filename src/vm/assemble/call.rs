@@ -13,7 +13,8 @@ struct Move {
 }
 
 impl Assembler<'_> {
-    pub(super) fn call(&mut self, caller: Layout, call: &Call) {
+    /// Gives the position of the `Call` itself.
+    pub(super) fn call(&mut self, caller: Layout, call: &Call) -> usize {
         let (callee, site) = (self.layout(call.callee), call.site);
         let (saves, restores, bytes) = saving(caller, call);
         let advance = call.frame_bytes.saturating_add(bytes);
@@ -29,7 +30,7 @@ impl Assembler<'_> {
         saves.into_iter().for_each(|save| self.emit(save, site));
         self.pass(arguments.collect(), site);
         // The target names the procedure until every function has a position.
-        let target = Label(call.callee.0);
+        let (target, position) = (Label(call.callee.0), self.code.len());
         self.emit(Instruction::Call { target, cost: call.cost, advance, room: 0 }, site);
         if let Some(Saved::FirstLocals(_)) = call.saved {
             // Restoring them all would overwrite the results.
@@ -39,6 +40,7 @@ impl Assembler<'_> {
         }
         restores.into_iter().for_each(|restore| self.emit(restore, site));
         self.move_in_order(&results, site);
+        position
     }
 
     /// The parameters are neighbours, so one instruction can fill a few of them.

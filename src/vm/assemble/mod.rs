@@ -3,7 +3,7 @@
 mod call;
 
 use super::bytecode::{
-    Bank, Bytecode, CELL_BYTES, Cost, Instruction, Label, Register, Routine, SiteId,
+    Bank, Banks, Bytecode, CELL_BYTES, Cost, Instruction, Label, Register, Routine, SiteId,
 };
 use super::ir::{Function, Item, Module};
 use crate::ast::{MAX_CELLS, ProcedureId, Program};
@@ -11,7 +11,12 @@ use crate::ast::{MAX_CELLS, ProcedureId, Program};
 /// Static memory past this size could not be used, since `main` would be over the limit on data.
 const MOST_STATIC_CELLS: u32 = 3 * MAX_CELLS as u32;
 
-pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> Bytecode {
+/// Gives the functions back, in the order of their routines.
+pub(super) fn assemble(
+    program: &Program,
+    module: Module,
+    allowance: Cost,
+) -> (Bytecode, Vec<Function>) {
     let Module { functions, tables, static_bytes } = module;
     let constants = tables.constants.into_cells();
     let first_constant = (static_bytes / CELL_BYTES).min(MOST_STATIC_CELLS);
@@ -23,8 +28,8 @@ pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> By
     let mut layouts = vec![None; program.procedures.len()];
     for function in &functions {
         let (locals, temporaries) = (take(function.locals), take(function.temporaries));
-        layouts[function.procedure.index()] =
-            Some(Layout { function, constants: first_constant, locals, temporaries });
+        let banks = Banks { constants: first_constant, locals, temporaries };
+        layouts[function.procedure.index()] = Some(Layout { function, banks });
     }
 
     let mut assembler = Assembler { layouts, spare: next, ..Assembler::default() };
@@ -40,7 +45,7 @@ pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> By
             Entry { start: *target, room: *room } = entries[target.index()];
         }
     }
-    Bytecode {
+    let bytecode = Bytecode {
         code: assembler.code,
         origins: assembler.origins,
         sites: tables.sites,
@@ -51,7 +56,8 @@ pub(super) fn assemble(program: &Program, module: Module, allowance: Cost) -> By
         initialisers: tables.initialisers,
         fixed_cells: assembler.spare + assembler.spares_used,
         allowance,
-    }
+    };
+    (bytecode, functions)
 }
 
 #[derive(Default)]
@@ -66,13 +72,10 @@ struct Assembler<'module> {
     spares_used: u32,
 }
 
-/// The cell at which each of a function's banks starts.
 #[derive(Clone, Copy)]
 struct Layout<'module> {
     function: &'module Function,
-    constants: u32,
-    locals: u32,
-    temporaries: u32,
+    banks: Banks,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -85,11 +88,13 @@ impl<'module> Assembler<'module> {
     fn function(&mut self, function: &Function) -> Routine {
         let layout = self.layout(function.procedure);
         let start = self.code.len();
-        let mut positions = vec![Label(0); function.labels as usize];
+        let mut labels = vec![Label(0); function.labels as usize];
         self.room = function.frame_bytes;
+        let mut positions = Vec::with_capacity(function.items.len());
         for item in &function.items {
+            let mut position = self.code.len();
             match *item {
-                Item::Label(label) => positions[label.index()] = Label(self.code.len() as u32),
+                Item::Label(label) => labels[label.index()] = Label(self.code.len() as u32),
                 Item::Instruction(mut instruction, site) => {
                     instruction.for_each_operand_mut(|input| *input = layout.place(*input));
                     if let Some(output) = instruction.output_mut() {
@@ -97,13 +102,14 @@ impl<'module> Assembler<'module> {
                     }
                     self.emit(instruction, site);
                 }
-                Item::Call(ref call) => self.call(layout, call),
+                Item::Call(ref call) => position = self.call(layout, call),
             }
+            positions.push(position as u32);
         }
         for instruction in &mut self.code[start..] {
             let is_call = matches!(instruction, Instruction::Call { .. });
             if let Some(target) = instruction.target_mut().filter(|_| !is_call) {
-                *target = positions[target.index()];
+                *target = labels[target.index()];
             }
         }
         let names = function.names.iter().map(|&(register, name)| (layout.place(register), name));
@@ -111,6 +117,8 @@ impl<'module> Assembler<'module> {
             procedure: function.procedure,
             code: start..self.code.len(),
             names: names.collect(),
+            banks: layout.banks,
+            positions,
         }
     }
 
@@ -126,13 +134,7 @@ impl<'module> Assembler<'module> {
 
 impl Layout<'_> {
     fn place(self, register: Register) -> Register {
-        let start = match register.bank() {
-            Bank::Static => 0,
-            Bank::Constant => self.constants,
-            Bank::Local => self.locals,
-            Bank::Temporary => self.temporaries,
-        };
-        Register::new(Bank::Static, start + register.index())
+        self.banks.place(register)
     }
 
     fn local(self, index: u32) -> Register {

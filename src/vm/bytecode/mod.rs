@@ -16,7 +16,9 @@ pub(super) use cell::{CELL_BYTES, Cell, Width, fits_a_register};
 pub(super) use cost::Cost;
 pub(super) use initialiser::{Initialiser, InitialiserId, Pattern};
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};
-pub(super) use operand::{Address, Bank, Element, Group, Label, Reciprocal, Register, TextId};
+pub(super) use operand::{
+    Address, Bank, Banks, Element, Group, Label, Reciprocal, Register, TextId,
+};
 pub(super) use operator::{Operator, Test};
 pub(super) use site::{InlinedCall, InlinedId, Site, SiteId, Sites};
 pub(super) use verify::Verified;
@@ -55,6 +57,19 @@ pub(super) struct Routine {
     pub code: Range<usize>,
     /// The variable that each register holds, for listings.
     pub names: Vec<(Register, VariableId)>,
+    #[cfg_attr(not(feature = "native"), expect(dead_code))]
+    pub banks: Banks,
+    /// Where each item of its function went. For a call, that is the `Call` itself.
+    #[cfg_attr(not(feature = "native"), expect(dead_code))]
+    pub positions: Vec<u32>,
+}
+
+#[cfg(feature = "native")]
+impl Routine {
+    /// The item of its function that `position` belongs to or, within a call, the one before.
+    pub fn item_at(&self, position: usize) -> usize {
+        self.positions.partition_point(|&start| start as usize <= position).saturating_sub(1)
+    }
 }
 
 /// What a `Call` puts at the start of a frame, for the `Return` to put back.
@@ -82,6 +97,25 @@ impl Bytecode {
     }
 
     pub fn routine_at(&self, position: usize) -> &Routine {
-        &self.routines[self.routines.partition_point(|routine| routine.code.end <= position)]
+        &self.routines[self.routine_number_at(position)]
+    }
+
+    pub fn routine_number_at(&self, position: usize) -> usize {
+        self.routines.partition_point(|routine| routine.code.end <= position)
+    }
+
+    /// The position of the `Set` that an instruction awaits: see [`Site::awaits_set`].
+    pub fn awaited_set(&self, mut position: usize) -> Option<usize> {
+        if !self.site(position).awaits_set {
+            return None;
+        }
+        // Every way on leads to it, so any will do.
+        loop {
+            position = match self.code[position] {
+                Instruction::Set { .. } => return Some(position),
+                Instruction::Jump { target } => target.index(),
+                _ => position + 1,
+            };
+        }
     }
 }

@@ -22,6 +22,27 @@ pub(in crate::vm) enum Bank {
     Temporary,
 }
 
+/// The cell at which each of a function's banks starts.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::vm) struct Banks {
+    pub constants: u32,
+    pub locals: u32,
+    pub temporaries: u32,
+}
+
+impl Banks {
+    /// The `Static` register that one of the function's own becomes.
+    pub fn place(self, register: Register) -> Register {
+        let start = match register.bank() {
+            Bank::Static => 0,
+            Bank::Constant => self.constants,
+            Bank::Local => self.locals,
+            Bank::Temporary => self.temporaries,
+        };
+        Register::new(Bank::Static, start + register.index())
+    }
+}
+
 impl Register {
     const INDEX_BITS: u32 = 30;
 
@@ -146,8 +167,8 @@ pub(in crate::vm) struct Element {
 /// Divides by a constant with a multiplication (Granlund and Montgomery, 1994).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) struct Reciprocal {
-    multiplier: u32,
-    shift: u32,
+    pub multiplier: u32,
+    pub shift: u32,
     pub divisor: i32,
 }
 

@@ -68,6 +68,12 @@ impl Operator {
         )
     }
 
+    /// The multiplication of the same type.
+    #[inline]
+    pub fn multiplication(self) -> Self {
+        if self.is_real() { Self::MultiplyReal } else { Self::Multiply }
+    }
+
     pub fn can_fail(self) -> bool {
         matches!(self, Self::Divide | Self::Remainder | Self::Power | Self::CheckedDivideReal)
     }
@@ -94,6 +100,11 @@ impl Test {
             Self::LessOrEqualReal => less_or_equal,
             Self::NotLessOrEqualReal => !less_or_equal,
         }
+    }
+
+    #[cfg(feature = "native")]
+    pub fn is_real(self) -> bool {
+        !matches!(self, Self::Equal | Self::NotEqual | Self::Less | Self::LessOrEqual)
     }
 
     /// The test, and its operands, that holds just when this one does not.

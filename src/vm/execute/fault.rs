@@ -12,8 +12,7 @@ impl Machine<'_, '_> {
     #[cold]
     pub(super) fn recover(&mut self, position: usize) -> Result<(), Fault> {
         let instruction = self.bytecode.code[position];
-        let site = self.bytecode.site(position);
-        let awaited = site.awaits_set.then(|| self.next_set(position));
+        let awaited = self.bytecode.awaited_set(position);
         if let Some((trap, span)) =
             awaited.into_iter().chain([position]).find_map(|at| self.bad_index(at))
         {
@@ -64,30 +63,22 @@ impl Machine<'_, '_> {
         Some((Trap::IndexOutOfRange { index, length: length.unsigned_abs() }, span))
     }
 
-    /// Every way on from an instruction that awaits a `Set` leads to it, so any will do.
-    fn next_set(&self, mut position: usize) -> usize {
-        loop {
-            position = match self.bytecode.code[position] {
-                Instruction::Set { .. } => return position,
-                Instruction::Jump { target } => target.index(),
-                _ => position + 1,
-            };
-        }
-    }
-
     /// The calls under way, innermost first.
     fn calls(&self, mut position: usize) -> Vec<CallSite> {
         let bytecode = self.bytecode;
         let mut calls = Vec::new();
         let mut frame = self.memory.get(Register::FRAME).low();
+        let mut frameless_calls = self.frameless_calls.iter();
         loop {
             calls.extend(bytecode.sites.inlined_calls(bytecode.site(position)));
             let routine = bytecode.routine_at(position);
             if routine.code.start == 0 {
                 return calls;
             }
-            let [resume, outer] = self.memory.link(frame);
-            (position, frame) = (resume as usize - 1, outer);
+            (position, frame) = match frameless_calls.next() {
+                Some(&call) => (call, frame),
+                None => self.memory.caller(frame),
+            };
             calls.push(CallSite {
                 procedure: routine.procedure,
                 span: bytecode.site(position).span,

@@ -47,9 +47,10 @@ impl Memory {
         self.cells[register.cell()] = value.0;
     }
 
-    /// The first two fields of a frame's header: where to resume, and the caller's frame.
-    pub fn link(&self, frame: u32) -> [u32; 2] {
-        bytemuck::cast(self.cells[(frame / CELL_BYTES) as usize])
+    /// From a frame's header: the position of the `Call` that made it, and the caller's frame.
+    pub fn caller(&self, frame: u32) -> (usize, u32) {
+        let [resume, outer]: [u32; 2] = bytemuck::cast(self.cells[(frame / CELL_BYTES) as usize]);
+        (resume as usize - 1, outer)
     }
 
     pub fn cell_at(&mut self, address: usize) -> &mut u64 {

@@ -8,7 +8,7 @@ use crate::vm::ir::{Function, Item};
 const MOST_EXACT_ROUNDS: usize = 8;
 
 /// A cursor that moves back through a function, from its end.
-pub(super) struct Liveness {
+pub(in crate::vm) struct Liveness {
     locals: u32,
     outputs: Vec<Register>,
     /// A bit for each local, then for each temporary.
@@ -25,6 +25,12 @@ impl Liveness {
     /// A value that only dead code reads is not live.
     pub fn at_end(function: &Function) -> Self {
         Self { counts_dead_reads: false, ..Self::solve(function, MOST_EXACT_ROUNDS) }
+    }
+
+    /// For code that runs as it stands, dead or not.
+    #[cfg(feature = "native")]
+    pub fn counting_dead_reads(function: &Function) -> Self {
+        Self::solve(function, 0)
     }
 
     fn solve(function: &Function, exact_rounds: usize) -> Self {

@@ -21,7 +21,7 @@ pub(super) fn by_label(function: &Function) -> Vec<Range<usize>> {
 }
 
 /// Each loop comes after those inside it.
-pub(super) fn inner_first(function: &Function) -> Vec<Range<usize>> {
+pub(in crate::vm) fn inner_first(function: &Function) -> Vec<Range<usize>> {
     let mut loops = by_label(function);
     loops.retain(|range| !range.is_empty());
     loops.sort_unstable_by_key(|range| range.end);

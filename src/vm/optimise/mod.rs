@@ -11,7 +11,7 @@ mod fusion;
 mod hoisting;
 mod jumps;
 mod liveness;
-mod loops;
+pub(super) mod loops;
 mod peeling;
 mod propagation;
 mod saving;
@@ -23,6 +23,8 @@ mod tests;
 
 use super::ir::{Function, Module};
 use super::plan::Plan;
+#[cfg(feature = "native")]
+pub(super) use liveness::Liveness;
 use specialisation::Agreements;
 
 /// Some passes take more than linear time, so they leave a function past these sizes alone.
@@ -65,7 +67,7 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     }
 }
 
-fn is_manageable(function: &Function) -> bool {
+pub(super) fn is_manageable(function: &Function) -> bool {
     function.items.len().max(function.private_registers()) <= LARGEST_FUNCTION
         && loops::depth(function) <= DEEPEST_LOOPS
 }

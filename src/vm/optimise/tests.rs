@@ -210,3 +210,34 @@ fn an_operand_is_read_before_a_later_call_changes_it() {
     let position = |part| code.iter().position(|each| each.contains(part)).unwrap();
     assert!(position("%1 = g") < position("g = g + 1"), "{code:#?}");
 }
+
+#[test]
+fn an_initialiser_adds_no_code_for_its_values() {
+    let values = vec!["7"; 21_000].join(", ");
+    let code = program(&format!(
+        "int table[21000] = {{{values}}} block main int x x = 2 * 3 putint x endblock"
+    ));
+    assert_eq!(code[1..], ["write 6 as Decimal", "halt"]);
+}
+
+#[test]
+fn an_array_is_cleared_only_where_its_declaration_is_reached() {
+    let text = "function void f(int n) begin if n < 0 then int v[9000]; v[n] = 1; end if \
+                end function program begin int n; scan n; f(n); end program";
+    let code = compiled("p.pcs", text, Options::default());
+    let position = |part| code.iter().position(|instruction| instruction.starts_with(part));
+    assert_eq!(count(&code, "clear"), 1);
+    assert!(position("if") < position("clear"));
+}
+
+#[test]
+fn a_chain_too_long_to_follow_link_by_link_stays_live() {
+    let names: Vec<_> = (0..=100).map(|number| format!("a{number}")).collect();
+    let chain: String =
+        names.windows(2).map(|two| format!("{} = {} + i ", two[0], two[1])).collect();
+    let code = program(&format!(
+        "block main int i, {} do if (1) {chain} endif varying i from 1 to 500 putint a0 endblock",
+        names.join(", ")
+    ));
+    assert_eq!(count(last_loop(&code), " + i"), 99);
+}

@@ -86,6 +86,13 @@ handler! {
     }
 }
 
+#[cfg(feature = "native")]
+handler! {
+    pub(super) fn diverted[](core) {
+        Exit(core.slot, Reason::Diverted)
+    }
+}
+
 handler! {
     fn general[](mut core) {
         let slot = core.slot;

@@ -1,4 +1,4 @@
-//! Runs the quick instructions, as threaded code. All of the crate's unsafe code is here.
+//! Runs the quick instructions, as threaded code.
 //!
 //! # Safety
 //!
@@ -29,9 +29,11 @@ pub(super) struct Processor {
     /// For each instruction, the register that the latest result belongs to as it starts.
     holders: Box<[Option<Register>]>,
     fixed_cells: usize,
+    pub jumps_between_pauses: usize,
     context: Context,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Stop {
     pub position: usize,
     pub reason: Reason,
@@ -48,6 +50,9 @@ pub(super) enum Reason {
     Service,
     /// The instruction failed, and changed nothing.
     Failed,
+    /// There is machine code for what starts at the instruction.
+    #[cfg(feature = "native")]
+    Diverted,
 }
 
 /// An instruction, ready to run. Its target is a distance in bytes, which may be negative.
@@ -80,7 +85,7 @@ struct Context {
     /// The highest address that has a whole frame header's worth of memory at it.
     highest_address: u64,
     allowance: Cost,
-    /// The latest result, when an instruction fails.
+    /// The latest result, when an instruction fails or machine code has run.
     latest: Cell,
 }
 
@@ -95,7 +100,8 @@ impl Processor {
             allowance: bytecode.allowance,
             latest: Cell::ZERO,
         };
-        Self { slots, holders, fixed_cells: bytecode.fixed_cells as usize, context }
+        let fixed_cells = bytecode.fixed_cells as usize;
+        Self { slots, holders, fixed_cells, jumps_between_pauses: JUMPS_BETWEEN_PAUSES, context }
     }
 
     /// Runs from `position` until something stops it.
@@ -110,10 +116,10 @@ impl Processor {
         let core = Core {
             slot: code.wrapping_add(position),
             memory: memory.cells.as_mut_ptr(),
-            meter: handlers::stack_pointer().saturating_sub(JUMPS_BETWEEN_PAUSES),
+            meter: handlers::stack_pointer().saturating_sub(self.jumps_between_pauses),
+            latest: self.context.latest,
+            latest_real: self.context.latest.real(),
             context: &mut self.context,
-            latest: Cell::ZERO,
-            latest_real: 0.0,
         };
         // SAFETY: the slot is in verified code, and memory holds every register, as asserted.
         let Exit(slot, reason) = unsafe { handlers::dispatch(core, 0) };
@@ -130,5 +136,24 @@ impl Processor {
     /// What the limits leave for further calls.
     pub fn allowance(&self) -> Cost {
         self.context.allowance
+    }
+}
+
+#[cfg(feature = "native")]
+impl Processor {
+    /// Stops from now on at `position`, which must be the target of a jump or a call.
+    pub fn divert(&mut self, position: usize) {
+        self.slots[position].handler = handlers::diverted;
+    }
+
+    /// Makes ready to run from `position`, which machine code has reached.
+    pub fn take_over(&mut self, position: usize, memory: &Memory) {
+        if let Some(register) = self.holders[position] {
+            self.context.latest = memory.get(register);
+        }
+    }
+
+    pub fn set_allowance(&mut self, allowance: Cost) {
+        self.context.allowance = allowance;
     }
 }

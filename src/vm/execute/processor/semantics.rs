@@ -24,9 +24,7 @@ impl Core<'_> {
                 self.arithmetic(operator, to, self.get(left), self.get(right))?
             }
             Instruction::Accumulate { operator, to, addend, left, right } => {
-                let multiply =
-                    if operator.is_real() { Operator::MultiplyReal } else { Operator::Multiply };
-                let product = multiply.apply(self.get(left), self.get(right))?;
+                let product = operator.multiplication().apply(self.get(left), self.get(right))?;
                 self.arithmetic(operator, to, self.get(addend), product)?
             }
             Instruction::Quotient { to, from, by } => {

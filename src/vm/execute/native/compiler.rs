@@ -1,0 +1,203 @@
+//! Handing a region, and the procedures that it may call, to Cranelift.
+
+#![allow(unsafe_code)]
+
+use cranelift_codegen::ir::Signature;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{CodegenError, Context};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{FuncId, Module, ModuleError, ModuleResult, default_libcall_names};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::host::{Entry, Host};
+use super::outline::{Outlines, RegionId};
+use super::translate::{self, Role, Unit};
+use crate::runtime::MAX_CALLS;
+use crate::vm::bytecode::CELL_BYTES;
+use crate::vm::ir::Item;
+
+/// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
+const LARGEST_FUNCTION: usize = 5_000;
+const LARGEST_BATCH: usize = 20_000;
+
+/// A return address and a frame pointer, with padding.
+const LINK_BYTES: usize = 32;
+/// For the machine's own work when machine code calls it.
+const HOST_STACK_BYTES: usize = 1 << 20;
+const MOST_STACK_BYTES: usize = 256 << 20;
+
+#[derive(Default)]
+pub(super) struct Compiler {
+    /// Has Cranelift check each translation, and panics at a bad one.
+    verifies: bool,
+    module: Option<JITModule>,
+    /// Nothing more is compiled, as when the system refuses executable memory.
+    has_given_up: bool,
+    /// The machine code that a call of each routine runs.
+    callees: FxHashMap<usize, FuncId>,
+    /// The frames that can be on the stack only once, together, and the largest of the rest.
+    single_frames: usize,
+    recursive_frame: usize,
+    stack_bytes: usize,
+}
+
+impl Compiler {
+    pub fn new(verifies: bool) -> Self {
+        let mut compiler = Self::default();
+        compiler.verifies = verifies;
+        compiler
+    }
+
+    /// The most stack that any entry may take. The limit on calls bounds it.
+    pub fn stack_bytes(&self) -> usize {
+        self.stack_bytes
+    }
+
+    /// `None` if `region` cannot be compiled.
+    pub fn items_to_compile(&self, region: RegionId, outlines: &Outlines) -> Option<usize> {
+        Some(self.batch(region, outlines)?.1)
+    }
+
+    pub fn compile(&mut self, region: RegionId, outlines: &Outlines, host: &Host) -> Option<Entry> {
+        let (routines, _) = self.batch(region, outlines)?;
+        self.module = self.module.take().or_else(|| new_module(self.verifies));
+        let mut module = self.module.take();
+        let id =
+            module.as_mut().map(|module| self.define_all(module, region, routines, outlines, host));
+        self.module = module;
+        if let Some(Err(ModuleError::Compilation(CodegenError::Verifier(errors)))) = &id {
+            panic!("the translation is unsound: {errors}");
+        }
+        let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
+        let id = id.and_then(Result::ok).filter(|_| bytes <= MOST_STACK_BYTES);
+        self.has_given_up = id.is_none();
+        let code = self.module.as_ref()?.get_finalized_function(id?);
+        self.stack_bytes = bytes;
+        // SAFETY: it has the signature of `Role::Entry`, and the tier drops it with the module.
+        Some(unsafe { std::mem::transmute::<*const u8, Entry>(code) })
+    }
+
+    /// The routines that `region` may call and that are not compiled yet, and the items in all.
+    fn batch(&self, region: RegionId, outlines: &Outlines) -> Option<(Vec<usize>, usize)> {
+        let functions = outlines.subject.functions;
+        let mut routines = IndexSet::<_, FxBuildHasher>::default();
+        let mut items = &functions[region.routine].items[outlines.items(region)];
+        let (mut done, mut total) = (0, 0);
+        loop {
+            let size = items.iter().map(|item| 1 + values_passed(item)).sum::<usize>();
+            total += size;
+            if self.has_given_up || size > LARGEST_FUNCTION || total > LARGEST_BATCH {
+                return None;
+            }
+            routines.extend(called(items, outlines).filter(|to| !self.callees.contains_key(to)));
+            let Some(&routine) = routines.get_index(done) else {
+                return Some((routines.into_iter().collect(), total));
+            };
+            (items, done) = (&functions[routine].items, done + 1);
+        }
+    }
+
+    fn define_all(
+        &mut self,
+        module: &mut JITModule,
+        region: RegionId,
+        routines: Vec<usize>,
+        outlines: &Outlines,
+        host: &Host,
+    ) -> ModuleResult<FuncId> {
+        let convention = module.isa().default_call_conv();
+        let mut declare = |region, role| {
+            let unit = Unit { region, role, outlines, host, convention };
+            let signature = unit.signature();
+            module.declare_anonymous_function(&signature).map(|id| (unit, id, signature))
+        };
+        let mut units = vec![declare(region, Role::Entry)?];
+        for routine in routines {
+            units.push(declare(RegionId::whole(routine), Role::Callee)?);
+            self.callees.insert(routine, units[units.len() - 1].1);
+        }
+        let entry = units[0].1;
+        let mut contexts = (module.make_context(), FunctionBuilderContext::new());
+        for (unit, id, signature) in units {
+            self.define(module, unit, id, signature, &mut contexts)?;
+        }
+        module.finalize_definitions()?;
+        Ok(entry)
+    }
+
+    fn define(
+        &mut self,
+        module: &mut JITModule,
+        unit: Unit,
+        id: FuncId,
+        signature: Signature,
+        (context, scratch): &mut (Context, FunctionBuilderContext),
+    ) -> ModuleResult<()> {
+        module.clear_context(context);
+        context.func.signature = signature;
+        let function = unit.function();
+        let items = &function.items[unit.outlines.items(unit.region)];
+        let mut callees = FxHashMap::default();
+        for routine in called(items, unit.outlines) {
+            callees.entry(routine).or_insert_with(|| {
+                let callee = module.declare_func_in_func(self.callees[&routine], &mut context.func);
+                // Any other may lie further away than a relative call reaches.
+                context.func.dfg.ext_funcs[callee].colocated = self.callees[&routine] == id;
+                callee
+            });
+        }
+        translate::translate(unit, callees, FunctionBuilder::new(&mut context.func, scratch));
+        module.define_function(id, context)?;
+
+        let passed = items.iter().map(values_passed).max().unwrap_or(0) * CELL_BYTES as usize;
+        let own = context.compiled_code().map_or(0, |code| code.frame_size as usize);
+        let frame = LINK_BYTES + own + passed;
+        let is_recursive = unit.outlines.subject.plan.graph.is_recursive(function.procedure);
+        if unit.role == Role::Callee && is_recursive {
+            self.recursive_frame = self.recursive_frame.max(frame);
+        } else {
+            self.single_frames += frame;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Compiler {
+    fn drop(&mut self) {
+        if let Some(module) = self.module.take() {
+            // SAFETY: machine code runs only within a call from the tier, which owns this.
+            unsafe { module.free_memory() };
+        }
+    }
+}
+
+/// `None` on a processor that Cranelift does not know.
+fn new_module(verifies: bool) -> Option<JITModule> {
+    let mut flags = settings::builder();
+    for (name, value) in [
+        // Its optimiser would move what ours has hoisted back into loops, and takes as long again.
+        ("opt_level", "none"),
+        ("enable_verifier", if verifies { "true" } else { "false" }),
+        // Windows grows a stack only if its pages are touched in order.
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+        // A procedure may hand back more values than there are registers.
+        ("enable_multi_ret_implicit_sret", "true"),
+        // No panic passes through machine code.
+        ("unwind_info", "false"),
+    ] {
+        flags.set(name, value).expect("Cranelift has these settings");
+    }
+    let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+    Some(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
+}
+
+fn called(items: &[Item], outlines: &Outlines) -> impl Iterator<Item = usize> {
+    items.iter().filter_map(Item::call).map(|call| outlines.routine_of(call.callee))
+}
+
+fn values_passed(item: &Item) -> usize {
+    item.call().map_or(0, |call| call.arguments.len() + call.results.len())
+}

@@ -1,0 +1,112 @@
+//! Deciding when a region has run for long enough to be worth compiling.
+//!
+//! Time is estimated from why the processor stops, and never read from a clock, so a
+//! program switches to machine code at the same point in every run.
+
+use rustc_hash::FxHashMap;
+
+use super::compiler::Compiler;
+use super::outline::{Outlines, RegionId};
+use crate::vm::bytecode::Register;
+use crate::vm::execute::Machine;
+use crate::vm::execute::processor::Reason;
+use crate::vm::options::Native;
+
+/// The time between samples, in nanoseconds. Compiling one item takes about as long.
+const SAMPLE_TIME: i64 = 8_000;
+/// A program that ends sooner never pays for starting Cranelift.
+const WARM_UP_TIME: i64 = 2_000_000;
+/// The samples that compiling takes besides those for its items.
+const FIXED_PRICE: usize = 20;
+/// An outer region is compiled instead if it has at most twice the items, and this many more.
+const WIDENING_ITEMS: usize = 150;
+/// The sample at which [`Native::Midway`] compiles a region.
+const MIDWAY_PRICE: usize = 3;
+
+pub(super) struct Heat {
+    is_forced: bool,
+    until_sample: i64,
+    states: FxHashMap<RegionId, State>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// Its price is worked out again when it has had that many samples.
+    Warming {
+        samples: usize,
+        price: usize,
+    },
+    Compiled,
+}
+
+impl Heat {
+    pub fn new(policy: Native) -> Self {
+        let is_forced = policy == Native::Midway;
+        let until_sample = if is_forced { 0 } else { WARM_UP_TIME };
+        Self { is_forced, until_sample, states: FxHashMap::default() }
+    }
+
+    /// Counts the time that machine code would have saved since the previous stop.
+    #[inline]
+    pub fn is_sample_due(&mut self, reason: Reason) -> bool {
+        self.until_sample -= match reason {
+            Reason::Paused => SAMPLE_TIME,
+            Reason::Diverted => 40,
+            Reason::Stepped | Reason::Service | Reason::Failed => 10,
+        };
+        self.until_sample <= 0
+    }
+
+    /// Blames the innermost region at `position` that is still bytecode. Gives one to compile.
+    pub fn sample(
+        &mut self,
+        position: usize,
+        machine: &Machine,
+        outlines: &Outlines,
+        compiler: &Compiler,
+    ) -> Option<RegionId> {
+        self.until_sample = if self.is_forced { 0 } else { SAMPLE_TIME };
+        let region = self.still_bytecode(position, outlines).or_else(|| {
+            let frame = machine.memory.get(Register::FRAME).low();
+            let is_called = machine.bytecode.routine_number_at(position) != 0;
+            self.still_bytecode(is_called.then(|| machine.memory.caller(frame).0)?, outlines)
+        })?;
+        let fresh = State::Warming { samples: 0, price: 0 };
+        let State::Warming { samples, price } = self.states.entry(region).or_insert(fresh) else {
+            return None;
+        };
+        *samples += 1;
+        if samples < price {
+            return None;
+        }
+        let items = compiler.items_to_compile(region, outlines);
+        *price = match items {
+            Some(_) if self.is_forced => MIDWAY_PRICE,
+            Some(items) => FIXED_PRICE + items,
+            None => usize::MAX,
+        };
+        if samples < price {
+            return None;
+        }
+        // If the outer region's start is not reached soon, this one grows hot again.
+        *samples = 0;
+        let most_items = if self.is_forced { 0 } else { 2 * items? + WIDENING_ITEMS };
+        let is_affordable = |&outer: &RegionId| {
+            self.is_candidate(outer)
+                && compiler.items_to_compile(outer, outlines).is_some_and(|each| each <= most_items)
+        };
+        let outer = outlines.outwards(region).skip(1).take_while(is_affordable).last();
+        let chosen = outer.unwrap_or(region);
+        self.states.insert(chosen, State::Compiled);
+        Some(chosen)
+    }
+
+    fn still_bytecode(&self, position: usize, outlines: &Outlines) -> Option<RegionId> {
+        outlines.outwards(outlines.innermost(position)).find(|&region| self.is_candidate(region))
+    }
+
+    /// The start of `main` is never reached again.
+    fn is_candidate(&self, region: RegionId) -> bool {
+        region != RegionId::MAIN && self.states.get(&region) != Some(&State::Compiled)
+    }
+}

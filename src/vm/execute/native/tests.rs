@@ -1,0 +1,180 @@
+//! What short programs seldom reach. The suite and `difftest` cover the rest, since
+//! [`Options::all`] forces machine code on them.
+
+use std::time::Duration;
+
+use super::{Subject, Tier};
+use crate::lang::Language;
+use crate::runtime::{Console, Fault, Trap};
+use crate::source::Source;
+use crate::vm::bytecode::Verified;
+use crate::vm::execute::Machine;
+use crate::vm::options::Native;
+use crate::vm::plan::Plan;
+use crate::vm::{Options, compile};
+use crate::{ast, interp, stack};
+
+type Run = (String, Result<(), Fault>);
+
+fn with_program<Output>(
+    name: &str,
+    text: &str,
+    work: impl FnOnce(&ast::Program) -> Output,
+) -> Output {
+    let source = Source::decode(name, text.as_bytes()).unwrap();
+    let analysis = Language::detect(&source).analyse(&source);
+    let program = analysis.program().unwrap_or_else(|| panic!("{:?}", analysis.diagnostics));
+    stack::with_room(|| work(program))
+}
+
+fn observe(
+    input: &str,
+    timeout: Option<Duration>,
+    run: impl FnOnce(&mut Console) -> Result<(), Fault>,
+) -> Run {
+    let (mut input, mut output) = (input.as_bytes(), Vec::new());
+    let mut console = Console::new(&mut input, &mut output).with_timeout(timeout);
+    let ending = run(&mut console);
+    let ending = console.finish(ending);
+    (String::from_utf8(output).unwrap(), ending)
+}
+
+/// Also gives how many regions were compiled.
+fn run(
+    program: &ast::Program,
+    native: Native,
+    console: &mut Console,
+) -> (Result<(), Fault>, usize) {
+    let options = Options { optimise: true, native };
+    let plan = Plan::new(program, options);
+    let (bytecode, functions) = compile(program, &plan, options);
+    let subject = Subject { program, plan: &plan, functions: &functions, bytecode: &bytecode };
+    let mut machine = Machine::new(Verified::new(&bytecode).unwrap(), console).unwrap();
+    let mut tier = Tier::new(subject, native, &mut machine);
+    (tier.run(&mut machine, 0), tier.entries.len())
+}
+
+/// Runs in machine code, from the start and from midway, and gives what `interp` also does.
+fn agreed(name: &str, text: &str, input: &str) -> (String, Option<Trap>) {
+    with_program(name, text, |program| {
+        let expected = observe(input, None, |console| interp::run(program, console));
+        for native in [Native::AtOnce, Native::Midway] {
+            let found = observe(input, None, |console| {
+                let (ending, regions) = run(program, native, console);
+                assert!(regions > 0, "{native:?} compiled nothing");
+                ending
+            });
+            assert!(
+                found == expected,
+                "{native:?} gave {:?}",
+                (found.0, found.1.err().map(|fault| fault.trap))
+            );
+        }
+        (expected.0, expected.1.err().map(|fault| fault.trap))
+    })
+}
+
+#[test]
+fn only_a_program_that_runs_for_long_is_compiled() {
+    let text = "block main int n, i, sum getint n do sum = sum + i varying i from 1 to n \
+                putint sum endblock";
+    for (count, sum, regions) in [("1000", "500500", 0), ("3000000", "-1124226208", 1)] {
+        let found = with_program("p.dbk", text, |program| {
+            observe(count, None, |console| {
+                let (ending, compiled) = run(program, Native::WhenHot, console);
+                assert_eq!(compiled, regions);
+                ending
+            })
+        });
+        assert_eq!(found, (sum.to_owned(), Ok(())));
+    }
+}
+
+#[test]
+fn calls_nest_to_the_limit_and_no_further() {
+    // The array makes memory grow, and move, under the calls.
+    for local in ["", "int v[40]"] {
+        let keep = if local.is_empty() { "" } else { "v[n - n / 40 * 40] = n" };
+        let text = format!(
+            "block Down with int, &int \
+             block main int n, depth getint n do Down with n, depth putint depth endblock \
+             block Down with int n, int depth int next {local} {keep} \
+             if (n > 1) next = n - 1 do Down with next, depth endif depth = depth + 1 endblock"
+        );
+        assert_eq!(agreed("p.dbk", &text, "100000"), ("100000".to_owned(), None));
+        assert_eq!(agreed("p.dbk", &text, "100001"), (String::new(), Some(Trap::TooManyCalls)));
+    }
+}
+
+#[test]
+fn the_limit_on_data_stops_the_same_call() {
+    // An array that is never reached takes no time, but counts.
+    let text = "int huge[134000000]; \
+                function void down(int n) begin \
+                  if n < 0 then int v[10000]; v[0] = n; end if print n, ' '; down(n + 1); \
+                end function \
+                program begin down(1); end program";
+    let (output, trap) = agreed("p.pcs", text, "");
+    assert_eq!((output.split_whitespace().last(), trap), (Some("21"), Some(Trap::TooMuchData)));
+}
+
+#[test]
+fn a_procedure_may_take_and_hand_back_more_values_than_there_are_registers() {
+    let names: Vec<_> = (0..30).map(|number| format!("v{number}")).collect();
+    let list = |each: fn(&String) -> String| names.iter().map(each).collect::<Vec<_>>().join(", ");
+    let (plain, typed) = (list(String::clone), list(|name| format!("real {name}")));
+    let steps: String = names.iter().map(|name| format!("{name} = {name} + 0.5 ")).collect();
+    let text = format!(
+        "block Many with int, {} \
+         block main int n = 50 real {plain} do Many with n, {plain} putreal v29 endblock \
+         block Many with int n, {typed} int next \
+         if (n > 0) next = n - 1 do Many with next, {plain} {steps} endif endblock",
+        list(|_| "&real".to_owned())
+    );
+    assert_eq!(agreed("p.dbk", &text, ""), ("25.000000".to_owned(), None));
+}
+
+#[test]
+fn division_wraps_truncates_and_fails_as_in_bytecode() {
+    let text = "block main int a, b, q char s = ' ' \
+                while (1) getint a getint b \
+                q = a / 2 putint q putchar s q = a - a / 8 * 8 putint q putchar s \
+                q = a / 7 putint q putchar s q = a - a / b * b putint q putchar s \
+                q = a / b putint q putchar s endwhile endblock";
+    let expected = "4 1 1 1 4 -4 -1 -1 -1 -4 -1073741824 0 -306783378 0 -2147483648 0 1 0 ";
+    let found = agreed("p.dbk", text, "9 2 -9 2 -2147483648 -1 1 0");
+    assert_eq!(found, (expected.to_owned(), Some(Trap::DivisionByZero)));
+}
+
+#[test]
+fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
+    for (commands, index) in [
+        ("do v[i] = 1 varying i from 0 to 50", 50),
+        ("do v[i - 1] = 1 varying i from 49 downto 0", -1),
+        ("while (i <= 50) m[i][0] = 1 i = i + 1 endwhile", 50),
+        ("do do m[i][j + 1] = 1 varying j from 0 to i varying i from 0 to 49", 50),
+        ("i = 2147483600 while (i > 0) i = i + 1 endwhile if (i < 50) v[i] = 1 endif", i32::MIN),
+        ("do if (i / 3 * 3 == i) v[i] = 1 else v[i] = 2 endif varying i from 0 to 60", 50),
+        ("do if (i / 5 * 5 == i) v[i] = 1 else v[i] = 2 endif varying i from 0 to 60", 50),
+    ] {
+        let text = format!("int v[50], m[50][50] block main int i, j {commands} endblock");
+        let trap = Trap::IndexOutOfRange { index, length: 50 };
+        assert_eq!(agreed("p.dbk", &text, "").1, Some(trap), "{commands}");
+    }
+}
+
+#[test]
+fn the_time_limit_stops_a_loop_and_a_recursion() {
+    for text in [
+        "block main int i = 7 putint i while (1) i = i + 1 endwhile endblock",
+        "block Fork with int block main int n = 7 putint n n = 90 do Fork with n endblock \
+         block Fork with int n int m \
+         if (n > 0) m = n - 1 do Fork with m do Fork with m endif endblock",
+    ] {
+        let (output, ending) = with_program("p.dbk", text, |program| {
+            let timeout = Some(Duration::from_millis(500));
+            observe("", timeout, |console| run(program, Native::AtOnce, console).0)
+        });
+        assert_eq!((&*output, ending.unwrap_err().trap), ("7", Trap::TimedOut));
+    }
+}

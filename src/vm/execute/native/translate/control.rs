@@ -1,0 +1,256 @@
+//! Going in, going round, going out, and failing.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlags, Value};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Role, Stretch, Translator};
+use crate::ast::Direction;
+use crate::vm::bytecode::{Instruction, Label, Register, Test};
+use crate::vm::execute::native::host;
+use crate::vm::execute::native::interval::Interval;
+use crate::vm::execute::native::ranges::stepping;
+
+impl Translator<'_> {
+    pub(super) fn begin(&mut self) {
+        let block = self.builder.create_block();
+        self.builder.append_block_params_for_function_params(block);
+        self.enter_block(block);
+        self.builder.append_block_param(self.failure, I64);
+        let arguments = self.builder.block_params(block).to_vec();
+        self.builder.def_var(self.calls_left, arguments[0]);
+        self.locate_memory();
+        match self.unit.role {
+            Role::Entry => self.take_registers(),
+            Role::Callee => {
+                let parameters = self.outline.parameters.iter().zip(&arguments[1..]);
+                parameters.for_each(|(&parameter, &argument)| self.set_scalar(parameter, argument));
+                self.poll();
+            }
+        }
+        self.go_to(self.items.start);
+    }
+
+    /// Loads the registers that the region needs, and notes which it must put back where.
+    fn take_registers(&mut self) {
+        let mut mentioned = IndexSet::<_, FxBuildHasher>::default();
+        let (mut written, mut edges) = (FxHashSet::default(), vec![self.items.start]);
+        for (index, item) in self.items.clone().zip(&self.function.items[self.items.clone()]) {
+            item.for_each_input(|register| _ = mentioned.insert(register));
+            item.for_each_output(|register| {
+                _ = (mentioned.insert(register), written.insert(register))
+            });
+            let target = item.target().map(|target| self.outline.labels[target.index()]);
+            let next = item.falls_through().then_some(index + 1);
+            edges.extend(target.into_iter().chain(next).filter(|to| !self.items.contains(to)));
+            edges.extend((item.instruction() == Some(Instruction::Return)).then_some(index));
+        }
+        self.departures =
+            self.outline.live_before(self.function, &edges, &Vec::from_iter(mentioned));
+        for register in self.departures[&self.items.start].clone() {
+            self.take_from_cell(register);
+        }
+        self.departures.values_mut().for_each(|live| live.retain(|each| written.contains(each)));
+    }
+
+    pub(super) fn start_stretch(&mut self) {
+        let block = self.block_at(self.current);
+        self.builder.switch_to_block(block);
+        self.stretch = Stretch { promotion: self.promotion_at(self.current), ..Stretch::default() };
+        if let Some(label) = self.function.items[self.current].label() {
+            self.known = self.unit.outlines.known_at(self.unit.region.routine, Some(label));
+        }
+        let loops = &self.outline.regions[1..];
+        if loops.binary_search_by_key(&self.current, |each| each.items.start).is_ok() {
+            self.poll();
+        }
+    }
+
+    /// Ends the current block.
+    pub(super) fn go_to(&mut self, item: usize) {
+        if !self.items.contains(&item) {
+            // A loop ends in a jump, which is one instruction.
+            let position = match item == self.items.end {
+                true => self.routine.positions[item - 1] + 1,
+                false => self.routine.positions[item],
+            };
+            return self.depart(item, position);
+        }
+        let promotion = self.promotion_at(item);
+        if promotion != self.stretch.promotion {
+            self.end_promotion();
+            self.start_promotion(promotion);
+        }
+        let block = self.block_at(item);
+        self.builder.ins().jump(block, &[]);
+    }
+
+    /// `on_the_way` is run if the branch is taken.
+    pub(super) fn branch(
+        &mut self,
+        test: Test,
+        left: Register,
+        right: Register,
+        target: Label,
+        on_the_way: impl FnOnce(&mut Self),
+    ) {
+        let target = self.outline.labels[target.index()];
+        let (taken, next) = (self.builder.create_block(), self.builder.create_block());
+        // Cranelift lays the second destination out next, and for a loop that should be the way back.
+        let loops = (self.items.start..self.current).contains(&target);
+        let ((test, left, right), mut blocks) = match loops {
+            true => (test.negated(left, right), [next, taken]),
+            false => ((test, left, right), [taken, next]),
+        };
+        let (condition, is_negated) = self.condition(test, left, right);
+        if is_negated {
+            blocks.reverse();
+        }
+        self.builder.ins().brif(condition, blocks[0], &[], blocks[1], &[]);
+        self.enter_block(taken);
+        on_the_way(self);
+        self.go_to(target);
+        self.enter_block(next);
+    }
+
+    pub(super) fn step(
+        &mut self,
+        direction: Direction,
+        counter: Register,
+        last: Register,
+        target: Label,
+    ) {
+        let (left, right, step) = stepping(direction, counter, last);
+        let before = self.int(counter);
+        let add = |this: &mut Self, value, amount: i64| {
+            let sum = this.builder.ins().iadd_imm(value, amount);
+            this.set_scalar(counter, sum);
+            sum
+        };
+        let cannot_wrap = Interval::ANY.includes(self.known.int(counter).shifted(step));
+        if cannot_wrap && counter != last && self.is_out_of_its_cell(counter) {
+            // Stepping first makes the test the last instruction of the loop.
+            let after = add(self, before, step);
+            self.branch(Test::LessOrEqual, left, right, target, |_| {});
+            add(self, after, -step);
+        } else {
+            let contents = self.stretch.contents.get(&counter).map(|&contents| (counter, contents));
+            self.branch(Test::Less, left, right, target, |this| _ = add(this, before, step));
+            // The stretch goes on without the step.
+            self.stretch.contents.remove(&counter);
+            self.stretch.contents.extend(contents);
+        }
+    }
+
+    /// A `Return` or a `Halt`.
+    pub(super) fn finish(&mut self) {
+        if self.unit.role == Role::Entry {
+            return self.depart(self.current, self.position() as u32);
+        }
+        self.end_promotion();
+        let mut results = vec![self.builder.use_var(self.calls_left)];
+        for &output in &self.function.outputs {
+            results.push(self.get_as(output, super::type_of(output, self.outline)));
+        }
+        self.builder.ins().return_(&results);
+    }
+
+    /// Hands the run back to the processor.
+    fn depart(&mut self, item: usize, position: u32) {
+        let block = self.cold_block();
+        self.builder.ins().jump(block, &[]);
+        self.enter_block(block);
+        self.end_promotion();
+        for register in self.departures.get(&item).cloned().unwrap_or_default() {
+            self.put_in_cell(register);
+        }
+        let position = self.number(position);
+        self.builder.ins().return_(&[position]);
+    }
+
+    /// Fails unless every condition is nonzero. `explain` first records what the report needs.
+    pub(super) fn require(&mut self, conditions: &[Value], explain: impl FnOnce(&mut Self)) {
+        let mut blocks = None;
+        for &condition in conditions {
+            if !self.stretch.passed.insert(condition) {
+                continue;
+            }
+            let otherwise = match blocks {
+                Some((passed, otherwise)) => {
+                    self.enter_block(passed);
+                    otherwise
+                }
+                None => self.cold_block(),
+            };
+            let passed = self.builder.create_block();
+            self.builder.ins().brif(condition, passed, &[], otherwise, &[]);
+            blocks = Some((passed, otherwise));
+        }
+        let Some((passed, otherwise)) = blocks else { return };
+        self.enter_block(otherwise);
+        explain(self);
+        self.fail();
+        self.enter_block(passed);
+    }
+
+    /// Records the indexes that the machine looks at when the current instruction has failed.
+    pub(super) fn explain_indexes(&mut self) {
+        let awaited = self.subject.bytecode.awaited_set(self.position());
+        for item in awaited.map(|set| self.routine.item_at(set)).into_iter().chain([self.current]) {
+            if let Some(element) = self.instruction_at(item).and_then(Instruction::element) {
+                self.put_in_cell(element.view);
+                self.put_in_cell(element.index);
+            }
+        }
+    }
+
+    /// Ends the current block.
+    pub(super) fn fail(&mut self) {
+        let mut position = self.number(self.position() as u32);
+        if let Some((condition, item)) = self.stretch.other_arm {
+            let other = self.number(self.routine.positions[item]);
+            position = self.choose(condition, other, position);
+        }
+        self.builder.ins().jump(self.failure, &[position.into()]);
+    }
+
+    pub(super) fn define_failure(&mut self) {
+        self.builder.set_cold_block(self.failure);
+        self.enter_block(self.failure);
+        let arguments = [self.shared(), self.builder.block_params(self.failure)[0]];
+        let failed = self.call_host(host::note_failure as *const (), &arguments);
+        let types = self.builder.func.signature.returns.clone();
+        let results: Vec<_> = types.iter().map(|to| self.convert(failed, to.value_type)).collect();
+        self.builder.ins().return_(&results);
+    }
+
+    /// Costs nothing in a run without a time limit.
+    fn poll(&mut self) {
+        let Some(deadline) = &self.unit.host.deadline else { return };
+        let flag = self.address_of(deadline.flag());
+        let has_passed = self.builder.ins().atomic_load(I8, MemFlags::trusted(), flag);
+        let in_time = self.builder.ins().icmp_imm(IntCC::Equal, has_passed, 0);
+        self.require(&[in_time], |this| {
+            let shared = this.shared();
+            this.call_host(host::time_out as *const (), &[shared]);
+        });
+    }
+
+    fn block_at(&mut self, item: usize) -> Block {
+        *self.blocks.entry(item).or_insert_with(|| self.builder.create_block())
+    }
+
+    pub(super) fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    /// Goes on in a block to which every jump has been made.
+    pub(super) fn enter_block(&mut self, block: Block) {
+        self.builder.switch_to_block(block);
+        self.builder.seal_block(block);
+    }
+}

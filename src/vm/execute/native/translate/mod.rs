@@ -1,0 +1,291 @@
+//! From the optimised intermediate form to Cranelift's, one item at a time.
+//!
+//! A *stretch* runs from one label to the next. What is learnt in a stretch, such as that
+//! an index is in range, holds until its end.
+
+mod arithmetic;
+mod calls;
+mod control;
+mod memory;
+mod promotion;
+mod registers;
+mod selection;
+mod views;
+
+use std::ops::Range;
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{AbiParam, Block, FuncRef, InstBuilder, Signature, Value};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FunctionBuilder, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Subject;
+use super::host::Host;
+use super::outline::{Outline, Outlines, RegionId};
+use super::ranges::Cursor;
+use crate::vm::bytecode::{Instruction, Register, Routine};
+use crate::vm::ir::{Function, Item};
+use memory::{Bound, Index};
+use promotion::Promotion;
+use registers::{Contents, Part, type_of};
+
+/// What becomes one function of machine code.
+#[derive(Clone, Copy)]
+pub(super) struct Unit<'all> {
+    pub region: RegionId,
+    pub role: Role,
+    pub outlines: &'all Outlines<'all>,
+    pub host: &'all Host,
+    /// That of `extern "C"`.
+    pub convention: CallConv,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// The processor enters it. It takes registers from their cells, and puts them back.
+    Entry,
+    /// Machine code calls it. Its private registers are never in their cells. It takes the
+    /// number of calls that the limit leaves and its parameters, and gives that number
+    /// back, with its outputs.
+    Callee,
+}
+
+impl<'all> Unit<'all> {
+    pub fn function(self) -> &'all Function {
+        &self.outlines.subject.functions[self.region.routine]
+    }
+
+    pub fn signature(self) -> Signature {
+        let mut signature = Signature::new(self.convention);
+        signature.params.push(AbiParam::new(I64));
+        signature.returns.push(AbiParam::new(I64));
+        if self.role == Role::Callee {
+            let outline = self.outlines.of(self.region.routine);
+            let value = |&register: &Register| AbiParam::new(type_of(register, outline));
+            // This passes the most values in registers, on every system.
+            signature.call_conv = CallConv::Tail;
+            signature.params.extend(outline.parameters.iter().map(value));
+            signature.returns.extend(self.function().outputs.iter().map(value));
+        }
+        signature
+    }
+}
+
+struct Translator<'all> {
+    unit: Unit<'all>,
+    subject: Subject<'all>,
+    routine: &'all Routine,
+    function: &'all Function,
+    outline: &'all Outline,
+    items: Range<usize>,
+    /// By routine.
+    callees: FxHashMap<usize, FuncRef>,
+    builder: FunctionBuilder<'all>,
+
+    /// The item being translated.
+    current: usize,
+    known: Cursor<'all>,
+    /// The block that starts at each item.
+    blocks: FxHashMap<usize, Block>,
+    /// Takes the position of a failure, notes it and returns.
+    failure: Block,
+    variables: FxHashMap<(Register, Part), Variable>,
+    /// Where memory is, and how many more calls the limit leaves.
+    memory: Variable,
+    calls_left: Variable,
+    /// It makes calls, and a call may grow memory.
+    memory_may_move: bool,
+    /// For each item at which an entry is left, the registers to put back.
+    departures: FxHashMap<usize, Vec<Register>>,
+    promotions: Vec<Promotion>,
+    stretch: Stretch,
+}
+
+#[derive(Default)]
+struct Stretch {
+    /// The promotion that it lies in.
+    promotion: Option<usize>,
+    contents: FxHashMap<Register, Contents>,
+    /// The indexes that have been worked out, and the tests that have passed.
+    indexes: FxHashMap<Bound, Index>,
+    passed: FxHashSet<Value>,
+    /// For a remainder, a quicker value that is zero just when it is.
+    low_bits: FxHashMap<Value, Value>,
+    /// While an arm of a selection runs, what it has written.
+    speculated: Option<Vec<(Register, Contents)>>,
+    /// While a selection sets an element, its condition and the `Set` of the arm jumped to.
+    other_arm: Option<((Value, bool), usize)>,
+}
+
+pub(super) fn translate<'all>(
+    unit: Unit<'all>,
+    callees: FxHashMap<usize, FuncRef>,
+    mut builder: FunctionBuilder<'all>,
+) {
+    let (subject, items) = (unit.outlines.subject, unit.outlines.items(unit.region));
+    let outline = unit.outlines.of(unit.region.routine);
+    let mut translator = Translator {
+        unit,
+        subject,
+        routine: &subject.bytecode.routines[unit.region.routine],
+        function: unit.function(),
+        outline,
+        memory_may_move: unit.outlines.needs().frames && !callees.is_empty(),
+        callees,
+        current: items.start,
+        known: unit.outlines.known_at(unit.region.routine, None),
+        blocks: FxHashMap::default(),
+        failure: builder.create_block(),
+        variables: FxHashMap::default(),
+        memory: builder.declare_var(I64),
+        calls_left: builder.declare_var(I64),
+        departures: FxHashMap::default(),
+        promotions: promotion::promotions(unit),
+        stretch: Stretch::default(),
+        items,
+        builder,
+    };
+    translator.body();
+    translator.builder.seal_all_blocks();
+    translator.builder.finalize();
+}
+
+impl Translator<'_> {
+    fn body(&mut self) {
+        self.begin();
+        let (mut index, mut is_reached) = (self.items.start, false);
+        while index < self.items.end {
+            let item = &self.function.items[index];
+            let starts_stretch = index == self.items.start
+                || item.label().is_some()
+                || self.promotion_at(index) != self.stretch.promotion;
+            if starts_stretch && is_reached {
+                self.go_to(index);
+            }
+            self.current = index;
+            if starts_stretch {
+                self.start_stretch();
+            }
+            is_reached |= starts_stretch;
+            let next = if is_reached { self.item(item) } else { None };
+            (index, is_reached) = (next.unwrap_or(index + 1), next.is_some());
+        }
+        if is_reached {
+            self.go_to(self.items.end);
+        }
+        self.define_failure();
+    }
+
+    /// Gives the item to go on from, unless the block has ended.
+    fn item(&mut self, item: &Item) -> Option<usize> {
+        match (item, self.known.always_jumps(item)) {
+            (Item::Label(_), _) | (_, Some(false)) => {}
+            (_, Some(true)) => {
+                self.go_to(self.outline.labels[item.target()?.index()]);
+                return None;
+            }
+            (&Item::Instruction(instruction, _), None) => match self.select(instruction) {
+                Some(next) => return Some(next),
+                None => self.instruction(instruction),
+            },
+            (Item::Call(call), None) => self.call(call),
+        }
+        self.known.step(item);
+        item.falls_through().then_some(self.current + 1)
+    }
+
+    fn instruction(&mut self, instruction: Instruction) {
+        let result = match instruction {
+            Instruction::Move { to, from } => {
+                let contents = self.get(from);
+                return self.set(to, contents);
+            }
+            Instruction::Binary { operator, left, right, .. } => self.binary(operator, left, right),
+            Instruction::Accumulate { operator, addend, left, right, .. } => {
+                let product = self.binary(operator.multiplication(), left, right);
+                let addend = self.scalar(addend);
+                self.arithmetic(operator, [addend, product])
+            }
+            Instruction::Quotient { from, by, .. } => self.quotient(from, by),
+            Instruction::Residue { from, by, .. } => self.residue(from, by),
+            Instruction::Compare { test, left, right, .. } => self.truth_value(test, left, right),
+            Instruction::ToChar { from, .. } => self.char_of(from),
+            Instruction::ToReal { from, .. } => self.real_of(from),
+
+            Instruction::Load { to, address } => self.load(address, type_of(to, self.outline)),
+            Instruction::Store { address, from } => {
+                let value = self.scalar(from);
+                return self.store(address, value);
+            }
+            Instruction::View { to, address, length } => {
+                let view = self.view_at(address, length);
+                return self.set(to, Contents::View(view));
+            }
+            Instruction::Get { width, to, element } => {
+                self.get_element(element, width, type_of(to, self.outline))
+            }
+            Instruction::Set { width, element, from } => {
+                let value = self.scalar(from);
+                return self.set_element(element, width, value);
+            }
+            Instruction::Row { to, element, shape } => {
+                let row = self.row(element, shape);
+                return self.set(to, Contents::View(row));
+            }
+            Instruction::LazyRow { to, element, shape } => {
+                let row = self.lazy_row(element, shape);
+                return self.set(to, Contents::View(row));
+            }
+            Instruction::CheckIndex { element } => {
+                self.check_index(element);
+                return;
+            }
+            Instruction::CheckPointer { pointer } => {
+                let pointer = self.int(pointer);
+                return self.require(&[pointer], |_| {});
+            }
+
+            Instruction::Jump { target } => return self.go_to(self.outline.labels[target.index()]),
+            Instruction::Branch { test, left, right, target } => {
+                return self.branch(test, left, right, target, |_| {});
+            }
+            Instruction::Step { direction, counter, last, target } => {
+                return self.step(direction, counter, last, target);
+            }
+            Instruction::Return | Instruction::Halt => return self.finish(),
+            Instruction::CheckLimits { cost } => return self.check_limits(cost),
+            Instruction::MissingReturn => {
+                self.serve(instruction);
+                return self.fail();
+            }
+
+            Instruction::Clear { address, bytes } if memory::is_small(bytes) => {
+                return self.clear(address, bytes);
+            }
+            Instruction::Copy { destination, source, bytes } if memory::is_small(bytes) => {
+                return self.copy(destination, source, bytes);
+            }
+            Instruction::Read { .. }
+            | Instruction::Write { .. }
+            | Instruction::Clear { .. }
+            | Instruction::Copy { .. }
+            | Instruction::Initialise { .. }
+            | Instruction::Text(_) => return self.serve(instruction),
+
+            Instruction::Save { .. }
+            | Instruction::Restore { .. }
+            | Instruction::Pass { .. }
+            | Instruction::Call { .. } => unreachable!("only the assembler makes {instruction:?}"),
+        };
+        self.set_scalar(instruction.output().expect("these give a result"), result);
+    }
+
+    fn position(&self) -> usize {
+        self.routine.positions[self.current] as usize
+    }
+
+    fn number(&mut self, number: impl Into<i64>) -> Value {
+        self.builder.ins().iconst(I64, number.into())
+    }
+}

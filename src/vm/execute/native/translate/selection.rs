@@ -1,0 +1,219 @@
+//! Translates a short `if` without a branch, which the host might fail to predict.
+//!
+//! Both arms are run, and each result is then selected. The arms may only compute ints in
+//! ways that cannot fail, and may both end by setting the same element.
+
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use super::Translator;
+use super::registers::Contents;
+use crate::vm::bytecode::{Instruction, Label, Register};
+use crate::vm::execute::native::ranges::Cursor;
+use crate::vm::ir::Item;
+
+const LONGEST_ARM: usize = 3;
+/// Covers the longest tail that the optimiser copies, and ends the search on a loop of jumps.
+const LONGEST_SEARCH: usize = 16;
+
+#[derive(Clone, Copy)]
+struct Arm {
+    start: usize,
+    length: usize,
+}
+
+impl Arm {
+    fn end(self) -> usize {
+        self.start + self.length
+    }
+}
+
+impl<'all> Translator<'all> {
+    /// If it can translate the current branch with its arms, gives the item to go on from.
+    pub(super) fn select(&mut self, branch: Instruction) -> Option<usize> {
+        let Instruction::Branch { test, left, right, target } = branch else { return None };
+        let (near, far, sets) = self.arms(target)?;
+        let condition = self.condition(test, left, right);
+        let (near_results, near_known, near_stored) = self.speculate(near, sets);
+        let (far_results, far_known, far_stored) = self.speculate(far, sets);
+
+        let mut written: Vec<_> =
+            near_results.iter().chain(&far_results).map(|each| each.0).collect();
+        written.sort_unstable();
+        written.dedup();
+        let mut results = Vec::new();
+        for register in written {
+            let mut result = |results: &[(Register, Contents)]| {
+                let result = results.iter().rfind(|each| each.0 == register).map(|each| each.1);
+                let result =
+                    result.or_else(|| self.has_value(register).then(|| self.get(register)));
+                result.map(|contents| self.as_scalar(contents))
+            };
+            let values = (result(&far_results), result(&near_results));
+            results.extend(
+                match values {
+                    (Some(taken), Some(not_taken)) => {
+                        Some(self.choose(condition, taken, not_taken))
+                    }
+                    (one, other) => one.or(other),
+                }
+                .map(|value| (register, value)),
+            );
+        }
+        results.into_iter().for_each(|(register, value)| self.set_scalar(register, value));
+        self.known = near_known;
+        self.known.join(&far_known);
+
+        self.current = near.end();
+        if let (Some(Instruction::Set { width, element, .. }), Some((taken, not_taken))) =
+            (self.instruction_at(near.end()), far_stored.zip(near_stored))
+        {
+            let value = self.choose(condition, taken, not_taken);
+            self.stretch.other_arm = Some((condition, far.end()));
+            self.set_element(element, width, value);
+            self.stretch.other_arm = None;
+        }
+        Some(near.end() + usize::from(sets))
+    }
+
+    /// `condition` is as [`Self::condition`] gives it.
+    pub(super) fn choose(
+        &mut self,
+        condition: (Value, bool),
+        taken: Value,
+        not_taken: Value,
+    ) -> Value {
+        let is_int = |value| self.type_in(value) == I32;
+        let type_ = if is_int(taken) && is_int(not_taken) { I32 } else { I64 };
+        let [mut first, mut second] = [taken, not_taken].map(|value| self.convert(value, type_));
+        if condition.1 {
+            std::mem::swap(&mut first, &mut second);
+        }
+        self.builder.ins().select(condition.0, first, second)
+    }
+
+    /// The shortest arms after which both ways go on alike, and whether both end in a `Set`.
+    fn arms(&self, target: Label) -> Option<(Arm, Arm, bool)> {
+        let label = self.outline.labels[target.index()];
+        let far = (label..).find(|&item| self.function.items[item].label().is_none())?;
+        if label < self.current || !self.items.contains(&far) {
+            return None;
+        }
+        let (nears, fars) = (self.arms_from(self.current + 1), self.arms_from(far));
+        let mut pairs = nears.iter().flat_map(|&near| fars.iter().map(move |&far| (near, far)));
+        pairs.find_map(|(near, far)| {
+            let sets = self.set_the_same_element(near.end(), far.end());
+            let [one, other] = [near, far].map(|arm| arm.end() + usize::from(sets));
+            let stays = self.items.contains(&one)
+                && self.promotion_at(self.current + 1) == self.stretch.promotion;
+            (stays && self.go_on_alike(one, other, LONGEST_SEARCH)).then_some((near, far, sets))
+        })
+    }
+
+    /// Every arm that starts at `start`, the empty one first.
+    fn arms_from(&self, start: usize) -> Vec<Arm> {
+        let mut known = self.known.clone();
+        let harmless = self.function.items[start..].iter().take(LONGEST_ARM).take_while(|item| {
+            let is_harmless = item.instruction().is_some_and(|each| self.is_harmless(each, &known));
+            known.step(item);
+            is_harmless
+        });
+        (0..=harmless.count()).map(|length| Arm { start, length }).collect()
+    }
+
+    /// Cranelift selects between reals with a branch, so those gain nothing.
+    fn is_harmless(&self, instruction: Instruction, known: &Cursor) -> bool {
+        let is_int = |to| !self.outline.reals.contains(&to) && !self.outline.views.contains(&to);
+        instruction.output().is_some_and(is_int)
+            && match instruction {
+                Instruction::Binary { operator, .. } | Instruction::Accumulate { operator, .. } => {
+                    !operator.can_fail() && !operator.is_real()
+                }
+                Instruction::Get { element, .. } => known.is_in_range(element),
+                Instruction::Move { .. }
+                | Instruction::Quotient { .. }
+                | Instruction::Residue { .. }
+                | Instruction::Compare { .. }
+                | Instruction::ToChar { .. } => true,
+                _ => false,
+            }
+    }
+
+    fn set_the_same_element(&self, one: usize, other: usize) -> bool {
+        let target = |item| match self.instruction_at(item)? {
+            Instruction::Set { width, element, .. } => Some((width, element)),
+            _ => None,
+        };
+        target(one).is_some() && target(one) == target(other)
+    }
+
+    /// Whether running on from `near` does just what running on from `far` would, as when
+    /// one is a copy of the other. The two must have met by the first label after `near`,
+    /// since what is known at a label rests on the ways that really lead to it.
+    fn go_on_alike(&self, near: usize, far: usize, steps: usize) -> bool {
+        let far = self.destination(far);
+        if self.destination(near) != near || near == far {
+            return self.destination(near) == far;
+        }
+        let items = &self.function.items;
+        let (&Item::Instruction(one, site), &Item::Instruction(other, other_site), 1..) =
+            (&items[near], &items[far], steps)
+        else {
+            return false;
+        };
+        let label = |target: Label| self.outline.labels[target.index()];
+        site == other_site
+            && match (one, other) {
+                _ if one == other => {
+                    !one.falls_through() || self.go_on_alike(near + 1, far + 1, steps - 1)
+                }
+                (
+                    Instruction::Branch { test, left, right, target },
+                    Instruction::Branch { target: further, .. },
+                ) => {
+                    let (test, left, right) = test.negated(left, right);
+                    other == Instruction::Branch { test, left, right, target: further }
+                        && self.destination(label(target)) == self.destination(far + 1)
+                        && self.go_on_alike(near + 1, label(further), steps - 1)
+                }
+                _ => false,
+            }
+    }
+
+    /// The first item from `item` on that is neither a label nor a jump.
+    fn destination(&self, item: usize) -> usize {
+        let onward = |&item: &usize| match self.function.items[item] {
+            Item::Label(_) => Some(item + 1),
+            Item::Instruction(Instruction::Jump { target }, _) => {
+                Some(self.outline.labels[target.index()])
+            }
+            _ => None,
+        };
+        std::iter::successors(Some(item), onward).take(LONGEST_SEARCH).last().unwrap_or(item)
+    }
+
+    /// Runs an arm without keeping its results. Gives them, what is known after it, and the
+    /// value for its `Set`.
+    fn speculate(
+        &mut self,
+        arm: Arm,
+        sets: bool,
+    ) -> (Vec<(Register, Contents)>, Cursor<'all>, Option<Value>) {
+        let before = self.known.clone();
+        self.stretch.speculated = Some(Vec::new());
+        for item in &self.function.items[arm.start..arm.end()] {
+            item.instruction().into_iter().for_each(|instruction| self.instruction(instruction));
+            self.known.step(item);
+        }
+        let stored = match self.instruction_at(arm.end()) {
+            Some(Instruction::Set { from, .. }) if sets => Some(self.scalar(from)),
+            _ => None,
+        };
+        let results = self.stretch.speculated.take().unwrap_or_default();
+        (results, std::mem::replace(&mut self.known, before), stored)
+    }
+
+    pub(super) fn instruction_at(&self, item: usize) -> Option<Instruction> {
+        self.function.items[item].instruction()
+    }
+}
