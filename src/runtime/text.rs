@@ -126,7 +126,7 @@ impl PartialEq for Text {
 
 impl PartialOrd for Text {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.content().partial_cmp(&other.content())
+        (*self.content()).partial_cmp(&*other.content())
     }
 }
 
