@@ -50,13 +50,30 @@ impl TextHeap {
 
     pub fn concatenate(&self, left: &Text, right: &Text) -> Result<Text, Trap> {
         let Prefix { buffer, length, .. } = &*left.0;
-        let is_last_in_buffer = buffer.borrow().content.len() == *length;
-        if !is_last_in_buffer || Rc::ptr_eq(buffer, &right.0.buffer) {
+        if !left.0.can_grow_by(right) {
             return self.join(&[&left.content(), &right.content()]);
         }
         self.admit(length + right.0.length)?;
         buffer.borrow_mut().append(&right.content())?;
         Ok(Text::whole_of(Rc::clone(buffer), Some(self)))
+    }
+
+    /// As [`Self::concatenate`] and an assignment to `left`, in place if it has one owner.
+    #[inline]
+    pub fn append(&self, left: &mut Text, right: &Text) -> Result<(), Trap> {
+        match Rc::get_mut(&mut left.0) {
+            Some(left) if left.live_bytes.is_some() && left.can_grow_by(right) => {
+                let longer = self.admit(left.length + right.0.length)?;
+                let mut buffer = left.buffer.borrow_mut();
+                buffer.append(&right.content())?;
+                buffer.lengths.pop();
+                buffer.lengths.push(longer);
+                self.live_bytes.set(self.live_bytes.get() + right.0.length);
+                left.length = longer;
+            }
+            _ => *left = self.concatenate(left, right)?,
+        }
+        Ok(())
     }
 
     pub(super) fn room(&self) -> usize {
@@ -86,6 +103,14 @@ impl Text {
             live_bytes.set(live_bytes.get() + length);
         }
         Self(Rc::new(Prefix { buffer, length, live_bytes }))
+    }
+}
+
+impl Prefix {
+    /// Whether `more` can be written straight after this string, in its buffer.
+    fn can_grow_by(&self, more: &Text) -> bool {
+        self.buffer.borrow().content.len() == self.length
+            && !Rc::ptr_eq(&self.buffer, &more.0.buffer)
     }
 }
 
@@ -171,6 +196,20 @@ mod tests {
         let contents = [&stem, &first, &second, &doubled].map(|text| text.content().to_owned());
         assert_eq!(contents, ["ab", "abc", "abd", "abcabc"]);
         assert!(share_a_buffer(&stem, &first) && !share_a_buffer(&stem, &second));
+    }
+
+    #[test]
+    fn appending_to_a_variable_leaves_its_copies_alone() {
+        let heap = TextHeap::default();
+        let mut variable = heap.join(&["a"]).unwrap();
+        heap.append(&mut variable, &Text::literal("b")).unwrap();
+        let copy = variable.clone();
+        for more in ["c", "d"] {
+            heap.append(&mut variable, &Text::literal(more)).unwrap();
+        }
+        assert_eq!((&*copy.content(), &*variable.content()), ("ab", "abcd"));
+        drop(copy);
+        assert_eq!(heap.room(), MAX_TEXT_BYTES - 4);
     }
 
     #[test]
