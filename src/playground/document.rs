@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::problem::{Problem, Ruler};
+use super::problem::{EditorDiagnostic, Ruler};
 use crate::ast::Program;
 use crate::diagnostic::{Diagnostic, Locale, Reporter};
 use crate::lang::Language;
@@ -31,7 +31,7 @@ pub(super) enum Content {
 pub(super) struct Checked {
     /// From, to and kind, in order.
     highlights: Vec<(u32, u32, &'static str)>,
-    problems: Vec<Problem>,
+    problems: Vec<EditorDiagnostic>,
 }
 
 impl Document {
@@ -52,8 +52,12 @@ impl Document {
     }
 
     /// Its own, and then the error that ended a run.
-    pub fn problems(&self, error: Option<&Diagnostic>) -> Vec<Problem> {
-        self.diagnostics.iter().chain(error).map(|found| Problem::new(found, self)).collect()
+    pub fn problems(&self, error: Option<&Diagnostic>) -> Vec<EditorDiagnostic> {
+        self.diagnostics
+            .iter()
+            .chain(error)
+            .map(|found| EditorDiagnostic::new(found, self))
+            .collect()
     }
 
     pub fn line_of(&self, span: Span) -> u32 {

@@ -8,9 +8,9 @@ use serde::Serialize;
 use super::document::{Content, Document};
 use super::replay::{Measure, Point, Replay, Visitor};
 use super::run::{Ending, EndingKind, Streams, run_code};
-use super::stack_picture::{Frame, StackPainter};
+use super::stack_picture::{StackFrame, StackPainter};
 use crate::engine::Engine;
-use crate::machine::watch::{Compiled, Scene};
+use crate::machine::watch::{Scene, TiedCode};
 use crate::machine::{Code, Options};
 use crate::source::Source;
 
@@ -19,14 +19,14 @@ const MAX_STEPS: u32 = 10_000_000;
 
 pub(super) struct MachineSteps<'document> {
     document: &'document Document,
-    subject: Subject<'document>,
+    loaded: Loaded<'document>,
     /// For each instruction, its line in the editor. 0 for code that the whole program shares.
     lines: Vec<u32>,
 }
 
-enum Subject<'document> {
+enum Loaded<'document> {
     Written(&'document Code),
-    Compiled(Box<(Compiled<'document>, Source, Code)>),
+    Compiled(Box<(TiedCode<'document>, Source, Code)>),
 }
 
 #[derive(Serialize)]
@@ -50,23 +50,23 @@ pub(super) struct Picture {
     /// `D[1]`
     frame_base: Option<usize>,
     accessed: Option<usize>,
-    frames: Vec<Frame>,
+    frames: Vec<StackFrame>,
 }
 
 impl<'document> MachineSteps<'document> {
     /// `None` for a text that is rejected, or whose language has no machine.
     pub fn of(document: &'document Document) -> Option<Self> {
-        let subject = match &document.content {
+        let loaded = match &document.content {
             Content::Rejected => return None,
-            Content::Code(code) => Subject::Written(code),
+            Content::Code(code) => Loaded::Written(code),
             Content::Program(program) => {
-                let compiled = Compiled::new(program, document.language?.stack_machine?);
+                let compiled = TiedCode::new(program, document.language?.stack_machine?);
                 let source = Source::decode("", compiled.text.as_bytes()).ok()?;
                 let code = Code::read(&source).0?;
-                Subject::Compiled(Box::new((compiled, source, code)))
+                Loaded::Compiled(Box::new((compiled, source, code)))
             }
         };
-        let mut steps = Self { document, subject, lines: Vec::new() };
+        let mut steps = Self { document, loaded, lines: Vec::new() };
         let StackPainter { code, source, compiled } = steps.painter();
         let origins = compiled.map(|compiled| steps.origins(compiled));
         let lines = code.spans().iter().map(|span| {
@@ -80,7 +80,7 @@ impl<'document> MachineSteps<'document> {
     pub fn run(&self, options: Options, streams: Streams) -> Ending {
         let (document, input) = (self.document, streams.input);
         let (kind, error) = run_code(self.painter().code, options, streams);
-        let Some(Compiled { program, .. }) = self.painter().compiled else {
+        let Some(TiedCode { program, .. }) = self.painter().compiled else {
             return document.ending(kind, error);
         };
         // The engines stop where our code does, and can say why in the source's own terms.
@@ -108,17 +108,17 @@ impl<'document> MachineSteps<'document> {
         Measure { steps, ending, listing }
     }
 
-    fn origins(&self, compiled: &Compiled) -> Vec<u32> {
+    fn origins(&self, compiled: &TiedCode) -> Vec<u32> {
         let spans = compiled.origins.iter().map(|origin| origin.span);
         spans.map(|span| span.map_or(0, |span| self.document.line_of(span))).collect()
     }
 
     fn painter(&self) -> StackPainter<'_> {
-        match &self.subject {
-            Subject::Written(code) => {
+        match &self.loaded {
+            Loaded::Written(code) => {
                 StackPainter { code, source: &self.document.source, compiled: None }
             }
-            Subject::Compiled(parts) => {
+            Loaded::Compiled(parts) => {
                 let (compiled, source, code) = &**parts;
                 StackPainter { code, source, compiled: Some(compiled) }
             }
@@ -146,7 +146,7 @@ impl Replay for MachineSteps<'_> {
     type Picture = Picture;
 
     fn replay(&self, streams: Streams, visit: Visitor<Picture>) {
-        let (is_written, mut last_line) = (matches!(self.subject, Subject::Written(_)), 0);
+        let (is_written, mut last_line) = (matches!(self.loaded, Loaded::Written(_)), 0);
         streams.on_console(|console| {
             self.painter().code.watch(console, &mut |scene| {
                 let line = Some(self.lines[scene.position]).filter(|&line| line != 0);

@@ -26,7 +26,7 @@ use serde::{Deserialize, Serialize};
 
 use self::document::Document;
 use self::replay::{Goal, View};
-use self::run::{Runner, Streams};
+use self::run::{Backend, Streams};
 use crate::diagnostic::Locale;
 use crate::lang::{LANGUAGES, Language};
 
@@ -48,7 +48,7 @@ enum Action {
     /// The text is a code, a clause or a decision.
     Explain,
     Check,
-    Run(Runner),
+    Run(Backend),
     Measure(View),
     Seek(View, Goal),
 }
@@ -74,7 +74,7 @@ fn answer(request: &str, bytes: &[u8], output: &mut dyn Write) -> serde_json::Re
         Action::Decode => serde_json::to_string(&file::decode(&text, bytes, locale)),
         Action::Explain => serde_json::to_string(&explanation::of(&text, language, locale)),
         Action::Check => serde_json::to_string(&document().check()),
-        Action::Run(runner) => serde_json::to_string(&document().run(runner, streams)),
+        Action::Run(backend) => serde_json::to_string(&document().run(backend, streams)),
         Action::Measure(view) => serde_json::to_string(&document().measure(view, streams)),
         Action::Seek(view, goal) => serde_json::to_string(&document().seek(view, &goal, streams)),
     }

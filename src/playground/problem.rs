@@ -39,34 +39,34 @@ impl Ruler {
 }
 
 #[derive(Serialize)]
-pub(super) struct Problem {
+pub(super) struct EditorDiagnostic {
     severity: Severity,
     code: &'static str,
     clause: Option<&'static str>,
     message: String,
     hints: Vec<String>,
     /// Absent when the fault is the file as a whole.
-    place: Option<Place>,
-    labels: Vec<(Place, String)>,
+    place: Option<EditorSpan>,
+    labels: Vec<(EditorSpan, String)>,
     /// Innermost first: the procedure, the call, and how many times in a row it was made.
-    calls: Vec<(String, Place, usize)>,
+    calls: Vec<(String, EditorSpan, usize)>,
     /// The edits that mend it. Empty if none is known.
     fix: Vec<(Range, String)>,
 }
 
 #[derive(Serialize)]
-pub(super) struct Place {
+pub(super) struct EditorSpan {
     line: u32,
     range: Range,
 }
 
 impl Document {
-    pub fn place(&self, span: Span) -> Place {
-        Place { line: self.line_of(span), range: self.ruler.range(span) }
+    pub fn place(&self, span: Span) -> EditorSpan {
+        EditorSpan { line: self.line_of(span), range: self.ruler.range(span) }
     }
 }
 
-impl Problem {
+impl EditorDiagnostic {
     pub fn new(diagnostic: &Diagnostic, document: &Document) -> Self {
         let (locale, place) = (document.locale, |span| document.place(span));
         let calls = diagnostic.calls.iter();

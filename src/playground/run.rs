@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::document::{Content, Document};
 use super::machine_steps::MachineSteps;
-use super::problem::Problem;
+use super::problem::EditorDiagnostic;
 use crate::ast::Program;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Engine;
@@ -20,7 +20,7 @@ pub(super) const MAX_OUTPUT_BYTES: usize = 256 << 10;
 /// What runs a program: the VM, but the page's tests try all. Stack code runs on its machine.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) enum Runner {
+pub(super) enum Backend {
     Vm,
     Interp,
     Machine,
@@ -29,7 +29,7 @@ pub(super) enum Runner {
 #[derive(Serialize)]
 pub(super) struct Ending {
     pub kind: EndingKind,
-    pub problems: Vec<Problem>,
+    pub problems: Vec<EditorDiagnostic>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -81,10 +81,10 @@ impl Write for Limited<'_> {
 }
 
 impl Document {
-    pub fn run(&self, runner: Runner, streams: Streams) -> Ending {
-        match (&self.content, runner) {
-            (Content::Program(program), Runner::Vm) => self.run_on(Engine::Vm, program, streams),
-            (Content::Program(program), Runner::Interp) => {
+    pub fn run(&self, backend: Backend, streams: Streams) -> Ending {
+        match (&self.content, backend) {
+            (Content::Program(program), Backend::Vm) => self.run_on(Engine::Vm, program, streams),
+            (Content::Program(program), Backend::Interp) => {
                 self.run_on(Engine::Interp, program, streams)
             }
             _ => match MachineSteps::of(self) {

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use super::document::{Content, Document};
-use super::problem::Place;
+use super::problem::EditorSpan;
 use super::replay::{Measure, Point, Replay, Visitor};
 use super::run::{EndingKind, Streams};
-use super::variables::{Frame, Variable, VariablePainter};
+use super::variables::{CallFrame, VariablePainter, VariablePicture};
 use crate::ast::Program;
 use crate::interp::{self, Event, Observer, State};
 use crate::runtime::{Fault, Trap};
@@ -27,10 +27,10 @@ pub(super) struct SourceSteps<'document> {
 
 #[derive(Serialize)]
 pub(super) struct Picture {
-    place: Place,
+    place: EditorSpan,
     happening: Happening,
-    globals: Vec<Variable>,
-    frames: Vec<Frame>,
+    globals: Vec<VariablePicture>,
+    frames: Vec<CallFrame>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize)]

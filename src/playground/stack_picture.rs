@@ -9,7 +9,7 @@ use super::names::{Target, character, part_name};
 use super::replay::frames_shown;
 use crate::ast::{Binding, Type, VariableId};
 use crate::machine::Code;
-use crate::machine::watch::{Call, Compiled, Origin, Role, Scene};
+use crate::machine::watch::{OpenCall, Origin, Role, Scene, TiedCode};
 use crate::source::Source;
 
 /// A longer frame shows only the cells round its boundaries and its latest accesses.
@@ -20,18 +20,18 @@ const MOST_BOUNDARIES: usize = 200;
 const LINK_CELLS: usize = 2;
 
 #[derive(Serialize)]
-pub(super) struct Frame {
+pub(super) struct StackFrame {
     /// How many calls lie below it.
     depth: usize,
     /// The block, or the label that was called. Absent at the bottom of a student's code.
     name: Option<String>,
     /// From the bottom up.
-    cells: Vec<Cell>,
+    cells: Vec<CellPicture>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Cell {
+struct CellPicture {
     address: usize,
     value: String,
     role: Role,
@@ -52,13 +52,13 @@ pub(super) struct StackPainter<'run> {
     /// The text of the code.
     pub source: &'run Source,
     /// What gives cells their names.
-    pub compiled: Option<&'run Compiled<'run>>,
+    pub compiled: Option<&'run TiedCode<'run>>,
 }
 
 /// The cells of one frame, and the variables in them.
 struct Extent {
     cells: Range<usize>,
-    call: Option<Call>,
+    call: Option<OpenCall>,
     name: Option<String>,
     variables: Vec<(VariableId, Range<usize>)>,
     /// How many loop bounds it holds.
@@ -66,11 +66,11 @@ struct Extent {
 }
 
 impl StackPainter<'_> {
-    pub fn frames(&self, scene: &Scene) -> Vec<Frame> {
+    pub fn frames(&self, scene: &Scene) -> Vec<StackFrame> {
         let frame = |depth| {
             let extent = self.extent(scene, depth);
             let cells = cells_shown(scene, &extent).map(|cell| self.cell(scene, &extent, cell));
-            Frame { depth, cells: cells.collect(), name: extent.name }
+            StackFrame { depth, cells: cells.collect(), name: extent.name }
         };
         frames_shown(scene.history.calls.len() + 1).map(frame).collect()
     }
@@ -111,7 +111,7 @@ impl StackPainter<'_> {
         call.link.saturating_sub(self.code.arguments_of(call)).max(floor)
     }
 
-    fn cell(&self, scene: &Scene, extent: &Extent, index: usize) -> Cell {
+    fn cell(&self, scene: &Scene, extent: &Extent, index: usize) -> CellPicture {
         let role = match extent.call {
             Some(call) if index < call.link => Role::Parameter,
             _ => scene.history.role_of(index),
@@ -120,7 +120,7 @@ impl StackPainter<'_> {
             .call
             .map(|call| call.site + 1)
             .filter(|&next| role == Role::ReturnAddress && next < self.code.spans().len());
-        let mut cell = Cell {
+        let mut cell = CellPicture {
             address: self.code.first_address() + index,
             value: scene.cell(index),
             role,
@@ -138,9 +138,9 @@ impl StackPainter<'_> {
 
     fn name_cell(
         &self,
-        cell: &mut Cell,
+        cell: &mut CellPicture,
         index: usize,
-        compiled: &Compiled,
+        compiled: &TiedCode,
         scene: &Scene,
         extent: &Extent,
     ) {
@@ -177,7 +177,7 @@ impl StackPainter<'_> {
     }
 
     /// Do::Block passes only whole variables by reference.
-    fn target(&self, compiled: &Compiled, scene: &Scene, address: i32) -> Option<Target> {
+    fn target(&self, compiled: &TiedCode, scene: &Scene, address: i32) -> Option<Target> {
         let (calls, cell) = (&scene.history.calls, usize::try_from(address).ok()?);
         let below = calls.partition_point(|call| call.link <= cell);
         // A parameter lies below the link of its own call.

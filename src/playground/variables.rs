@@ -19,32 +19,32 @@ const DEEPEST_RECORD: usize = 3;
 const MOST_FIELDS: usize = 12;
 
 #[derive(Serialize)]
-pub(super) struct Frame {
+pub(super) struct CallFrame {
     /// How many calls lie below it.
     depth: usize,
     name: String,
     /// The line that called it.
     line: Option<u32>,
-    parameters: Vec<Variable>,
-    locals: Vec<Variable>,
+    parameters: Vec<VariablePicture>,
+    locals: Vec<VariablePicture>,
 }
 
 #[derive(Serialize)]
-pub(super) struct Variable {
+pub(super) struct VariablePicture {
     name: String,
     constant: bool,
     target: Option<Target>,
-    value: Value,
+    value: ValuePicture,
 }
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
-enum Value {
+enum ValuePicture {
     Scalar {
         text: String,
     },
     Record {
-        fields: Vec<(String, Value)>,
+        fields: Vec<(String, ValuePicture)>,
     },
     /// The last dimension gives the columns, and the others the rows.
     Grid {
@@ -71,15 +71,15 @@ pub(super) struct VariablePainter<'run> {
 }
 
 impl<'run> VariablePainter<'run> {
-    pub fn globals(&self) -> Vec<Variable> {
+    pub fn globals(&self) -> Vec<VariablePicture> {
         self.variables(0, &self.state.program.globals)
     }
 
-    pub fn frames(&self) -> Vec<Frame> {
+    pub fn frames(&self) -> Vec<CallFrame> {
         let picture = |depth: usize| {
             let frame = &self.state.frames[depth];
             let procedure = &self.state.program[frame.procedure];
-            Frame {
+            CallFrame {
                 depth,
                 name: procedure.name.clone(),
                 line: frame.call.map(|call| self.document.line_of(call)),
@@ -90,7 +90,7 @@ impl<'run> VariablePainter<'run> {
         frames_shown(self.state.frames.len()).map(picture).collect()
     }
 
-    fn variables(&self, depth: usize, ids: &[VariableId]) -> Vec<Variable> {
+    fn variables(&self, depth: usize, ids: &[VariableId]) -> Vec<VariablePicture> {
         let frame = &self.state.frames[depth];
         let picture = |&id| {
             let (declared, location) = (&self.state.program[id], self.state.locate_in(frame, id));
@@ -99,7 +99,12 @@ impl<'run> VariablePainter<'run> {
                 (Binding::Value, None) => (None, self.value(location, 0)),
                 _ => (self.target(location), self.value(location, 0)),
             };
-            Variable { name: declared.name.clone(), constant: declared.constant, target, value }
+            VariablePicture {
+                name: declared.name.clone(),
+                constant: declared.constant,
+                target,
+                value,
+            }
         };
         // A temporary that a front end added has no name.
         let named = ids.iter().filter(|&&id| !self.state.program[id].name.is_empty());
@@ -130,7 +135,7 @@ impl<'run> VariablePainter<'run> {
         })
     }
 
-    fn value(&self, location: Location<'run>, depth: usize) -> Value {
+    fn value(&self, location: Location<'run>, depth: usize) -> ValuePicture {
         match location.type_ {
             Type::Array(_) if depth < DEEPEST_RECORD => self.grid(location),
             Type::Record(record) if depth < DEEPEST_RECORD => {
@@ -139,13 +144,13 @@ impl<'run> VariablePainter<'run> {
                     let part = location.part(field.offset, &field.type_);
                     (field.name.clone(), self.value(part, depth + 1))
                 });
-                Value::Record { fields: fields.collect() }
+                ValuePicture::Record { fields: fields.collect() }
             }
-            _ => Value::Scalar { text: self.text(location) },
+            _ => ValuePicture::Scalar { text: self.text(location) },
         }
     }
 
-    fn grid(&self, array: Location<'run>) -> Value {
+    fn grid(&self, array: Location<'run>) -> ValuePicture {
         let (dimensions, element) =
             (array.type_.dimensions().collect::<Vec<_>>(), array.type_.innermost());
         let (stride, width) =
@@ -165,7 +170,7 @@ impl<'run> VariablePainter<'run> {
         };
         let rows = window(height, MOST_ROWS, assigned.map(|(row, _)| row));
         let rows = rows.into_iter().map(row).collect();
-        Value::Grid { dimensions, columns, rows, assigned }
+        ValuePicture::Grid { dimensions, columns, rows, assigned }
     }
 
     /// A value that must fit in one cell of a grid.

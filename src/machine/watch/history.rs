@@ -21,7 +21,7 @@ pub(crate) enum Role {
 
 /// A call under way.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Call {
+pub(crate) struct OpenCall {
     /// The positions of the `CALL`, and of the instruction that it jumped to.
     pub site: usize,
     pub target: usize,
@@ -41,7 +41,7 @@ pub(crate) struct History {
     /// The cells that are not operands, from the bottom up.
     regions: Vec<(Range<usize>, Role)>,
     /// Outermost first.
-    pub calls: Vec<Call>,
+    pub calls: Vec<OpenCall>,
 }
 
 impl History {
@@ -74,7 +74,7 @@ impl History {
             Effect::Allocate(count) => (count, Role::Local),
             Effect::Enter => (1, Role::SavedBase),
             Effect::Call { site, target } => {
-                self.calls.push(Call { site, target, link: height - 1 });
+                self.calls.push(OpenCall { site, target, link: height - 1 });
                 (1, Role::ReturnAddress)
             }
         };

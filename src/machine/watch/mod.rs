@@ -3,13 +3,13 @@
 //! A cell does not say what it is for. That follows from the instruction that pushed it,
 //! so it can be told for any compiler's code.
 
-mod compiled;
 mod history;
+mod tied_code;
 
 use std::ops::ControlFlow;
 
-pub(crate) use compiled::Compiled;
-pub(crate) use history::{Call, History, Role};
+pub(crate) use history::{History, OpenCall, Role};
+pub(crate) use tied_code::TiedCode;
 
 pub(crate) use super::mp::Origin;
 
@@ -100,7 +100,7 @@ impl Code {
     }
 
     /// How many arguments a call takes: as many as the first `RET` that it can reach drops.
-    pub fn arguments_of(&self, call: Call) -> usize {
+    pub fn arguments_of(&self, call: OpenCall) -> usize {
         use mp::Instruction::*;
         let Instructions::Mp(code) = &self.instructions else { return 0 };
         let (mut waiting, mut seen) = (vec![call.target], vec![false; code.len()]);

@@ -8,7 +8,7 @@ use crate::machine::mp::Origin;
 use crate::machine::{Layout, listing, mp};
 use crate::stack;
 
-pub(crate) struct Compiled<'program> {
+pub(crate) struct TiedCode<'program> {
     pub program: &'program Program,
     pub text: String,
     /// One for each line of the text.
@@ -18,7 +18,7 @@ pub(crate) struct Compiled<'program> {
     machine: StackMachine,
 }
 
-impl<'program> Compiled<'program> {
+impl<'program> TiedCode<'program> {
     pub fn new(program: &'program Program, machine: StackMachine) -> Self {
         let (text, origins) = stack::with_room(|| match machine {
             StackMachine::Mp => mp::emit_with_origins(program),
