@@ -44,7 +44,7 @@ fn json_keeps_required_and_decided_cases_apart() {
     let report = folder.conformance(&["--format", "json"]).expect(1, &[]).json();
     let tally =
         |cases, passed| json!({ "cases": cases, "passed": passed, "failed": cases - passed });
-    let summary = json!({ "cases": 3, "passed": 2, "failed": 1, "required": tally(2, 2), "decided": tally(1, 0), "left_out": 0 });
+    let summary = json!({ "cases": 3, "passed": 2, "failed": 1, "required": tally(2, 2), "decided": tally(1, 0), "left_out": 0, "valid": tally(1, 1), "invalid": tally(1, 1), "grade": 1.0 });
     assert_eq!((&report["format"], &report["summary"]), (&json!(1), &summary));
     let row =
         report["clauses"].as_array().unwrap().iter().find(|row| row["id"] == "2.1.put").unwrap();

@@ -19,6 +19,8 @@ use support::{Folder, Run};
 const DOBLOCK: &str = env!("CARGO_BIN_EXE_doblock");
 const VALID: &str = "output = \"\"";
 const INVALID: &str = "error = { phase = \"parse\", code = \"E0201\", line = 5 }";
+/// Mends a program whose last order is `fault`.
+const TWIN: &str = "twin = { replace = \"mock: fault\", with = \"mended\" }";
 const FAILS_AFTER_7: &str =
     "output = \"7\"\nerror = { phase = \"run\", code = \"E0401\", line = 5 }";
 
@@ -113,14 +115,14 @@ fn a_compiler_with_fixed_names_and_a_relative_path_runs_unchanged() {
         ];
         folder.run(&[&arguments[..], more].concat())
     };
-    run(&["codigo.dat", "--object", "codigo.obj", "--reject-pattern", "^Erro"])
+    run(&["codigo.dat", "--object", "codigo.obj", "--reject-pattern", "^Erro sintático"])
         .expect(0, &["failed: 0"]);
     run(&["codigo.dat", "--stage", "check"])
-        .expect(1, &["wrongly accepted", "add --reject-pattern", "análise léxica"]);
-    run(&["codigo.dat"]).expect(2, &["the set-up is wrong", "wrong output", "--stage", "--object"]);
-    run(&["codigo.dat", "--object", "a.obj"]).expect(2, &["no object file"]);
+        .expect(1, &["An error is not reported", "add --reject-pattern"]);
+    run(&["codigo.dat"]).expect(1, &["smallest valid program failed (wrong output)", "--object"]);
+    run(&["codigo.dat", "--object", "a.obj"]).expect(1, &["No code is written"]);
     run(&["teste.dbk", "--reject-pattern", "Erro"])
-        .expect(2, &["rejected", "sem arquivo", "--source-name"]);
+        .expect(2, &["never reads the program", "sem arquivo", "--source-name"]);
     assert_eq!(folder.read("codigo.dat"), "the student's own file");
 }
 
@@ -149,7 +151,11 @@ fn a_crash_or_a_flood_is_never_a_rejection() {
         INVALID,
         &["print Erro", if cfg!(unix) { "crash" } else { "exit -1073741819" }],
     );
+    folder.order("panics", INVALID, &["panic"]);
+    folder.order("is-missing", INVALID, &["exit 127"]);
     let expected = json!({
+        "panics": [false, "crash"],
+        "is-missing": [false, "crash"],
         "exits": [true, "rejected"],
         "says-so": [true, "rejected"],
         "accepts": [false, "accepted"],
@@ -204,6 +210,7 @@ fn a_run_is_judged_by_its_output_and_its_exit() {
     let folder = Folder::new();
     folder.order("windows", "output = \"1\\n\"", &["print 1\\r\\n", "complain debugging"]);
     folder.order("extra", "output = \"1\"", &["print 1\\n"]);
+    folder.order("pauses", "output = \"1\"", &["print 1Press any key to continue . . . \\n"]);
     folder.order("stops", FAILS_AFTER_7, &["print 7", "exit 1"]);
     folder.order("stops-in-words", FAILS_AFTER_7, &["print 7 Erro: zero"]);
     folder.order("stops-late", FAILS_AFTER_7, &["print 78", "exit 1"]);
@@ -211,6 +218,7 @@ fn a_run_is_judged_by_its_output_and_its_exit() {
     let expected = json!({
         "windows": [true, "accepted"],
         "extra": [false, "accepted"],
+        "pauses": [true, "accepted"],
         "stops": [true, "run_time_error"],
         "stops-in-words": [true, "run_time_error"],
         "stops-late": [false, "run_time_error"],
@@ -268,11 +276,11 @@ fn a_stage_leaves_out_later_faults_and_ignores_output() {
 }
 
 #[test]
-fn the_report_ends_with_the_simplest_failure_and_keeps_controls_out() {
+fn the_whole_report_has_the_simplest_failure_and_keeps_controls_out() {
     let folder = Folder::new();
     folder.order("a-long-one", VALID, &["print one", "print two", "print three", "exit 1"]);
     folder.order("short", VALID, &["print \\e[2Jwiped", "exit 1"]);
-    let finished = folder.obey(&[]);
+    let finished = folder.obey(&["--all"]);
     finished.expect(
         1,
         &[
@@ -307,8 +315,114 @@ fn a_baseline_tells_what_was_fixed_and_what_broke() {
     let report = folder.obey(&["--baseline", "old.json", "--format", "json"]).json();
     assert_eq!(report["baseline"], json!({ "fixed": ["mended.dbk"], "broke": ["spoilt.dbk"] }));
 
+    // From before there were twins, when any rejection passed.
+    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);
+    let old = json!({ "format": 1, "summary": {}, "cases": [{ "name": "unearned.dbk", "passed": true }] });
+    folder.write("old.json", old.to_string());
+    folder.obey(&["--baseline", "old.json"]).expect(1, &["Broke since the baseline: 0"]);
+
     folder.write("old.json", "{ \"format\": 2 }");
     folder.obey(&["--baseline", "old.json"]).expect(2, &["format 2"]);
     folder.write("old.json", "[1");
     folder.obey(&["--baseline", "old.json"]).expect(2, &["not a report"]);
+}
+
+#[test]
+fn a_rejection_counts_only_if_the_twin_is_accepted() {
+    let folder = Folder::new();
+    folder.order("valid", VALID, &[]);
+    folder.order("earned", &format!("{INVALID}\n{TWIN}"), &["fault"]);
+    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);
+    folder.order("without-twin", INVALID, &["exit 1"]);
+    let report = folder.obey(&["--format", "json"]).json();
+    assert_eq!(report["summary"]["invalid"], json!({ "cases": 3, "passed": 2, "failed": 1 }));
+    assert_eq!(report["summary"]["grade"], 2.0 / 3.0);
+    assert_eq!(report["cases"][1]["results"]["impl"]["shows_nothing"], true);
+    assert_eq!(report["assumed"][0]["decision"], "indexes");
+    folder.obey(&["--all"]).expect(1, &["Grade: 66%", "this case shows nothing", "+// mended"]);
+    for format in ["text", "junit", "markdown", "html"] {
+        folder.obey(&["--format", format]).expect(1, &["Indexes start at 0."]);
+    }
+}
+
+#[test]
+fn white_space_after_a_number_is_judged_only_by_a_decision() {
+    let folder = Folder::new();
+    let case = |name, header: &str, printed| {
+        let program = "block main\n  int a = 12\n  char c = 'x'\n  putint a\n  putint a\n  putchar c\nendblock";
+        folder.case(
+            name,
+            &format!("{header}output = \"1212x\""),
+            &format!("{program}\n// mock: print {printed}\n"),
+        );
+    };
+    case("after-each", "", r"12\r\n12 x");
+    case("inside", "", "1 212x");
+    case("after-a-character", "", r"1212x\n");
+    case("decided", "decisions = [\"output\"]\n", "12 12x");
+    let passed = |name: &str| folder.outcomes(&[])[name][0].clone();
+    assert_eq!(
+        ["after-each", "inside", "after-a-character", "decided"].map(passed),
+        [true, false, false, false]
+    );
+}
+
+#[test]
+fn the_report_ends_with_the_cause_and_the_complaint() {
+    let command = format!("'{}' lacks putint '{DOBLOCK}' {{}}", MOCK.display());
+    let run = |more: &[&str]| {
+        let arguments = [
+            "conformance",
+            "--clause",
+            "2.1.get",
+            "--stage",
+            "check",
+            "--timeout",
+            "60",
+            "--impl",
+            &command,
+        ];
+        Folder::new().run(&[&arguments, more].concat())
+    };
+    let text = run(&[]).expect(1, &["1. `putint` is rejected ("]).output.clone();
+    assert!(text.ends_with("the compiler said: Erro sintático na linha 3\n"), "{text}");
+    assert!(text.lines().count() <= 150);
+    let causes = &run(&["--format", "json"]).json()["causes"];
+    assert_eq!(
+        (&causes[0]["construct"], &causes[0]["message"]),
+        (&json!("`putint`"), &json!("Erro sintático na linha …"))
+    );
+}
+
+#[test]
+fn a_compiler_that_waits_for_a_key_is_told_so_and_is_not_waited_for() {
+    let folder = Folder::new();
+    (0..12).for_each(|number| folder.order(&number.to_string(), VALID, &[]));
+    let command = format!("'{}' wait {{}}", MOCK.display());
+    let parts =
+        ["It waits for a key", "smallest valid program failed (timed out)", "the time limit fell"];
+    folder.conformance(&["--impl", &command, "--timeout", "1"]).expect(1, &parts);
+}
+
+/// macOS does not enforce the limit, and neither does Wine.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_compiler_gets_no_more_memory_than_the_cap() {
+    let folder = Folder::new();
+    folder.order("modest", VALID, &["take 16"]);
+    folder.order("greedy", VALID, &["take 512"]);
+    let expected = json!({ "modest": [true, "accepted"], "greedy": [false, "crash"] });
+    assert_eq!(folder.outcomes(&["--memory", "128"]), expected);
+}
+
+#[test]
+fn a_path_with_a_space_needs_no_quotes() {
+    let folder = Folder::new();
+    folder.order("valid", VALID, &[]);
+    fs::create_dir(folder.path("D'Avila e Zoë")).unwrap();
+    let program = folder.path(&format!("D'Avila e Zoë/my compiler{}", env::consts::EXE_SUFFIX));
+    fs::hard_link(&*MOCK, &program).or_else(|_| fs::copy(&*MOCK, &program).map(drop)).unwrap();
+    folder
+        .conformance(&["--impl", "./D'Avila e Zoë/my compiler obey {}"])
+        .expect(0, &["passed: 1"]);
 }

@@ -1,33 +1,29 @@
-//! `doblock conformance`, and the options that describe an outside implementation.
+//! `doblock conformance`
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
-use regex::bytes::{Regex, RegexBuilder};
 
 use super::files::is_standard_stream;
-use super::terminal::seconds;
+pub(super) use super::implementation::ImplementationArguments;
 use super::{Exit, Session};
-use crate::conformance::report::{Baseline, Format, Report};
-use crate::conformance::run::outside::{Implementation, Settings};
+use crate::conformance::cause;
+use crate::conformance::report::baseline::Baseline;
+use crate::conformance::report::{Format, Report};
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::expectation::phase_name;
-use crate::conformance::suite::export;
 use crate::conformance::suite::problem::Problem;
-use crate::diagnostic::Phase;
+use crate::conformance::suite::{Suite, export};
 use crate::diagnostic::catalog::ERROR;
 use crate::lang::{LANGUAGES, Language};
-
-const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
 
 catalog! {
     phrases {
         EXPORTED: "Cases written to {folder}: {count}", "Casos gravados em {folder}: {count}";
         NO_CASES_IN: "the suite has no cases in {language}", "a suíte não tem casos de {language}";
+        BASELINE_OF_CLASS:
+            "the baseline is the report of a class; give it to `doblock grade`",
+            "o relatório anterior é de uma turma; use-o com `doblock grade`";
         WOULD_REPLACE:
             "`{file}` exists, and is not from an earlier export; choose a new folder",
             "`{file}` já existe e não vem de uma exportação anterior; escolha uma pasta nova";
@@ -40,7 +36,7 @@ catalog! {
 Examples:
   doblock conformance --clause 4.1.3
   doblock conformance --format html --output report.html
-  doblock conformance --impl './compiler {}' --stage parse
+  doblock conformance --impl \"./compiler {}\" --stage parse
   doblock conformance --impl ./compiler --source-name codigo.dat --object codigo.obj")]
 pub(super) struct Arguments {
     /// Only this clause and those under it; may be repeated
@@ -55,6 +51,9 @@ pub(super) struct Arguments {
     /// Write the report to this file
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// With --impl, list every clause and every cause in the text report
+    #[arg(long)]
+    all: bool,
     /// List what was fixed and what broke since this JSON report
     #[arg(long, value_name = "OLD.json")]
     baseline: Option<PathBuf>,
@@ -65,51 +64,41 @@ pub(super) struct Arguments {
     implementation: ImplementationArguments,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Another implementation")]
-pub(super) struct ImplementationArguments {
-    /// The command to test, run without a shell; `{}` is the program's path
-    #[arg(long = "impl", value_name = "CMD")]
-    command: Option<String>,
-    /// Save each program under this name, for a command that reads a fixed file
-    #[arg(long, value_name = "NAME", requires = "command")]
-    source_name: Option<PathBuf>,
-    /// The stack code that the command writes, to be run on our emulator
-    #[arg(long, value_name = "NAME", requires = "command")]
-    object: Option<PathBuf>,
-    /// Output that matches this is a rejection, even with exit code 0
-    #[arg(long, value_name = "REGEX", requires = "command", value_parser = pattern)]
-    reject_pattern: Option<Regex>,
-    /// Judge only what this stage can know [default: run]
-    #[arg(long, requires = "command", value_parser = stage_parser())]
-    stage: Option<Phase>,
-    /// The time limit for each program [default: 5 for a command, 10 for our engines]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
-}
-
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let mut suite = choose_cases(&arguments, session)?;
+    let path = arguments.suite.as_deref();
+    let mut suite = choose_cases(path, session.language, &arguments.clause, session)?;
     if let Some(folder) = &arguments.export {
         return write_export(&suite, folder, session);
     }
-    let baseline =
-        arguments.baseline.as_deref().map(|path| read_baseline(path, session)).transpose()?;
+    let baseline = read_baseline(arguments.baseline.as_deref(), session)?;
+    let earlier = baseline
+        .as_ref()
+        .map(|baseline| baseline.only_run().ok_or_else(|| session.usage_error(&BASELINE_OF_CLASS)));
+    let earlier = earlier.transpose()?;
     let subject = choose_subject(&arguments.implementation, &mut suite, session)?;
 
-    let progress = ProgressBar::new(suite.cases.len() as u64);
-    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
-        progress.set_style(style);
-    }
+    let progress = progress_bar(suite.cases.len());
     let tried = subject.try_all(&suite.cases, || progress.inc(1));
+    let causes = subject.outside().map(|outside| cause::find(outside, &tried, usize::MAX));
     progress.finish_and_clear();
 
     let mut report = Report::new(&suite, &subject, tried, session.locale);
-    if let Some(baseline) = &baseline {
-        report.compare_with(baseline);
+    report.check_suite(&suite);
+    (report.causes, report.shows_all) = (causes.as_deref().unwrap_or_default(), arguments.all);
+    if let Some(earlier) = earlier {
+        report.compare_with(earlier);
     }
     write_report(&report, &arguments, session)?;
     if report.is_success() { Ok(()) } else { Err(Exit::Failed) }
+}
+
+/// It is drawn only on a terminal.
+pub(super) fn progress_bar(steps: usize) -> ProgressBar {
+    let progress = ProgressBar::new(steps as u64);
+    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
+        progress.set_style(style);
+    }
+    progress
 }
 
 fn write_report(report: &Report, arguments: &Arguments, session: &Session) -> Result<(), Exit> {
@@ -140,9 +129,13 @@ fn format_of(file: &Path) -> Option<Format> {
 }
 
 /// In any encoding, since PowerShell's `>` writes UTF-16.
-fn read_baseline(path: &Path, session: &Session) -> Result<Baseline, Exit> {
+pub(super) fn read_baseline(
+    path: Option<&Path>,
+    session: &Session,
+) -> Result<Option<Baseline>, Exit> {
+    let Some(path) = path else { return Ok(None) };
     let source = session.read_source(path).map_err(|_| Exit::Usage)?;
-    Baseline::parse(&source).map_err(|problem| refuse(&problem, session))
+    Baseline::parse(&source).map(Some).map_err(|problem| refuse(&problem, session))
 }
 
 fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Result<(), Exit> {
@@ -170,21 +163,24 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Result<(), E
     if suite.problems.is_empty() { Ok(()) } else { Err(Exit::Failed) }
 }
 
-fn choose_cases(arguments: &Arguments, session: &Session) -> Result<Suite, Exit> {
-    let mut suite = match &arguments.suite {
-        Some(path) => {
-            Suite::read(path, session.language).map_err(|problem| refuse(&problem, session))?
-        }
+pub(super) fn choose_cases(
+    path: Option<&Path>,
+    language: Option<&'static Language>,
+    clauses: &[String],
+    session: &Session,
+) -> Result<Suite, Exit> {
+    let mut suite = match path {
+        Some(path) => Suite::read(path, language).map_err(|problem| refuse(&problem, session))?,
         None => Suite::built_in(),
     };
-    if let Some(language) = session.language {
+    if let Some(language) = language {
         if !suite.languages.contains(&language) && suite.problems.is_empty() {
             return Err(session.usage_error(NO_CASES_IN.with("language", language.title)));
         }
         suite.keep_language(language);
     }
-    if !arguments.clause.is_empty() {
-        suite.keep_clauses(&arguments.clause).map_err(|fault| session.usage_error(fault))?;
+    if !clauses.is_empty() {
+        suite.keep_clauses(clauses).map_err(|fault| session.usage_error(fault))?;
     }
     Ok(suite)
 }
@@ -200,7 +196,7 @@ fn choose_subject(
     let named =
         languages().find(|language| extension.is_some_and(|found| found == language.extension));
     let language = named.or_else(|| languages().next()).unwrap_or(LANGUAGES[0]);
-    Ok(match arguments.prepare(language, session)? {
+    Ok(match arguments.start(language, session)? {
         Some(implementation) => {
             suite.keep_language(language);
             Subject::Outside(implementation)
@@ -212,53 +208,13 @@ fn choose_subject(
     })
 }
 
-fn refuse(problem: &Problem, session: &Session) -> Exit {
+pub(super) fn refuse(problem: &Problem, session: &Session) -> Exit {
     show_error(&problem.text(session.locale), session);
     Exit::Usage
 }
 
 /// For a line that is already printable, and too long to be a message's argument.
-fn show_error(line: &str, session: &Session) {
+pub(super) fn show_error(line: &str, session: &Session) {
     let style = anstyle::AnsiColor::BrightRed.on_default().bold();
     session.say(&format!("{style}{}{style:#}: {line}", ERROR.text(session.locale)));
-}
-
-impl ImplementationArguments {
-    /// The implementation, if there is one, once it has passed the smallest valid program.
-    pub fn prepare(
-        &self,
-        language: &'static Language,
-        session: &Session,
-    ) -> Result<Option<Implementation>, Exit> {
-        let Some(command) = self.command.clone() else { return Ok(None) };
-        let settings = Settings {
-            command,
-            language,
-            source_name: self.source_name.clone(),
-            object: self.object.clone(),
-            reject_pattern: self.reject_pattern.clone(),
-            stage: self.stage.unwrap_or(Phase::Run),
-            timeout: self.timeout.unwrap_or(Implementation::DEFAULT_TIMEOUT),
-            locale: session.locale,
-        };
-        let implementation =
-            Implementation::new(settings).map_err(|fault| session.usage_error(fault))?;
-        implementation.probe().map_err(|wrong| {
-            let exit = session.usage_error(wrong.summary);
-            wrong.details.iter().for_each(|line| session.say(&format!("  {line}")));
-            exit
-        })?;
-        Ok(Some(implementation))
-    }
-}
-
-/// `^` and `$` match at each line, whichever way it ends.
-fn pattern(text: &str) -> Result<Regex, regex::Error> {
-    RegexBuilder::new(text).multi_line(true).crlf(true).build()
-}
-
-fn stage_parser() -> impl TypedValueParser<Value = Phase> {
-    PossibleValuesParser::new(STAGES.map(phase_name)).map(|name| {
-        STAGES.into_iter().find(|&stage| phase_name(stage) == name).unwrap_or(Phase::Run)
-    })
 }

@@ -12,6 +12,8 @@ mod exec;
 mod explain;
 mod files;
 mod fmt;
+mod grade;
+mod implementation;
 mod lsp;
 mod run;
 mod session;
@@ -37,6 +39,7 @@ const EXAMPLES: &str = "\
 Examples:
   doblock vm program.dbk         Run a program
   doblock explain E0301          Show the rule behind an error
+  doblock grade                  Grade the compiler in this folder
   doblock conformance            Run the suite, clause by clause
 
 Exit codes: 0 success; 1 a rejected program, or failures found; 2 bad usage, or a file that \
@@ -50,6 +53,7 @@ enum Command {
     Fmt(fmt::Arguments),
     Compile(compile::Arguments),
     Exec(exec::Arguments),
+    Grade(Box<grade::Arguments>),
     Conformance(Box<conformance::Arguments>),
     Decisions(decisions::Arguments),
     Explain(explain::Arguments),
@@ -70,6 +74,7 @@ pub fn main() -> ExitCode {
         Command::Fmt(arguments) => fmt::run(arguments, session),
         Command::Compile(arguments) => compile::run(arguments, session),
         Command::Exec(arguments) => exec::run(arguments, session),
+        Command::Grade(arguments) => grade::run(*arguments, session),
         Command::Conformance(arguments) => conformance::run(*arguments, session),
         Command::Decisions(arguments) => decisions::run(arguments, session),
         Command::Explain(arguments) => explain::run(arguments, session),

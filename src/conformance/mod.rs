@@ -6,6 +6,8 @@
 //! # Ok::<(), doblock::conformance::Failure>(())
 //! ```
 
+pub(crate) mod cause;
+pub(crate) mod grade;
 pub(crate) mod report;
 pub(crate) mod run;
 pub(crate) mod suite;
@@ -43,8 +45,9 @@ pub struct Failure {
 
 fn run(suite: Suite) -> Result<usize, Failure> {
     let subject = Subject::Reference(Reference { timeout: TIMEOUT, locale: Locale::English });
-    let report =
+    let mut report =
         Report::new(&suite, &subject, subject.try_all(&suite.cases, || ()), Locale::English);
+    report.check_suite(&suite);
     if report.is_success() {
         return Ok(report.total.all().cases);
     }

@@ -2,6 +2,8 @@
 //!
 //! - `course DOBLOCK` is a whole compiler with a student's habits.
 //! - `obey FILE` does what each `// mock:` line of the program says.
+//! - `lacks WORD DOBLOCK FILE` is a checker that rejects any program with that word.
+//! - `wait` asks for a key, and never gets one.
 //! - `beat FILE` adds to a file for a minute, to show that it is alive.
 
 use std::fs::{self, File};
@@ -14,7 +16,9 @@ fn main() {
     let arguments: Vec<_> = env::args().collect();
     match arguments[1].as_str() {
         "course" => course(&arguments[2]),
-        "obey" => obey(&fs::read_to_string(&arguments[2]).unwrap()),
+        "obey" => obey(&fs::read_to_string(&arguments[2]).unwrap_or_default()),
+        "lacks" => lacks(&arguments[2], &arguments[3], &arguments[4]),
+        "wait" => obey("// mock: print Pressione uma tecla...\n// mock: hang"),
         _ => beat(&arguments[2]),
     }
 }
@@ -34,6 +38,17 @@ fn course(doblock: &str) {
     }
 }
 
+/// Its complaint is in Latin-1, and a symbol table follows it.
+fn lacks(word: &str, doblock: &str, file: &str) {
+    let program = fs::read_to_string(file).unwrap();
+    if let Some(index) = program.lines().position(|line| line.contains(word)) {
+        stdout().write_all(b"Erro sint\xe1tico na linha ").unwrap();
+        println!("{}{}", index + 1, "\n| n | int |".repeat(20));
+        process::exit(1);
+    }
+    process::exit(Command::new(doblock).args(["check", file]).status().unwrap().code().unwrap());
+}
+
 fn obey(program: &str) {
     fs::write("a.obj", "INIP\nHALT\n").unwrap();
     for order in program.lines().filter_map(|line| line.strip_prefix("// mock: ")) {
@@ -46,6 +61,9 @@ fn obey(program: &str) {
             "emit" => fs::write("a.obj", text).unwrap(),
             "emit-nothing" => fs::remove_file("a.obj").unwrap(),
             "crash" => process::abort(),
+            "fault" => process::exit(1),
+            "panic" => panic!("Erro"),
+            "take" => drop(std::hint::black_box(vec![1_u8; rest.parse::<usize>().unwrap() << 20])),
             "hang" => thread::sleep(Duration::from_secs(60)),
             "flood" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
             "start-child" => start_child(rest),

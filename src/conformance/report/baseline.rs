@@ -2,30 +2,54 @@
 
 use std::collections::HashMap;
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::json::FORMAT;
-use crate::conformance::run::trial::Tried;
+use crate::conformance::run::trial::{Tried, Verdict};
 use crate::conformance::suite::problem::{NEWER_FORMAT, Problem};
 use crate::source::Source;
 
 catalog! {
     phrases {
         NOT_A_REPORT:
-            "this is not a report written by `doblock conformance --format json`: {reason}",
-            "isto não é um relatório gravado por `doblock conformance --format json`: {reason}";
+            "this is not a report written by doblock with `--format json`: {reason}",
+            "este arquivo não é um relatório gravado pelo doblock com `--format json`: {reason}";
     }
 }
 
-/// Whether each case passed, by name.
+/// A report of `conformance`, which has one run, or of `grade`, which has one for each student.
 #[derive(Debug)]
-pub(crate) struct Baseline(HashMap<String, bool>);
+pub(crate) struct Baseline(Vec<EarlierRun>);
+
+#[derive(Debug)]
+pub(crate) struct EarlierRun {
+    student: Option<String>,
+    /// By the case's name.
+    passed: HashMap<String, bool>,
+    /// False for a report from before there were twins, where every rejection counted.
+    knows_twins: bool,
+}
 
 /// Names of cases. One that only one of the runs has is in neither list.
-#[derive(Debug, Default, Serialize)]
-pub(super) struct Changes<'run> {
-    pub fixed: Vec<&'run str>,
-    pub broke: Vec<&'run str>,
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Changes {
+    pub fixed: Vec<String>,
+    pub broke: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Document {
+    name: Option<String>,
+    cases: Option<Vec<CaseResult>>,
+    students: Option<Vec<Document>>,
+    summary: Option<HashMap<String, IgnoredAny>>,
+}
+
+#[derive(Deserialize)]
+struct CaseResult {
+    name: String,
+    passed: bool,
 }
 
 impl Baseline {
@@ -34,16 +58,9 @@ impl Baseline {
         struct Version {
             format: u64,
         }
-        #[derive(Deserialize)]
-        struct Results {
-            cases: Vec<CaseResult>,
-        }
-        #[derive(Deserialize)]
-        struct CaseResult {
-            name: String,
-            passed: bool,
-        }
-        let malformed = |error| Problem::new(source.name(), NOT_A_REPORT.with("reason", error));
+        let refuse =
+            |reason: String| Problem::new(source.name(), NOT_A_REPORT.with("reason", reason));
+        let malformed = |error: serde_json::Error| refuse(error.to_string());
         let Version { format } = serde_json::from_str(source.text()).map_err(malformed)?;
         if format > FORMAT {
             return Err(Problem::new(
@@ -51,16 +68,41 @@ impl Baseline {
                 NEWER_FORMAT.with("found", format).with("known", FORMAT),
             ));
         }
-        let Results { cases } = serde_json::from_str(source.text()).map_err(malformed)?;
-        Ok(Self(cases.into_iter().map(|case| (case.name, case.passed)).collect()))
+        let documents = match serde_json::from_str(source.text()).map_err(malformed)? {
+            Document { students: Some(students), .. } => students,
+            Document { cases: None, .. } => return Err(refuse("missing field `cases`".to_owned())),
+            document => vec![document],
+        };
+        let run = |Document { name, cases, summary, .. }| EarlierRun {
+            student: name,
+            passed: cases.into_iter().flatten().map(|case| (case.name, case.passed)).collect(),
+            knows_twins: summary.is_none_or(|summary| summary.contains_key("grade")),
+        };
+        Ok(Self(documents.into_iter().map(run).collect()))
     }
 
-    pub(super) fn compare<'run>(&self, cases: &[Tried<'run>]) -> Changes<'run> {
+    /// The run, if there is just one.
+    pub fn only_run(&self) -> Option<&EarlierRun> {
+        self.0.first().filter(|_| self.0.len() == 1)
+    }
+
+    /// A report of `conformance` names nobody, and so serves for anybody.
+    pub fn run_of(&self, student: &str) -> Option<&EarlierRun> {
+        self.0.iter().find(|run| run.student.as_ref().is_none_or(|name| name == student))
+    }
+}
+
+impl EarlierRun {
+    pub fn compare(&self, cases: &[Tried]) -> Changes {
         let mut changes = Changes::default();
-        for tried in cases {
-            match (self.0.get(tried.case.name()), tried.passed()) {
-                (Some(false), true) => changes.fixed.push(tried.case.name()),
-                (Some(true), false) => changes.broke.push(tried.case.name()),
+        for tried in cases.iter().filter(|tried| !tried.trials.is_empty()) {
+            let name = tried.case.name();
+            let is_unearned = tried.trials[0].verdict == Verdict::Unearned;
+            match (self.passed.get(name), tried.passed()) {
+                (Some(false), true) => changes.fixed.push(name.to_owned()),
+                // The compiler does as it did: only the judging has changed.
+                (Some(true), false) if is_unearned && !self.knows_twins => {}
+                (Some(true), false) => changes.broke.push(name.to_owned()),
                 _ => {}
             }
         }

@@ -5,6 +5,7 @@ use similar::{Algorithm, ChangeTag};
 use super::words;
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
+use crate::conformance::suite::case::Case;
 use crate::conformance::suite::expectation::{Expectation, Finding};
 use crate::diagnostic::{Locale, Phrase, printable};
 
@@ -47,7 +48,9 @@ pub(crate) fn differences(tried: &Tried, locale: Locale) -> Vec<Difference> {
                 );
                 &words::FAULT_DIFFERS
             }
-            _ if trial.runner == Runner::Outside => return difference,
+            _ if trial.runner == Runner::Outside => {
+                return Difference::of_twin(tried, locale).unwrap_or(difference);
+            }
             _ if !passing.is_empty() => &words::RUNNER_DIFFERS_ALONE,
             _ if group.len() > 1 => &words::EXPECTATION_DIFFERS,
             _ => &words::RUNNER_DIFFERS,
@@ -65,7 +68,7 @@ impl Difference {
         let Trial { runner, outcome, .. } = trial;
         let (expected_lines, actual_lines) = transcripts(expected, trial, locale);
         Self {
-            headline: kind(expected, outcome.ending).text(locale).to_owned(),
+            headline: kind(expected, trial).text(locale).to_owned(),
             diff: diff(
                 (words::EXPECTED.text(locale), &expected_lines),
                 (runner.name(), &actual_lines),
@@ -74,16 +77,32 @@ impl Difference {
             remarks: outcome.remarks.clone(),
         }
     }
+
+    /// Between a case that shows nothing and its twin.
+    fn of_twin(tried: &Tried, locale: Locale) -> Option<Self> {
+        let (twin, outcome) = (tried.case.twin()?, tried.twin.as_ref()?);
+        let lines = |case: &Case| case.program().lines().map(printable).collect::<Vec<_>>();
+        Some(Self {
+            headline: words::TWIN_FAILS.with("ending", outcome.ending.phrase()).text(locale),
+            diff: diff(
+                (words::THE_CASE.text(locale), &lines(tried.case)),
+                (words::THE_TWIN.text(locale), &lines(&twin)),
+            ),
+            runner: Runner::Outside,
+            remarks: outcome.remarks.clone(),
+        })
+    }
 }
 
 /// A failure in two or three words.
-pub(super) fn kind(expected: &Expectation, ending: Ending) -> &'static Phrase {
-    match (Ending::expected(expected), ending) {
+pub(super) fn kind(expected: &Expectation, trial: &Trial) -> &'static Phrase {
+    match (Ending::expected(expected), trial.outcome.ending) {
+        _ if trial.verdict == Verdict::Unearned => &words::UNEARNED,
         (expected, ending) if expected == ending => &words::WRONG_OUTPUT,
         (Ending::Rejected, Ending::Accepted) => &words::WRONGLY_ACCEPTED,
         (_, Ending::Accepted) => &words::MISSED_ERROR,
         (_, Ending::Rejected) => &words::WRONGLY_REJECTED,
-        _ => ending.phrase(),
+        (_, ending) => ending.phrase(),
     }
 }
 

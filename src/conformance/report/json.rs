@@ -2,13 +2,17 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Report, Row, Score, Table, Tally};
+use super::{Marks, Report, Row, Score, Table, Tally};
+use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::run::trial::{Runner, Trial, Tried};
-use crate::diagnostic::printable_lines;
+use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
+use crate::conformance::suite::expectation::Expectation;
+use crate::conformance::suite::manifest::Manifest;
+use crate::diagnostic::{Locale, printable_lines};
+use crate::lang::Language;
 
 /// Adding a field does not change it.
-pub(super) const FORMAT: u64 = 1;
+pub(crate) const FORMAT: u64 = 1;
 
 pub(super) fn render(report: &Report) -> String {
     let implementation = report.subject.outside().map(|outside| {
@@ -19,17 +23,66 @@ pub(super) fn render(report: &Report) -> String {
         .tables
         .iter()
         .flat_map(|table| table.rows.iter().map(|row| clause(report, table, row)));
+    let summary = merge(score(report.total), json!({ "left_out": report.left_out }));
     let document = json!({
         "format": FORMAT,
         "version": env!("CARGO_PKG_VERSION"),
         "implementation": implementation,
-        "summary": merge(score(report.total), json!({ "left_out": report.left_out })),
+        "summary": merge(summary, marks(report.marks)),
+        "assumed": assumed(report.manifest, report.tables.iter().map(|table| table.language), report.locale),
+        "notes": report.notes(),
+        "causes": report.causes.iter().map(cause).collect::<Vec<_>>(),
         "problems": report.problems,
         "baseline": report.changes,
         "clauses": clauses.collect::<Vec<_>>(),
-        "cases": report.cases.iter().map(case).collect::<Vec<_>>(),
+        "cases": report.cases.iter().map(|tried| case(tried, report.locale)).collect::<Vec<_>>(),
     });
-    without_raw_controls(&format!("{document:#}\n"))
+    text(&document)
+}
+
+pub(crate) fn marks(marks: Marks) -> Value {
+    json!({ "valid": tally(marks.valid), "invalid": tally(marks.invalid), "grade": marks.grade() })
+}
+
+pub(crate) fn assumed<'language>(
+    manifest: &Manifest,
+    languages: impl IntoIterator<Item = &'language Language>,
+    locale: Locale,
+) -> Value {
+    let of_language = |language: &'language Language| {
+        manifest
+            .assumptions(language, locale)
+            .map(move |(id, rule)| json!({ "language": language.id, "decision": id, "rule": rule }))
+    };
+    languages.into_iter().flat_map(of_language).collect()
+}
+
+pub(crate) fn cause(cause: &Cause) -> Value {
+    let Example { case, trial } = &cause.example;
+    let kind = match cause.symptom {
+        Symptom::Refused(_) => "not_accepted",
+        Symptom::Misrun(_) => "wrong_result",
+        Symptom::Missed => "error_missed",
+        Symptom::Mishandled(_) => "error_mishandled",
+    };
+    let about = json!({
+        "title": cause.title,
+        "kind": kind,
+        "construct": cause.construct,
+        "message": cause.message,
+        "clause": cause.clause,
+        "wins_back": cause.wins_back,
+        "shared": cause.shared,
+        "confirmed": cause.is_confirmed,
+        "program": case.program(),
+    });
+    let result = json!({
+        "expected": expectation(&case.header.expected),
+        "result": self::trial(trial),
+        "complaint": trial.outcome.complaint,
+        "cases": cause.cases,
+    });
+    merge(merge(about, bytes("input", &case.header.input)), result)
 }
 
 fn clause(report: &Report, table: &Table, row: &Row) -> Value {
@@ -52,26 +105,38 @@ fn clause(report: &Report, table: &Table, row: &Row) -> Value {
     merge(merge(names, score(row.score)), details)
 }
 
-fn case(tried: &Tried) -> Value {
+fn case(tried: &Tried, locale: Locale) -> Value {
     let (case, header) = (tried.case, &tried.case.header);
-    let expected = &header.expected;
     let names = json!({
         "name": case.name(),
         "language": case.language.id,
-        "shows": header.shows,
+        "shows": case.shows(locale),
         "clauses": header.clauses,
         "decisions": header.decisions,
         "required": case.is_required(),
         "passed": tried.passed(),
         "program": case.program(),
     });
-    let expectation = json!({ "outcome": Ending::expected(expected), "error": expected.error, "warnings": expected.warnings });
     let results = tried.trials.iter().map(|each| (each.runner.id().to_owned(), trial(each)));
-    let details = json!({
-        "expected": merge(expectation, bytes("output", &expected.output)),
+    let mut details = json!({
+        "expected": expectation(&header.expected),
         "results": results.collect::<Map<_, _>>(),
     });
+    if let (Some(twin), Some(outcome)) = (case.twin(), &tried.twin) {
+        details["results"][Runner::Outside.id()]["twin"] = json!({
+            "program": twin.program(),
+            "outcome": outcome.ending,
+            "remarks": outcome.remarks,
+        });
+    }
     merge(merge(names, bytes("input", &header.input)), details)
+}
+
+fn expectation(expected: &Expectation) -> Value {
+    let ending = Ending::expected(expected);
+    let fields =
+        json!({ "outcome": ending, "error": expected.error, "warnings": expected.warnings });
+    merge(fields, bytes("output", &expected.output))
 }
 
 fn trial(trial: &Trial) -> Value {
@@ -86,6 +151,9 @@ fn trial(trial: &Trial) -> Value {
     if trial.runner == Runner::UnoptimisedVm {
         result["optimised"] = json!(false);
     }
+    if trial.verdict == Verdict::Unearned {
+        result["shows_nothing"] = json!(true);
+    }
     if !trial.passed() {
         result["remarks"] = json!(outcome.remarks);
     }
@@ -99,7 +167,7 @@ fn score(score: Score) -> Value {
     )
 }
 
-fn tally(tally: Tally) -> Value {
+pub(crate) fn tally(tally: Tally) -> Value {
     json!({ "cases": tally.cases, "passed": tally.passed, "failed": tally.failed() })
 }
 
@@ -112,7 +180,7 @@ fn bytes(key: &str, bytes: &[u8]) -> Value {
     fields
 }
 
-fn merge(mut object: Value, more: Value) -> Value {
+pub(crate) fn merge(mut object: Value, more: Value) -> Value {
     if let (Value::Object(fields), Value::Object(more)) = (&mut object, more) {
         fields.extend(more);
     }
@@ -120,7 +188,8 @@ fn merge(mut object: Value, more: Value) -> Value {
 }
 
 /// JSON escapes only the seven-bit controls. Escaping the rest changes no value.
-fn without_raw_controls(document: &str) -> String {
+pub(crate) fn text(document: &Value) -> String {
+    let document = &format!("{document:#}\n");
     let mut escaped = String::with_capacity(document.len());
     for (raw, shown) in document.chars().zip(printable_lines(document).chars()) {
         match raw == shown {

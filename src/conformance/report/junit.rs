@@ -1,6 +1,6 @@
 //! The report for a CI server: for each language, a suite of required cases and one of decided.
 
-use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
 
 use super::difference::differences;
 use super::{Report, text};
@@ -19,6 +19,9 @@ pub(super) fn render(report: &Report) -> String {
             suite.add_test_cases(
                 report.cases.iter().filter(belongs).map(|tried| case(report, tried)),
             );
+            if is_required {
+                suite.add_properties(grade(report));
+            }
             document.add_test_suites((suite.tests > 0).then_some(suite));
         }
     }
@@ -30,6 +33,16 @@ pub(super) fn render(report: &Report) -> String {
         document.add_test_suite(suite);
     }
     document.to_string().expect("text can be written to memory")
+}
+
+/// Those of the whole run.
+fn grade(report: &Report) -> Vec<Property> {
+    let marks = report.marks;
+    let grade = marks.grade().map(|grade| ("grade", grade.to_string()));
+    let tallies = [("valid", marks.valid.to_string()), ("invalid", marks.invalid.to_string())];
+    let premises = report.premises().into_iter().map(|line| ("assumed", line));
+    let properties = grade.into_iter().chain(tallies).chain(premises);
+    properties.map(|(name, value)| Property::new(name, xml_text(&value))).collect()
 }
 
 fn case(report: &Report, tried: &Tried) -> TestCase {
@@ -50,13 +63,11 @@ fn case(report: &Report, tried: &Tried) -> TestCase {
         let lists = [("fixed", &changes.fixed), ("broke", &changes.broke)];
         lists
             .into_iter()
-            .find(|(_, names)| names.contains(&case.name()))
+            .find(|(_, names)| names.iter().any(|name| name == case.name()))
             .map(|(change, _)| ("baseline", change))
     });
     let properties = clauses.chain(decisions).chain(change);
-    test.add_properties(
-        properties.map(|(name, value)| quick_junit::Property::new(name, xml_text(value))),
-    );
+    test.add_properties(properties.map(|(name, value)| Property::new(name, xml_text(value))));
     test
 }
 

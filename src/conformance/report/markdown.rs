@@ -1,17 +1,21 @@
 //! The report for a pull request or a course page, in GitHub's Markdown.
 
+use super::cause::Account;
 use super::difference::{differences, quoted_lines};
 use super::{Report, Table, words};
 use crate::conformance::run::trial::Tried;
 use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::{printable, printable_lines};
 
+const CAUSES_IN_FULL: usize = 8;
+
 pub(super) fn render(report: &Report) -> String {
-    let mut blocks = vec![
-        format!("# {}", report.say(&words::TITLE)),
-        prose(&report.subtitle()),
-        list(&report.summary()),
-    ];
+    let mut blocks = vec![format!("# {}", report.say(&words::TITLE)), prose(&report.subtitle())];
+    blocks
+        .extend((!report.causes.is_empty()).then(|| format!("## {}", report.say(&words::CAUSES))));
+    blocks.extend(report.accounts().zip(1..).flat_map(|(account, number)| cause(&account, number)));
+    blocks.push(format!("## {}", report.say(&words::GRADE)));
+    blocks.push(list(&[report.premises(), report.summary()].concat()));
     for (heading, items) in report.lists() {
         blocks.push(format!("## {heading}"));
         blocks.extend((!items.is_empty()).then(|| list(&items)));
@@ -24,6 +28,20 @@ pub(super) fn render(report: &Report) -> String {
     blocks.extend((!failures.is_empty()).then(|| format!("## {heading}")));
     blocks.extend(failures.iter().flat_map(|(tried, clauses)| failure(report, tried, clauses)));
     blocks.join("\n\n") + "\n"
+}
+
+/// Past the first few, a cause gets only its heading.
+fn cause(account: &Account, number: usize) -> Vec<String> {
+    if number > CAUSES_IN_FULL {
+        return vec![format!("{number}. {}", prose(&account.heading))];
+    }
+    let mut blocks = vec![format!("### {number}. {}", prose(&account.heading))];
+    blocks.extend(account.rule.as_deref().map(prose));
+    blocks.push(fenced("text", &account.listing.join("\n")));
+    for (label, lines) in &account.quotes {
+        blocks.extend([format!("{label}:"), fenced("text", &lines.join("\n"))]);
+    }
+    blocks
 }
 
 fn table(report: &Report, table: &Table) -> String {

@@ -1,26 +1,26 @@
 //! The results of a run, tallied by clause, and the formats that show them.
 
-mod baseline;
+pub(crate) mod baseline;
+pub(crate) mod cause;
 pub(crate) mod difference;
 pub(crate) mod explain;
-mod html;
-mod json;
+pub(crate) mod html;
+pub(crate) mod json;
 mod junit;
 mod markdown;
 pub(crate) mod page;
-mod tally;
-pub(super) mod text;
-mod words;
-
-use std::collections::BTreeMap;
+pub(crate) mod summary;
+pub(crate) mod tally;
+pub(crate) mod text;
+pub(crate) mod words;
 
 use indexmap::IndexMap;
 
-pub(crate) use self::baseline::Baseline;
-use self::baseline::Changes;
+use self::baseline::{Changes, EarlierRun};
+use self::cause::Account;
 use self::page::without_styles;
-use self::tally::{Row, Score, Table, Tally};
-use super::run::outcome::Ending;
+use self::tally::{Marks, Row, Score, Table, Tally};
+use super::cause::Cause;
 use super::run::reference::Reference;
 use super::run::subject::Subject;
 use super::run::trial::Tried;
@@ -29,6 +29,7 @@ use super::suite::case::Case;
 use super::suite::expectation::phase_name;
 use super::suite::manifest::{Clause, Manifest};
 use crate::diagnostic::{Locale, Phrase, printable_lines};
+use crate::lang::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -43,6 +44,14 @@ pub(crate) struct Report<'run> {
     pub total: Score,
     /// Faults of the suite itself, as printable lines.
     pub problems: Vec<String>,
+    /// Why an outside implementation fails, the weightiest first.
+    pub causes: &'run [Cause],
+    /// Whether the text has every clause, cause and change, however long it gets.
+    pub shows_all: bool,
+    /// For a report that `grade` sends back: whose it is, and what was found out.
+    pub student: Option<(&'run str, Vec<String>)>,
+    pub changes: Option<Changes>,
+    marks: Marks,
     manifest: &'run Manifest,
     subject: &'run Subject,
     locale: Locale,
@@ -50,7 +59,6 @@ pub(crate) struct Report<'run> {
     /// How many cases were beyond the stage.
     left_out: usize,
     tables: Vec<Table<'run>>,
-    changes: Option<Changes<'run>>,
 }
 
 impl<'run> Report<'run> {
@@ -65,19 +73,27 @@ impl<'run> Report<'run> {
         let table = |&language| Table::new(suite, language, subject.runners(language), &cases);
         Self {
             total: cases.iter().collect(),
-            problems: suite.all_problems().iter().map(|problem| problem.text(locale)).collect(),
+            problems: Vec::new(),
+            causes: &[],
+            shows_all: false,
+            student: None,
+            changes: None,
+            marks: Marks::of(cases.iter().filter(|tried| subject.counts(tried.case))),
             manifest: suite.manifest(),
             subject,
             locale,
             left_out: left_out.len(),
             tables: suite.languages.iter().map(table).collect(),
-            changes: None,
             cases,
         }
     }
 
-    pub fn compare_with(&mut self, baseline: &Baseline) {
-        self.changes = Some(baseline.compare(&self.cases));
+    pub fn check_suite(&mut self, suite: &Suite) {
+        self.problems = suite.all_problems().iter().map(|each| each.text(self.locale)).collect();
+    }
+
+    pub fn compare_with(&mut self, earlier: &EarlierRun) {
+        self.changes = Some(earlier.compare(&self.cases));
     }
 
     /// `styled` lets the text format have colours.
@@ -96,85 +112,17 @@ impl<'run> Report<'run> {
         self.total.all().failed() == 0 && self.problems.is_empty()
     }
 
-    /// The score in a few lines, the total last.
-    pub fn summary(&self) -> Vec<String> {
-        let share = |heading, tally: Tally| {
-            let passed = words::PASSED_OF.with("passed", tally.passed).with("cases", tally.cases);
-            let percent =
-                tally.percent().map(|percent| format!(" ({percent}%)")).unwrap_or_default();
-            format!("{}: {}{percent}", self.say(heading), passed.text(self.locale))
-        };
-        let all = self.total.all();
-        let total = words::TOTAL
-            .with("cases", all.cases)
-            .with("passed", all.passed)
-            .with("failed", all.failed());
-        let mut lines = self.notes();
-        lines.push(share(&words::REQUIRED_CASES, self.total.required));
-        lines.push(share(&words::DECIDED_CASES, self.total.decided));
-        lines.push(total.text(self.locale));
-        lines
-    }
-
-    /// What the numbers alone do not tell about an outside implementation.
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.subject.outside().is_none() {
-            return notes;
-        }
-        if self.left_out > 0 {
-            notes.push(words::LEFT_OUT.with("count", self.left_out).text(self.locale));
-        }
-        let mut counts = BTreeMap::<_, usize>::new();
-        for tried in self.failing() {
-            let kind =
-                difference::kind(&tried.case.header.expected, tried.trials[0].outcome.ending);
-            *counts.entry(self.say(kind)).or_default() += 1;
-        }
-        if !counts.is_empty() {
-            let counts: Vec<_> =
-                counts.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
-            notes.push(format!("{}: {}", self.say(&words::FAILURES_BY_ENDING), counts.join(", ")));
-        }
-        notes.extend(self.doubts_about_the_set_up().map(|doubt| self.say(doubt).to_owned()));
-        notes
-    }
-
-    /// Signs of a wrong set-up that the smallest valid program cannot give.
-    fn doubts_about_the_set_up(&self) -> impl Iterator<Item = &'static Phrase> {
-        let trials =
-            || self.cases.iter().map(|tried| (&tried.case.header.expected, &tried.trials[0]));
-        let is_always = |answers: Vec<bool>| answers.len() > 1 && !answers.contains(&false);
-        let invalid = trials().filter(|(expected, _)| expected.is_rejection());
-        let accepts_all =
-            is_always(invalid.map(|(_, trial)| trial.outcome.ending == Ending::Accepted).collect());
-        let printing = trials()
-            .filter(|(expected, trial)| trial.is_output_judged && !expected.output.is_empty());
-        let prints_nothing = is_always(
-            printing
-                .map(|(_, trial)| {
-                    trial.outcome.output.is_empty() && trial.outcome.ending == Ending::Accepted
-                })
-                .collect(),
-        );
-        let doubts = [
-            accepts_all.then_some(&words::ACCEPTS_ALL),
-            prints_nothing.then_some(&words::PRINTS_NOTHING),
-        ];
-        doubts.into_iter().flatten()
+    fn accounts(&self) -> impl Iterator<Item = Account> {
+        self.causes.iter().map(|cause| Account::of(cause, self.manifest, self.locale))
     }
 
     /// The suite's problems and the changes since the baseline, each under a heading.
     fn lists(&self) -> Vec<(String, Vec<String>)> {
-        let owned = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
-        let problems =
-            (!self.problems.is_empty()).then(|| (&words::PROBLEMS, self.problems.clone()));
-        let changes = self.changes.iter().flat_map(|Changes { fixed, broke }| {
-            [(&words::FIXED, owned(fixed)), (&words::BROKE, owned(broke))]
-        });
-        let lists = problems.into_iter().chain(changes);
-        lists
-            .map(|(heading, items)| (format!("{}: {}", self.say(heading), items.len()), items))
+        let problems = (!self.problems.is_empty()).then_some((&words::PROBLEMS, &self.problems));
+        let problems = problems.map(|(heading, items)| counted(heading, items, self.locale));
+        problems
+            .into_iter()
+            .chain(self.changes.iter().flat_map(|each| each.lists(self.locale)))
             .collect()
     }
 
@@ -188,7 +136,10 @@ impl<'run> Report<'run> {
     fn subtitle(&self) -> String {
         let message = match self.subject.outside().map(|outside| &outside.settings) {
             Some(settings) => words::OF_OUTSIDE
-                .with("command", &settings.command)
+                .with(
+                    "command",
+                    self.student.as_ref().map_or(settings.command.as_str(), |(name, _)| name),
+                )
                 .with("stage", phase_name(settings.stage)),
             None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),
         };
@@ -280,6 +231,35 @@ impl<'run> Report<'run> {
             _ => String::new(),
         }
     }
+}
+
+impl Changes {
+    pub fn lists(&self, locale: Locale) -> [(String, Vec<String>); 2] {
+        [counted(&words::FIXED, &self.fixed, locale), counted(&words::BROKE, &self.broke, locale)]
+    }
+}
+
+fn counted(heading: &Phrase, items: &[String], locale: Locale) -> (String, Vec<String>) {
+    (format!("{}: {}", heading.text(locale), items.len()), items.to_vec())
+}
+
+/// A line for what every case of each language assumes, and one for any adopted decisions.
+pub(crate) fn premises(
+    manifest: &Manifest,
+    languages: &[&Language],
+    adopted: &[String],
+    locale: Locale,
+) -> Vec<String> {
+    let assumed = languages.iter().filter_map(|language| {
+        let sentences = manifest.assumptions(language, locale);
+        let sentences: Vec<_> =
+            sentences.map(|(id, sentence)| format!("{sentence} ({id})")).collect();
+        let heading = words::ASSUMED.with("language", language.title).text(locale);
+        (!sentences.is_empty()).then(|| format!("{heading}: {}", sentences.join(" ")))
+    });
+    let adopted = (!adopted.is_empty())
+        .then(|| format!("{}: {}", words::ADOPTED.text(locale), adopted.join(", ")));
+    assumed.chain(adopted).collect()
 }
 
 /// Printable lines, numbered from `first`.

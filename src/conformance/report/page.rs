@@ -11,7 +11,7 @@ pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
 pub(crate) const BAD: Style = AnsiColor::Red.on_default();
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Page {
     text: String,
 }
@@ -66,6 +66,10 @@ impl Page {
         if !self.text.is_empty() && !self.text.ends_with("\n\n") {
             self.text.push('\n');
         }
+    }
+
+    pub fn height(&self) -> usize {
+        self.text.lines().count()
     }
 
     pub fn finish(self) -> String {

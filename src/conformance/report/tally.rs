@@ -31,6 +31,13 @@ pub(crate) struct Score {
     pub decided: Tally,
 }
 
+/// The cases that count towards the grade. A program with a run-time error is a valid one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Marks {
+    pub valid: Tally,
+    pub invalid: Tally,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
     pub cases: usize,
@@ -96,6 +103,42 @@ impl<'tried> FromIterator<&'tried Tried<'tried>> for Score {
             cases.into_iter().partition(|tried| tried.case.is_required());
         let tally = |cases: Vec<&Tried>| cases.into_iter().map(Tried::passed).collect();
         Self { required: tally(required), decided: tally(decided) }
+    }
+}
+
+impl Marks {
+    pub fn of<'tried>(counted: impl Iterator<Item = &'tried Tried<'tried>>) -> Self {
+        let judged = counted.filter(|tried| !tried.trials.is_empty());
+        let (invalid, valid): (Vec<_>, Vec<_>) =
+            judged.partition(|tried| tried.case.header.expected.is_rejection());
+        let tally = |cases: Vec<&Tried>| cases.into_iter().map(Tried::passed).collect();
+        Self { valid: tally(valid), invalid: tally(invalid) }
+    }
+
+    /// The share of valid programs passed times that of invalid ones, from 0 to 1.
+    pub fn grade(self) -> Option<f64> {
+        self.product().map(|Tally { cases, passed }| passed as f64 / cases as f64)
+    }
+
+    /// The grade as a fraction. A kind without cases is left out.
+    pub fn product(self) -> Option<Tally> {
+        let present = [self.valid, self.invalid].into_iter().filter(|tally| tally.cases > 0);
+        present.reduce(|one, other| Tally {
+            cases: one.cases * other.cases,
+            passed: one.passed * other.passed,
+        })
+    }
+
+    pub fn is_full(self) -> bool {
+        self.valid.failed() + self.invalid.failed() == 0
+    }
+}
+
+/// The grade as a percentage.
+impl fmt::Display for Marks {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let percent = self.product().and_then(Tally::percent);
+        formatter.pad(&percent.map_or("-".to_owned(), |percent| format!("{percent}%")))
     }
 }
 

@@ -1,28 +1,85 @@
-//! The report for a terminal: a line for each clause, the failures, and the score.
+//! The report for a terminal: the clauses, the score, and then what to mend first.
 
+use super::cause::{Account, abridged};
 use super::difference::{differences, quoted_lines};
 use super::{Report, Row, Table, Tally, words};
 use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
 use crate::conformance::run::trial::Tried;
 use crate::conformance::suite::manifest::Clause;
+use crate::diagnostic::Locale;
 
 const MARK_WIDTH: usize = 6;
 const TALLY_WIDTH: usize = 10;
+/// Without `--all`, a report on an outside implementation keeps within these.
+const MOST_LINES: usize = 150;
+const MOST_ROWS: usize = 24;
+const MOST_ITEMS: usize = 10;
+const MOST_CAUSES: usize = 5;
 
 pub(crate) fn render(report: &Report) -> String {
+    let is_whole = report.shows_all || report.subject.outside().is_none();
     let mut page = Page::default();
     page.heading(&format!("{}: {}", report.say(&words::TITLE), report.subtitle()));
-    report.tables.iter().for_each(|each| table(&mut page, report, each));
-    write_failures(&mut page, report);
-    page.gap();
-    report.summary().iter().for_each(|line| page.paragraph(0, line));
+    for each in &report.tables {
+        if is_whole || each.rows.len() <= MOST_ROWS {
+            table(&mut page, report, each);
+        } else {
+            let failing = each.rows.iter().filter(|row| row.score.all().failed() > 0).count();
+            let rows = each.rows.iter().filter(|row| !row.cases.is_empty()).count();
+            let line = words::FAILING_CLAUSES.with("failing", failing).with("count", rows);
+            page.gap();
+            page.paragraph(0, &line.text(report.locale));
+        }
+    }
+    if is_whole {
+        write_failures(&mut page, report);
+    }
+    write_lists(&mut page, report.lists(), is_whole);
+    for lines in [report.premises(), report.summary()] {
+        page.gap();
+        lines.iter().for_each(|line| page.paragraph(0, line));
+    }
+    write_causes(&mut page, &Vec::from_iter(report.accounts()), is_whole, report.locale);
     page.finish()
+}
+
+pub(crate) fn write_lists(
+    page: &mut Page,
+    lists: impl IntoIterator<Item = (String, Vec<String>)>,
+    is_whole: bool,
+) {
+    for (heading, items) in lists {
+        page.heading(&heading);
+        page.lines(2, if is_whole { items } else { abridged(items, MOST_ITEMS) });
+    }
+}
+
+/// All of them, or else the first few that the page has room for.
+pub(crate) fn write_causes(page: &mut Page, causes: &[Account], is_whole: bool, locale: Locale) {
+    let with_first = |shown: usize| {
+        let heading = match shown == causes.len() {
+            true => (&words::CAUSES).into(),
+            false => words::FIRST_CAUSES.with("shown", shown).with("count", causes.len()),
+        };
+        let mut page = page.clone();
+        page.heading(&heading.text(locale));
+        causes[..shown].iter().zip(1..).for_each(|(cause, number)| cause.write(&mut page, number));
+        page
+    };
+    let most = if is_whole { causes.len() } else { causes.len().min(MOST_CAUSES) };
+    let mut drafts = (1..=most).rev().map(|shown| (shown, with_first(shown)));
+    let fits =
+        |(shown, draft): &(usize, Page)| is_whole || *shown == 1 || draft.height() <= MOST_LINES;
+    if let Some((_, draft)) = drafts.find(fits) {
+        *page = draft;
+    }
 }
 
 /// Only what went wrong.
 pub(crate) fn failures(report: &Report) -> String {
     let mut page = Page::default();
     write_failures(&mut page, report);
+    write_lists(&mut page, report.lists(), true);
     page.finish()
 }
 
@@ -66,10 +123,6 @@ fn write_failures(page: &mut Page, report: &Report) {
             (PLAIN, format!(" ({})", report.standing(tried.case))),
         ]);
         failure(page, report, tried, &clauses);
-    }
-    for (heading, items) in report.lists() {
-        page.heading(&heading);
-        page.lines(2, items);
     }
 }
 

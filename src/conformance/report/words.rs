@@ -3,7 +3,7 @@
 catalog! {
     phrases {
         TITLE: "Conformance report", "Relatório de conformidade";
-        OF_REFERENCE: "doblock {version}, on its own engines", "doblock {version}, nos seus próprios motores";
+        OF_REFERENCE: "doblock {version}, on its own engines", "doblock {version}, com os próprios motores de execução";
         OF_OUTSIDE: "`{command}`, at stage {stage}", "`{command}`, na etapa {stage}";
         CLAUSE: "clause", "cláusula";
         RULE: "rule", "regra";
@@ -12,14 +12,54 @@ catalog! {
         PASS: "ok", "ok";
         FAIL: "FAIL", "FALHA";
         REQUIRED_CASES: "Required by the specification", "Exigidos pela especificação";
-        DECIDED_CASES: "Resting on a decision", "Apoiados em uma decisão";
+        DECIDED_CASES: "Resting on a decision", "Dependentes de uma decisão";
+        VALID_PROGRAMS: "Valid programs", "Programas válidos";
+        INVALID_PROGRAMS: "Invalid programs", "Programas inválidos";
+        GRADE: "Grade", "Nota";
+        FORMULA:
+            "valid times invalid, over the required cases",
+            "válidos vezes inválidos, nos casos exigidos";
+        ASSUMED: "Every case of {language} assumes", "Todos os casos de {language} pressupõem";
+        ADOPTED:
+            "Adopted decisions, whose cases count as required",
+            "Decisões adotadas, cujos casos contam como exigidos";
+        UNEARNED: "shows nothing", "nada demonstra";
+        TWIN_FAILS:
+            "this case shows nothing, since its valid twin is not accepted either ({ending})",
+            "este caso nada demonstra, porque o gêmeo válido também não é aceito ({ending})";
+        THE_CASE: "case", "caso";
+        THE_TWIN: "twin", "gêmeo";
+        UNEARNED_CASES:
+            "Invalid programs whose rejection shows nothing, since the same program without its fault is not accepted either: {count}",
+            "Programas inválidos cuja rejeição nada demonstra, porque o mesmo programa sem o erro também não é aceito: {count}";
+        SHORTENED:
+            "It kept hanging, so the time limit fell from {whole} ms to as little as {least} ms.",
+            "Como os travamentos se repetiram, o limite de tempo caiu de {whole} ms para até {least} ms.";
+        CAUSES: "What to mend first", "O que corrigir primeiro";
+        FIRST_CAUSES:
+            "What to mend first ({shown} of {count} causes; --all lists the rest)",
+            "O que corrigir primeiro ({shown} de {count} causas; --all mostra as demais)";
+        OTHER_CAUSES: "Other causes", "Outras causas";
+        FAILING_CLAUSES:
+            "Clauses with a failure: {failing} of {count} (--all lists each clause)",
+            "Cláusulas com falhas: {failing} de {count} (--all mostra cada cláusula)";
+        ONE_CASE: "1 case", "1 caso";
+        SOME_CASES: "{count} cases", "{count} casos";
+        SOME_SHARED:
+            "{cases}, and {count} more with another cause too",
+            "{cases}, e mais {count} que também têm outra causa";
+        ALL_SHARED: "{cases}, with another cause too", "{cases}, também com outra causa";
+        NOT_GRADED: "{cases}, outside the grade", "{cases}, sem efeito na nota";
+        IT_PRINTED: "actual", "obtido";
+        COMPILER_SAID: "the compiler said", "mensagem do compilador";
+        EMULATOR_SAID: "the stack machine said", "mensagem da máquina de pilha";
         PASSED_OF: "{passed} of {cases} passed", "{passed} de {cases} passaram";
         TOTAL:
             "Cases: {cases}, passed: {passed}, failed: {failed}",
             "Casos: {cases}, passaram: {passed}, falharam: {failed}";
         LEFT_OUT:
             "Left out, since their fault belongs to a later stage: {count}",
-            "Deixados de fora, pois seu erro pertence a uma etapa posterior: {count}";
+            "Casos ignorados, porque o erro é de uma etapa posterior: {count}";
         FAILURES_BY_ENDING: "Failures by outcome", "Falhas por resultado";
         WRONG_OUTPUT: "wrong output", "saída errada";
         WRONGLY_ACCEPTED: "wrongly accepted", "aceito indevidamente";
@@ -27,10 +67,10 @@ catalog! {
         MISSED_ERROR: "run-time error missed", "erro de execução não detectado";
         ACCEPTS_ALL:
             "It accepted every invalid program. If it reports errors only in words, add --reject-pattern; if it reads a fixed file, check --source-name.",
-            "Ela aceitou todos os programas inválidos. Se ela só informa erros por texto, acrescente --reject-pattern; se lê um arquivo fixo, confira --source-name.";
+            "O compilador aceitou todos os programas inválidos. Se ele só indica os erros por mensagem, acrescente --reject-pattern; se lê sempre o mesmo arquivo, confira --source-name.";
         PRINTS_NOTHING:
             "No program printed anything. If it does not run programs yet, add --stage check; if it writes stack code, name the file with --object.",
-            "Nenhum programa imprimiu nada. Se ela ainda não executa programas, acrescente --stage check; se grava código de pilha, informe o arquivo com --object.";
+            "Nenhum programa imprimiu nada. Se o compilador ainda não executa os programas, acrescente --stage check; se gera código de pilha, informe o arquivo com --object.";
         UNTESTABLE: "cannot be tested", "não pode ser testada";
         WITHOUT_CASES: "Clauses without a case in this run", "Cláusulas sem casos nesta execução";
         FAILURES: "Failures", "Falhas";
@@ -39,15 +79,15 @@ catalog! {
             "O caso mais simples que falha em cada cláusula";
         PROBLEMS: "Problems in the suite", "Problemas na suíte";
         FIXED: "Fixed since the baseline", "Corrigidos desde o relatório anterior";
-        BROKE: "Broke since the baseline", "Quebraram desde o relatório anterior";
+        BROKE: "Broke since the baseline", "Passaram a falhar desde o relatório anterior";
         CLAUSE_NAMED: "Clause {id}", "Cláusula {id}";
         DECISION_NAMED: "Decision {id}", "Decisão {id}";
         IS_REQUIRED: "required by the specification", "exigido pela especificação";
-        IS_DECIDED: "rests on a decision", "apoia-se em uma decisão";
+        IS_DECIDED: "rests on a decision", "depende de uma decisão";
         INPUT: "input", "entrada";
         EXPECTED: "expected", "esperado";
-        IT_SAID: "{runner} said", "{runner} disse";
-        WHY: "doblock says", "o doblock diz";
+        IT_SAID: "{runner} said", "mensagem de {runner}";
+        WHY: "doblock says", "mensagem do doblock";
         ACTUAL: "actual: {runners}", "obtido: {runners}";
         ALL_CASES: "All cases", "Todos os casos";
         FILTER: "Filter by clause, case, decision or code", "Filtrar por cláusula, caso, decisão ou código";

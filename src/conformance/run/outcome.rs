@@ -15,7 +15,7 @@ catalog! {
         RUN_TIME_ERROR: "run-time error", "erro de execução";
         TIMED_OUT: "timed out", "tempo esgotado";
         CRASHED: "crashed", "término anormal";
-        FLOODED: "flood of output", "excesso de saída";
+        FLOODED: "flood of output", "saída excessiva";
         NO_OBJECT: "no object file", "sem arquivo objeto";
         BAD_OBJECT: "faulty stack code", "código de pilha com defeito";
         NOT_STARTED: "could not be started", "não pôde ser iniciado";
@@ -30,10 +30,14 @@ pub(crate) struct Outcome {
     pub findings: Vec<Finding>,
     /// Whatever else it said, already made printable. Never judged.
     pub remarks: String,
+    /// The one line of an outside implementation's remarks that says what went wrong.
+    pub complaint: String,
+    /// An outside compiler accepted the program, so the ending is that of the code it wrote.
+    pub is_compiled: bool,
 }
 
 /// Only the first three can ever be right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Ending {
     /// And run to its end, where it was run at all.
@@ -55,7 +59,19 @@ pub(crate) enum Ending {
 
 impl Outcome {
     pub fn new(ending: Ending, output: Vec<u8>, remarks: String) -> Self {
-        Self { ending, output, findings: Vec::new(), remarks }
+        Self {
+            ending,
+            output,
+            findings: Vec::new(),
+            remarks,
+            complaint: String::new(),
+            is_compiled: false,
+        }
+    }
+
+    /// Whether the program was found valid, whatever came of running it.
+    pub fn is_accepted(&self) -> bool {
+        self.is_compiled || matches!(self.ending, Ending::Accepted | Ending::RunTimeError)
     }
 }
 

@@ -11,9 +11,13 @@ use crate::conformance::suite::expectation::{Expectation, ExpectedError, Finding
 use crate::diagnostic::{Diagnostic, Locale, printable};
 use crate::engine::Engine;
 use crate::lang::{Analysis, Language};
+use crate::machine::Notation;
 use crate::runtime::{Console, Fault, Trap};
 use crate::source::Source;
 use crate::{machine, stack, vm};
+
+/// Warnings that came after format 1 was released. A case is held to one only if it lists it.
+const LATER_WARNINGS: &[&str] = &["W0101", "W2201"];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reference {
@@ -140,7 +144,12 @@ impl Prepared<'_> {
         let (program, machine) = (self.analysis.program()?, self.language.stack_machine?);
         let outcome = unless_it_panics(|| {
             let code = machine::emit(program, machine);
-            self.reference.run_stack_code("<compile>", code.as_bytes(), self.input)
+            self.reference.run_stack_code(
+                "<compile>",
+                code.as_bytes(),
+                &Notation::default(),
+                self.input,
+            )
         });
         Some(Trial::by_ending(
             Runner::Machine(machine),
@@ -180,19 +189,19 @@ impl Prepared<'_> {
         });
         let remarks = diagnostics()
             .map(|diagnostic| diagnostic.render(self.source, self.reference.locale, false));
-        Outcome {
-            ending,
-            output,
-            findings: findings.collect(),
-            remarks: remarks.collect::<Vec<_>>().join("\n"),
-        }
+        let remarks = remarks.collect::<Vec<_>>().join("\n");
+        Outcome { findings: findings.collect(), ..Outcome::new(ending, output, remarks) }
     }
 }
 
 impl Run {
     fn judge(&self, runner: Runner, expected: &Expectation, interp: &Self) -> Trial {
         let mut trial = Trial::by_ending(runner, self.outcome.clone(), expected, true);
-        if self.outcome.findings != expected.findings() {
+        let listed = expected.findings();
+        trial.outcome.findings.retain(|Finding { code, .. }| {
+            !LATER_WARNINGS.contains(&code.as_str()) || listed.iter().any(|each| each.code == *code)
+        });
+        if trial.outcome.findings != listed {
             trial.verdict = Verdict::DiffersFromExpectation;
         } else if trial.passed()
             && self.outcome.findings == interp.outcome.findings
@@ -246,7 +255,7 @@ endblock"#;
         let interp = prepared.interpret();
         let runs = [(Runner::Interp, &interp), (Runner::Vm, &faulty(&prepared))];
         let trials = runs.map(|(runner, run)| run.judge(runner, &case.header.expected, &interp));
-        let found = differences(&Tried { case: &case, trials: trials.into() }, Locale::English);
+        let found = differences(&Tried::new(&case, trials.into()), Locale::English);
         found.into_iter().map(|difference| difference.headline).collect()
     }
 

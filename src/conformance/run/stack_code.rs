@@ -3,7 +3,7 @@
 use super::outcome::{Ending, Outcome};
 use super::reference::{Reference, ending_of};
 use crate::diagnostic::Diagnostic;
-use crate::machine::{Cause, Code, Options};
+use crate::machine::{Cause, Code, Notation, Options};
 use crate::source::Source;
 
 /// The first faults of unreadable code are enough to go on.
@@ -11,7 +11,13 @@ const MOST_ERRORS: usize = 3;
 
 impl Reference {
     /// What `doblock exec` makes of a file's bytes.
-    pub(crate) fn run_stack_code(self, name: &str, bytes: &[u8], input: &[u8]) -> Outcome {
+    pub(crate) fn run_stack_code(
+        self,
+        name: &str,
+        bytes: &[u8],
+        notation: &Notation,
+        input: &[u8],
+    ) -> Outcome {
         let source = match Source::decode(name, bytes) {
             Ok(source) => source,
             Err(reason) => {
@@ -21,7 +27,7 @@ impl Reference {
             }
         };
         let render = |diagnostic: &Diagnostic| diagnostic.render(&source, self.locale, false);
-        let code = match Code::read(&source) {
+        let code = match Code::read_as(&source, notation) {
             (Some(code), _) => code,
             (None, errors) => {
                 let errors: Vec<_> = errors.iter().take(MOST_ERRORS).map(render).collect();

@@ -1,5 +1,6 @@
 //! What is being tested, and trying every case on it.
 
+use super::outcome::Ending;
 use super::outside::Implementation;
 use super::parallel;
 use super::reference::Reference;
@@ -10,6 +11,7 @@ use crate::lang::Language;
 /// How much output a trial keeps beyond the length expected. A flood per case adds up.
 const SURPLUS_KEPT: usize = 2048;
 
+#[expect(clippy::large_enum_variant, reason = "a run has only one")]
 pub(crate) enum Subject {
     Reference(Reference),
     Outside(Implementation),
@@ -22,11 +24,21 @@ impl Subject {
         cases: &'suite [Case],
         advance: impl Fn() + Sync,
     ) -> Vec<Tried<'suite>> {
-        parallel::map(cases, parallel::cores(), |case| {
-            let tried = Tried { case, trials: self.try_case(case) };
+        let mut tried = parallel::map(cases, parallel::cores(), |case| {
+            let tried = self.try_case(case);
             advance();
             tried
-        })
+        });
+        if self.outside().is_some_and(Implementation::was_hasty) {
+            let again = parallel::map(&tried, parallel::cores(), |first| {
+                let outcomes = first.trials.iter().map(|trial| &trial.outcome).chain(&first.twin);
+                let mut endings = outcomes.map(|outcome| outcome.ending);
+                endings.any(|ending| ending == Ending::TimedOut).then(|| self.try_case(first.case))
+            });
+            tried =
+                tried.into_iter().zip(again).map(|(first, again)| again.unwrap_or(first)).collect();
+        }
+        tried
     }
 
     /// The columns of a language's table.
@@ -40,6 +52,11 @@ impl Subject {
         }
     }
 
+    /// Whether a case counts towards the grade.
+    pub fn counts(&self, case: &Case) -> bool {
+        self.outside().map_or(case.is_required(), |outside| outside.settings.counts(case))
+    }
+
     pub fn outside(&self) -> Option<&Implementation> {
         match self {
             Self::Reference(_) => None,
@@ -47,18 +64,15 @@ impl Subject {
         }
     }
 
-    fn try_case(&self, case: &Case) -> Vec<Trial> {
-        let mut trials = match self {
-            Self::Reference(reference) => reference.try_case(case),
-            Self::Outside(implementation) => {
-                let (input, expected) = (&case.header.input, &case.header.expected);
-                Vec::from_iter(implementation.trial(case.program(), input, expected))
-            }
+    fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
+        let mut tried = match self {
+            Self::Reference(reference) => Tried::new(case, reference.try_case(case)),
+            Self::Outside(implementation) => implementation.try_case(case),
         };
-        for Trial { outcome, .. } in &mut trials {
+        for Trial { outcome, .. } in &mut tried.trials {
             outcome.output.truncate(case.header.expected.output.len() + SURPLUS_KEPT);
             outcome.output.shrink_to_fit();
         }
-        trials
+        tried
     }
 }

@@ -1,20 +1,25 @@
 //! One runner's go at one case, and the verdict on it.
 
 use super::outcome::{Ending, Outcome};
-pub(crate) use super::subject::Subject;
 use crate::conformance::suite::case::Case;
 use crate::conformance::suite::expectation::Expectation;
+use crate::diagnostic::Phase;
 use crate::lang::StackMachine;
+
+/// In the order that a compiler is written.
+pub(crate) const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
 
 /// A case with its trials. There are none if it was left out.
 #[derive(Debug)]
 pub(crate) struct Tried<'suite> {
     pub case: &'suite Case,
     pub trials: Vec<Trial>,
+    /// What an outside implementation made of the twin, if that lost it the case.
+    pub twin: Option<Outcome>,
 }
 
 /// One runner's go at one case.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Trial {
     pub runner: Runner,
     pub outcome: Outcome,
@@ -40,9 +45,46 @@ pub(crate) enum Verdict {
     DiffersFromExpectation,
     /// The error is the one expected, but its position or chain of calls is not interp's.
     DiffersFromInterp,
+    /// It rejects the program, but does not accept its twin, so the case shows nothing.
+    Unearned,
 }
 
-impl Tried<'_> {
+impl<'suite> Tried<'suite> {
+    pub fn new(case: &'suite Case, trials: Vec<Trial>) -> Self {
+        Self { case, trials, twin: None }
+    }
+
+    /// A rejection counts only if the case's twin, where it has one, is accepted.
+    pub fn with_twin(
+        case: &'suite Case,
+        mut trial: Trial,
+        run: impl FnOnce(&Case) -> Outcome,
+    ) -> Self {
+        let twin = trial.passed().then(|| case.twin()).flatten();
+        let twin = twin.map(|twin| run(&twin)).filter(|outcome| !outcome.is_accepted());
+        if twin.is_some() {
+            trial.verdict = Verdict::Unearned;
+        }
+        Self { case, trials: vec![trial], twin }
+    }
+
+    /// How an outside implementation would have fared if it were judged only up to `stage`.
+    pub fn at_stage(&self, stage: Phase) -> Self {
+        let expected = &self.case.header.expected;
+        let judge = |trial: &Trial| {
+            if stage == Phase::Run || expected.is_rejection() {
+                return trial.clone();
+            }
+            let outcome = match trial.outcome.is_accepted() {
+                true => Outcome::new(Ending::Accepted, Vec::new(), String::new()),
+                false => trial.outcome.clone(),
+            };
+            Trial::by_ending(trial.runner, outcome, expected, false)
+        };
+        let trials = self.trials.iter().filter(|_| is_within_stage(expected, stage)).map(judge);
+        Self { case: self.case, trials: trials.collect(), twin: self.twin.clone() }
+    }
+
     pub fn passed(&self) -> bool {
         self.trials.iter().all(Trial::passed)
     }
@@ -50,6 +92,11 @@ impl Tried<'_> {
     pub fn in_column(&self, column: Runner) -> Option<&Trial> {
         self.trials.iter().find(|trial| trial.runner.id() == column.id())
     }
+}
+
+/// False if the program's fault belongs to a later stage.
+pub(crate) fn is_within_stage(expected: &Expectation, stage: Phase) -> bool {
+    expected.error.as_ref().is_none_or(|error| error.phase <= stage)
 }
 
 impl Trial {

@@ -1,7 +1,10 @@
 //! The report for a browser: one file, which fetches nothing. The template escapes all text.
 
+use std::fmt::Display;
+
 use askama::Template;
 
+use super::cause::Account;
 use super::difference::{Difference, differences, quoted_lines, transcripts};
 use super::{Report, Row, Table, Tally, words};
 use crate::conformance::run::trial::{Runner, Tried};
@@ -21,25 +24,49 @@ struct Panel {
 }
 
 pub(super) fn render(report: &Report) -> String {
-    printable_lines(&Document { report }.to_string().replace("\r\n", "\n")) + "\n"
+    finish(&Document { report })
+}
+
+pub(crate) fn finish(page: &impl Display) -> String {
+    printable_lines(&page.to_string().replace("\r\n", "\n")) + "\n"
+}
+
+pub(crate) fn language_tag(locale: Locale) -> &'static str {
+    match locale {
+        Locale::English => "en",
+        Locale::Portuguese => "pt-BR",
+    }
 }
 
 impl Document<'_> {
     fn language_tag(&self) -> &'static str {
-        match self.report.locale {
-            Locale::English => "en",
-            Locale::Portuguese => "pt-BR",
-        }
+        language_tag(self.report.locale)
     }
 
-    fn cards(&self) -> [(&'static str, Tally); 3] {
-        let total = self.report.total;
-        [
-            (&words::ALL_CASES, total.all()),
-            (&words::REQUIRED_CASES, total.required),
+    /// Each with its share and the small print beside it.
+    fn cards(&self) -> Vec<(&'static str, Tally, String)> {
+        let Report { marks, total, .. } = self.report;
+        let grade = (&words::GRADE, marks.product().unwrap_or_default(), String::new());
+        let shares = [
+            (&words::VALID_PROGRAMS, marks.valid),
+            (&words::INVALID_PROGRAMS, marks.invalid),
             (&words::DECIDED_CASES, total.decided),
-        ]
-        .map(|(heading, tally)| (self.report.say(heading), tally))
+        ];
+        let shares = shares.into_iter().filter(|(_, tally)| tally.cases > 0);
+        let cards =
+            [grade].into_iter().chain(shares.map(|(name, tally)| (name, tally, tally.to_string())));
+        cards.map(|(heading, tally, small)| (self.report.say(heading), tally, small)).collect()
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let report = self.report;
+        let findings = report.student.iter().flat_map(|(_, findings)| findings.clone());
+        let formula = format!("{}: {}.", report.say(&words::GRADE), report.say(&words::FORMULA));
+        findings.chain([formula]).chain(report.premises()).chain(report.notes()).collect()
+    }
+
+    fn causes(&self) -> Vec<Account> {
+        self.report.accounts().collect()
     }
 
     /// Failures first, and the simplest first among them.
@@ -106,7 +133,7 @@ impl Document<'_> {
 }
 
 impl Tally {
-    fn class(&self) -> &'static str {
+    pub(crate) fn class(&self) -> &'static str {
         match self {
             Self { cases: 0, .. } => "none",
             _ if self.failed() == 0 => "pass",

@@ -1,186 +1,213 @@
 //! Running somebody else's compiler or interpreter, unchanged, and judging what it does.
 
-mod command;
-mod interrupt;
-mod probe;
-mod process;
+pub(crate) mod command;
+pub(crate) mod folder;
+pub(crate) mod interrupt;
+mod memory;
+pub(crate) mod observation;
+mod patience;
+pub(crate) mod probe;
+pub(crate) mod process;
+pub(crate) mod settings;
+mod spacing;
+pub(crate) mod speech;
 
+use std::collections::HashSet;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
-use std::{fs, io};
-
-use regex::bytes::Regex;
+use std::time::{Duration, Instant};
 
 use self::command::CommandLine;
-use self::process::{Finished, Status};
+use self::folder::Folder;
+use self::observation::Observation;
+pub(crate) use self::patience::Pace;
+use self::patience::Patience;
+use self::process::{Limits, Status};
+pub(crate) use self::settings::Settings;
 use super::outcome::{Ending, Outcome};
 use super::reference::Reference;
-use super::trial::{Runner, Trial};
-use crate::conformance::suite::expectation::Expectation;
-use crate::conformance::suite::files::read_bytes;
-use crate::diagnostic::{Locale, Message, Phase, clipped, printable, printable_lines};
-use crate::lang::Language;
+use super::trial::{Runner, Trial, Tried, is_within_stage};
+use crate::conformance::suite::case::Case;
+use crate::diagnostic::{Message, Phase, printable};
 
-/// How much of each stream is shown. The cause is usually the last thing said.
-const REMARK_LINES: usize = 6;
-const REMARK_WIDTH: usize = 200;
-
-catalog! {
-    phrases {
-        EXIT_CODE: "[exit code {code}]", "[código de saída {code}]";
-    }
-}
-
-/// How an implementation is to be run, as its user describes it.
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub command: String,
-    pub language: &'static Language,
-    /// The name that it reads its program from.
-    pub source_name: Option<PathBuf>,
-    /// The name that it writes stack code to.
-    pub object: Option<PathBuf>,
-    pub reject_pattern: Option<Regex>,
-    pub stage: Phase,
-    pub timeout: Duration,
-    pub locale: Locale,
-}
+/// The decision that fixes the output byte for byte. Every language has it.
+const EXACT_OUTPUT: &str = "output";
 
 /// An outside implementation. It may be run from many threads at once.
 #[derive(Debug)]
 pub(crate) struct Implementation {
     pub settings: Settings,
+    /// What its first runs have shown, for the report.
+    pub first_impression: probe::Impression,
     command_line: CommandLine,
+    /// The lines that it prints even for a good program.
+    chatter: HashSet<String>,
+    patience: Patience,
+    patience_with_code: Patience,
 }
 
-impl Implementation {
-    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
+/// The files that a run has left, each with its contents.
+pub(crate) type Files = Vec<(PathBuf, Vec<u8>)>;
 
+impl Implementation {
     /// From here on, Ctrl-C ends whatever has been started and then this process.
     pub fn new(settings: Settings) -> Result<Self, Message> {
         let command_line = CommandLine::new(&settings)?;
         interrupt::watch();
-        Ok(Self { settings, command_line })
+        let (first_impression, chatter, patience, patience_with_code) = Default::default();
+        Ok(Self { settings, first_impression, command_line, chatter, patience, patience_with_code })
     }
 
-    /// Runs a program and judges it by verdict and output alone. None if the program's
-    /// fault belongs to a later stage.
-    pub fn trial(&self, program: &str, input: &[u8], expected: &Expectation) -> Option<Trial> {
-        if expected.error.as_ref().is_some_and(|error| error.phase > self.settings.stage) {
-            return None;
+    /// Runs the same compiler in another way, and remembers how often it has hung.
+    pub fn change(&mut self, settings: Settings) -> Result<(), Message> {
+        self.command_line = CommandLine::new(&settings)?;
+        self.settings = settings;
+        Ok(())
+    }
+
+    pub fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
+        if !is_within_stage(&case.header.expected, self.settings.stage) {
+            return Tried::new(case, Vec::new());
         }
-        let mut outcome = self.run(program, input);
+        Tried::with_twin(case, self.trial(case, Pace::Patient), |twin| {
+            self.verdict(twin, Pace::Patient)
+        })
+    }
+
+    /// Runs a case's program, and judges it by verdict and output alone.
+    pub fn trial(&self, case: &Case, pace: Pace) -> Trial {
+        let expected = &case.header.expected;
         let is_run = self.settings.stage == Phase::Run && !expected.is_rejection();
-        if is_run {
-            self.make_allowances(&mut outcome, expected);
-        }
-        Some(Trial::by_ending(Runner::Outside, outcome, expected, is_run))
+        let outcome = if is_run { self.result(case, pace) } else { self.verdict(case, pace) };
+        Trial::by_ending(Runner::Outside, outcome, expected, is_run)
     }
 
-    /// Runs one program in a fresh folder. Before stage `run` there is no output.
-    pub fn run(&self, program: &str, input: &[u8]) -> Outcome {
-        interrupt::guard(|| self.run_in_fresh_folder(program, input)).unwrap_or_else(|error| {
-            Outcome::new(Ending::NotStarted, Vec::new(), printable(&error.to_string()))
+    /// Whether it accepts a program. There is no output, and any code that it writes is not run.
+    fn verdict(&self, case: &Case, pace: Pace) -> Outcome {
+        let seen = self.run(Some(case), pace, |_| ());
+        seen.map_or_else(not_started, |(observation, ())| self.outcome(&observation))
+    }
+
+    /// One run that is not judged, with the files that it leaves. Without a case, it finds no program.
+    pub fn observe(&self, case: Option<&Case>) -> io::Result<(Observation, Files)> {
+        self.run(case, Pace::Patient, Folder::files)
+    }
+
+    /// The least time limit that a case has had, if it was ever less than the whole.
+    pub fn shortened_timeout(&self) -> Option<Duration> {
+        let both = [&self.patience, &self.patience_with_code];
+        both.iter().filter_map(|patience| patience.shortened()).min()
+    }
+
+    /// Whether the runs that timed out deserve another try.
+    pub fn was_hasty(&self) -> bool {
+        self.patience.was_hasty()
+    }
+
+    /// What comes of running a valid program, or the code that is written for it.
+    fn result(&self, case: &Case, pace: Pace) -> Outcome {
+        let object = self.settings.object.as_deref();
+        let (observation, code) = match self.run(Some(case), pace, |folder| folder.read(object?)) {
+            Ok(seen) => seen,
+            Err(error) => return not_started(error),
+        };
+        let mut outcome = self.outcome(&observation);
+        match (object, code) {
+            (None, _) => return self.with_own_output(outcome, &observation, case),
+            _ if outcome.ending != Ending::Accepted => return outcome,
+            (Some(name), Some(code)) => outcome = self.run_code(name, &code, case, pace),
+            (Some(_), None) => outcome.ending = Ending::NoObject,
+        }
+        Outcome { is_compiled: true, ..outcome }
+    }
+
+    fn run<Found>(
+        &self,
+        case: Option<&Case>,
+        pace: Pace,
+        look: impl FnOnce(&Folder) -> Found,
+    ) -> io::Result<(Observation, Found)> {
+        let Settings { timeout, memory_mebibytes, .. } = self.settings;
+        interrupt::guard(|| {
+            let folder = Folder::new(&self.settings, case.map(Case::program))?;
+            let time = self.patience.limit(timeout, pace);
+            let limits = Limits { time, memory_mebibytes, counts_files: true };
+            let (command, started) = (self.command_line.command(&folder.source), Instant::now());
+            let finished = process::run(command, &folder.working, &self.input(case), limits)?;
+            let is_orderly = matches!(finished.status, Status::Exited(_));
+            self.patience.note(started.elapsed(), is_orderly, timeout, pace);
+            let prefix = format!("{}{}", folder.working.display(), std::path::MAIN_SEPARATOR);
+            Ok((Observation::new(finished, &prefix), look(&folder)))
         })
     }
 
-    fn run_in_fresh_folder(&self, program: &str, input: &[u8]) -> io::Result<Outcome> {
-        let Settings { language, source_name, object, stage, timeout, .. } = &self.settings;
-        let folder = tempfile::Builder::new().prefix("doblock").tempdir()?;
-        let folder = folder.path();
-        let default_name = || Path::new("program").with_extension(language.extension);
-        let source = folder.join(source_name.clone().unwrap_or_else(default_name));
-        for file in object.iter().map(|name| folder.join(name)).chain([source.clone()]) {
-            fs::create_dir_all(file.parent().unwrap_or(folder))?;
-        }
-        fs::write(&source, program)?;
-
-        let runs_it = *stage == Phase::Run && object.is_none();
-        let command = self.command_line.command(&source);
-        let finished = process::run(command, folder, if runs_it { input } else { &[] }, *timeout)?;
-        let ending = self.ending(&finished);
-        let remarks = self.remarks(&finished, folder, runs_it && ending == Ending::Accepted);
-        let emulator = Reference { timeout: *timeout, locale: self.settings.locale };
-        Ok(match object {
-            Some(object) if *stage == Phase::Run && ending == Ending::Accepted => {
-                let path = folder.join(object);
-                match path.is_file().then(|| read_bytes(&path)) {
-                    Some(Ok(code)) => {
-                        emulator.run_stack_code(&object.to_string_lossy(), &code, input)
-                    }
-                    _ => Outcome::new(Ending::NoObject, Vec::new(), remarks),
-                }
-            }
-            _ => Outcome::new(ending, if runs_it { finished.output } else { Vec::new() }, remarks),
-        })
+    /// Even before stage `run` an interpreter runs the program, and so needs its input.
+    fn input(&self, case: Option<&Case>) -> Vec<u8> {
+        let answers = self.settings.answers.iter().flat_map(|line| [line.as_bytes(), b"\n"]);
+        let rest = case.map(|case| match self.settings.object {
+            _ if self.settings.reads_standard_input() => case.program().as_bytes(),
+            None => &case.header.input,
+            Some(_) => &[],
+        });
+        answers.chain(rest).flatten().copied().collect()
     }
 
-    fn ending(&self, finished: &Finished) -> Ending {
-        match finished.status {
-            Status::Exited(0)
-                if !self.complains(&finished.output) && !self.complains(&finished.errors) =>
-            {
-                Ending::Accepted
-            }
-            Status::Exited(_) => Ending::Rejected,
-            Status::Crashed(_) => Ending::Crashed,
-            Status::TimedOut => Ending::TimedOut,
-            Status::Flooded => Ending::Flooded,
-        }
+    fn outcome(&self, observation: &Observation) -> Outcome {
+        observation.outcome(&self.settings.signals, &self.chatter, self.settings.locale)
     }
 
-    fn complains(&self, said: &[u8]) -> bool {
-        self.settings.reject_pattern.as_ref().is_some_and(|pattern| pattern.is_match(said))
+    fn run_code(&self, name: &Path, code: &[u8], case: &Case, pace: Pace) -> Outcome {
+        let Settings { timeout: whole, locale, .. } = self.settings;
+        let emulator = Reference { timeout: self.patience_with_code.limit(whole, pace), locale };
+        let started = Instant::now();
+        let mut outcome = emulator.run_stack_code(
+            &name.to_string_lossy(),
+            code,
+            &self.settings.notation,
+            &case.header.input,
+        );
+        let is_orderly = outcome.ending == Ending::expected(&case.header.expected);
+        self.patience_with_code.note(started.elapsed(), is_orderly, whole, pace);
+        outcome.complaint = outcome.remarks.lines().next().unwrap_or_default().to_owned();
+        outcome.output = self.forgiving_space(outcome.output, case);
+        outcome
     }
 
-    /// Forgives what a process of its own cannot help.
-    fn make_allowances(&self, outcome: &mut Outcome, expected: &Expectation) {
-        if self.settings.object.is_some() {
-            return;
+    /// Adds an interpreter's output, and forgives what a process of its own cannot help.
+    fn with_own_output(&self, mut outcome: Outcome, seen: &Observation, case: &Case) -> Outcome {
+        let expected = &case.header.expected;
+        if outcome.ending == Ending::Accepted {
+            outcome.remarks = seen.remarks_beside_output();
         }
+        let output = speech::without_pause(&seen.output);
         // C's text mode on Windows puts a carriage return before each line feed.
-        if !outcome.output.starts_with(&expected.output) {
-            outcome.output = without_carriage_returns(&outcome.output);
-        }
+        let output = match output.starts_with(&expected.output) {
+            true => output.to_vec(),
+            false => without_carriage_returns(output),
+        };
+        outcome.output = self.forgiving_space(output, case);
         // An exit code does not tell a rejection from a run-time error.
         if (outcome.ending, Ending::expected(expected)) == (Ending::Rejected, Ending::RunTimeError)
         {
             outcome.ending = Ending::RunTimeError;
             let rest = outcome.output.strip_prefix(expected.output.as_slice());
-            if rest.is_some_and(|rest| self.complains(rest)) {
+            if rest.is_some_and(|rest| self.settings.signals.is_complaint(rest)) {
                 outcome.output.truncate(expected.output.len());
             }
         }
+        outcome
     }
 
-    fn remarks(&self, finished: &Finished, folder: &Path, without_output: bool) -> String {
-        let output = if without_output { &[][..] } else { &finished.output };
-        let status = match &finished.status {
-            Status::Exited(0) | Status::TimedOut | Status::Flooded => None,
-            Status::Exited(code) => Some(EXIT_CODE.with("code", code).text(self.settings.locale)),
-            Status::Crashed(cause) => Some(format!("[{cause}]")),
-        };
-        let said = [output, &finished.errors].into_iter().flat_map(|said| last_lines(said, folder));
-        said.chain(status).collect::<Vec<_>>().join("\n")
+    fn forgiving_space(&self, output: Vec<u8>, case: &Case) -> Vec<u8> {
+        if self.settings.counts(case) && !case.rests_on(EXACT_OUTPUT) {
+            return spacing::forgive(&output, case, Reference::new(self.settings.locale));
+        }
+        output
     }
 }
 
-/// Printable, and without the folder's random name, so that two reports compare.
-fn last_lines(said: &[u8], folder: &Path) -> Vec<String> {
-    let folder = format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR);
-    let lines = said.rsplit(|&byte| byte == b'\n').map(<[u8]>::trim_ascii_end);
-    let mut last: Vec<_> = lines
-        .filter(|line| !line.is_empty())
-        .take(REMARK_LINES)
-        .map(|line| {
-            // What is not UTF-8 most likely comes from a source file saved on Windows.
-            let legacy = |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0;
-            let line = str::from_utf8(line).map_or_else(legacy, Into::into);
-            printable_lines(&clipped(&line.replace(&folder, ""), REMARK_WIDTH))
-        })
-        .collect();
-    last.reverse();
-    last
+fn not_started(error: io::Error) -> Outcome {
+    Outcome::new(Ending::NotStarted, Vec::new(), printable(&error.to_string()))
 }
 
 fn without_carriage_returns(output: &[u8]) -> Vec<u8> {

@@ -1,6 +1,7 @@
-//! One run of an untrusted command, bounded in time and output.
+//! One run of an untrusted command, bounded in time, memory and output.
 
 use std::io::{self, Read, Seek, Write};
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -10,26 +11,36 @@ use std::{fs, thread};
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
 use super::interrupt;
+use super::memory::MemoryCap;
 use crate::conformance::run::outcome::MAX_OUTPUT_BYTES;
 
 /// How often a silent child is looked at, and one that has closed its streams.
-const PATIENCE: Duration = Duration::from_millis(10);
-const LAST_MOMENTS: Duration = Duration::from_micros(250);
+const GLANCE: Duration = Duration::from_millis(10);
+const LAST_MOMENTS: Duration = Duration::from_micros(100);
 /// How long the streams may stay open once the family has been ended.
 const DRAIN_TIME: Duration = Duration::from_secs(2);
 /// More than this in the working folder is a flood too.
 const MAX_FILE_BYTES: u64 = 64 << 20;
-/// A wrapper script passes on SIGABRT, SIGFPE and SIGSEGV as these exit codes.
-const CRASHES_UNDER_A_SHELL: [i32; 3] = [134, 136, 139];
+/// How a shell reports a command that it cannot run, and one that a signal has ended.
+const CANNOT_RUN: [i32; 3] = [126, 127, 9009];
+const SIGNALS_UNDER_A_SHELL: RangeInclusive<i32> = 132..=139;
 
-pub(super) struct Finished {
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub time: Duration,
+    pub memory_mebibytes: u64,
+    /// Whether the files in its folder count towards a flood.
+    pub counts_files: bool,
+}
+
+pub(crate) struct Finished {
     pub status: Status,
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Exited(i32),
     Crashed(String),
     TimedOut,
@@ -37,20 +48,16 @@ pub(super) enum Status {
 }
 
 /// By the time this returns, the child and all that it started have been ended.
-pub(super) fn run(
+pub(crate) fn run(
     mut command: Command,
     folder: &Path,
     input: &[u8],
-    timeout: Duration,
+    limits: Limits,
 ) -> io::Result<Finished> {
-    // A file, unlike a pipe, needs nobody to feed it.
-    let mut input_file = tempfile::tempfile()?;
-    input_file.write_all(input)?;
-    input_file.rewind()?;
     command.current_dir(folder).env("PWD", folder);
-    command.stdin(input_file).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.stdin(feed(input)?).stdout(Stdio::piped()).stderr(Stdio::piped());
 
-    let mut family = Family::start(command)?;
+    let mut family = Family::start(command, MemoryCap(limits.memory_mebibytes << 20))?;
     let mut streams = Streams::read(family.0.as_mut())?;
     let started = Instant::now();
     let status = loop {
@@ -58,31 +65,44 @@ pub(super) fn run(
         if let Some(status) = family.0.inner_mut().try_wait()? {
             break Status::from(status);
         }
-        if streams.is_flooded() || bytes_in(folder) > MAX_FILE_BYTES {
+        let may_fill_the_disk = limits.counts_files && started.elapsed() > GLANCE;
+        if streams.is_flooded() || (may_fill_the_disk && bytes_in(folder) > MAX_FILE_BYTES) {
             break Status::Flooded;
         }
-        if started.elapsed() >= timeout || interrupt::is_requested() {
+        if started.elapsed() >= limits.time || interrupt::is_requested() {
             break Status::TimedOut;
         }
-        if !streams.receive(PATIENCE) {
+        if !streams.receive(GLANCE) {
             thread::sleep(LAST_MOMENTS);
         }
     };
     drop(family);
 
     let ended = Instant::now();
-    while !streams.is_flooded() && streams.receive(PATIENCE) && ended.elapsed() < DRAIN_TIME {}
+    while !streams.is_flooded() && streams.receive(GLANCE) && ended.elapsed() < DRAIN_TIME {}
     let status = if streams.is_flooded() { Status::Flooded } else { status };
     let [output, errors] = streams.collected;
     Ok(Finished { status, output, errors })
+}
+
+/// A file, unlike a pipe, needs nobody to feed it.
+fn feed(input: &[u8]) -> io::Result<Stdio> {
+    if input.is_empty() {
+        return Ok(Stdio::null());
+    }
+    let mut file = tempfile::tempfile()?;
+    file.write_all(input)?;
+    file.rewind()?;
+    Ok(file.into())
 }
 
 /// A child with its descendants, all ended on drop.
 struct Family(Box<dyn ChildWrapper>);
 
 impl Family {
-    fn start(command: Command) -> io::Result<Self> {
+    fn start(command: Command, memory: MemoryCap) -> io::Result<Self> {
         let mut command = CommandWrap::from(command);
+        command.wrap(memory);
         #[cfg(unix)]
         command.wrap(process_wrap::std::ProcessGroup::leader());
         #[cfg(windows)]
@@ -114,8 +134,8 @@ impl Streams {
     }
 
     /// Waits for more, and gives false once both streams are closed.
-    fn receive(&mut self, patience: Duration) -> bool {
-        match self.chunks.recv_timeout(patience) {
+    fn receive(&mut self, longest: Duration) -> bool {
+        match self.chunks.recv_timeout(longest) {
             Ok((stream, chunk)) => self.collected[stream].extend(chunk),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return false,
@@ -160,12 +180,15 @@ impl From<ExitStatus> for Status {
 /// Windows has no signals: an exception's own code becomes the exit code.
 fn is_crash(code: i32) -> bool {
     let is_exception = matches!(code as u32, 0x8000_0001..=0x8000_0004 | 0xC000_0000..=0xCFFF_FFFF);
-    is_exception || (cfg!(unix) && CRASHES_UNDER_A_SHELL.contains(&code))
+    is_exception
+        || CANNOT_RUN.contains(&code)
+        || (cfg!(unix) && SIGNALS_UNDER_A_SHELL.contains(&code))
 }
 
 #[test]
 fn a_windows_exception_is_a_crash_and_exit_minus_one_is_not() {
     let (access_violation, stack_overflow) = (0xC000_0005_u32, 0xC000_00FD_u32);
     assert!(is_crash(access_violation as i32) && is_crash(stack_overflow as i32));
+    assert!(is_crash(126) && is_crash(127));
     assert!(!is_crash(-1) && !is_crash(1) && !is_crash(255));
 }

@@ -1,0 +1,272 @@
+//! `doblock grade`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use super::conformance::{choose_cases, progress_bar, read_baseline, refuse, show_error};
+use super::difftest::portable_finding;
+use super::files::is_standard_stream;
+use super::implementation::stage_parser;
+use super::terminal::seconds;
+use super::{Exit, Session};
+use crate::conformance::grade::config::{self, Config, Recipe, Scope};
+use crate::conformance::grade::report::{Format, Gradebook};
+use crate::conformance::grade::student::{Compiler, Difftest, Student, Wishes};
+use crate::conformance::grade::{Course, is_archive};
+use crate::conformance::run::parallel;
+use crate::conformance::suite::problem::{UNKNOWN_DECISION, UNKNOWN_LANGUAGE, with_suggestion};
+use crate::diagnostic::{Message, Phase};
+use crate::lang::{LANGUAGES, Language};
+
+/// One student's cases keep every core busy. A second student fills the gaps of the first.
+const STUDENTS_AT_ONCE: usize = 2;
+/// How many of a student's causes are confirmed, in a class.
+const SHRINKS_IN_A_CLASS: usize = 6;
+const GENERATED_PROGRAMS: u64 = 300;
+
+catalog! {
+    phrases {
+        RIGHTS:
+            "Students' code is built and run with your rights, not in a sandbox.",
+            "O código dos alunos é compilado e executado com as suas permissões, sem isolamento.";
+        NOT_A_FOLDER: "`{name}` is not a folder", "`{name}` não é uma pasta";
+        SKIPPED: "`{name}` is not a folder, and is left out", "`{name}` não é uma pasta e foi ignorado";
+        NOTHING_TO_GRADE:
+            "no case counts towards the grade at this stage",
+            "nenhum caso conta para a nota nesta etapa";
+        MAY_BE_A_CLASS:
+            "If each folder inside `{name}` is a student's, grade them with: doblock grade {pattern}",
+            "Se cada pasta dentro de `{name}` é de um aluno, avalie todas com: doblock grade {pattern}";
+        TRYING_GENERATED:
+            "Every case passes. Trying generated programs…",
+            "Todos os casos passam. Testando com programas gerados…";
+        PAGES_WRITTEN: "Reports written to {folder}: {count}", "Relatórios gravados em {folder}: {count}";
+    }
+}
+
+/// Build, run and grade students' compilers, from their folders as handed in
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  doblock grade
+  doblock grade turma/* --stage parse --output notas.csv
+  doblock grade turma/* --output turma.html --reports relatorios
+
+Students' code is built and run with your rights, not in a sandbox.")]
+pub(super) struct Arguments {
+    /// A folder for each student [default: the current folder]
+    #[arg(value_name = "FOLDER")]
+    folders: Vec<PathBuf>,
+    /// Grade only what this stage can know [default: a grade for each stage]
+    #[arg(long, value_parser = stage_parser())]
+    stage: Option<Phase>,
+    /// The class's doblock.toml
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Only this clause and those under it; may be repeated
+    #[arg(long, value_name = "ID")]
+    clause: Vec<String>,
+    /// Run the cases in this folder, or this one case, instead of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    suite: Option<PathBuf>,
+    /// The form of the report [default: by the extension of --output, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Write the report to this file
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Also write a page for each student into this folder, to send back
+    #[arg(long, value_name = "DIR")]
+    reports: Option<PathBuf>,
+    /// For one folder, list every cause
+    #[arg(long)]
+    all: bool,
+    /// List what was fixed and what broke since this JSON report
+    #[arg(long, value_name = "OLD.json")]
+    baseline: Option<PathBuf>,
+    /// The time limit for each program [default: 5]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+pub(super) fn run(mut arguments: Arguments, session: &Session) -> Result<(), Exit> {
+    let folders = choose_folders(&mut arguments, session)?;
+    let course = read_course(&arguments, session)?;
+    let output = arguments.output.as_deref().filter(|path| !is_standard_stream(path));
+    // Better to fail now than after a class has been graded.
+    for folder in
+        arguments.reports.iter().map(PathBuf::as_path).chain(output.and_then(Path::parent))
+    {
+        fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
+    }
+    session.say(RIGHTS.text(session.locale));
+    let students = grade_all(&folders, &course, arguments.reports.is_some(), session);
+
+    let book = Gradebook { course: &course, students: &students, shows_all: arguments.all };
+    let format = arguments.format.or_else(|| format_of(output?)).unwrap_or(Format::Text);
+    let written = match output {
+        None if format == Format::Text => session.print_styled(&book.render(format, true)),
+        None => session.print(book.render(format, false)),
+        // The grades are not lost because a spreadsheet has the file open.
+        Some(file) => session
+            .write_file(file, book.render(format, false))
+            .and(session.print_styled(&book.render(Format::Text, true))),
+    };
+    let pages =
+        arguments.reports.as_deref().map_or(Ok(()), |folder| write_pages(&book, folder, session));
+    written.and(pages)?;
+    if students.iter().all(Student::is_flawless) { Ok(()) } else { Err(Exit::Failed) }
+}
+
+/// Each with its student's name. `turma/*` also brings in files: the class's own, and strays.
+fn choose_folders(
+    arguments: &mut Arguments,
+    session: &Session,
+) -> Result<Vec<(String, PathBuf)>, Exit> {
+    let mut folders = Vec::new();
+    for path in &arguments.folders {
+        if path.is_file() && path.ends_with(config::FILE_NAME) {
+            arguments.config.get_or_insert(path.clone());
+        } else if !path.is_dir() && arguments.folders.len() == 1 {
+            return Err(session.usage_error(NOT_A_FOLDER.with("name", path.display())));
+        } else if path.is_file() && (!is_archive(path) || path.with_extension("").is_dir()) {
+            session.say(&SKIPPED.with("name", path.display()).text(session.locale));
+        } else {
+            folders.push(path.clone());
+        }
+    }
+    match &arguments.folders[..] {
+        [] => folders.push(".".into()),
+        [first, ..] if folders.is_empty() => {
+            return Err(session.usage_error(NOT_A_FOLDER.with("name", first.display())));
+        }
+        _ => {}
+    }
+    let last_part = |folder: &PathBuf| {
+        let whole = if folder.file_name().is_some() {
+            folder.clone()
+        } else {
+            folder.canonicalize().unwrap_or_default()
+        };
+        whole.file_name().unwrap_or(folder.as_os_str()).to_string_lossy().into_owned()
+    };
+    let names: Vec<_> = folders.iter().map(last_part).collect();
+    let named = |(name, folder): (&String, PathBuf)| match names
+        .iter()
+        .filter(|other| *other == name)
+        .count()
+    {
+        1 => (name.clone(), folder),
+        _ => (folder.to_string_lossy().into_owned(), folder),
+    };
+    Ok(names.iter().zip(folders).map(named).collect())
+}
+
+/// An option outranks the class's file.
+fn read_course(arguments: &Arguments, session: &Session) -> Result<Course, Exit> {
+    let read = |path: &Path| {
+        let config = Config::read(path, &path.to_string_lossy())?;
+        Ok((config.part::<Recipe>()?, config.part::<Scope>()?))
+    };
+    let config = arguments.config.as_deref();
+    let parts = config.map(read).transpose().map_err(|problem| refuse(&problem, session))?;
+    let (recipe, scope) = parts.unwrap_or_default();
+    let named = scope.lang.as_deref().map(|id| {
+        let known = LANGUAGES.iter().map(|language| language.id);
+        let unknown =
+            || session.usage_error(with_suggestion(UNKNOWN_LANGUAGE.with("name", id), id, known));
+        Language::named(id).ok_or_else(unknown)
+    });
+    let language = session.language.or(named.transpose()?);
+    let beside_config =
+        scope.suite.map(|suite| config.and_then(Path::parent).unwrap_or(Path::new("")).join(suite));
+    let own_suite = arguments.suite.clone().or(beside_config);
+    let clauses = if arguments.clause.is_empty() { &scope.clauses } else { &arguments.clause };
+    let suite = choose_cases(own_suite.as_deref(), language, clauses, session)?;
+    if own_suite.is_some() {
+        let problems = suite.all_problems();
+        problems.iter().for_each(|problem| show_error(&problem.text(session.locale), session));
+    }
+
+    let language = suite.languages.first().copied().unwrap_or(LANGUAGES[0]);
+    let known = || suite.manifest().decisions_of(language).map(|decision| decision.id.as_str());
+    if let Some(id) = scope.decisions.iter().find(|id| !known().any(|known| known == *id)) {
+        return Err(session.usage_error(with_suggestion(
+            UNKNOWN_DECISION.with("name", id),
+            id,
+            known(),
+        )));
+    }
+    let mut course = Course::new(language, suite, scope.decisions, session.locale);
+    course.stage = arguments.stage.or(scope.stage);
+    course.recipe = recipe;
+    course.recipe.timeout = arguments.timeout.or(course.recipe.timeout);
+    course.config_path = config.and_then(|path| path.canonicalize().ok());
+    course.baseline = read_baseline(arguments.baseline.as_deref(), session)?;
+    if course.has_cases() { Ok(course) } else { Err(session.usage_error(&NOTHING_TO_GRADE)) }
+}
+
+fn grade_all(
+    folders: &[(String, PathBuf)],
+    course: &Course,
+    wants_page: bool,
+    session: &Session,
+) -> Vec<Student> {
+    let (is_alone, cases) = (folders.len() == 1, course.suite.cases.len());
+    let (progress, done) = (progress_bar(folders.len() * cases), AtomicUsize::new(0));
+    let say = |message: Message| progress.suspend(|| session.say(&message.text(session.locale)));
+    let students = parallel::map(folders, STUDENTS_AT_ONCE, |(name, folder)| {
+        let earlier = course.baseline.as_ref().and_then(|baseline| {
+            baseline.run_of(name).or(baseline.only_run().filter(|_| is_alone))
+        });
+        let shrinks = if is_alone { usize::MAX } else { SHRINKS_IN_A_CLASS };
+        let wishes = Wishes { shrinks, wants_page, earlier, advance: &|| progress.inc(1) };
+        let (mut student, compiler) = Student::grade(name, folder, course, &wishes);
+        progress.inc(if compiler.is_some() { 0 } else { cases as u64 });
+        if !is_alone {
+            let news = Gradebook { course, students: &[], shows_all: false }.news(&student);
+            let count = done.fetch_add(1, Ordering::Relaxed) + 1;
+            progress.suspend(|| session.say(&format!("[{count}/{}] {news}", folders.len())));
+        } else if student.may_be_a_class {
+            let pattern = folder.join("*");
+            say(MAY_BE_A_CLASS.with("name", folder.display()).with("pattern", pattern.display()));
+        }
+        if let Some(Compiler { implementation, scratch }) =
+            compiler.filter(|_| is_alone && student.is_flawless())
+        {
+            say((&TRYING_GENERATED).into());
+            let finding = portable_finding(implementation, GENERATED_PROGRAMS);
+            let difference = finding.map(|finding| finding.report(session.locale));
+            student.difftest = Some(Difftest { programs: GENERATED_PROGRAMS, difference });
+            drop(scratch);
+        }
+        student
+    });
+    progress.finish_and_clear();
+    students
+}
+
+/// No page says anything of another student.
+fn write_pages(book: &Gradebook, folder: &Path, session: &Session) -> Result<(), Exit> {
+    let mut result = Ok(());
+    for student in book.students {
+        let alone = Gradebook { students: std::slice::from_ref(student), ..*book };
+        let page = student.page.clone().unwrap_or_else(|| alone.render(Format::Html, false));
+        let is_barred = |letter: char| letter.is_control() || r#"<>:"/\|?*"#.contains(letter);
+        let file = folder.join(format!("{}.html", student.name.replace(is_barred, "_")));
+        result = result.and(session.write_file(&file, page));
+    }
+    let written = PAGES_WRITTEN.with("folder", folder.display()).with("count", book.students.len());
+    result.map(|()| session.say(&written.text(session.locale)))
+}
+
+fn format_of(file: &Path) -> Option<Format> {
+    match file.extension()?.to_ascii_lowercase().to_str()? {
+        "json" => Some(Format::Json),
+        "csv" => Some(Format::Csv),
+        "html" | "htm" => Some(Format::Html),
+        _ => None,
+    }
+}

@@ -1,0 +1,140 @@
+//! Trying variations of a failing program on the compiler, with the reference as judge.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use super::construct::{Construct, Constructs, constructs};
+use super::evidence::Evidence;
+use super::failure::{Example, Failure, Symptom, constructs_of, first_error, like};
+use super::shrink::{shrink, without_word};
+use crate::conformance::run::reference::Reference;
+use crate::conformance::run::trial::{Trial, Tried};
+use crate::conformance::suite::case::Case;
+use crate::diagnostic::Locale;
+use crate::lang::Analysis;
+use crate::source::Source;
+
+/// An edit often makes a loop endless, and no program worth showing needs longer than this.
+const REFERENCE_TIMEOUT: Duration = Duration::from_millis(40);
+/// The most time for shrinking one program, and for all the experiments together.
+const TIME_FOR_ONE: Duration = Duration::from_secs(6);
+const TIME_FOR_ALL: Duration = Duration::from_secs(30);
+
+/// Runs the compiler under test on a case, and judges it.
+pub(super) type TryProgram<'run> = dyn Fn(&Case) -> Trial + 'run;
+
+pub(super) struct Lab<'run> {
+    try_program: &'run TryProgram<'run>,
+    locale: Locale,
+    /// The valid programs that it accepts, and those that it also runs rightly.
+    accepted: Evidence,
+    passed: Evidence,
+    deadline: Instant,
+}
+
+impl<'run> Lab<'run> {
+    pub fn new(try_program: &'run TryProgram, cases: &[Tried], locale: Locale) -> Self {
+        let (accepted, passed) = Default::default();
+        let mut lab =
+            Self { try_program, locale, accepted, passed, deadline: Instant::now() + TIME_FOR_ALL };
+        for (tried, trial) in cases.iter().flat_map(|tried| Some((tried, tried.trials.first()?))) {
+            if !tried.case.header.expected.is_rejection() && trial.outcome.is_accepted() {
+                lab.note_accepted(&constructs_of(tried.case, locale), trial.passed());
+            } else if let Some(twin) = trial.passed().then(|| tried.case.twin()).flatten() {
+                lab.note_accepted(&constructs_of(&twin, locale), false);
+            }
+        }
+        lab
+    }
+
+    /// The programs that lack this symptom.
+    pub fn evidence(&self, symptom: Symptom) -> &Evidence {
+        if matches!(symptom, Symptom::Misrun(_)) { &self.passed } else { &self.accepted }
+    }
+
+    pub fn has_time(&self) -> bool {
+        Instant::now() < self.deadline
+    }
+
+    /// The smallest program found that fails in the same way, unless that is the failure's own.
+    pub fn shrink(&mut self, failure: &Failure) -> Option<Example> {
+        let (case, deadline) = (&failure.example.case, Instant::now() + TIME_FOR_ONE);
+        let before = case.language.analyse(&case.source);
+        let mut smallest = None;
+        shrink(case.language, case.program(), |text| {
+            if Instant::now() > deadline {
+                return ControlFlow::Break(());
+            }
+            let fails_alike = |example: &Example| {
+                example.symptom() == failure.symptom && example.message() == failure.message
+            };
+            let example = self.try_variation(failure, text, &before).filter(fails_alike);
+            ControlFlow::Continue(example.map(|example| smallest = Some(example)).is_some())
+        });
+        smallest
+    }
+
+    /// What else is wrong with a program, once the lines with `word` are gone.
+    pub fn look_behind(&mut self, failure: &Failure, word: &str) -> Option<Example> {
+        let case = &failure.example.case;
+        let text = without_word(case.language, case.program(), word);
+        self.try_variation(failure, &text, &case.language.analyse(&case.source))
+    }
+
+    /// None unless the variation is a fair one and fails. One that passes becomes evidence.
+    fn try_variation(
+        &mut self,
+        failure: &Failure,
+        text: &str,
+        before: &Analysis,
+    ) -> Option<Example> {
+        let (case, constructs) = self.fair_variation(failure, text, before)?;
+        let trial = (self.try_program)(&case);
+        if !case.header.expected.is_rejection() && trial.outcome.is_accepted() {
+            self.note_accepted(&constructs, trial.passed());
+        }
+        (!trial.passed()).then_some(Example { case, trial })
+    }
+
+    /// The reference must give it the same verdict, on no further decision. Nor may it bring in a
+    /// construct that is not known to work, or one fault would turn into another.
+    fn fair_variation(
+        &self,
+        failure: &Failure,
+        text: &str,
+        before: &Analysis,
+    ) -> Option<(Case, Constructs)> {
+        let (original, locale) = (&failure.example.case, self.locale);
+        let (language, header) = (original.language, &original.header);
+        let source = Source::decode(original.name(), text.as_bytes()).ok()?;
+        let analysis = language.analyse(&source);
+        let is_rejected = analysis.program().is_none();
+        if first_error(&analysis, locale) != first_error(before, locale)
+            || !analysis.decisions.is_subset(&before.decisions)
+        {
+            return None;
+        }
+        let constructs = constructs(language, text, &analysis, locale);
+        let evidence = self.evidence(failure.symptom);
+        let is_untried = |construct: &Construct| {
+            construct.is_simple()
+                && !failure.constructs.contains(construct)
+                && !evidence.vouches_for(construct)
+        };
+        if !is_rejected && !evidence.is_empty() && constructs.iter().any(is_untried) {
+            return None;
+        }
+        let reference = Reference { timeout: REFERENCE_TIMEOUT, locale };
+        let expected = reference.expectation(language, &source, &header.input)?;
+        let code = expected.error.as_ref().map(|error| error.code.as_str());
+        (code == failure.error_code()).then_some(())?;
+        Some((like(original, source, expected), constructs))
+    }
+
+    fn note_accepted(&mut self, constructs: &Constructs, has_passed: bool) {
+        self.accepted.add(constructs);
+        if has_passed {
+            self.passed.add(constructs);
+        }
+    }
+}

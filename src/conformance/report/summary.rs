@@ -1,0 +1,111 @@
+//! The score in words, and what the numbers alone do not tell.
+
+use std::collections::BTreeMap;
+
+use super::tally::{Marks, Tally};
+use super::{Report, difference, words};
+use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::outside::Implementation;
+use crate::conformance::run::trial::{Tried, Verdict};
+use crate::diagnostic::{Locale, Message, Phrase};
+
+impl Report<'_> {
+    /// The score in a few lines, the grade last.
+    pub fn summary(&self) -> Vec<String> {
+        let (locale, all) = (self.locale, self.total.all());
+        let total = words::TOTAL
+            .with("cases", all.cases)
+            .with("passed", all.passed)
+            .with("failed", all.failed());
+        let mut lines = self.notes();
+        lines.push(total.text(locale));
+        lines.push(share(&words::REQUIRED_CASES, self.total.required, locale));
+        lines.push(share(&words::DECIDED_CASES, self.total.decided, locale));
+        lines.extend(self.marks.lines(locale));
+        lines
+    }
+
+    /// The decisions that the grade rests on: those that every case assumes, and any adopted.
+    pub(crate) fn premises(&self) -> Vec<String> {
+        let adopted = self.subject.outside().map(|outside| outside.settings.adopted.as_slice());
+        let languages: Vec<_> = self.tables.iter().map(|table| table.language).collect();
+        super::premises(self.manifest, &languages, adopted.unwrap_or_default(), self.locale)
+    }
+
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let Some(implementation) = self.subject.outside() else { return Vec::new() };
+        let mut notes = facts(implementation, &self.cases);
+        if self.left_out > 0 {
+            notes.push(words::LEFT_OUT.with("count", self.left_out));
+        }
+        // `grade` has found the set-up out, and has none of the options that advice names.
+        if self.student.is_none() {
+            let advice = implementation.first_impression.advice.iter().copied();
+            notes.extend(advice.chain(self.doubts_about_the_set_up()).map(Message::from));
+        }
+        let mut notes: Vec<_> = notes.iter().map(|note| note.text(self.locale)).collect();
+        let mut counts = BTreeMap::<_, usize>::new();
+        for tried in self.failing() {
+            let kind = difference::kind(&tried.case.header.expected, &tried.trials[0]);
+            *counts.entry(self.say(kind)).or_default() += 1;
+        }
+        if !counts.is_empty() {
+            let counts: Vec<_> =
+                counts.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
+            notes.push(format!("{}: {}", self.say(&words::FAILURES_BY_ENDING), counts.join(", ")));
+        }
+        notes
+    }
+
+    /// Signs of a wrong set-up that the smallest valid program cannot give.
+    fn doubts_about_the_set_up(&self) -> impl Iterator<Item = &'static Phrase> {
+        let trials =
+            || self.cases.iter().map(|tried| (&tried.case.header.expected, &tried.trials[0]));
+        let is_always = |answers: Vec<bool>| answers.len() > 1 && !answers.contains(&false);
+        let invalid = trials().filter(|(expected, _)| expected.is_rejection());
+        let accepts_all =
+            is_always(invalid.map(|(_, trial)| trial.outcome.ending == Ending::Accepted).collect());
+        let printing = trials()
+            .filter(|(expected, trial)| trial.is_output_judged && !expected.output.is_empty());
+        let prints_nothing = is_always(
+            printing
+                .map(|(_, trial)| {
+                    trial.outcome.output.is_empty() && trial.outcome.ending == Ending::Accepted
+                })
+                .collect(),
+        );
+        let doubts = [
+            accepts_all.then_some(&words::ACCEPTS_ALL),
+            prints_nothing.then_some(&words::PRINTS_NOTHING),
+        ];
+        doubts.into_iter().flatten()
+    }
+}
+
+/// What a reader needs to know of a run in order to trust its grade.
+pub(crate) fn facts(implementation: &Implementation, cases: &[Tried]) -> Vec<Message> {
+    let trials = cases.iter().flat_map(|tried| &tried.trials);
+    let unearned = trials.filter(|trial| trial.verdict == Verdict::Unearned).count();
+    let shortened = implementation.shortened_timeout().map(|limit| {
+        let whole = implementation.settings.timeout;
+        words::SHORTENED.with("whole", whole.as_millis()).with("least", limit.as_millis())
+    });
+    let unearned = (unearned > 0).then(|| words::UNEARNED_CASES.with("count", unearned));
+    implementation.first_impression.facts.iter().cloned().chain(shortened).chain(unearned).collect()
+}
+
+impl Marks {
+    fn lines(self, locale: Locale) -> [String; 3] {
+        [
+            share(&words::VALID_PROGRAMS, self.valid, locale),
+            share(&words::INVALID_PROGRAMS, self.invalid, locale),
+            format!("{}: {self} ({})", words::GRADE.text(locale), words::FORMULA.text(locale)),
+        ]
+    }
+}
+
+fn share(heading: &Phrase, tally: Tally, locale: Locale) -> String {
+    let passed = words::PASSED_OF.with("passed", tally.passed).with("cases", tally.cases);
+    let percent = tally.percent().map(|percent| format!(" ({percent}%)")).unwrap_or_default();
+    format!("{}: {}{percent}", heading.text(locale), passed.text(locale))
+}

@@ -1,0 +1,154 @@
+//! Reading what a compiler prints: its complaint, the signs of a crash, and its prompts.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::diagnostic::{clipped, printable_lines};
+
+/// How much of a line is shown, and how much of that comes before the telling word.
+const LINE_WIDTH: usize = 200;
+const LEAD_IN: usize = 60;
+
+pub(crate) fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("the pattern is valid")
+}
+
+static COLOUR: LazyLock<Regex> = LazyLock::new(|| regex("\x1b\\[[0-9;]*m|\0"));
+
+/// The words of a complaint in Portuguese and English, the surest first.
+static COMPLAINTS: LazyLock<[Regex; 3]> = LazyLock::new(|| {
+    [
+        r"(?i)^[^a-z<]*(erro|error)(?-u:\b)",
+        r"(?i)(?-u:\b)(erro|error)(?-u:\b)",
+        r"(?i)inv.{1,2}lid|esperad|esperava|expected|declarad|declared|incompat|falt(a|ou)|ilegal",
+    ]
+    .map(regex)
+});
+
+static NO_COMPLAINT: LazyLock<Regex> = LazyLock::new(|| {
+    regex(r"(?i)(sem|nenhum|no|without|(?-u:\b)0) +erro|erro(r|s|rs)? *[:=] *0(?-u:\b)")
+});
+
+/// What a shell says of `system("cls")` and the like, on a system without that command.
+static SHELL_NOISE: LazyLock<Regex> =
+    LazyLock::new(|| regex(r"(?i)^sh: .*(cls|chcp|color|title|pause|mode): .*not found"));
+
+/// Rust, Python, Java and JavaScript, Go, .NET.
+static TRACEBACK: LazyLock<Regex> = LazyLock::new(|| {
+    regex(concat!(
+        r"(?m)^thread '.*'.* panicked at|^Traceback \(most recent call last\)",
+        r#"|^Exception in thread "|^[ \t]+at [^ ]+ ?\(.*:[0-9]+\)"#,
+        r"|^goroutine [0-9]+ \[|^Unhandled [Ee]xception",
+    ))
+});
+
+/// What the C runtimes of Windows print before they exit with 3.
+static ABORT: LazyLock<Regex> = LazyLock::new(|| {
+    regex(concat!(
+        r"(?i)assertion failed|requested the runtime to terminate|abnormal program termination",
+        r"|abort\(\) has been called|terminate called",
+    ))
+});
+
+static KEY_PROMPT: LazyLock<Regex> = LazyLock::new(|| {
+    regex(concat!(
+        r"(?i)(press(ione)?|aperte|tecle|digite) .{0,12}(any key|a key|tecla|enter)",
+        r"|pause: .*not found",
+    ))
+});
+
+/// Text, whatever encoding each line is in, and without colours.
+pub(crate) fn decoded(said: &[u8]) -> String {
+    // What is not UTF-8 most likely comes from a source file saved on Windows.
+    let line = |line| match str::from_utf8(line) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0,
+    };
+    let text: String = said.split_inclusive(|&byte| byte == b'\n').map(line).collect();
+    COLOUR.replace_all(&text, "").into_owned()
+}
+
+/// The lines that say something.
+pub(super) fn lines(said: &str) -> impl DoubleEndedIterator<Item = &str> {
+    said.lines().map(str::trim_end).filter(|line| !line.is_empty() && !SHELL_NOISE.is_match(line))
+}
+
+/// Which of `lines` most looks like an error message.
+pub(super) fn complaint(lines: &[&str]) -> Option<usize> {
+    COMPLAINTS.iter().find_map(|words| {
+        lines.iter().position(|line| words.is_match(line) && !NO_COMPLAINT.is_match(line))
+    })
+}
+
+/// A line fit to show. A long one is cut round its complaint, which may follow many tokens.
+pub(super) fn shown(line: &str) -> String {
+    let word = COMPLAINTS.iter().find_map(|words| words.find(line));
+    let lead_in = word.and_then(|word| line[..word.start()].char_indices().nth_back(LEAD_IN));
+    let line = match lead_in {
+        Some((start, _)) if line.chars().count() > LINE_WIDTH => format!("…{}", &line[start..]),
+        _ => line.to_owned(),
+    };
+    printable_lines(&clipped(&line, LINE_WIDTH))
+}
+
+pub(super) fn has_traceback(said: &str) -> bool {
+    TRACEBACK.is_match(said)
+}
+
+/// The line of a traceback that names the fault. Python alone puts it last.
+pub(super) fn fault_in_traceback(lines: &[&str]) -> Option<usize> {
+    let start = lines.iter().position(|line| TRACEBACK.is_match(line) || ABORT.is_match(line))?;
+    Some(match lines[start] {
+        line if line.starts_with("Traceback") => lines.len() - 1,
+        line if line.starts_with([' ', '\t']) => start.saturating_sub(1),
+        _ => start,
+    })
+}
+
+pub(super) fn tells_of_abort(said: &str) -> bool {
+    ABORT.is_match(said)
+}
+
+pub(super) fn asks_for_a_key(said: &str) -> bool {
+    KEY_PROMPT.is_match(said)
+}
+
+/// Output without the prompt that `system("pause")` leaves at its end on Windows.
+pub(super) fn without_pause(output: &[u8]) -> &[u8] {
+    let is_padding = |byte: &&u8| b". \r\n".contains(byte);
+    let trimmed = &output[..output.len() - output.iter().rev().take_while(is_padding).count()];
+    ["Press any key to continue", "Pressione qualquer tecla para continuar"]
+        .iter()
+        .find_map(|prompt| trimmed.strip_suffix(prompt.as_bytes()))
+        .unwrap_or(output)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_complaint_is_found_among_tokens_and_tables() {
+        let found = |said: &str| {
+            let lines: Vec<_> = lines(said).collect();
+            complaint(&lines).map(|index| shown(lines[index]))
+        };
+        let table = "\n| x | int |\n| y | int |";
+        assert_eq!(
+            found(&format!("<ERRO, 0>\nErro na linha 2{table}")).unwrap(),
+            "Erro na linha 2"
+        );
+        assert_eq!(found(&format!("')' esperado{table}")).unwrap(), "')' esperado");
+        assert_eq!(found("Nenhum erro\nErros: 0\n0 errors"), None);
+        let after_tokens = found(&format!("{}erro de sintaxe", "<ID, ação> ".repeat(50))).unwrap();
+        assert!(after_tokens.starts_with('…') && after_tokens.ends_with("erro de sintaxe"));
+    }
+
+    #[test]
+    fn a_pause_is_no_part_of_the_output() {
+        assert_eq!(without_pause(b"7.Pressione qualquer tecla para continuar. . . \r\n"), b"7.");
+        assert_eq!(without_pause(b"7.\n"), b"7.\n");
+    }
+}

@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+FILE *fonte;
+char lexema[64];
+int linha;
+
+int analex(void);

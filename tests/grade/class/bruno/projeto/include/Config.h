@@ -1,0 +1,2 @@
+#define ENTRADA "teste.dbk"
+void analisa(char *texto);

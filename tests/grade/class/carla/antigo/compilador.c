@@ -1,0 +1,3 @@
+#include <stdio.h>
+
+int main(void) { return fopen("entrada.txt", "r") == NULL; }
