@@ -7,12 +7,13 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use self::portuguese::Glossary;
+use super::implementation::rejoin_single_quotes;
 use super::session::system_locale;
 use crate::diagnostic::Locale;
 
 /// Expands wildcards first, which the shells of Windows leave to the program.
 pub(super) fn parse<CommandLine: clap::Parser>() -> CommandLine {
-    let arguments: Vec<_> = wild::args_os().collect();
+    let arguments = rejoin_single_quotes(wild::args_os());
     CommandLine::try_parse_from(&arguments).unwrap_or_else(|answer| {
         if locale_among(&arguments) != Locale::Portuguese {
             answer.exit();
