@@ -9,9 +9,12 @@ use super::signature::Signature;
 use super::view::{Entity, Kind, View, written};
 use crate::ast::{Binding, Type, VariableId};
 use crate::diagnostic::{Message, clipped};
+use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
 const LONGEST_VALUE: usize = 80;
+/// In tokens. Any number of names may share one value, and completion describes them all.
+const FARTHEST_VALUE: usize = 200;
 
 pub(super) fn hover(document: &Document, params: HoverParams) -> Answer<Option<Hover>> {
     let offset = document.offset(params.text_document_position_params.position);
@@ -68,19 +71,20 @@ pub(super) fn declaration(view: &View, entity: &Entity) -> Option<String> {
 
 /// As written: the first literal or list after the name and its sizes.
 fn constant_value(view: &View, constant: &Entity) -> String {
-    let mut first = constant.declaration;
-    while let Some(token) = view.tokens.get(first) {
-        if token.is_literal() || token.is_any(&["{", "true", "false"]) {
-            break;
-        }
-        first = view.structure.partners.get(&first).map_or(first, |&closer| closer.max(first)) + 1;
-    }
+    let after_sizes = |&index: &usize| {
+        Some(view.structure.partners.get(&index).map_or(index, |&closer| closer.max(index)) + 1)
+    };
+    let starts_value = |token: &Token| token.is_literal() || token.is_any(&["{", "true", "false"]);
+    let first = std::iter::successors(Some(constant.declaration), after_sizes)
+        .take(FARTHEST_VALUE)
+        .find(|&index| view.tokens.get(index).is_some_and(starts_value));
+    let Some(first) = first else { return "…".to_owned() };
     let rest = &view.tokens[first..view.tokens.len().min(first + LONGEST_VALUE)];
     let length = match rest.first() {
         Some(opener) if opener.is("{") => {
             rest.iter().position(|token| token.is("}")).map_or(rest.len(), |last| last + 1)
         }
-        _ => rest.len().min(1),
+        _ => 1,
     };
     clipped(&written(&rest[..length]), LONGEST_VALUE).into_owned()
 }

@@ -48,6 +48,7 @@ fn entry(case: &Case) -> serde_json::Value {
         "decisions": header.decisions,
         "required": case.is_required(),
         "error": error,
+        "twin": case.twin().as_ref().map(Case::program),
     })
 }
 

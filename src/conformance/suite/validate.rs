@@ -130,7 +130,17 @@ fn unstated_decisions(
     is_built_in: bool,
 ) -> impl Iterator<Item = &'static str> {
     let seen = analysis.decisions.iter().copied().filter(|_| case.is_required());
-    seen.filter(move |decision| is_built_in || SURE_RELIANCES.contains(decision))
+    let is_sure = |decision: &str| {
+        SURE_RELIANCES.contains(&decision) && !(decision == "line-breaks" && has_compound_do(case))
+    };
+    seen.filter(move |decision| is_built_in || is_sure(decision))
+}
+
+/// Whether a `do` has a whole `if` or `while` for its body. Those span lines anyway, so an
+/// instructor may well hold that the specification requires it.
+fn has_compound_do(case: &Case) -> bool {
+    let tokens = case.language.lexicon.opening(case.program(), usize::MAX);
+    tokens.windows(2).any(|pair| pair[0].is("do") && pair[1].is_any(&["if", "while"]))
 }
 
 /// Only quoted text counts, so that the wording stays free to change.

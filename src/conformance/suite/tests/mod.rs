@@ -57,6 +57,9 @@ fn a_twin_is_the_program_with_its_edits_made() {
     let twin = suite.cases[0].twin().unwrap();
     assert_eq!(twin.program(), "block main\n  int m, n\n  m = 1\n  n = m\nendblock\n");
     assert_eq!(twin.header.expected.error, None);
+    let index: serde_json::Value =
+        serde_json::from_slice(&export::files(&suite.cases)[0].1).unwrap();
+    assert_eq!(index["cases"][0]["twin"], twin.program());
     assert_eq!(twin.shows(Locale::Portuguese), "Um caso.");
     assert_eq!(twin.shows(Locale::English), "A case.");
 }
@@ -80,14 +83,16 @@ fn an_unsound_twin_is_a_problem() {
 }
 
 #[test]
-fn only_a_built_in_case_must_have_a_twin_and_a_translation() {
+fn only_a_built_in_case_must_have_a_twin_a_translation_and_no_doubtful_construct() {
     let file = "// shows = \"A case.\"\n// clauses = [\"3.1.2\"]\n\
         // error = { phase = \"check\", code = \"E0301\", line = 7 }\n\n\
-        block main\n  real pi = 3.14\n  m = 1\nendblock\n";
+        block main\n  real pi = 3.14\n  m = 1\n  do if (1)\n  endif for 2 times\nendblock\n";
     let mut suite = Suite::default();
     suite.add(Path::new("a.dbk"), file.as_bytes(), None);
     assert_eq!(texts(&suite.all_problems()), [""; 0]);
     assert_eq!(suite.cases[0].shows(Locale::Portuguese), "A case.");
+    let strict = texts(&validate::program(&suite.cases[0], None, true)).join("\n");
+    assert!(strict.contains("\"line-breaks\"") && strict.contains("\"real\""), "{strict}");
     assert_eq!(
         texts(&validate::built_in_header(&suite.cases[0])),
         ["a.dbk: the header needs `pt.shows`", "a.dbk: the header needs `twin`"]
