@@ -84,6 +84,9 @@ catalog! {
         LEAVES_WITHOUT_RET: "leaves a block without `RET`", "sai de um bloco sem `RET`";
         ENTERS_WITHOUT_CALL: "enters a block without `CALL`", "entra em um bloco sem `CALL`";
         CROSSED_HERE: "here the run {how}", "aqui a execução {how}";
+        CROSSED_EARLIER:
+            "the likely cause comes earlier, where the run {how}",
+            "a causa provável vem antes, quando a execução {how}";
         HOW_TO_RETURN:
             "a block ends with `RET 1,n`, where n is the number of cells that its arguments take",
             "um bloco termina com `RET 1,n`, em que n é o número de células dos seus argumentos";

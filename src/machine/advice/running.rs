@@ -89,9 +89,8 @@ impl<'code> Adviser<'code> {
             (Cause::BadCode, _) if *diagnostic.code == WRONG_TYPE && self.has_numbers(position) => {
                 self.advise_on_types(*diagnostic, position)
             }
-            (Cause::BadCode, Some((leak, after))) => {
-                leak.advise(diagnostic.label(self.names[after], &CROSSED_HERE))
-            }
+            (Cause::BadCode, Some((leak, after))) => leak
+                .advise(diagnostic.label(self.names[after], &CROSSED_HERE).hint(&CROSSED_EARLIER)),
             // The calls piled up because none returned, so there is no recursion to blame.
             (Cause::Trap(Trap::TooManyCalls), Some((leak, after))) => {
                 let fault = CROSSED_BLOCK.whole_file().label(self.names[after], &CROSSED_HERE);

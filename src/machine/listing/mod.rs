@@ -1,5 +1,7 @@
 //! The machine of Linguagem 2021.1, whose code is a numbered listing.
 
+#[cfg(test)]
+mod actions;
 mod emit;
 mod emulator;
 mod numbering;
