@@ -62,3 +62,32 @@ fn a_difference_is_shrunk_shown_and_saved() {
         Some(1)
     );
 }
+
+/// `--impl` for a shell script, in which `$0` is our own binary and `$1` the program.
+#[cfg(unix)]
+fn script(text: &str) -> String {
+    shell_words::join(["sh", "-c", text, env!("CARGO_BIN_EXE_doblock")]) + " {}"
+}
+
+#[cfg(unix)]
+#[test]
+fn white_space_after_a_number_is_not_judged_in_portable_programs() {
+    let padding = script(r#""$0" interp "$1" | sed 's/^-*[0-9][0-9]*$/& /'"#);
+    let options = ["difftest", "--lang", "dtr2", "--count", "3", "--impl", &padding];
+    Folder::new().run(&[&options[..], &["--portable"]].concat()).success();
+}
+
+#[cfg(unix)]
+#[test]
+fn a_listing_in_a_teams_own_notation_is_judged_rightly() {
+    let untupled =
+        r"s/^([0-9]*, \([A-Z]*\), \(.*\))$/\1 \2/; s/^DVI/IDV/; s/^MOD/DPC/; s/^POW/PWR/";
+    let compiler = script(&format!(r#""$0" compile "$1" | sed '{untupled}' > code.txt"#));
+    let options = ["difftest", "--lang", "l2021", "--count", "8", "--object", "code.txt"];
+    let options = [&options[..], &["--impl", &compiler]].concat();
+    let names = ["--instruction", "IDV=DVI,DPC=MOD,PWR=POW"];
+    Folder::new().run(&[&options[..], &names].concat()).success();
+
+    let run = Folder::new().run(&options);
+    assert!(run.code == Some(1) && run.output.contains("--instruction"), "{}", run.output);
+}

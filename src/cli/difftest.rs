@@ -6,9 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::conformance::ImplementationArguments;
+use super::conformance::progress_bar;
+use super::implementation::ImplementationArguments;
 use super::{Exit, Session};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::outside::Implementation;
@@ -66,7 +65,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let (language, locale) = (session.language.unwrap_or(LANGUAGES[0]), session.locale);
+    let extension = arguments.implementation.source_name.as_deref().and_then(Path::extension);
+    let named = LANGUAGES.iter().copied().find(|each| extension == Some(each.extension.as_ref()));
+    let (language, locale) = (session.language.or(named).unwrap_or(LANGUAGES[0]), session.locale);
     let Arguments { seed: first_seed, count, portable, .. } = arguments;
     let campaign = Campaign { language, first_seed, count, portable };
     if arguments.print {
@@ -74,10 +75,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     }
     let bench = Bench::new(&arguments.implementation, language, session)?;
 
-    let progress = ProgressBar::new(campaign.count);
-    if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len}") {
-        progress.set_style(style);
-    }
+    let progress = progress_bar(usize::try_from(count).unwrap_or(usize::MAX));
     let mut deadline = None;
     let shrink = |finding: Finding| {
         let news = SHRINKING.with("seed", finding.seed).with("lines", finding.lines());
