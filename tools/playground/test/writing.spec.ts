@@ -98,7 +98,7 @@ test("a link opens on a static host, and edits outlive it", async ({ student, pa
     await friend.input.fill("x");
     await friend.page.reload();
     await friend.press("Executar");
-    await expect(friend.caption).toContainText("a entrada tem x");
+    await expect(friend.caption).toContainText(/um inteiro.*E0403/);
   } finally {
     await friend.page.close();
     server.close();
