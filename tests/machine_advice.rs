@@ -100,9 +100,9 @@ fn where_no_edit_is_sure_there_is_advice_alone() {
 
 #[test]
 fn a_bare_character_is_pushed_with_a_warning() {
-    let run = exec("INIP|PUSH a|PUT_C|PUSH #|PUT_C|HALT", &[]);
+    let run = exec("INIP|PUSH a|PUT_C|PUSH  |PUT_C|PUSH #|PUT_C|HALT", &[]);
     assert!(run.messages().iter().all(|message| message["code"] == "W5203"));
-    assert_eq!(run.success(), "a#");
+    assert_eq!(run.success(), "a #");
 }
 
 #[test]

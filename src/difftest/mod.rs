@@ -134,6 +134,7 @@ impl Campaign {
     }
 
     /// One program as a case, with the reference's result as what is expected.
+    #[cfg(test)]
     pub fn case(self, index: u64) -> Case {
         self.specimen(index).case
     }

@@ -108,7 +108,8 @@ impl Generator {
         let variable = self.target(|variable| is_whole(variable.shape()))?;
         let target = self.place_in(variable, &is_whole, 1);
         let (element, sizes) = target.shape(&self.tree);
-        let value = self.whole((element, &sizes.to_vec()))?;
+        let sizes = sizes.to_vec();
+        let value = self.whole((element, &sizes))?;
         Some(self.statement(Kind::Assign(target, value)))
     }
 

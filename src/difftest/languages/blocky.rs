@@ -84,7 +84,7 @@ impl Syntax for Blocky {
             if let (Kind::Assign(..), [next, rest @ ..]) = (&first.kind, rest)
                 && let Kind::Loop(Loop::While(condition), inner) = &next.kind
                 && let [inner @ .., step @ Statement { kind: Kind::Update(..), .. }] = &inner[..]
-                && next.id % 3 != 0
+                && !next.id.is_multiple_of(3)
             {
                 printer.cite("2.for");
                 let start = printer.blaming(first, |printer| change(printer, first));
@@ -187,7 +187,11 @@ fn change(printer: &mut Printer, statement: &Statement) -> String {
         Kind::Update(target, operator, _) => {
             printer.cite("2.step");
             let (name, sign) = (printer.place(target), if *operator == Add { "++" } else { "--" });
-            return if statement.id % 2 == 0 { name + sign } else { format!("{sign}{name}") };
+            return if statement.id.is_multiple_of(2) {
+                name + sign
+            } else {
+                format!("{sign}{name}")
+            };
         }
         Kind::Assign(target, value) => (target, value),
         _ => unreachable!("only these two change a variable"),

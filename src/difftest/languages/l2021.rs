@@ -193,7 +193,7 @@ fn verify(
     otherwise: &[Statement],
 ) {
     let mut branches = [("true", "#25", &body[..]), ("false", "#26", otherwise)];
-    if !otherwise.is_empty() && (body.is_empty() || id % 2 == 0) {
+    if !otherwise.is_empty() && (body.is_empty() || id.is_multiple_of(2)) {
         branches.reverse();
     }
     let [(truth, clause, first), (other, _, second)] = branches;

@@ -15,7 +15,7 @@ use crate::source::{Source, Span};
 
 pub(in crate::machine) fn read(source: &Source, reporter: &Reporter) -> Written<Instruction> {
     let entries = || lines::of(source).map(Entry::new);
-    let mut reader = Reader { labels: HashMap::new(), reporter };
+    let mut reader = Reader { source, labels: HashMap::new(), reporter };
     let mut position = 0;
     for entry in entries() {
         match entry.label_defined() {
@@ -88,6 +88,7 @@ fn comment_start(text: &str) -> Option<usize> {
 }
 
 struct Reader<'run> {
+    source: &'run Source,
     /// The position of the instruction that each label names, and the line that says so.
     labels: HashMap<&'run str, (u32, Span)>,
     reporter: &'run Reporter,
@@ -136,11 +137,19 @@ impl<'run> Reader<'run> {
 
     /// `PUSH a`: the course's handout gives no form for a character.
     fn bare_character(&self, form: Form, entry: &Entry) -> Option<Instruction> {
-        let quoted = format!("'{}'", entry.operands);
+        let mut span = entry.line.span_of(entry.operands);
+        // A bare space has been trimmed off, with the one before it.
+        if self.source.text()[entry.span.end as usize..].lines().next() == Some("  ")
+            && entry.operands.is_empty()
+        {
+            span = Span { start: span.start + 1, end: span.end + 2 };
+        }
+        let text = self.source.slice(span);
+        let quoted = format!("'{text}'");
         let instruction = form.read(&quoted).ok().filter(|_| matches!(form, Form::Constant))?;
-        let span = entry.line.span_of(entry.operands);
-        let warning = BARE_CHARACTER.at(span).with("text", entry.operands).fix(span, quoted);
-        self.reporter.report(warning.hint(&OR_A_VARIABLE));
+        let warning = BARE_CHARACTER.at(span).with("text", text).fix(span, quoted);
+        let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic());
+        self.reporter.report(if is_name { warning.hint(&OR_A_VARIABLE) } else { warning });
         Some(instruction)
     }
 
