@@ -64,9 +64,10 @@ fn pin_reals(tree: &mut SourceTree) {
     tree.edit_expressions(|expression| {
         if let Expression::Binary(Operator::Equal, sides) = expression
             && sides[0] == sides[1]
-            && let Some([value @ Value::Real(_), _]) = prediction.values(&sides[1])
+            && let Some([Value::Real(value), _]) = prediction.values(&sides[1])
         {
-            sides[1] = Expression::Literal(value.clone());
+            // Adding zero takes the sign off -0.0, which not every language can write.
+            sides[1] = Expression::real(value + 0.0);
         }
     });
 }
