@@ -99,6 +99,8 @@ pub(in crate::vm) enum TextInstruction {
     Load(Address),
     /// Pops a string into a cell.
     Store(Address),
+    /// Pops a string and joins it to the one in a cell.
+    Append(Address),
     /// Empties a cell.
     Release(Address),
     /// Pops a string.
@@ -172,6 +174,7 @@ impl Instruction {
             | Self::Text(
                 TextInstruction::Load(address)
                 | TextInstruction::Store(address)
+                | TextInstruction::Append(address)
                 | TextInstruction::Release(address),
             ) => [&mut address.base].into_iter().for_each(visit),
             Self::Store { address, from } => [&mut address.base, from].into_iter().for_each(visit),

@@ -124,6 +124,9 @@ impl Machine<'_, '_> {
                 let text = texts.pop();
                 texts.store(memory.cell_at(registers.resolve(memory, address)), text)
             }
+            TextInstruction::Append(address) => {
+                texts.append(memory.cell_at(registers.resolve(memory, address)))
+            }
             TextInstruction::Release(address) => {
                 texts.release(memory.cell_at(registers.resolve(memory, address)))
             }
@@ -131,10 +134,7 @@ impl Machine<'_, '_> {
                 texts.pop();
                 Ok(())
             }
-            TextInstruction::Join => {
-                let (right, left) = (texts.pop(), texts.pop());
-                texts.push(texts.heap.concatenate(&left, &right)?)
-            }
+            TextInstruction::Join => texts.join(),
             TextInstruction::Equal(to) => {
                 let (right, left) = (texts.pop(), texts.pop());
                 registers.set(memory, to, (left == right).into());

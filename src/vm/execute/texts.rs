@@ -53,6 +53,21 @@ impl Texts {
         Ok(())
     }
 
+    /// Pops a string, and joins it to the one below.
+    pub fn join(&mut self) -> Result<(), Trap> {
+        let right = self.pop();
+        self.heap.append(self.stack.last_mut().expect("two strings were pushed"), &right)
+    }
+
+    /// Pops a string, and joins it to the one that `handle` stands for.
+    pub fn append(&mut self, handle: &mut u64) -> Result<(), Trap> {
+        if *handle == 0 {
+            self.store(handle, Text::default())?;
+        }
+        let right = self.pop();
+        self.heap.append(&mut self.stored[*handle as usize], &right)
+    }
+
     pub fn release(&mut self, handle: &mut u64) -> Result<(), Trap> {
         match std::mem::take(handle) {
             0 => Ok(()),

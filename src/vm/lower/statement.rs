@@ -67,8 +67,7 @@ impl Lowering<'_> {
     /// Assigns a string, an array or a record.
     fn assign_at(&mut self, address: Address, value: &Expression) {
         if value.type_ == Type::Text {
-            self.push_text(value);
-            self.emit_text(TextInstruction::Store(address));
+            self.assign_text(address, value);
         } else {
             let source = self.aggregate(value);
             self.copy_aggregate(address, source, &value.type_);

@@ -91,6 +91,9 @@ fn arithmetic(
         {
             with(Operator::MultiplyReal, constant.real().recip().into())
         }
+        (Operator::CheckedDivideReal, ..) if constant.real() != 0.0 => {
+            with(Operator::DivideReal, constant)
+        }
         _ => plain,
     }
 }

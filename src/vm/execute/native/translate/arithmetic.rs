@@ -7,10 +7,17 @@ use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 use super::Translator;
 use crate::vm::bytecode::{Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
+use crate::vm::execute::native::interval::Interval;
 
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
         let operands = [left, right].map(|register| self.scalar(register));
+        let is_truth = |register| Interval::new(0, 1).includes(self.known.int(register));
+        // This is how an `and` that evaluates both sides is lowered.
+        if operator == Operator::Multiply && is_truth(left) && is_truth(right) {
+            let [left, right] = operands.map(|operand| self.convert(operand, I32));
+            return self.builder.ins().band(left, right);
+        }
         if !operator.can_fail() {
             return self.arithmetic(operator, operands);
         }

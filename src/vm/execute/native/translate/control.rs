@@ -1,7 +1,7 @@
 //! Going in, going round, going out, and failing.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlags, Value};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -124,20 +124,23 @@ impl Translator<'_> {
     ) {
         let (left, right, step) = stepping(direction, counter, last);
         let before = self.int(counter);
-        let add = |this: &mut Self, value, amount: i64| {
-            let sum = this.builder.ins().iadd_imm(value, amount);
-            this.set_scalar(counter, sum);
-            sum
+        let add = |this: &mut Self| {
+            let after = this.builder.ins().iadd_imm(before, step);
+            this.set_scalar(counter, after);
+            after
         };
         let cannot_wrap = Interval::ANY.includes(self.known.int(counter).shifted(step));
         if cannot_wrap && counter != last && self.is_out_of_its_cell(counter) {
             // Stepping first makes the test the last instruction of the loop.
-            let after = add(self, before, step);
+            let after = add(self);
             self.branch(Test::LessOrEqual, left, right, target, |_| {});
-            add(self, after, -step);
+            // Cranelift would join two additions, and so keep the old value through the loop.
+            let step = self.builder.ins().iconst(I32, i64::from(step as u32));
+            let undone = self.builder.ins().isub(after, step);
+            self.set_scalar(counter, undone);
         } else {
             let contents = self.stretch.contents.get(&counter).map(|&contents| (counter, contents));
-            self.branch(Test::Less, left, right, target, |this| _ = add(this, before, step));
+            self.branch(Test::Less, left, right, target, |this| _ = add(this));
             // The stretch goes on without the step.
             self.stretch.contents.remove(&counter);
             self.stretch.contents.extend(contents);
