@@ -21,7 +21,7 @@ pub(in crate::vm) struct InlinedCall {
     pub within: Option<InlinedId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) struct SiteId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -112,7 +112,9 @@ impl Spelling<'_> {
             }
             TextInstruction::Load(address) => format!("push string {}", self.address(address)),
             TextInstruction::Store(address) => format!("pop string to {}", self.address(address)),
-            TextInstruction::Append(address) => format!("append string to {}", self.address(address)),
+            TextInstruction::Append(address) => {
+                format!("append string to {}", self.address(address))
+            }
             TextInstruction::Release(address) => format!("free string {}", self.address(address)),
             TextInstruction::Discard => "pop string".to_owned(),
             TextInstruction::Join => "join strings".to_owned(),

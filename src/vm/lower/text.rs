@@ -41,7 +41,8 @@ impl Lowering<'_> {
             let source = self.address_of(place);
             if source == target {
                 self.push_text(right);
-                return self.emit_at(Instruction::Text(TextInstruction::Append(target)), value.span);
+                return self
+                    .emit_at(Instruction::Text(TextInstruction::Append(target)), value.span);
             }
             self.emit_text(TextInstruction::Load(source));
             self.join(right, value.span);

@@ -20,12 +20,14 @@ mod specialisation;
 mod tails;
 #[cfg(test)]
 mod tests;
+mod triangles;
 
 use super::ir::{Function, Module};
 use super::plan::Plan;
 #[cfg(feature = "native")]
 pub(super) use liveness::Liveness;
 use specialisation::Agreements;
+use triangles::Triangles;
 
 /// Some passes take more than linear time, so they leave a function past these sizes alone.
 const LARGEST_FUNCTION: usize = 20_000;
@@ -42,14 +44,15 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     for function in &mut module.functions {
         let is_manageable = is_manageable(function);
         if is_manageable {
-            propagation::propagate(function, constants, plan, &[]);
+            propagation::propagate(function, constants, plan, &[], Triangles::default());
             let is_specialised =
                 !plan.graph.is_in_a_ring(function.procedure) && agreements.specialise(function);
             dead_code::remove(function);
             let is_hoisted = hoisting::hoist(function);
+            let triangles = triangles::find(function, constants);
             let peeled = peeling::peel(function);
             if is_specialised || is_hoisted || !peeled.is_empty() {
-                propagation::propagate(function, constants, plan, &peeled);
+                propagation::propagate(function, constants, plan, &peeled, triangles);
             }
         }
         agreements.note_calls_in(function);

@@ -9,6 +9,7 @@ use super::facts::Facts;
 use super::loops;
 use super::peeling::Peeled;
 use super::simplification::simplify;
+use super::triangles::Triangles;
 use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Constants, Function, Item};
 use crate::vm::plan::Plan;
@@ -18,13 +19,14 @@ pub(super) fn propagate(
     constants: &mut Constants,
     plan: &Plan,
     peeled: &[Peeled],
+    triangles: Triangles,
 ) {
     let shortcuts = shortcuts(function, peeled);
     let mut repeated = loops::by_label(function);
     // What a first pass proves, assuming only what no pass changes, holds after every pass.
     peeled.iter().for_each(|each| repeated.swap(each.first.index(), each.rest.index()));
     let mut walk = Walk {
-        aliasing: Aliasing::of(function, plan),
+        aliasing: Aliasing::of(function, plan, triangles),
         constants,
         shortcuts,
         repeated,

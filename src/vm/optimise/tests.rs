@@ -241,3 +241,24 @@ fn a_chain_too_long_to_follow_link_by_link_stays_live() {
     ));
     assert_eq!(count(last_loop(&code), " + i"), 99);
 }
+
+#[test]
+fn a_loop_over_pairs_keeps_an_element_that_the_other_cannot_be() {
+    let loads_of_the_first = |commands: &str| {
+        let code = program(&with_commands(&commands.replace("PAIR", "v[a] = v[a] + b v[i] = b")));
+        count(last_loop(&code), "= (")
+    };
+    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a + 1 to b"), 0);
+    assert_eq!(loads_of_the_first("i = a + 1 while (i < b) PAIR i = i + 1 endwhile"), 0);
+    // Here `i` starts at `a`, falls to it, or may wrap round to it.
+    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a to b"), 1);
+    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a + 1 downto b"), 1);
+    assert_eq!(loads_of_the_first("i = a + 1 while (i <= b) PAIR i = i + 1 endwhile"), 1);
+}
+
+#[test]
+fn a_string_is_appended_to_where_it_is() {
+    let text = "var s = \"\", var t = \"\"; s := s ++ t; t := s ++ t; write(t)";
+    let code = compiled("p.dtr", text, Options::default());
+    assert_eq!((count(&code, "append"), count(&code, "join")), (1, 1));
+}
