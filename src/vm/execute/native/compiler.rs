@@ -9,10 +9,10 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module, ModuleError, ModuleResult, default_libcall_names};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::host::{Entry, Host};
-use super::outline::{Outlines, RegionId};
+use super::outline::{Outline, Outlines, RegionId};
 use super::translate::{self, Role, Unit};
 use crate::runtime::MAX_CALLS;
 use crate::vm::bytecode::CELL_BYTES;
@@ -20,10 +20,12 @@ use crate::vm::ir::Item;
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
 const LARGEST_FUNCTION: usize = 5_000;
-const LARGEST_BATCH: usize = 20_000;
+const HEAVIEST_BATCH: usize = 100_000;
+/// Past this many, each register that lasts makes every label dearer to compile.
+const FEW_REGISTERS: usize = 32;
 
-/// A return address and a frame pointer, with padding.
-const LINK_BYTES: usize = 32;
+/// A return address, a frame pointer, padding, and the space that Windows wants for arguments.
+const LINK_BYTES: usize = 64;
 /// For the machine's own work when machine code calls it.
 const HOST_STACK_BYTES: usize = 1 << 20;
 const MOST_STACK_BYTES: usize = 256 << 20;
@@ -55,47 +57,44 @@ impl Compiler {
         self.stack_bytes
     }
 
-    /// `None` if `region` cannot be compiled.
-    pub fn items_to_compile(&self, region: RegionId, outlines: &Outlines) -> Option<usize> {
+    /// The work of compiling `region`, counted in plain items. `None` if it is too much.
+    pub fn weight(&self, region: RegionId, outlines: &Outlines) -> Option<usize> {
         Some(self.batch(region, outlines)?.1)
     }
 
     pub fn compile(&mut self, region: RegionId, outlines: &Outlines, host: &Host) -> Option<Entry> {
         let (routines, _) = self.batch(region, outlines)?;
-        self.module = self.module.take().or_else(|| new_module(self.verifies));
-        let mut module = self.module.take();
-        let id =
-            module.as_mut().map(|module| self.define_all(module, region, routines, outlines, host));
-        self.module = module;
-        if let Some(Err(ModuleError::Compilation(CodegenError::Verifier(errors)))) = &id {
-            panic!("the translation is unsound: {errors}");
-        }
+        // Any early return from here on gives up for good.
+        self.has_given_up = true;
+        let mut module = self.module.take().or_else(|| new_module(self.verifies))?;
+        let defined = self.define_all(&mut module, region, routines, outlines, host);
+        let module = self.module.insert(module);
+        let id = match defined {
+            Err(ModuleError::Compilation(CodegenError::Verifier(errors))) => panic!("{errors}"),
+            other => other.ok()?,
+        };
         let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
-        let id = id.and_then(Result::ok).filter(|_| bytes <= MOST_STACK_BYTES);
-        self.has_given_up = id.is_none();
-        let code = self.module.as_ref()?.get_finalized_function(id?);
-        self.stack_bytes = bytes;
+        self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MOST_STACK_BYTES)?;
+        self.has_given_up = false;
         // SAFETY: it has the signature of `Role::Entry`, and the tier drops it with the module.
-        Some(unsafe { std::mem::transmute::<*const u8, Entry>(code) })
+        Some(unsafe { std::mem::transmute::<*const u8, Entry>(module.get_finalized_function(id)) })
     }
 
-    /// The routines that `region` may call and that are not compiled yet, and the items in all.
-    fn batch(&self, region: RegionId, outlines: &Outlines) -> Option<(Vec<usize>, usize)> {
-        let functions = outlines.subject.functions;
+    /// The routines that `region` may call and that are not compiled yet, and the weight in all.
+    fn batch(&self, mut region: RegionId, outlines: &Outlines) -> Option<(Vec<usize>, usize)> {
         let mut routines = IndexSet::<_, FxBuildHasher>::default();
-        let mut items = &functions[region.routine].items[outlines.items(region)];
-        let (mut done, mut total) = (0, 0);
+        let (mut done, mut weight) = (0, 0);
         loop {
-            let size = items.iter().map(|item| 1 + values_passed(item)).sum::<usize>();
-            total += size;
-            if self.has_given_up || size > LARGEST_FUNCTION || total > LARGEST_BATCH {
+            let items = &outlines.subject.functions[region.routine].items[outlines.items(region)];
+            weight += weight_of(items, outlines.of(region.routine))?;
+            if self.has_given_up || weight > HEAVIEST_BATCH {
                 return None;
             }
             routines.extend(called(items, outlines).filter(|to| !self.callees.contains_key(to)));
             let Some(&routine) = routines.get_index(done) else {
-                return Some((routines.into_iter().collect(), total));
+                return Some((routines.into_iter().collect(), weight));
             };
-            (items, done) = (&functions[routine].items, done + 1);
+            (region, done) = (RegionId::whole(routine), done + 1);
         }
     }
 
@@ -192,6 +191,15 @@ fn new_module(verifies: bool) -> Option<JITModule> {
     }
     let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
     Some(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
+}
+
+fn weight_of(items: &[Item], outline: &Outline) -> Option<usize> {
+    let size = items.iter().map(|item| 1 + values_passed(item)).sum::<usize>();
+    let labels = items.iter().filter_map(Item::label).count();
+    let mut written = FxHashSet::default();
+    items.iter().for_each(|item| item.for_each_output(|register| _ = written.insert(register)));
+    let many = written.intersection(&outline.lasting).count().saturating_sub(FEW_REGISTERS);
+    (size <= LARGEST_FUNCTION).then_some(size + labels * many / 4)
 }
 
 fn called(items: &[Item], outlines: &Outlines) -> impl Iterator<Item = usize> {

@@ -18,8 +18,8 @@ const SAMPLE_TIME: i64 = 8_000;
 const WARM_UP_TIME: i64 = 2_000_000;
 /// The samples that compiling takes besides those for its items.
 const FIXED_PRICE: usize = 20;
-/// An outer region is compiled instead if it has at most twice the items, and this many more.
-const WIDENING_ITEMS: usize = 150;
+/// An outer region is compiled instead if it weighs at most twice as much, and this more.
+const WIDENING_WEIGHT: usize = 150;
 /// The sample at which [`Native::Midway`] compiles a region.
 const MIDWAY_PRICE: usize = 3;
 
@@ -79,10 +79,10 @@ impl Heat {
         if samples < price {
             return None;
         }
-        let items = compiler.items_to_compile(region, outlines);
-        *price = match items {
+        let weight = compiler.weight(region, outlines);
+        *price = match weight {
             Some(_) if self.is_forced => MIDWAY_PRICE,
-            Some(items) => FIXED_PRICE + items,
+            Some(weight) => FIXED_PRICE + weight,
             None => usize::MAX,
         };
         if samples < price {
@@ -90,10 +90,10 @@ impl Heat {
         }
         // If the outer region's start is not reached soon, this one grows hot again.
         *samples = 0;
-        let most_items = if self.is_forced { 0 } else { 2 * items? + WIDENING_ITEMS };
+        let heaviest = if self.is_forced { 0 } else { 2 * weight? + WIDENING_WEIGHT };
         let is_affordable = |&outer: &RegionId| {
             self.is_candidate(outer)
-                && compiler.items_to_compile(outer, outlines).is_some_and(|each| each <= most_items)
+                && compiler.weight(outer, outlines).is_some_and(|each| each <= heaviest)
         };
         let outer = outlines.outwards(region).skip(1).take_while(is_affordable).last();
         let chosen = outer.unwrap_or(region);

@@ -14,6 +14,7 @@ mod ranges;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod usage;
 
 use rustc_hash::FxHashMap;
 

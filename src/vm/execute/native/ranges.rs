@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Subject;
 use super::interval::Interval;
-use super::outline::is_private;
+use super::usage::is_private;
 use crate::ast::Direction;
 use crate::vm::bytecode::{Bank, Element, Instruction, Operator, Register, Test, Width};
 use crate::vm::ir::{Function, Item};

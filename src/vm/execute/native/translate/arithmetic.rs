@@ -38,6 +38,10 @@ impl Translator<'_> {
 
     /// The operands have been checked.
     pub(super) fn arithmetic(&mut self, operator: Operator, operands: [Value; 2]) -> Value {
+        // An addition is quicker, and rounds alike.
+        if operator == Operator::MultiplyReal && self.constant(operands[1]) == Some(2.0.into()) {
+            return self.arithmetic(Operator::AddReal, [operands[0]; 2]);
+        }
         let type_ = if operator.is_real() { F64 } else { I32 };
         let [left, right] = operands.map(|operand| self.convert(operand, type_));
         let instructions = self.builder.ins();

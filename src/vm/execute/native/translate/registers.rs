@@ -11,7 +11,8 @@ use super::Translator;
 use super::memory::TRUSTED;
 use super::views::View;
 use crate::vm::bytecode::{Bank, Cell, Register};
-use crate::vm::execute::native::outline::{Outline, is_private};
+use crate::vm::execute::native::outline::Outline;
+use crate::vm::execute::native::usage::is_private;
 
 /// A cell, in the form that made it. Each use converts it to what that use wants.
 #[derive(Clone, Copy)]
