@@ -1,4 +1,4 @@
-//! Lowering a callee's commands in place of a call.
+//! Lowering a callee's statements in place of a call.
 
 use super::call::Passed;
 use super::{Activation, Lowering};

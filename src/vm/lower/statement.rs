@@ -1,4 +1,4 @@
-//! Commands.
+//! Statements.
 
 use super::Lowering;
 use super::expression::has_effects;

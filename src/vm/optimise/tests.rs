@@ -21,16 +21,16 @@ fn program(text: &str) -> Vec<String> {
     compiled("p.dbk", text, Options::default())
 }
 
-fn with_commands(commands: &str) -> String {
+fn with_statements(statements: &str) -> String {
     format!(
         "int v[9], w[9], m[9][9] block main int a, b, i, x getint a getint b \
-         {commands} putint x endblock"
+         {statements} putint x endblock"
     )
 }
 
 /// What comes between reading `a` and `b`, at positions 0 and 1, and writing `x`.
-fn commands(text: &str) -> Vec<String> {
-    let code = program(&with_commands(text));
+fn statements(text: &str) -> Vec<String> {
+    let code = program(&with_statements(text));
     code[2..code.len() - 2].to_vec()
 }
 
@@ -50,43 +50,43 @@ fn last_loop(code: &[String]) -> &[String] {
 #[test]
 fn without_the_optimiser_the_code_follows_the_source() {
     let code =
-        compiled("p.dbk", &with_commands("x = 2 * 3"), Options::default().with_optimiser(false));
+        compiled("p.dbk", &with_statements("x = 2 * 3"), Options::default().with_optimiser(false));
     assert_eq!((count(&code, "x = 0"), count(&code, "x = 2 * 3")), (1, 1));
 }
 
 #[test]
 fn propagation_folds_constants_through_variables() {
-    assert_eq!(commands("i = 2 * 3 x = a + i * 7"), ["x = a + 42"]);
-    assert_eq!(commands("if (1 > 2) x = a else x = a + b endif"), ["x = a + b"]);
+    assert_eq!(statements("i = 2 * 3 x = a + i * 7"), ["x = a + 42"]);
+    assert_eq!(statements("if (1 > 2) x = a else x = a + b endif"), ["x = a + b"]);
 }
 
 #[test]
 fn what_may_fail_is_neither_folded_nor_dropped() {
-    assert_eq!(commands("i = 1 / 0"), ["i = 1 / 0"]);
-    assert_eq!(count(&commands("i = v[a]"), "[a]"), 1);
+    assert_eq!(statements("i = 1 / 0"), ["i = 1 / 0"]);
+    assert_eq!(count(&statements("i = v[a]"), "[a]"), 1);
 }
 
 #[test]
 fn propagation_reuses_a_load_until_a_store_may_reach_it() {
-    assert_eq!(count(&commands("x = v[a] w[b] = 1 x = x + v[a]"), "[a]"), 1);
-    assert_eq!(count(&commands("x = v[a] v[b] = 1 x = x + v[a]"), "[a]"), 2);
+    assert_eq!(count(&statements("x = v[a] w[b] = 1 x = x + v[a]"), "[a]"), 1);
+    assert_eq!(count(&statements("x = v[a] v[b] = 1 x = x + v[a]"), "[a]"), 2);
 }
 
 #[test]
 fn propagation_skips_a_test_whose_outcome_is_known() {
-    let code = commands("if (a < b) i = 1 endif if (i) x = a * a endif");
+    let code = statements("if (a < b) i = 1 endif if (i) x = a * a endif");
     assert_eq!(count(&code, "if "), 1, "{code:#?}");
 }
 
 #[test]
 fn simplification_folds_offsets_into_indexes() {
-    let code = commands("x = m[a - 1][b + 1]");
+    let code = statements("x = m[a - 1][b + 1]");
     assert!(matches!(&code[..], [row, get] if row.contains("[a-1]") && get.contains("[b+1]")));
 }
 
 #[test]
 fn simplification_divides_by_a_constant_without_a_divide() {
-    assert_eq!(commands("x = a / 7"), ["x = a / #7"]);
+    assert_eq!(statements("x = a / 7"), ["x = a / #7"]);
     let dividing =
         |by| program(&format!("block main real r getreal r r = r / {by} putreal r endblock"));
     assert_eq!(dividing("4.0")[1], "r = r *. 0.25");
@@ -96,37 +96,37 @@ fn simplification_divides_by_a_constant_without_a_divide() {
 
 #[test]
 fn dead_code_takes_the_zeroing_of_what_is_written_first() {
-    assert_eq!(commands("i = a * b x = a - b"), ["x = a - b"]);
+    assert_eq!(statements("i = a * b x = a - b"), ["x = a - b"]);
 }
 
 #[test]
 fn fusion_joins_products_with_sums_and_finds_remainders() {
-    assert_eq!(commands("x = a + b * b"), ["x = a + b * b"]);
-    assert_eq!(commands("x = a - a / b * b"), ["x = a % b"]);
-    assert_eq!(commands("x = a - (a / 10) * 10"), ["x = a % #10"]);
+    assert_eq!(statements("x = a + b * b"), ["x = a + b * b"]);
+    assert_eq!(statements("x = a - a / b * b"), ["x = a % b"]);
+    assert_eq!(statements("x = a - (a / 10) * 10"), ["x = a % #10"]);
 }
 
 #[test]
 fn hoisting_takes_a_row_out_of_its_loop() {
-    let code = program(&with_commands("do x = x + m[a][i] varying i from 0 to b"));
+    let code = program(&with_statements("do x = x + m[a][i] varying i from 0 to b"));
     assert_eq!((count(&code, "row"), count(last_loop(&code), "row")), (1, 0));
 }
 
 #[test]
 fn peeling_leaves_a_checked_load_in_the_first_pass_only() {
-    let code = program(&with_commands("do x = x + v[a] varying i from 0 to b"));
+    let code = program(&with_statements("do x = x + v[a] varying i from 0 to b"));
     assert_eq!((count(&code, "[a]"), count(last_loop(&code), "[a]")), (1, 0));
 }
 
 #[test]
 fn peeling_assumes_nothing_of_the_first_pass() {
-    let code = program(&with_commands("while (i != 4) x = x + v[a] i = i + 1 endwhile"));
+    let code = program(&with_statements("while (i != 4) x = x + v[a] i = i + 1 endwhile"));
     assert_eq!(count(last_loop(&code), "i = i + 1"), 1, "{code:#?}");
 }
 
 #[test]
 fn tails_put_a_loops_test_at_its_bottom() {
-    let code = program(&with_commands("while (a < b) a = a + 3 endwhile x = a"));
+    let code = program(&with_statements("while (a < b) a = a + 3 endwhile x = a"));
     assert!(
         matches!(last_loop(&code), [step, test] if step == "a = a + 3" && test.starts_with("if a < b"))
     );
@@ -135,7 +135,7 @@ fn tails_put_a_loops_test_at_its_bottom() {
 #[test]
 fn jumps_never_land_on_jumps() {
     let long = "x = x * a + v[x] + v[a] + v[b] + w[x] + w[a] + w[b] + 1";
-    let code = program(&with_commands(&format!(
+    let code = program(&with_statements(&format!(
         "if (a) if (b) x = a * a else x = b * b endif else x = a * b endif {long}"
     )));
     let mut targets =
@@ -244,8 +244,9 @@ fn a_chain_too_long_to_follow_link_by_link_stays_live() {
 
 #[test]
 fn a_loop_over_pairs_keeps_an_element_that_the_other_cannot_be() {
-    let loads_of_the_first = |commands: &str| {
-        let code = program(&with_commands(&commands.replace("PAIR", "v[a] = v[a] + b v[i] = b")));
+    let loads_of_the_first = |statements: &str| {
+        let code =
+            program(&with_statements(&statements.replace("PAIR", "v[a] = v[a] + b v[i] = b")));
         count(last_loop(&code), "= (")
     };
     assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a + 1 to b"), 0);

@@ -124,7 +124,7 @@ impl<'tree> BaseCases<'tree> {
 }
 
 /// The arms of the `if`s that a body starts with, and then whatever else it may start
-/// with. Each has its condition, its commands, and whether nothing follows those.
+/// with. Each has its condition, its statements, and whether nothing follows those.
 fn openings(procedure: &Procedure) -> Vec<(Option<&Expression>, &[Statement], bool)> {
     let mut openings = Vec::new();
     let mut rest = &procedure.body[..];

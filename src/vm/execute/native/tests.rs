@@ -148,7 +148,7 @@ fn division_wraps_truncates_and_fails_as_in_bytecode() {
 
 #[test]
 fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
-    for (commands, index) in [
+    for (statements, index) in [
         ("do v[i] = 1 varying i from 0 to 50", 50),
         ("do v[i - 1] = 1 varying i from 49 downto 0", -1),
         ("while (i <= 50) m[i][0] = 1 i = i + 1 endwhile", 50),
@@ -157,9 +157,9 @@ fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
         ("do if (i / 3 * 3 == i) v[i] = 1 else v[i] = 2 endif varying i from 0 to 60", 50),
         ("do if (i / 5 * 5 == i) v[i] = 1 else v[i] = 2 endif varying i from 0 to 60", 50),
     ] {
-        let text = format!("int v[50], m[50][50] block main int i, j {commands} endblock");
+        let text = format!("int v[50], m[50][50] block main int i, j {statements} endblock");
         let trap = Trap::IndexOutOfRange { index, length: 50 };
-        assert_eq!(agreed("p.dbk", &text, "").1, Some(trap), "{commands}");
+        assert_eq!(agreed("p.dbk", &text, "").1, Some(trap), "{statements}");
     }
 }
 

@@ -66,7 +66,9 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn write_group(&mut self, address: u64, count: u8, group: Group) -> Option<Flow> {
         let pointer = self.pointer_to_cells(address, count)?;
-        let values = group.0.map(|register| self.get(register));
+        // `map` is not always inlined, and would then keep the core in memory.
+        let [first, second, third, fourth] = group.0;
+        let values = [self.get(first), self.get(second), self.get(third), self.get(fourth)];
         for (index, value) in values.into_iter().enumerate().take(count.into()) {
             // SAFETY: see `pointer_to_cells`.
             unsafe { pointer.add(index).write_unaligned(value.0) };

@@ -39,8 +39,9 @@ pub(super) struct Stop {
     pub reason: Reason,
 }
 
+/// A whole word, since widening a handler's result would keep its last call from being a jump.
 #[derive(Clone, Copy)]
-#[repr(u8)]
+#[repr(usize)]
 pub(super) enum Reason {
     /// Many jumps have been made. The instruction has not run yet.
     Paused,
