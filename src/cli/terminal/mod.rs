@@ -57,15 +57,6 @@ impl Surroundings {
     }
 }
 
-pub(super) fn on_terminal(
-    session: &Session,
-    source: &Source,
-    timeout: Option<Duration>,
-    engine: impl FnOnce(&mut Console) -> Result<(), Fault>,
-) -> Result<(), Fault> {
-    Surroundings { input: None, timeout }.run(session, source, engine).unwrap_or(Ok(()))
-}
-
 /// Standard output, noting where it leaves the cursor.
 struct Output(Box<dyn Write>);
 
