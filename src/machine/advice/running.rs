@@ -17,6 +17,8 @@ pub(in crate::machine) struct Adviser<'code> {
     blocks: Blocks<'code>,
     /// For each instruction.
     leaks: Vec<Option<Leak>>,
+    /// False for nearly all code, which is then not watched.
+    has_leaks: bool,
     /// The first that the run went through.
     leaked: Option<(Leak, usize)>,
     /// The position of the instruction that ran last.
@@ -24,6 +26,7 @@ pub(in crate::machine) struct Adviser<'code> {
 }
 
 impl Processor for Adviser<'_> {
+    #[inline]
     fn position(&self) -> usize {
         self.emulator.position()
     }
@@ -31,15 +34,15 @@ impl Processor for Adviser<'_> {
     #[inline(always)]
     fn step(&mut self, console: &mut Console) -> Execution<Flow> {
         let current = self.position();
-        if let Some(before) = current.checked_sub(1)
-            && let Some(leak) = self.leaks[before]
-            && self.comes_from(before)
-        {
-            self.leaked.get_or_insert((leak, before));
+        if self.has_leaks {
+            self.note_leak_into(current);
         }
         let flow = self.emulator.step(console).map_err(|stop| self.explain(*stop, current))?;
         self.previous = current;
-        if self.position() == self.code.len() && self.leaks[current] == Some(Leak::OutOfBlock) {
+        if self.has_leaks
+            && self.position() == self.code.len()
+            && self.leaks[current] == Some(Leak::OutOfBlock)
+        {
             return Err(Leak::OutOfBlock.advise(CROSSED_BLOCK.whole_file()).into());
         }
         Ok(flow)
@@ -61,15 +64,26 @@ impl Processor for Adviser<'_> {
 impl<'code> Adviser<'code> {
     pub fn new(code: &'code [Instruction], names: &'code [Span]) -> Self {
         let blocks = Blocks::of(code);
-        let leaks = (0..code.len()).map(|position| blocks.leak_after(position)).collect();
+        let leaks: Vec<_> = (0..code.len()).map(|position| blocks.leak_after(position)).collect();
+        let has_leaks = leaks.iter().any(Option::is_some);
         Self {
             emulator: Emulator::new(code),
             code,
             names,
             blocks,
             leaks,
+            has_leaks,
             leaked: None,
             previous: 0,
+        }
+    }
+
+    fn note_leak_into(&mut self, position: usize) {
+        if let Some(before) = position.checked_sub(1)
+            && let Some(leak) = self.leaks[before]
+            && self.comes_from(before)
+        {
+            self.leaked.get_or_insert((leak, before));
         }
     }
 
