@@ -52,7 +52,7 @@ impl Program {
     }
 
     fn analyse(language: Language, source: Arc<Source>) -> Result<Self, Rejection> {
-        let analysis = language.0.analyse(&source);
+        let analysis = language.0.analyse_with(&source, lang::Extras::FIXES);
         let is_accepted = analysis.program().is_some();
         let found =
             analysis.diagnostics.into_iter().map(|found| Diagnostic::new(found, &source)).collect();

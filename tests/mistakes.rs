@@ -14,10 +14,10 @@ fn each_is_one_error(name: &str, whole: fn(&str) -> String, table: &[(&str, &str
 }
 
 #[test]
-fn in_commands() {
-    let whole = |command: &str| {
+fn in_statements() {
+    let whole = |statement: &str| {
         format!(
-            "block F with int\nblock main\nint x, y\nreal r\n{command}\ny = x\nendblock\n\
+            "block F with int\nblock main\nint x, y\nreal r\n{statement}\ny = x\nendblock\n\
              block F with int n\nendblock"
         )
     };
@@ -31,7 +31,7 @@ fn in_commands() {
         ("x = x mod 2", "E0247", "a - a / b * b"),
         ("if (x) else (y) endif", "E0204", "write `elseif`"),
         ("do F x", "E0201", "`with` is missing"),
-        ("do F whit x", "E0201", "`with` is missing"),
+        ("do F whit x", "E0201", "write `with`"),
         ("F with x", "E0248", "write `do F`"),
         ("do F with x,", "E0222", "remove it"),
         ("z = 1\nz = z + 1\nputint z", "E0301", "`z`"),
@@ -46,10 +46,10 @@ fn in_commands() {
 fn in_declarations() {
     let whole = |declaration: &str| format!("block main\n{declaration}\nendblock");
     let table = [
-        ("int a b\nreal r\nb = a", "E0201", "comma between names"),
+        ("int a b\nreal r\nb = a", "E0201", "int a, b"),
         ("int my-count\nreal r\nchar c", "E0204", "`-`"),
         ("unsigned int a\na = 1", "E0224", "write `int`"),
-        ("const N = 3", "E0201", "the types are"),
+        ("const N = 3", "E0201", "`int`, `char` or `bool` is missing"),
         ("int v[] = {1, 2}", "E0245", "number of elements"),
         ("int i = 5\n++i", "E0228", "`i = i + 1`"),
     ];
@@ -64,7 +64,7 @@ fn in_the_first_line_of_a_block() {
     };
     let table = [
         ("F int / F with int n", "E0201", "`with` is missing"),
-        ("F whit int / F with int n", "E0201", "`with` is missing"),
+        ("F whit int / F with int n", "E0201", "write `with`"),
         ("F with int, int / F int a, int b", "E0201", "`with` is missing"),
         ("F with int int / F with int a, int b", "E0201", "`,` is missing"),
         ("F with int[] &int / F with int v[2], int n", "E0201", "`,` is missing"),

@@ -65,7 +65,8 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
             let language = session.language_of(&source);
             let tokens = language.lexicon.scan(source.text(), &reporter).tokens;
             show(&source, language, session, |dump, sink| dump.tokens(&tokens, format, sink))?;
-            let faults = reporter.finish().into_iter().map(|fault| language.cite(fault));
+            let faults =
+                reporter.finish().into_iter().map(|fault| language.cite(fault.without_fix()));
             session.judge(&source, &faults.collect::<Vec<_>>())
         }
         Stage::Ast { file, format } => {

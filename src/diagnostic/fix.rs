@@ -14,10 +14,6 @@ pub(crate) struct Edit {
 pub(crate) struct Fix {
     /// At least one, in source order. None overlaps another.
     edits: Vec<Edit>,
-    /// The first edit's.
-    pub span: Span,
-    /// The first edit's.
-    pub replacement: String,
 }
 
 impl Edit {
@@ -32,8 +28,7 @@ impl Fix {
         let mut edits: Vec<_> = edits.into_iter().collect();
         edits.sort_by_key(|edit| edit.span);
         let are_apart = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
-        let Edit { span, text: replacement } = edits.first()?.clone();
-        are_apart.then_some(Self { edits, span, replacement })
+        (are_apart && !edits.is_empty()).then_some(Self { edits })
     }
 
     pub fn edits(&self) -> &[Edit] {

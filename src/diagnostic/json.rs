@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Edit, Locale};
-use crate::source::Source;
+use super::{Diagnostic, Fix, Locale};
+use crate::source::{Position, Source, Span};
 
 impl Diagnostic {
     /// JSON escapes the usual controls. This also keeps the eight-bit ones off a terminal.
@@ -31,20 +31,32 @@ impl Diagnostic {
             "end_column": end.column,
             "hints": self.hints(locale).collect::<Vec<_>>(),
             "calls": calls.collect::<Vec<_>>(),
-            "fix": self.fix.as_ref().map(|fix| {
-                fix.edits().iter().map(|edit| edit_json(edit, source)).collect::<Vec<_>>()
-            }),
+            "fix": self.fix.as_ref().map(|fix| edits_json(fix, source)),
         })
     }
 }
 
-fn edit_json(edit: &Edit, source: &Source) -> Value {
-    let (start, end) = (source.position(edit.span.start), source.position(edit.span.end));
-    json!({
-        "line": start.line,
-        "column": start.column,
-        "end_line": end.line,
-        "end_column": end.column,
-        "text": edit.text,
-    })
+fn edits_json(fix: &Fix, source: &Source) -> Vec<Value> {
+    // Each column is counted on from the last, since one long line may have thousands of edits.
+    let mut last = (0, Position { line: 1, column: 1 });
+    let mut position = |offset| {
+        let (start, Position { line, column }) = last;
+        let passed = source.slice(Span { start, end: offset });
+        last = match passed.contains('\n') {
+            true => (offset, source.position(offset)),
+            false => (offset, Position { line, column: column + passed.chars().count() }),
+        };
+        last.1
+    };
+    let edits = fix.edits().iter().map(|edit| {
+        let (start, end) = (position(edit.span.start), position(edit.span.end));
+        json!({
+            "line": start.line,
+            "column": start.column,
+            "end_line": end.line,
+            "end_column": end.column,
+            "text": edit.text,
+        })
+    });
+    edits.collect()
 }

@@ -23,7 +23,7 @@ pub(crate) use fix::{Edit, Fix};
 pub use phrase::Locale;
 pub(crate) use phrase::{Argument, Message, Phrase};
 pub(crate) use printable::{clipped, printable, printable_lines};
-pub(crate) use reporter::{MAX_SHOWN, Reporter};
+pub(crate) use reporter::{MAX_KEPT, MAX_SHOWN, Reporter};
 
 use crate::source::{Span, Unreadable};
 
@@ -38,9 +38,15 @@ pub(crate) struct Diagnostic {
     pub fix: Option<Fix>,
     /// The calls under way at a run-time error, innermost first.
     pub calls: Vec<CallRun>,
+    /// The token at which the parser could not go on, where that is not `span`.
+    pub stuck_at: Option<Span>,
+    /// The code's own phrase, unless a closer one is known.
+    headline: &'static Phrase,
     /// Shared by the message, its hints and its labels.
     arguments: Vec<(&'static str, Argument)>,
     hints: Vec<&'static Phrase>,
+    /// The hints that describe the fix, and go if it does.
+    fix_hints: Vec<&'static Phrase>,
     labels: Vec<(Span, &'static Phrase)>,
 }
 
@@ -54,8 +60,19 @@ pub(crate) struct CallRun {
 
 impl Diagnostic {
     fn new(code: &'static Code, span: Option<Span>) -> Self {
-        let (calls, arguments, hints, labels) = Default::default();
-        Self { code, span, clause: None, fix: None, calls, arguments, hints, labels }
+        Self {
+            code,
+            span,
+            clause: None,
+            fix: None,
+            calls: Vec::new(),
+            stuck_at: None,
+            headline: &code.phrase,
+            arguments: Vec::new(),
+            hints: Vec::new(),
+            fix_hints: Vec::new(),
+            labels: Vec::new(),
+        }
     }
 
     /// Gives a value to `{key}`.
@@ -64,9 +81,19 @@ impl Diagnostic {
         self
     }
 
+    /// Says the same fault in closer words than its code's.
+    pub fn worded(self, headline: &'static Phrase) -> Self {
+        Self { headline, ..self }
+    }
+
+    /// A hint that comes after a fix describes that fix.
     pub fn hint(mut self, hint: &'static Phrase) -> Self {
-        self.hints.push(hint);
+        if self.fix.is_some() { &mut self.fix_hints } else { &mut self.hints }.push(hint);
         self
+    }
+
+    pub fn stuck_at(self, token: Span) -> Self {
+        Self { stuck_at: Some(token), ..self }
     }
 
     /// Points at a second place that explains the first.
@@ -98,16 +125,57 @@ impl Diagnostic {
         self.fix(span, replacement).hint(&catalog::WRITE_INSTEAD)
     }
 
+    /// Takes back the fix, and what was said of it.
+    pub fn without_fix(self) -> Self {
+        Self { fix: None, fix_hints: Vec::new(), ..self }
+    }
+
+    /// The same fault at `span`, with nothing advised yet.
+    pub fn restated(&self, span: Span) -> Self {
+        let (hints, labels) = Default::default();
+        Self { span: Some(span), hints, labels, ..self.clone().without_fix() }
+    }
+
+    /// Carries the span and the labels over to another text.
+    pub fn moved(mut self, place: impl Fn(Span) -> Span) -> Self {
+        self.span = self.span.map(&place);
+        self.labels.iter_mut().for_each(|(span, _)| *span = place(*span));
+        self
+    }
+
+    /// Where the front end found that something was wrong.
+    pub fn found_at(&self) -> Span {
+        self.stuck_at.or(self.span).unwrap_or_default()
+    }
+
+    pub fn has_hints(&self) -> bool {
+        !self.hints.is_empty() || !self.fix_hints.is_empty()
+    }
+
+    /// The text that was given to `{key}`.
+    pub fn argument(&self, key: &str) -> Option<&str> {
+        match self.arguments.iter().rfind(|(given, _)| *given == key)? {
+            (_, Argument::Text(text)) => Some(text),
+            (_, Argument::Message(_)) => None,
+        }
+    }
+
+    /// Whether the lexer or the parser found it.
+    pub fn is_syntax_error(&self) -> bool {
+        self.is_error() && self.code.phase() < Phase::Check
+    }
+
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
     }
 
     pub fn message(&self, locale: Locale) -> String {
-        self.code.phrase.fill(locale, &self.arguments)
+        self.headline.fill(locale, &self.arguments)
     }
 
     pub fn hints(&self, locale: Locale) -> impl Iterator<Item = String> {
-        self.hints.iter().map(move |hint| hint.fill(locale, &self.arguments))
+        let hints = self.hints.iter().chain(&self.fix_hints);
+        hints.map(move |hint| hint.fill(locale, &self.arguments))
     }
 
     pub fn labels(&self, locale: Locale) -> impl Iterator<Item = (Span, String)> {

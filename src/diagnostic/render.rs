@@ -15,7 +15,7 @@ const TAIL: usize = 70;
 /// A label more lines than this from its fault is left out: each line between costs time.
 const FARTHEST_LABEL: usize = 100_000;
 /// The most lines that are shown of a fix.
-const MENDED_LINES: usize = 4;
+const MENDED_LINES: usize = 6;
 
 /// A span to underline. The one with no label is the fault itself.
 type Mark = (Span, Option<String>);

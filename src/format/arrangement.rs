@@ -1,6 +1,6 @@
 //! What goes before each token: nothing, a space or a new line.
 
-use crate::lang::doblock::syntax::{Command, CommandKind, Declaration, Definition, File};
+use crate::lang::doblock::syntax::{Declaration, Definition, File, Statement, StatementKind};
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
@@ -8,7 +8,7 @@ pub(super) struct Arrangement<'source> {
     tokens: &'source [Token<'source>],
     /// By token.
     pub gaps: Vec<Gap>,
-    /// The first and last token of every command. With the tokens, this fixes the tree.
+    /// The first and last token of every statement. With the tokens, this fixes the tree.
     pub shape: Vec<(usize, usize)>,
 }
 
@@ -58,7 +58,7 @@ impl<'source> Arrangement<'source> {
         self.start_line(definition.header.span, 0, Role::Section);
         self.declarations(&definition.locals, 1);
         let role = if definition.locals.is_empty() { Role::First } else { Role::Section };
-        self.commands(&definition.commands, 1, role);
+        self.statements(&definition.commands, 1, role);
         self.start_line(definition.end, 0, Role::Closer);
     }
 
@@ -79,40 +79,40 @@ impl<'source> Arrangement<'source> {
         }
     }
 
-    fn commands(&mut self, commands: &[Command], level: usize, first: Role) {
-        for (command, role) in commands.iter().zip(roles(first)) {
-            self.start_line(command.first.span, level, role);
-            self.command(command, level);
+    fn statements(&mut self, statements: &[Statement], level: usize, first: Role) {
+        for (statement, role) in statements.iter().zip(roles(first)) {
+            self.start_line(statement.first.span, level, role);
+            self.statement(statement, level);
         }
     }
 
-    /// Plans what follows a command's first token.
-    fn command(&mut self, command: &Command, level: usize) {
-        self.shape.push((self.index(command.first.span), self.index(command.last.span)));
-        match &command.kind {
-            CommandKind::Do { body, clause } => {
+    /// Arranges what follows a statement's first token.
+    fn statement(&mut self, statement: &Statement, level: usize) {
+        self.shape.push((self.index(statement.first.span), self.index(statement.last.span)));
+        match &statement.kind {
+            StatementKind::Do { body, clause } => {
                 // A `while` that does not start its line would look like a clause.
-                if matches!(body.kind, CommandKind::While { .. }) {
-                    self.commands(std::slice::from_ref(body), level + 1, Role::First);
+                if matches!(body.kind, StatementKind::While { .. }) {
+                    self.statements(std::slice::from_ref(body), level + 1, Role::First);
                 } else {
-                    self.command(body, level);
+                    self.statement(body, level);
                 }
                 if let Some(clause) = clause {
                     self.set(clause.keyword.span, Gap::BeforeClause);
                 }
             }
-            CommandKind::If(branches) => {
+            StatementKind::If(branches) => {
                 for (position, branch) in branches.iter().enumerate() {
                     if position > 0 {
                         self.start_line(branch.keyword.span, level, Role::Closer);
                     }
-                    self.commands(&branch.body, level + 1, Role::First);
+                    self.statements(&branch.body, level + 1, Role::First);
                 }
-                self.start_line(command.last.span, level, Role::Closer);
+                self.start_line(statement.last.span, level, Role::Closer);
             }
-            CommandKind::While { body, .. } => {
-                self.commands(body, level + 1, Role::First);
-                self.start_line(command.last.span, level, Role::Closer);
+            StatementKind::While { body, .. } => {
+                self.statements(body, level + 1, Role::First);
+                self.start_line(statement.last.span, level, Role::Closer);
             }
             _ => {}
         }

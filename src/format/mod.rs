@@ -35,7 +35,7 @@ pub(crate) enum Refusal {
 
 /// The source in the canonical layout, with lines that end in `\n`.
 pub(crate) fn format(source: &Source) -> Result<String, Refusal> {
-    with_plan(source, |lexed, arrangement| {
+    with_arrangement(source, |lexed, arrangement| {
         let text = print::print(source.text(), lexed, arrangement);
         if text == source.text() {
             return Ok(text);
@@ -45,9 +45,9 @@ pub(crate) fn format(source: &Source) -> Result<String, Refusal> {
         }
         let result =
             Source::decode(source.name(), text.as_bytes()).or(Err(Refusal::WouldChange))?;
-        let is_same = with_plan(&result, |new_lexed, new_plan| {
+        let is_same = with_arrangement(&result, |new_lexed, new_arrangement| {
             words(source, lexed).eq(words(&result, new_lexed))
-                && arrangement.shape == new_plan.shape
+                && arrangement.shape == new_arrangement.shape
         });
         if matches!(is_same, Ok(true)) { Ok(text) } else { Err(Refusal::WouldChange) }
     })
@@ -59,7 +59,7 @@ pub(crate) fn diff<'text>(old: &'text str, new: &'text str) -> TextDiff<'text, '
     TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(old, new)
 }
 
-fn with_plan<Output>(
+fn with_arrangement<Output>(
     source: &Source,
     work: impl FnOnce(&Lexed, &Arrangement) -> Output,
 ) -> Result<Output, Vec<Diagnostic>> {
@@ -69,8 +69,11 @@ fn with_plan<Output>(
         let context = Context::new(source, &lexed, reporter);
         let file = doblock::parse(&context);
         if context.has_errors() {
-            let (errors, _) = context.finish();
-            return Err(errors.into_iter().map(|error| doblock::LANGUAGE.cite(error)).collect());
+            let mut errors = doblock::LANGUAGE.analyse(source).diagnostics;
+            if errors.iter().any(Diagnostic::is_syntax_error) {
+                errors.retain(Diagnostic::is_syntax_error);
+            }
+            return Err(errors);
         }
         Ok(work(&lexed, &Arrangement::new(&lexed.tokens, &file)))
     })

@@ -26,13 +26,13 @@ fn assert_layout(text: &str, expected: &str) {
     assert_eq!(formatted(expected), expected);
 }
 
-/// Formats commands as the body of `main`.
+/// Formats statements as the body of `main`.
 #[track_caller]
-fn assert_body(commands: &str, lines: &[&str]) {
+fn assert_body(statements: &str, lines: &[&str]) {
     let body: String =
         lines.iter().map(|line| format!("  {line}").trim_end().to_owned() + "\n").collect();
     assert_layout(
-        &format!("block main\n{commands}\nendblock"),
+        &format!("block main\n{statements}\nendblock"),
         &format!("block main\n{body}endblock\n"),
     );
 }
@@ -157,13 +157,13 @@ fn any_nest_of_dos_and_whiles_gets_one_reading() {
     stack::with_room(|| {
         for seed in 0..80 {
             let random = &mut Rng::with_seed(seed);
-            let commands: String = (0..4).map(|_| tangle(random, 4)).collect();
-            assert_properties(&format!("block main int n {commands} endblock"), random);
+            let statements: String = (0..4).map(|_| tangle(random, 4)).collect();
+            assert_properties(&format!("block main int n {statements} endblock"), random);
         }
     });
 }
 
-/// A command with as many `while`s after `do`s as can be.
+/// A statement with as many `while`s after `do`s as can be.
 fn tangle(random: &mut Rng, depth: usize) -> String {
     let (kind, count) = (if depth == 0 { 0 } else { random.usize(..7) }, random.usize(..3));
     let mut inner = |count| (0..count).map(|_| tangle(random, depth - 1)).collect::<String>();

@@ -48,8 +48,8 @@ pub fn stack_machine_copes(bytes: &[u8]) {
 pub fn engines_agree(bytes: &[u8]) {
     let Ok(source) = Source::decode("input", bytes) else { return };
     for language in LANGUAGES {
-        if let Some(program) = language.analyse(&source).program() {
-            stack::with_room(|| compare_engines(&source, language, program));
+        if let Some(program) = language.accept(&source) {
+            stack::with_room(|| compare_engines(&source, language, &program));
         }
     }
 }

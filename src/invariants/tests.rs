@@ -74,6 +74,17 @@ fn varied(mut words: Vec<&str>, edits: &[Edit]) -> String {
 }
 
 proptest! {
+    // Each of these is a search for fixes, which costs many readings.
+    #![proptest_config(Config { cases: config().cases / 4, ..config() })]
+
+    #[test]
+    fn any_mutation_gets_an_answer(case: Index, edits in edits()) {
+        let case = case.get(&CASES);
+        front_end_copes(case.language.id, mutated(words(case), &edits).as_bytes());
+    }
+}
+
+proptest! {
     #![proptest_config(config())]
 
     #[test]
@@ -85,12 +96,6 @@ proptest! {
     }
 
     #[test]
-    fn any_mutation_gets_an_answer(case: Index, edits in edits()) {
-        let case = case.get(&CASES);
-        front_end_copes(case.language.id, mutated(words(case), &edits).as_bytes());
-    }
-
-    #[test]
     fn whatever_is_accepted_runs_alike(case: Index, edits in edits()) {
         engines_agree(varied(words(case.get(&CASES)), &edits).as_bytes());
     }
@@ -98,8 +103,8 @@ proptest! {
     #[test]
     fn any_mutation_of_stack_code_gets_an_answer(case: Index, edits in edits()) {
         let case = case.get(&CASES);
-        let analysis = case.language.analyse(&case.source);
-        if let Some((program, machine)) = analysis.program().zip(case.language.stack_machine) && program.global_cells() + program[program.main].cells < CELLS {
+        let program = case.language.accept(&case.source);
+        if let Some((program, machine)) = program.as_ref().zip(case.language.stack_machine) && program.global_cells() + program[program.main].cells < CELLS {
             let code = machine::emit(program, machine);
             stack_machine_copes(mutated(code.split_inclusive('\n').collect(), &edits).as_bytes());
         }

@@ -15,9 +15,11 @@ pub(crate) use shared::check::{Meaning, Symbol};
 pub(crate) use shared::context::Context;
 pub(crate) use shared::spelling::nearest;
 
+use self::shared::context::Findings;
 use self::shared::lex;
+use self::shared::repair::{self, Repairs};
 use crate::ast::Program;
-use crate::diagnostic::{Catalog, Code, Diagnostic, Reporter, catalog};
+use crate::diagnostic::{Catalog, Code, Diagnostic, MAX_SHOWN, Reporter, catalog};
 use crate::source::Source;
 use crate::stack;
 
@@ -42,6 +44,9 @@ pub(crate) struct Language {
     clauses: &'static [(&'static Code, &'static str)],
     /// Whether a file that opens with these tokens is surely in this language.
     opens_with: fn(&[lex::Token]) -> bool,
+    repairs: &'static Repairs,
+    /// Only parses, to report the syntax errors.
+    parser: for<'source> fn(&'source Context<'source>),
     front_end: for<'source> fn(&'source Context<'source>) -> (Program, Vec<Symbol>),
 }
 
@@ -65,6 +70,21 @@ pub(crate) struct Analysis {
     pub symbols: Vec<Symbol>,
     /// The decisions that the text is seen to rest on. A run may rest on more.
     pub decisions: BTreeSet<&'static str>,
+}
+
+/// The parts of an [`Analysis`] that take time, and that not every caller needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Extras {
+    /// Without the search for fixes, errors are as the front end raised them.
+    pub fixes: bool,
+    /// Without this, [`Analysis::decisions`] is incomplete.
+    pub decisions: bool,
+}
+
+impl Extras {
+    pub const ALL: Self = Self { fixes: true, decisions: true };
+    pub const FIXES: Self = Self { fixes: true, decisions: false };
+    pub const NONE: Self = Self { fixes: false, decisions: false };
 }
 
 impl Analysis {
@@ -97,15 +117,40 @@ impl Language {
     }
 
     pub fn analyse(&self, source: &Source) -> Analysis {
+        self.analyse_with(source, Extras::ALL)
+    }
+
+    pub fn analyse_with(&self, source: &Source, extras: Extras) -> Analysis {
         stack::with_room(|| {
-            let reporter = Reporter::default();
-            let lexed = self.lexicon.scan(source.text(), &reporter);
-            let context = Context::new(source, &lexed, reporter);
-            let (tree, symbols) = (self.front_end)(&context);
-            let (diagnostics, decisions) = context.finish();
+            let (tree, symbols, mut findings) = self.read(source, extras);
+            let decisions = std::mem::take(&mut findings.decisions);
+            let diagnostics = match findings.diagnostics.iter().any(Diagnostic::is_error) {
+                true if extras.fixes => repair::errors(self, source, findings),
+                true => {
+                    let shown = findings.diagnostics.into_iter().take(MAX_SHOWN);
+                    shown.map(Diagnostic::without_fix).collect()
+                }
+                false => findings.diagnostics,
+            };
             let diagnostics = diagnostics.into_iter().map(|found| self.cite(found)).collect();
             Analysis { tree, diagnostics, symbols, decisions }
         })
+    }
+
+    /// The program, if it is accepted. Spends no time on why it is not.
+    pub fn accept(&self, source: &Source) -> Option<Program> {
+        let analysis = self.analyse_with(source, Extras::NONE);
+        analysis.program().is_some().then_some(analysis.tree)
+    }
+
+    /// One pass of the front end.
+    fn read(&self, source: &Source, extras: Extras) -> (Program, Vec<Symbol>, Findings) {
+        let reporter = Reporter::default();
+        let lexed = self.lexicon.scan(source.text(), &reporter);
+        let mut context = Context::new(source, &lexed, reporter);
+        context.wants_decisions = extras.decisions;
+        let (tree, symbols) = (self.front_end)(&context);
+        (tree, symbols, context.finish())
     }
 
     /// Gives a diagnostic this language's clause for its code, unless it has one.

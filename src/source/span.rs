@@ -20,6 +20,11 @@ impl Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    /// The empty span just before this one.
+    pub fn before(self) -> Self {
+        Self { start: self.start, end: self.start }
+    }
+
     /// The empty span just after this one.
     pub fn after(self) -> Self {
         Self { start: self.end, end: self.end }

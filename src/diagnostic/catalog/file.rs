@@ -28,7 +28,7 @@ catalog! {
             "não foi possível gravar o arquivo: {reason}";
     }
     phrases {
-        NO_SUCH_FOLDER: "its folder does not exist", "a pasta dele não existe";
+        NO_SUCH_FOLDER: "its folder does not exist", "a pasta não existe";
         NO_PERMISSION: "permission is denied", "permissão negada";
         DISK_FULL: "the disk is full", "o disco está cheio";
     }

@@ -16,19 +16,22 @@ catalog! {
             "`{text}` não é um número válido";
         INTEGER_TOO_LARGE = "E0105":
             "`{text}` is above 2147483647, the largest integer",
-            "`{text}` passa de 2147483647, o maior inteiro";
+            "`{text}` é maior que 2147483647, o maior inteiro";
         UNTERMINATED_STRING = "E0106":
             "this text is not closed by `{quote}` before its line ends",
-            "este texto não é fechado por `{quote}` antes do fim da linha";
+            "falta fechar este texto com `{quote}` antes do fim da linha";
         MALFORMED_CHARACTER = "E0107":
             "`{text}` is not a valid character constant",
             "`{text}` não é uma constante de caractere válida";
         UNTERMINATED_COMMENT = "E0108":
             "this comment is never closed by `{closer}`",
-            "este comentário nunca é fechado por `{closer}`";
+            "falta fechar este comentário com `{closer}`";
         MALFORMED_NAME = "E0109":
             "`{text}` is not a valid name",
             "`{text}` não é um nome válido";
+        PERCENT_STARTS_COMMENT = "W0101":
+            "`%` starts a comment, and is no operator",
+            "`%` inicia um comentário; não é um operador";
     }
     phrases {
         DIGITS_AROUND_POINT:
@@ -39,7 +42,7 @@ catalog! {
             "um número só tem dígitos e no máximo um ponto, e um nome não pode começar com dígito";
         CHARACTER_FORM:
             "apostrophes hold one printable character other than `'` and `\\`, or one of {escapes}",
-            "os apóstrofos guardam um caractere imprimível que não seja `'` nem `\\`, ou um de {escapes}";
+            "entre apóstrofos vai um caractere imprimível, que não seja `'` nem `\\`, ou uma destas sequências: {escapes}";
         NAME_NEEDS_LETTER:
             "a name needs a letter before any digit",
             "um nome precisa de uma letra antes de qualquer dígito";
@@ -48,6 +51,6 @@ catalog! {
             "um nome começa com uma letra e só tem letras e dígitos";
         DROP_ACCENTS:
             "write it without accents or special symbols; comments may have them",
-            "escreva sem acentos nem símbolos especiais; os comentários podem tê-los";
+            "escreva sem acentos nem símbolos especiais, que só são aceitos em comentários";
     }
 }

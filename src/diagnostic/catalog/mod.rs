@@ -2,11 +2,12 @@
 
 mod file;
 mod lexical;
+mod repair;
 mod run;
 mod semantic;
 mod syntax;
 
-pub(crate) use self::{file::*, lexical::*, run::*, semantic::*, syntax::*};
+pub(crate) use self::{file::*, lexical::*, repair::*, run::*, semantic::*, syntax::*};
 use super::Catalog;
 
 pub(crate) static SHARED: [Catalog; 5] =

@@ -9,7 +9,7 @@ catalog! {
             "um valor do tipo `{found}` não serve onde se pede `{expected}`";
         BAD_OPERANDS = "E0304":
             "`{operator}` cannot combine `{left}` with `{right}`",
-            "`{operator}` não combina `{left}` com `{right}`";
+            "`{operator}` não opera sobre `{left}` e `{right}`";
         BAD_OPERAND = "E0305":
             "`{operator}` does not apply to `{found}`",
             "`{operator}` não se aplica a `{found}`";
@@ -18,13 +18,13 @@ catalog! {
             "um valor do tipo `{found}` não é uma condição";
         BAD_INDEX = "E0307":
             "an index must be an integer, and this is `{found}`",
-            "um índice deve ser inteiro, e este é `{found}`";
+            "um índice deve ser inteiro, mas este é do tipo `{found}`";
         TOO_MANY_INDEXES = "E0308":
             "`{name}` is of type `{found}`, which takes no index",
             "`{name}` é do tipo `{found}`, que não aceita índice";
         MISSING_INDEX = "E0309":
             "`{name}` is an array, and a single element is needed here",
-            "`{name}` é um array, e aqui é preciso um único elemento";
+            "`{name}` é um vetor ou uma matriz, mas aqui se espera um só elemento";
         CONSTANT_CHANGED = "E0310":
             "`{name}` is a constant, and cannot be changed",
             "`{name}` é uma constante e não pode ser alterada";
@@ -33,37 +33,37 @@ catalog! {
             "`{name}` é {kind}, não uma variável";
         NOT_CALLABLE = "E0312":
             "`{name}` is {kind}, and cannot be called",
-            "`{name}` é {kind} e não admite chamada";
+            "`{name}` é {kind}, e não algo que se possa chamar";
         ARGUMENT_COUNT = "E0313":
             "the number of arguments is {found}, and `{name}` takes {expected}",
-            "o número de argumentos é {found}, e `{name}` recebe {expected}";
+            "o número de argumentos é {found}, mas `{name}` espera {expected}";
         REFERENCE_TYPE = "E0314":
             "a reference to `{expected}` needs a variable of that very type, and this is `{found}`",
-            "uma referência a `{expected}` pede uma variável desse mesmo tipo, e esta é `{found}`";
+            "uma referência a `{expected}` exige uma variável desse mesmo tipo, mas esta é do tipo `{found}`";
         REFERENCE_TO_VALUE = "E0315":
             "`{name}` is not a variable, so it cannot be passed by reference",
             "`{name}` não é uma variável, então não pode ser passado por referência";
         SIZE_NOT_POSITIVE = "E0316":
             "an array needs at least one element, and this size is {size}",
-            "um array precisa de ao menos um elemento, e este tamanho é {size}";
+            "um vetor precisa de ao menos um elemento, mas este tamanho é {size}";
         DATA_TOO_LARGE = "E0317":
             "`{name}` takes the program past the limit of 2^27 (134,217,728) cells of live data",
-            "`{name}` leva o programa além do limite de 2^27 (134.217.728) células de dados";
+            "com `{name}`, o programa passa do limite de 2^27 (134.217.728) células de dados";
         BAD_INPUT_OUTPUT = "E0318":
             "`{keyword}` does not take a value of type `{found}`",
             "`{keyword}` não aceita um valor do tipo `{found}`";
         BAD_RETURN = "E0319":
             "this `return` does not match `{name}`, whose result is `{expected}`",
-            "este `return` não condiz com `{name}`, cujo resultado é `{expected}`";
+            "este `return` não condiz com `{name}`, cujo tipo de retorno é `{expected}`";
         NO_RESULT = "E0320":
             "`{name}` gives no result to use as a value",
-            "`{name}` não dá resultado para usar como valor";
+            "`{name}` não retorna valor e não pode aparecer em uma expressão";
         BAD_COUNTER = "E0321":
-            "a variable of type `{found}` cannot count a loop",
-            "uma variável do tipo `{found}` não pode contar um laço";
+            "a variable of type `{found}` cannot control a loop",
+            "uma variável do tipo `{found}` não pode controlar um laço";
         TOO_MANY_CAPTURES = "E0322":
             "nested procedures share outer variables past the limit of 1,000,000 uses",
-            "as rotinas aninhadas compartilham variáveis externas além do limite de 1.000.000 de usos";
+            "os procedimentos aninhados compartilham variáveis externas além do limite de 1.000.000 de usos";
         NO_SUCH_FIELD = "E0323":
             "`{found}` has no field `{name}`",
             "`{found}` não tem o campo `{name}`";
@@ -72,7 +72,7 @@ catalog! {
     phrases {
         A_VARIABLE: "a variable", "uma variável";
         A_CONSTANT: "a constant", "uma constante";
-        A_PROCEDURE: "a procedure", "uma rotina";
+        A_PROCEDURE: "a procedure", "um procedimento";
         DECLARED_HERE: "declared here", "declarado aqui";
         DECLARE_IT:
             "declare it before its first use",
@@ -83,7 +83,7 @@ catalog! {
         COMPARE_IT: "compare it with a value", "compare-o com um valor";
         INDEX_EACH_DIMENSION:
             "give it one index for each dimension",
-            "dê a ele um índice para cada dimensão";
+            "use um índice para cada dimensão";
         COPY_TO_VARIABLE:
             "copy it into a variable of the parameter's type, and pass that",
             "copie-o para uma variável do tipo do parâmetro e passe essa variável";

@@ -37,7 +37,7 @@ catalog! {
             "uma declaração não pode vir depois de um comando";
         ASSIGNMENT_IN_CONDITION = "E0212":
             "`=` assigns, and a condition needs a comparison",
-            "`=` atribui, e uma condição precisa de uma comparação";
+            "`=` faz uma atribuição, mas a condição pede uma comparação";
     }
     phrases {
         END_OF_FILE: "the end of the file", "o arquivo acabar";
@@ -49,20 +49,13 @@ catalog! {
         A_COMPARISON: "a comparison", "uma comparação";
         SPLIT_NESTING:
             "a chain of operators counts too; split it, with a variable or a block for each part",
-            "uma cadeia de operadores também conta; divida-a, com uma variável ou um bloco para cada parte";
+            "uma sequência de operadores também conta; divida o trecho, com uma variável ou um bloco para cada parte";
         RESOLVE_CONFLICT:
             "keep one version, and delete the `<<<<<<<`, `=======` and `>>>>>>>` lines",
             "fique com uma versão e apague as linhas `<<<<<<<`, `=======` e `>>>>>>>`";
-        ADD_CLOSER:
-            "add `{closer}` after its last statement",
-            "acrescente `{closer}` depois do último comando dele";
-        REMOVE_CLOSER:
-            "remove it, or look above for one `{closer}` too many",
-            "remova-o, ou procure acima um `{closer}` a mais";
         ONE_BRACKET_EACH:
             "each dimension has brackets of its own: `m[2][3]`",
             "cada dimensão tem os seus próprios colchetes: `m[2][3]`";
-        COMMAS_BETWEEN: "put a comma between values", "ponha uma vírgula entre os valores";
         CHOOSE_ANOTHER_NAME: "choose another name", "escolha outro nome";
         MOVE_DECLARATION_UP:
             "move it up, before the first statement of the block",

@@ -15,6 +15,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&UNTERMINATED_COMMENT, "2.block-comment"),
     (&MALFORMED_NAME, "3.identifiers"),
     (&TOO_LONG, "4.length"),
+    (&PERCENT_STARTS_COMMENT, "2.line-comment"),
     (&EXPECTED, "1.structure"),
     (&EXPECTED_VALUE, "2.arithmetic"),
     (&UNCLOSED_BRACKET, "1.structure"),

@@ -4,7 +4,7 @@ catalog! {
     codes {
         TOO_LONG = "E3101":
             "this has {length} characters, and the limit is 32",
-            "isto tem {length} caracteres, e o limite é 32";
+            "este trecho tem {length} caracteres, mas o limite é 32";
     }
     phrases {
         A_FUNCTION: "a function", "uma função";
@@ -14,8 +14,32 @@ catalog! {
         STEP_IS_A_STATEMENT:
             "`++` and `--` are statements of their own, and cannot be part of a value",
             "`++` e `--` são comandos à parte e não podem fazer parte de um valor";
+        RETURN_AFTER_FIM:
+            "`return` goes after `fim`",
+            "o `return` vem depois do `fim`";
+        NAMES_THEN_TYPE:
+            "a declaration has its names first, and then `:` and the type",
+            "uma declaração traz primeiro os nomes e depois `:` e o tipo";
+        BODY_IN_BRACES:
+            "a body needs braces, even for one statement",
+            "o corpo precisa de chaves, mesmo com um só comando";
+        ONE_RETURN:
+            "a function has one `return`, at its end, and `main` has none; keep the result in a variable until then",
+            "uma função tem um único `return`, no final, e `main` não tem nenhum; até lá, guarde o resultado em uma variável";
+        ONE_COMPARISON:
+            "a condition is one comparison; use an `if` for each",
+            "uma condição é uma única comparação; use um `if` para cada uma";
+        ELSE_NEEDS_BRACES:
+            "put the second `if` in braces: `else { if … }`",
+            "ponha o segundo `if` entre chaves: `else { if … }`";
+        DECLARE_THEN_ASSIGN:
+            "declare it before `inicio`, as in `n: integer;`, and assign to it after",
+            "declare-o antes do `inicio`, como em `n: integer;`, e atribua o valor depois";
+        COUT_AND_CIN:
+            "write with `cout << a` and read with `cin >> a`",
+            "escreva com `cout << a` e leia com `cin >> a`";
         ONE_CHARACTER:
             "apostrophes hold exactly one ASCII character",
-            "os apóstrofos guardam exatamente um caractere ASCII";
+            "entre apóstrofos vai exatamente um caractere ASCII";
     }
 }

@@ -4,10 +4,12 @@ mod check;
 mod clauses;
 mod messages;
 mod parse;
+mod repairs;
 mod syntax;
 
 use super::Language;
 use super::shared::lex::{self, Lexicon, Quote, Token, TokenKind};
+use super::shared::percent::warn_of_remainders;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::{MALFORMED_CHARACTER, MALFORMED_NAME, NAME_STARTS_WITH_LETTER};
 
@@ -24,7 +26,12 @@ pub(crate) static LANGUAGE: Language = Language {
     catalog: messages::CATALOG,
     clauses: clauses::CLAUSES,
     opens_with: |tokens| matches!(tokens, [first, second, ..] if first.is("void") && second.is("main")),
-    front_end: |context| check::program(context, parse::program(context.tokens()).as_ref()),
+    repairs: &repairs::REPAIRS,
+    parser: |context| drop(parse::program(context.tokens())),
+    front_end: |context| {
+        warn_of_remainders(context, &LEXICON);
+        check::program(context, parse::program(context.tokens()).as_ref())
+    },
 };
 
 static LEXICON: Lexicon = Lexicon {

@@ -11,7 +11,7 @@ use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
-const TYPES: &[&str] = &["integer", "float", "char", "string"];
+pub(super) const TYPES: &[&str] = &["integer", "float", "char", "string"];
 const STEPS: &[&str] = &["++", "--"];
 const STATEMENT_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
 
@@ -34,18 +34,18 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Option<Function<'sourc
 
 /// `(type | "void") id [ "(" [ param { ";" param } ] ")" ] "{" … "}"`
 fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source>> {
-    let parameter = |input: Tokens<'source>| match (required(any_word(TYPES), &A_TYPE), opt(name))
-        .parse(input)?
-    {
-        (rest, _) if rest.peek().is(",") => {
-            rest.fail(missing_word(rest, ";").clause("2.parameters").rewrite(";"))
-        }
-        parsed => Ok(parsed),
-    };
+    let parameter = (required(any_word(TYPES), &A_TYPE), opt(name));
+    let parameter = terminated(parameter, no_comma);
     let parameters = opt(bracketed("(", optional_list(";", parameter), ")").map(|(list, _)| list));
     let (rest, (result, name, parameters)) =
         (word("void").or(any_word(TYPES)), expect_name, parameters).parse(input)?;
     contents(rest, result, name, parameters.unwrap_or_default())
+}
+
+/// 2.parameters: a call has commas, and a definition has not.
+fn no_comma<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let fault = || missing_word(input, ";").clause("2.parameters").rewrite(";");
+    input.unless(input.peek().is(",").then(fault))
 }
 
 /// `"{" vars funcs body [ "return" "(" [ expr ] ")" ] "}"`
@@ -84,12 +84,7 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
         return input.no_match();
     }
     if input.peek().kind == TokenKind::Keyword {
-        return input.fail(
-            RESERVED_WORD
-                .at(input.peek().span)
-                .with("word", input.peek().text)
-                .hint(&CHOOSE_ANOTHER_NAME),
-        );
+        return input.fail(reserved_word(input.peek()));
     }
     (commas(expect_name), expect(":"), required(any_word(TYPES), &A_TYPE), insist(";"))
         .map(|(names, _, type_, ())| Declaration { names, type_ })
@@ -114,7 +109,7 @@ fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'sourc
     if rest.peek().is("fim") {
         return Ok((rest.advance(), statements));
     }
-    rest.context.report_unpaired(unclosed(opener, "fim"));
+    rest.context.report_unpaired(unclosed(opener, "fim", rest.peek()));
     Ok((rest, statements))
 }
 

@@ -43,13 +43,13 @@ catalog! {
             "`{name}` recebe mais de um valor";
         ARGUMENT_NOT_NAME = "E0231":
             "an argument must be the name of a variable, and `{text}` is not one",
-            "um argumento deve ser o nome de uma variável, e `{text}` não é";
+            "um argumento deve ser o nome de uma variável, o que não é o caso de `{text}`";
         OPERAND_NOT_NAME = "E0232":
             "`{keyword}` takes only the name of a variable, and `{text}` is not one",
-            "`{keyword}` só aceita o nome de uma variável, e `{text}` não é";
+            "`{keyword}` só aceita o nome de uma variável, o que não é o caso de `{text}`";
         INITIALISER_NOT_LITERAL = "E0233":
             "an initial value must be a plain literal, and `{text}` is not one",
-            "um valor inicial deve ser um literal simples, e `{text}` não é";
+            "um valor inicial deve ser um literal simples, o que não é o caso de `{text}`";
         NO_MAIN = "E0234":
             "the program has no `block main`",
             "o programa não tem `block main`";
@@ -70,7 +70,7 @@ catalog! {
             "um protótipo traz só os tipos e `[]` vazios, sem nomes nem tamanhos";
         DEFINITION_DETAIL = "E0240":
             "a definition gives each parameter a name, and each dimension its limit",
-            "uma definição dá um nome a cada parâmetro e um limite a cada dimensão";
+            "na definição, cada parâmetro precisa de um nome, e cada dimensão, de um limite";
         AMBIGUOUS_WHILE = "E0241":
             "this `while` can be read in two ways",
             "este `while` pode ser lido de duas maneiras";
@@ -82,7 +82,7 @@ catalog! {
             "este `do` não tem o que executar";
         STRING_IN_EXPRESSION = "E0244":
             "a string can only initialise a `char` array",
-            "uma string só serve para inicializar um array de `char`";
+            "uma cadeia só serve para inicializar um vetor de `char`";
         BAD_SIZE = "E0245":
             "a size must be an integer literal or the name of a `const int`",
             "um tamanho deve ser um literal inteiro ou o nome de um `const int`";
@@ -94,7 +94,7 @@ catalog! {
             "Do::Block não tem `{name}`";
         CALL_WITHOUT_DO = "E0248":
             "`{name}` alone is not a statement",
-            "`{name}` sozinho não é um comando";
+            "`{name}`, sozinho, não forma um comando";
         NESTED_BRACES = "E0249":
             "an initialiser is one flat list, with no inner braces",
             "um inicializador é uma lista única, sem chaves internas";
@@ -103,13 +103,13 @@ catalog! {
             "o protótipo de `{name}` vem depois de `block main`";
         NEVER_DEFINED = "E0330":
             "`{name}` has a prototype but is never defined",
-            "`{name}` tem protótipo, mas nunca é definido";
+            "`{name}` tem protótipo, mas não foi definido";
         NO_PROTOTYPE = "E0331":
             "`{name}` is defined without a prototype",
-            "`{name}` está definido sem protótipo";
+            "`{name}` foi definido sem protótipo";
         DEFINED_TWICE = "E0332":
             "`{name}` is defined a second time",
-            "`{name}` está definido pela segunda vez";
+            "`{name}` já foi definido";
         SIGNATURE_MISMATCH = "E0333":
             "the parameters of `{name}` differ from its prototype",
             "os parâmetros de `{name}` diferem dos do protótipo";
@@ -121,40 +121,40 @@ catalog! {
             "`{name}` não é um `const int` escalar, então não pode ser um tamanho";
         TOO_MANY_VALUES = "E0336":
             "`{name}` is given {found} values, and has room for {room}",
-            "`{name}` recebe {found} valores e só tem lugar para {room}";
+            "`{name}` recebe {found} valores, mas só comporta {room}";
         BRACES_ON_SCALAR = "E0337":
             "`{name}` is not an array, so its value takes no braces",
-            "`{name}` não é um array, então seu valor não leva chaves";
+            "`{name}` não é vetor nem matriz, então seu valor não leva chaves";
         ARRAY_NEEDS_BRACES = "E0338":
             "`{name}` is an array, so its values go in braces",
-            "`{name}` é um array, então seus valores vão entre chaves";
+            "`{name}` é um vetor ou uma matriz, então seus valores vão entre chaves";
         STRING_NEEDS_CHAR_ARRAY = "E0339":
             "a string initialises only a `char` array, and `{name}` is `{found}`",
-            "uma string só inicializa um array de `char`, e `{name}` é `{found}`";
+            "uma cadeia só inicializa um vetor de `char`, mas `{name}` é do tipo `{found}`";
         MIXED_INITIALISER = "E0340":
             "strings and single values cannot be mixed in one initialiser",
-            "strings e valores avulsos não se misturam em um inicializador";
+            "um inicializador não pode misturar cadeias e valores avulsos";
         STRING_TOO_LONG = "E0341":
             "this string needs {needed} elements, with its `'\\0'`, and a row of `{name}` has {room}",
-            "esta string precisa de {needed} elementos, com o `'\\0'`, e uma linha de `{name}` tem {room}";
+            "esta cadeia precisa de {needed} elementos, com o `'\\0'`, mas uma linha de `{name}` só tem {room}";
         ARRAY_ARGUMENT = "E0342":
             "`{name}` is `{found}`, and the parameter is `{expected}`",
-            "`{name}` é `{found}`, e o parâmetro é `{expected}`";
+            "`{name}` é do tipo `{found}`, mas o parâmetro é do tipo `{expected}`";
         ARRAY_OVER_LIMIT = "E0343":
             "`{name}` is `{found}`, larger than the parameter's limit, `{expected}`",
             "`{name}` é `{found}`, maior que o limite do parâmetro, `{expected}`";
         AMPERSAND_ON_ARRAY = "E0344":
             "an array always goes by reference, and takes no `&`",
-            "um array sempre passa por referência e não leva `&`";
+            "vetores e matrizes são sempre passados por referência e não levam `&`";
         BAD_COUNT = "E0345":
             "the count of `for … times` cannot be `real`",
-            "a contagem de `for … times` não pode ser `real`";
+            "o número de repetições de `for … times` não pode ser `real`";
         NO_TRUTH_LITERAL = "E0346":
             "Do::Block has no `{name}`: a `bool` is 1 for true and 0 for false",
             "Do::Block não tem `{name}`: um `bool` vale 1 para verdadeiro e 0 para falso";
         BACKSLASH_IN_STRING = "W0120":
             "a backslash in a string is an ordinary character, not an escape",
-            "uma barra invertida em uma string é um caractere comum, não um escape";
+            "uma barra invertida em uma cadeia é um caractere comum, não um escape";
         GRAMMAR_REJECTS = "W0220":
             "the precedence table accepts this expression, but the grammar does not",
             "a tabela de precedência aceita esta expressão, mas a gramática não";
@@ -175,9 +175,6 @@ catalog! {
         A_BLOCK: "a block", "um bloco";
         DIRECTION: "`to` or `downto`", "`to` ou `downto`";
         PARENTHESISED_CONDITION: "a condition in parentheses", "uma condição entre parênteses";
-        REMAINDER_FORMULA:
-            "the remainder of `a` by `b` is `a - a / b * b`",
-            "o resto de `a` por `b` é `a - a / b * b`";
         DEFINE_AFTER_MAIN:
             "keep only its prototype here, and move the definition after the `endblock` of `main`",
             "deixe aqui só o protótipo e mova a definição para depois do `endblock` de `main`";
@@ -189,11 +186,32 @@ catalog! {
             "mova-o para cima, entre as variáveis globais e `block main`";
         BLOCK_ENDS_HERE: "the block before it ends here", "o bloco anterior termina aqui";
         STATEMENTS_IN_BLOCKS:
-            "statements go between `block` and `endblock`; look for an `endblock` that comes too early",
-            "os comandos ficam entre `block` e `endblock`; procure um `endblock` que venha cedo demais";
+            "statements go between `block` and `endblock`",
+            "os comandos ficam entre `block` e `endblock`";
+        STATEMENTS_IN_MAIN:
+            "statements go inside `block main … endblock`",
+            "os comandos ficam dentro de `block main … endblock`";
+        ENDBLOCK_TOO_EARLY:
+            "the `endblock` before it comes too early: remove that one",
+            "o `endblock` anterior vem cedo demais: apague-o";
+        ENDIF_TOO_EARLY:
+            "the `endif` before it comes too early: remove that one",
+            "o `endif` anterior vem cedo demais: apague-o";
+        MAIN_HEADER_MISSING:
+            "`block main` is missing before line {line}",
+            "falta `block main` antes da linha {line}";
+        LEAVE_BY_GOBACK:
+            "`goback` leaves a block, and results go through `&` parameters",
+            "`goback` sai de um bloco, e os resultados passam por parâmetros `&`";
+        DECLARE_BLOCK:
+            "add its prototype before `block main`, and its definition after",
+            "acrescente o protótipo antes de `block main` e a definição depois";
+        DEFINE_BLOCK:
+            "then define the block after `main`",
+            "depois, defina o bloco após o `main`";
         NO_POINTERS:
             "Do::Block has no pointers; a `&` parameter lets a block change a variable",
-            "Do::Block não tem apontadores; um parâmetro `&` deixa um bloco alterar uma variável";
+            "Do::Block não tem apontadores; um parâmetro `&` permite que um bloco altere uma variável";
         WHOLE_CONDITION:
             "one pair of parentheses must hold the whole condition",
             "um único par de parênteses deve envolver a condição inteira";
@@ -209,7 +227,6 @@ catalog! {
         LOWEST_INTEGER:
             "a minus sign is no part of a literal; the lowest integer is `-2147483647 - 1`",
             "o sinal de menos não faz parte do literal; o menor inteiro é `-2147483647 - 1`";
-        COMMAS_BETWEEN_NAMES: "put a comma between names", "ponha uma vírgula entre os nomes";
         GIVE_SIZE:
             "write the number of elements, even when there is an initialiser",
             "escreva o número de elementos, mesmo quando há um inicializador";
@@ -226,33 +243,28 @@ catalog! {
         ONE_TYPE_A_LINE:
             "a declaration is `const` if wanted, then one type, then names; another type starts another declaration",
             "uma declaração traz `const`, se for o caso, um tipo e os nomes; outro tipo começa outra declaração";
-        EARLY_ENDIF:
-            "look above for an `endif` that comes too early",
-            "procure acima um `endif` que venha cedo demais";
-        NO_POWER: "there is no power operator: multiply", "não há operador de potência: multiplique";
         ONE_AT_A_TIME:
             "write one statement for each variable",
             "escreva um comando para cada variável";
-        BRACKET_TOO_MANY: "it closes nothing: remove it", "ele não fecha nada: remova-o";
         NO_RESULT_VALUE:
             "`goback` takes no value; a block gives results through `&` parameters",
             "`goback` não leva valor; um bloco devolve resultados por parâmetros `&`";
         ARRAY_BY_NAME:
             "to pass a whole array, give just its name",
-            "para passar um array inteiro, use só o nome dele";
+            "para passar um vetor inteiro, use só o nome dele";
         ELEMENT_BY_ELEMENT:
             "go through its elements in a loop, each by way of a scalar variable",
-            "percorra os elementos em um laço, cada um por meio de uma variável escalar";
+            "percorra os elementos em um laço, usando uma variável escalar como auxiliar";
         LARGER_ROW:
             "make the last size at least {needed}",
             "aumente o último tamanho para {needed} ou mais";
-        COUNTER_TYPES: "count with an `int` or a `char`", "conte com um `int` ou um `char`";
+        COUNTER_TYPES: "count with an `int` or a `char`", "use um `int` ou um `char` como variável de controle";
         DECLARE_CONSTANT:
             "declare it as `const int {name} = …`, or write the number",
             "declare-o como `const int {name} = …` ou escreva o número";
         THE_TYPES:
             "the types are `int`, `real`, `char` and `bool`; text goes in a `char` array",
-            "os tipos são `int`, `real`, `char` e `bool`; texto vai em um array de `char`";
+            "os tipos são `int`, `real`, `char` e `bool`; texto vai em um vetor de `char`";
         USE_END_WORDS:
             "drop the braces, and close with `endif`, `endwhile` or `endblock`",
             "tire as chaves e feche com `endif`, `endwhile` ou `endblock`";
@@ -264,7 +276,7 @@ catalog! {
             "execute-o com `do {name} with …` e receba o resultado por um parâmetro `&`";
         ONE_VALUE_OR_ARRAY:
             "give one value (a real takes a point, as in `10.5`), or declare an array: `{name}[2] = {…, …}`",
-            "dê um só valor (um real leva ponto, como em `10.5`) ou declare um array: `{name}[2] = {…, …}`";
+            "dê um só valor (um real leva ponto, como em `10.5`) ou declare um vetor: `{name}[2] = {…, …}`";
         ASSIGN_THEN_PASS:
             "declare a variable, write `{variable} = {text}` first, and pass `{variable}`",
             "declare uma variável, escreva antes `{variable} = {text}` e passe `{variable}`";
@@ -276,7 +288,7 @@ catalog! {
             "declare uma variável e escreva `{keyword} {variable}` e depois `{text} = {variable}`";
         STRING_BY_ARRAY:
             "put the string in a `char` array where it is declared, and use that",
-            "ponha a string em um array de `char`, na declaração, e use o array";
+            "ponha a cadeia em um vetor de `char`, na declaração, e use o vetor";
         ASSIGN_INSTEAD:
             "declare it as a plain variable, then write the statement `{name} = {text}`",
             "declare-a como variável comum e depois escreva o comando `{name} = {text}`";
@@ -293,12 +305,12 @@ catalog! {
             "a definition looks like `block Name with int n, char s[80]`; prototypes come before `block main`",
             "uma definição tem a forma `block Nome with int n, char s[80]`; os protótipos vêm antes de `block main`";
         FIRST_READING:
-            "it may open a loop, and the `while` on line {line} be the clause of a `do`",
-            "ele pode abrir um laço, e o `while` da linha {line} ser a cláusula de um `do`";
+            "it may open a loop, and the other `while` be the clause of a `do`",
+            "ele pode abrir um laço, e o outro `while` ser a cláusula de um `do`";
         SECOND_READING:
-            "or it is the clause of the `do` before it, and the `while` on line {line} opens the loop",
-            "ou ele é a cláusula do `do` anterior, e o `while` da linha {line} abre o laço";
-        THE_OTHER_WHILE: "the other candidate for the `endwhile`", "o outro candidato ao `endwhile`";
+            "or it is the clause of the `do` before it, and the other `while` opens the loop",
+            "ou ele é a cláusula do `do` anterior, e o outro `while` abre o laço";
+        THE_OTHER_WHILE: "the other candidate for the `endwhile`", "o `endwhile` também pode ser deste";
         SETTLE_WHILE:
             "put a clause on the line where its `do` body ends, and give a loop a line of its own",
             "ponha a cláusula na linha em que termina o corpo do `do` e dê ao laço uma linha só dele";
@@ -324,8 +336,8 @@ catalog! {
             "add `block {header} … endblock` after `main`, or remove the prototype",
             "acrescente `block {header} … endblock` depois de `main`, ou remova o protótipo";
         ADD_PROTOTYPE:
-            "add `{prototype}` before `block main`",
-            "acrescente `{prototype}` antes de `block main`";
+            "add the prototype `{prototype}` before `block main`",
+            "acrescente o protótipo `{prototype}` antes de `block main`";
         THE_PROTOTYPE: "the prototype", "o protótipo";
         THE_PARAMETER: "the parameter", "o parâmetro";
         MATCH_PROTOTYPE:
@@ -351,6 +363,6 @@ catalog! {
             "acrescente o `endwhile` que falta, ou suba o `while` para a linha em que termina o corpo do `do`";
         BOUNDS_MUST_DIFFER:
             "`varying` starts only if the bounds differ; for a single pass, assign the variable and use a plain `do`",
-            "`varying` só começa se os limites forem diferentes; para uma única passada, atribua a variável e use um `do` simples";
+            "`varying` só começa se os limites forem diferentes; para uma única iteração, atribua a variável e use um `do` simples";
     }
 }

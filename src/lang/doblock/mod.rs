@@ -6,6 +6,7 @@ mod lexicon;
 mod messages;
 mod parse;
 mod reliance;
+mod repairs;
 pub(crate) mod syntax;
 
 pub(crate) use messages::FORGOTTEN_ENDWHILE;
@@ -31,9 +32,17 @@ pub(crate) static LANGUAGE: Language = Language {
                 .windows(2)
                 .any(|pair| pair[0].is("block") && (pair[1].is_name() || pair[1].is("main")))
     },
+    repairs: &repairs::REPAIRS,
+    parser: |context| drop(parse(context)),
     front_end: |context| {
         let file = parse(context);
-        reliance::record(context, &file);
-        check::program(context, &file)
+        if context.wants_decisions {
+            reliance::record(context, &file);
+        }
+        let (program, symbols) = check::program(context, &file);
+        if context.wants_decisions {
+            reliance::record_conversions(context, &program);
+        }
+        (program, symbols)
     },
 };

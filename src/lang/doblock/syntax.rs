@@ -63,7 +63,6 @@ pub(crate) struct Parameter<'source> {
     pub name: Option<Word<'source>>,
     /// One for each dimension. They have values only in a definition.
     pub limits: Vec<Option<Word<'source>>>,
-    pub span: Span,
 }
 
 /// `block_main` or `block_def`
@@ -71,26 +70,26 @@ pub(crate) struct Parameter<'source> {
 pub(crate) struct Definition<'source> {
     pub header: Header<'source>,
     pub locals: Vec<Declaration<'source>>,
-    pub commands: Vec<Command<'source>>,
+    pub commands: Vec<Statement<'source>>,
     /// Its `endblock`.
     pub end: Span,
 }
 
 /// `cmd`
 #[derive(Debug)]
-pub(crate) struct Command<'source> {
-    pub kind: CommandKind<'source>,
+pub(crate) struct Statement<'source> {
+    pub kind: StatementKind<'source>,
     pub first: Word<'source>,
     pub last: Word<'source>,
-    /// How many commands deep it goes.
+    /// How many statements deep it goes.
     pub height: usize,
 }
 
 #[derive(Debug)]
-pub(crate) enum CommandKind<'source> {
+pub(crate) enum StatementKind<'source> {
     Do {
-        body: Box<Command<'source>>,
-        clause: Option<Box<Clause<'source>>>,
+        body: Box<Statement<'source>>,
+        clause: Option<Box<DoClause<'source>>>,
     },
     /// Only ever the body of a `do`. The arguments are names.
     Call {
@@ -101,37 +100,37 @@ pub(crate) enum CommandKind<'source> {
     If(Vec<Branch<'source>>),
     While {
         condition: Expression<'source>,
-        body: Vec<Command<'source>>,
+        body: Vec<Statement<'source>>,
     },
     Assign {
         target: Expression<'source>,
         value: Expression<'source>,
     },
     GoBack,
-    /// The command's first token says which of the six it is.
+    /// The statement's first token says which of the six it is.
     Transfer {
         variable: Word<'source>,
     },
-    /// Stands for text whose fault has been reported.
-    Invalid,
+    /// Stands for text whose fault has been reported, such as a declaration that comes too late.
+    Invalid(Option<Declaration<'source>>),
 }
 
 #[derive(Debug)]
 pub(crate) struct Branch<'source> {
     pub keyword: Word<'source>,
     pub condition: Option<Expression<'source>>,
-    pub body: Vec<Command<'source>>,
+    pub body: Vec<Statement<'source>>,
 }
 
 /// What makes a `do` repeat.
 #[derive(Debug)]
-pub(crate) struct Clause<'source> {
+pub(crate) struct DoClause<'source> {
     pub keyword: Word<'source>,
-    pub kind: ClauseKind<'source>,
+    pub kind: DoClauseKind<'source>,
 }
 
 #[derive(Debug)]
-pub(crate) enum ClauseKind<'source> {
+pub(crate) enum DoClauseKind<'source> {
     Varying {
         counter: Word<'source>,
         first: Expression<'source>,
@@ -144,16 +143,25 @@ pub(crate) enum ClauseKind<'source> {
     Invalid,
 }
 
-impl<'source> Command<'source> {
-    pub fn new(kind: CommandKind<'source>, first: Word<'source>, last: Word<'source>) -> Self {
+pub(crate) use {Statement as Command, StatementKind as CommandKind};
+
+impl<'source> File<'source> {
+    /// The statements of each block.
+    pub fn bodies(&self) -> impl Iterator<Item = &[Statement<'source>]> {
+        self.definitions.iter().map(|definition| &definition.commands[..])
+    }
+}
+
+impl<'source> Statement<'source> {
+    pub fn new(kind: StatementKind<'source>, first: Word<'source>, last: Word<'source>) -> Self {
         let around =
-            |body: &[Self]| 1 + body.iter().map(|command| command.height).max().unwrap_or(0);
+            |body: &[Self]| 1 + body.iter().map(|statement| statement.height).max().unwrap_or(0);
         let height = match &kind {
-            CommandKind::Do { body, .. } => 1 + body.height,
-            CommandKind::If(branches) => {
+            StatementKind::Do { body, .. } => 1 + body.height,
+            StatementKind::If(branches) => {
                 branches.iter().map(|branch| around(&branch.body)).max().unwrap_or(0)
             }
-            CommandKind::While { body, .. } => around(body),
+            StatementKind::While { body, .. } => around(body),
             _ => 0,
         };
         Self { kind, first, last, height }

@@ -3,6 +3,7 @@
 use super::pointers;
 use super::syntax::{self, Declaration, Own, Word};
 use crate::ast::*;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::BAD_COUNTER;
 use crate::lang::shared::check::{Checker, Dialect, LineEnds, Rules, Scope, same_scalar};
 use crate::lang::shared::lex::Token;
@@ -182,6 +183,16 @@ impl Rules for Dtr2 {
         syntax: &parse::Expression<'source>,
     ) -> Option<Place> {
         pointers::place(checker, syntax)
+    }
+
+    fn advise(
+        &self,
+        checker: &Checker,
+        fault: Diagnostic,
+        value: &Expression,
+        wanted: &Type,
+    ) -> Diagnostic {
+        pointers::advise(checker, fault, value, wanted)
     }
 
     fn argument_clause(&self) -> Option<&'static str> {

@@ -22,6 +22,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&RESERVED_WORD, "3.3.3"),
     (&ASSIGNMENT_IN_CONDITION, "3.3.2.equality"),
     (&BOUND_NOT_LITERAL, "3.4.4"),
+    (&MISLEADING_INDENTATION, "3.4.10"),
     (&UNDECLARED, "2.declare-first"),
     (&REDECLARED, "3.4.1.unique"),
     (&TYPE_MISMATCH, "3.4.2"),

@@ -5,6 +5,7 @@ mod clauses;
 mod messages;
 mod parse;
 mod pointers;
+mod repairs;
 mod syntax;
 
 use super::Language;
@@ -26,6 +27,8 @@ pub(crate) static LANGUAGE: Language = Language {
             tokens.iter().any(|token| token.is_any(&["endblock", "endif", "endwhile"]));
         tokens.first().is_some_and(|first| first.is_any(parse::STATEMENT_WORDS)) && !is_doblock
     },
+    repairs: &repairs::REPAIRS,
+    parser: |context| drop(parse::program(context.tokens())),
     front_end: |context| check::program(context, &parse::program(context.tokens())),
 };
 

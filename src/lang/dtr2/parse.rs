@@ -16,6 +16,7 @@ use crate::lang::shared::parse::*;
 pub(super) const STATEMENT_WORDS: &[&str] = &[
     "{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call",
 ];
+pub(super) const TYPES: &[&str] = &["int", "string", "boolean"];
 const SEQUENCE_ENDS: &[&str] = &["}", "else", "until"];
 
 static OPERATORS: Operators = Operators {
@@ -84,11 +85,33 @@ fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'sour
 /// Decision bodies: one group, or else all of the sequence that follows.
 fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if !input.peek().is("{") {
-        return nested(filled).parse(input);
+        let (rest, statements) = nested(filled).parse(input)?;
+        warn_if_outdented(input, &statements, rest);
+        return Ok((rest, statements));
     }
     let (rest, statements) = group(input)?;
     let is_trailing = rest.peek().is(";") && rest.ahead(1).is_any(&["else", "until"]);
     Ok((if is_trailing { rest.advance() } else { rest }, statements))
+}
+
+/// Warns if indentation puts a statement outside the body that runs from `start` to `end`.
+fn warn_if_outdented(start: Tokens, body: &[Statement], end: Tokens) {
+    let (keyword, lexed) = (start.previous(), start.context.lexed);
+    let firsts = body.iter().map(|statement| lexed.get(lexed.index_at(statement.span.start)));
+    let mut lines = firsts.skip(1).filter(|first| first.starts_line).peekable();
+    // An `else` shows that its `if` is meant to reach that far.
+    if lines.peek().is_none() || (keyword.is("then") && end.peek().is("else")) {
+        return;
+    }
+    let head = lexed.tokens[..=lexed.index_at(keyword.span.start)].iter().rev();
+    let head = head.take_while(|token| token.line == keyword.line).filter(|token| !token.is("{"));
+    let margin = head.last().unwrap_or(keyword).column;
+    if let Some(outside) = lines.find(|first| first.column <= margin)
+        && start.peek().column > margin
+    {
+        let warning = MISLEADING_INDENTATION.at(outside.span).with("keyword", keyword.text);
+        start.context.report(warning.label(keyword.span, &BODY_STARTS_HERE).hint(&BRACES_END_BODY));
+    }
 }
 
 fn filled<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
@@ -132,7 +155,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         "repeat" => {
             let (rest, body) = nested(filled).parse(rest)?;
             if !rest.peek().is("until") {
-                rest.context.report_unpaired(unclosed(keyword, "until"));
+                rest.context.report_unpaired(unclosed(keyword, "until", rest.peek()));
                 return Ok((rest, StatementKind::Group(body)));
             }
             rest.context.report(REPEATS_WHILE_TRUE.at(rest.peek().span));
@@ -163,7 +186,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         }),
         "*" => input.fail(not_a_statement(input).fix(keyword.span, "").hint(&ASSIGN_THROUGH)),
         _ if keyword.is_name() && rest.peek().is("(") => {
-            rest.fail(missing_word(rest, ":=").clause("3.4.9").hint(&CALL_IT))
+            rest.fail(missing_word(rest, ":=").clause("3.4.9"))
         }
         _ if keyword.is_name() => assignment
             .map(|(name, value)| StatementKind::Own(Own::Assign { name, value }))
@@ -221,10 +244,8 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
 
 /// `Tipo`
 fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
-    or_report(any_word(&["int", "string", "boolean"]), |input| {
-        missing(input, (&A_TYPE).into()).clause("3.1.types")
-    })
-    .parse(input)
+    or_report(any_word(TYPES), |input| missing(input, (&A_TYPE).into()).clause("3.1.types"))
+        .parse(input)
 }
 
 fn expression<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {

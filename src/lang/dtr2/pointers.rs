@@ -4,6 +4,7 @@
 use super::messages::*;
 use super::syntax::Word;
 use crate::ast::{Argument, Expression, Place, StatementKind, Step, Type, VariableId};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::Meaning;
 use crate::lang::shared::check::Checker;
@@ -30,6 +31,21 @@ pub(super) fn place<'source>(
                 .with("found", checker.type_name(&other)),
         ),
         (_, None) => Some(place),
+    }
+}
+
+/// Explains an `&x` that stands where the value of `x` would do.
+pub(super) fn advise(
+    checker: &Checker,
+    fault: Diagnostic,
+    value: &Expression,
+    wanted: &Type,
+) -> Diagnostic {
+    match (&value.type_, checker.text(value.span).strip_prefix('&')) {
+        (Type::Pointer(target), Some(name)) if **target == *wanted => {
+            fault.hint(&POINTER_IS_FOLLOWED).fix(value.span, name.trim_start()).hint(&USE_THE_VALUE)
+        }
+        _ => fault,
     }
 }
 

@@ -6,6 +6,7 @@ mod clauses;
 mod expressions;
 mod messages;
 mod parse;
+mod repairs;
 mod syntax;
 
 use std::collections::HashSet;
@@ -25,6 +26,8 @@ pub(crate) static LANGUAGE: Language = Language {
     catalog: messages::CATALOG,
     clauses: clauses::CLAUSES,
     opens_with: |tokens| matches!(tokens, [first, second, ..] if first.is(":-") || (first.is("program") && second.is("{"))),
+    repairs: &repairs::REPAIRS,
+    parser: |context| drop(parse::program(context.tokens())),
     front_end: |context| {
         warn_of_forbidden_names(context);
         check::program(context, &parse::program(context.tokens()))

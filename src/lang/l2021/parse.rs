@@ -7,12 +7,13 @@ use nom::sequence::{preceded, terminated};
 
 use super::expressions::{expression, index, item, variable};
 use super::messages::*;
-use super::syntax::{Declaration, Program, Set, Statement, StatementKind};
+use super::repairs::REPAIRS;
+use super::syntax::{Declaration, Program, Set, Statement, StatementKind, Word};
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
-const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
+pub(super) const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
 
 /// `<programa>`
 pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
@@ -120,7 +121,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         "get" => {
             operands(variable).map(|targets| StatementKind::Read { keyword, targets }).parse(rest)
         }
-        "put" => operands(required(item, &AN_ITEM))
+        "put" => operands(terminated(required(item, &AN_ITEM), no_operator(rest.peek())))
             .map(|values| StatementKind::Write { keyword, values })
             .parse(rest),
         "verify" => selection(rest),
@@ -140,6 +141,16 @@ fn operands<'source>(
     or_report(bracketed("{", commas(operand), "}").map(|(operands, _)| operands), |input| {
         missing_word(input, "{")
     })
+}
+
+/// An item of the `put` whose braces start at `opener` is no expression.
+fn no_operator<'source>(opener: Word<'source>) -> impl Rule<'source, ()> {
+    move |input: Tokens<'source>| {
+        let found = input.peek();
+        let is_operator = found.is_symbol() && !found.is_any(REPAIRS.punctuation) && !found.is("!");
+        let fault = || unclosed_bracket(opener, "}", found).worded(&PUT_TAKES_NO_EXPRESSION);
+        input.unless(is_operator.then(|| fault().clause("saida").hint(&SET_THEN_PUT)))
+    }
 }
 
 /// `<seleção>`, after its first word.

@@ -13,6 +13,7 @@ pub(super) static CLAUSES: &[(&Code, &str)] = &[
     (&UNTERMINATED_STRING, "4.char"),
     (&MALFORMED_CHARACTER, "4.char"),
     (&UNTERMINATED_COMMENT, "1.6.comment"),
+    (&PERCENT_STARTS_COMMENT, "1.6.comment"),
     (&EXPECTED, "1.6.body"),
     (&EXPECTED_VALUE, "4.operacao_unitaria"),
     (&UNCLOSED_BRACKET, "4.operacao_unitaria"),

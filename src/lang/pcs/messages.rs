@@ -11,7 +11,7 @@ catalog! {
         NOT_A_TYPE = "E1301": "`{name}` is {kind}, not a type", "`{name}` é {kind}, não um tipo";
         NO_RETURN = "E1303":
             "`{name}` gives `{expected}`, and has no `return`",
-            "`{name}` dá `{expected}` e não tem nenhum `return`";
+            "`{name}` deve retornar `{expected}`, mas não tem nenhum `return`";
     }
     phrases {
         A_FUNCTION: "a function", "uma função";
@@ -26,7 +26,25 @@ catalog! {
             "uma constante é um único literal, sem sinal nem operador";
         NO_STRINGS:
             "PCS2056 has no strings; print one `char` at a time, as in `print 'o', 'i';`",
-            "PCS2056 não tem strings; imprima um `char` de cada vez, como em `print 'o', 'i';`";
+            "PCS2056 não tem cadeias; imprima um `char` de cada vez, como em `print 'o', 'i';`";
+        BETWEEN_PERCENTS:
+            "a comment goes between two `%`, and holds no other",
+            "um comentário fica entre dois `%` e não pode conter outro";
+        NO_BRACES:
+            "PCS2056 groups statements with words, and not with `{ }`",
+            "PCS2056 agrupa comandos com palavras, e não com `{ }`";
+        CLOSING_WORDS:
+            "write `if … then … end if`, `while … do … end while` and `begin … end function`",
+            "escreva `if … then … end if`, `while … do … end while` e `begin … end function`";
+        COUNT_WITH_WHILE:
+            "count with `while`: `i = 0; while i < 3 do … i += 1; end while`",
+            "use um `while` com contador: `i = 0; while i < 3 do … i += 1; end while`";
+        PRINT_AND_SCAN:
+            "write with `print a, b;` and read with `scan a, b;`",
+            "escreva com `print a, b;` e leia com `scan a, b;`";
+        BY_REFERENCE:
+            "a reference parameter is marked `byref`, and its argument is not marked",
+            "um parâmetro por referência leva `byref`, e o argumento não leva marca nenhuma";
         THE_ORDER:
             "the order is constants, typedefs, structs, variables, functions, and then `program`",
             "a ordem é: constantes, typedefs, estruturas, variáveis, funções e, por fim, `program`";

@@ -4,10 +4,12 @@ mod check;
 mod clauses;
 mod messages;
 mod parse;
+mod repairs;
 mod syntax;
 
 use super::Language;
 use super::shared::lex::{self, Lexicon, Quote, Text, Token, TokenKind};
+use super::shared::percent::warn_of_remainders;
 use crate::diagnostic::Diagnostic;
 
 pub(crate) static LANGUAGE: Language = Language {
@@ -27,7 +29,12 @@ pub(crate) static LANGUAGE: Language = Language {
         // A long list of globals may hide every `begin` from view.
         declares && (count("begin") > 0 || count(";") > 100)
     },
-    front_end: |context| check::program(context, &parse::program(context.tokens())),
+    repairs: &repairs::REPAIRS,
+    parser: |context| drop(parse::program(context.tokens())),
+    front_end: |context| {
+        warn_of_remainders(context, &LEXICON);
+        check::program(context, &parse::program(context.tokens()))
+    },
 };
 
 static LEXICON: Lexicon = Lexicon {

@@ -141,7 +141,11 @@ fn closer<'source>(opener: Word<'source>) -> impl Rule<'source, crate::source::S
             let rest = input.advance().advance();
             return Ok((rest, input.span_to(rest)));
         }
-        input.context.report_unpaired(unclosed(opener, &format!("end {}", opener.text)));
+        input.context.report_unpaired(unclosed(
+            opener,
+            &format!("end {}", opener.text),
+            input.peek(),
+        ));
         Ok((input, input.peek().span))
     }
 }
@@ -184,17 +188,18 @@ fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'so
 
 /// `{declaracao_var} {comando}`
 fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
-    let mut has_statements = false;
+    let mut first_statement = None;
     let item = |input: Tokens<'source>| match declaration(input) {
         Ok((rest, declaration)) => {
-            if has_statements {
-                input.context.report(
-                    DECLARATION_AFTER_STATEMENT.at(input.span_to(rest)).hint(&MOVE_DECLARATION_UP),
-                );
+            if first_statement.is_some() {
+                let (context, span) = (input.context, input.span_to(rest));
+                context.report(declared_too_late(context.source, span, first_statement));
             }
             Ok((rest, StatementKind::Own(Own::Declare(declaration))))
         }
-        Err(nom::Err::Error(_)) => statement(input).inspect(|_| has_statements = true),
+        Err(nom::Err::Error(_)) => {
+            statement(input).inspect(|_| first_statement = first_statement.or(Some(input.peek())))
+        }
         Err(failure) => Err(failure),
     };
     let ends = |next: Tokens| {

@@ -1,24 +1,32 @@
 //! What the parser and the checker of one source share.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::lex::{Lexed, Token};
 use super::parse::Tokens;
 use crate::diagnostic::catalog::{EXPECTED, EXPECTED_VALUE, UNCLOSED_BRACKET};
-use crate::diagnostic::{Diagnostic, Phase, Reporter};
-use crate::source::Source;
-
-/// After this many syntax errors, shown or not, the rest of a file is not worth reading.
-const MAX_SYNTAX_ERRORS: usize = 100;
+use crate::diagnostic::{Code, Diagnostic, MAX_KEPT, Phase, Reporter};
+use crate::source::{Source, Span};
 
 pub(crate) struct Context<'source> {
     pub source: &'source Source,
     pub lexed: &'source Lexed<'source>,
+    /// Whether it is worth a walk of the tree to find the decisions that it rests on.
+    pub wants_decisions: bool,
     reporter: Reporter,
     /// A line with a lexical or syntax error gets no other: it would be a consequence.
     faulty_lines: RefCell<HashSet<usize>>,
+    /// Lines whose lexical errors are consequences of a syntax error.
+    superseded_lines: RefCell<HashSet<usize>>,
     syntax_errors: Cell<usize>,
+    raised: RefCell<HashSet<&'static str>>,
+    /// In a trial parse, the offset from which the first syntax error ends it.
+    trial_from: Option<u32>,
+    /// Where that error was found.
+    trial_end: Cell<Option<u32>>,
+    /// Every mention of a name that nothing declares.
+    unknown_names: RefCell<Vec<Span>>,
     /// Names in text that recovery passed over. Any of them may have been declared there.
     skipped_names: RefCell<HashSet<String>>,
     /// Openers and closers no longer pair up as the author meant them to.
@@ -30,7 +38,18 @@ pub(crate) struct Context<'source> {
     pub(super) bracket_depth: Cell<usize>,
     /// For each line, the nearest earlier one that is indented no deeper.
     outer_lines: OnceCell<Vec<u32>>,
+    /// Where each keyword occurs. Only a faulty program asks.
+    keywords: OnceCell<HashMap<&'source str, Vec<&'source Token<'source>>>>,
     decisions: RefCell<BTreeSet<&'static str>>,
+}
+
+/// What a front end has to say of a text.
+pub(crate) struct Findings {
+    /// In source order: all the errors, or if there are none the warnings. No fix is tried yet.
+    pub diagnostics: Vec<Diagnostic>,
+    pub unknown_names: Vec<Span>,
+    pub decisions: BTreeSet<&'static str>,
+    pub token_count: usize,
 }
 
 impl<'source> Context<'source> {
@@ -44,8 +63,15 @@ impl<'source> Context<'source> {
             source,
             lexed,
             faulty_lines: RefCell::new(lexed.faulty_lines.iter().copied().collect()),
-            abandoned: Cell::new(reporter.is_full()),
+            abandoned: Cell::new(reporter.is_flooded()),
             reporter,
+            superseded_lines: RefCell::default(),
+            raised: RefCell::default(),
+            wants_decisions: false,
+            trial_from: None,
+            trial_end: Cell::new(None),
+            unknown_names: RefCell::default(),
+            keywords: OnceCell::new(),
             syntax_errors: Cell::new(0),
             skipped_names: RefCell::default(),
             derailed: Cell::new(lexed.is_cut_short),
@@ -55,6 +81,16 @@ impl<'source> Context<'source> {
             outer_lines: OnceCell::new(),
             decisions: RefCell::default(),
         }
+    }
+
+    /// For a parse that only finds out how far it gets: see [`Self::trial_end`].
+    pub(super) fn for_trial(source: &'source Source, lexed: &'source Lexed, from: u32) -> Self {
+        Self { trial_from: Some(from), ..Self::new(source, lexed, Reporter::default()) }
+    }
+
+    /// Where a trial parse met a syntax error, if it did.
+    pub(super) fn trial_end(&self) -> Option<u32> {
+        self.trial_end.get()
     }
 
     pub fn tokens(&'source self) -> Tokens<'source> {
@@ -70,23 +106,31 @@ impl<'source> Context<'source> {
             diagnostic.clause = diagnostic.clause.or(self.rule.get());
         }
         let line = self.source.line_of(diagnostic.span.unwrap_or_default().start);
-        let is_first_on_line = if diagnostic.is_error() && diagnostic.code.phase() < Phase::Check {
+        let is_first_on_line = if diagnostic.is_syntax_error() {
+            self.raised.borrow_mut().insert(diagnostic.code.id);
             self.syntax_errors.set(self.syntax_errors.get() + 1);
-            self.abandoned.set(self.syntax_errors.get() >= MAX_SYNTAX_ERRORS);
+            self.abandoned.set(self.syntax_errors.get() >= MAX_KEPT);
             self.faulty_lines.borrow_mut().insert(line)
         } else {
             !self.is_faulty_line(line)
         };
-        if is_first_on_line {
-            self.reporter.report(diagnostic);
+        let found_at = diagnostic.found_at().start;
+        match self.trial_from {
+            _ if !is_first_on_line => {}
+            None => self.reporter.report(diagnostic),
+            Some(from) if diagnostic.is_error() && found_at >= from => {
+                self.trial_end.set(Some(found_at));
+                self.abandoned.set(true);
+            }
+            Some(_) => {}
         }
     }
 
-    /// Reports the real cause of whatever else has been reported on its line.
+    /// Reports the real cause of what the lexer has reported on its line.
     pub fn report_instead(&self, diagnostic: Diagnostic) {
         let line = self.source.line_of(diagnostic.span.unwrap_or_default().start);
-        if !self.is_abandoned() && self.faulty_lines.borrow_mut().remove(&line) {
-            self.reporter.withdraw(self.source.line_span(line));
+        if !self.is_abandoned() && self.superseded_lines.borrow_mut().insert(line) {
+            self.faulty_lines.borrow_mut().remove(&line);
         }
         self.report(diagnostic);
     }
@@ -131,6 +175,11 @@ impl<'source> Context<'source> {
         self.reporter.error_count() > 0
     }
 
+    /// Whether the parser has raised this code before, shown or not.
+    pub fn has_reported(&self, code: &Code) -> bool {
+        self.raised.borrow().contains(code.id)
+    }
+
     pub fn has_syntax_errors(&self) -> bool {
         !self.faulty_lines.borrow().is_empty()
     }
@@ -139,9 +188,9 @@ impl<'source> Context<'source> {
         self.faulty_lines.borrow().contains(&line)
     }
 
-    /// Whether a hint that takes a search is still worth making.
-    pub fn wants_hints(&self) -> bool {
-        !self.reporter.is_full() && !self.is_abandoned()
+    /// Records a mention of a name that nothing declares, which may be a misspelling.
+    pub fn note_unknown(&self, name: &Token) {
+        self.unknown_names.borrow_mut().push(name.span);
     }
 
     pub(super) fn note_skipped(&self, name: &str) {
@@ -162,8 +211,37 @@ impl<'source> Context<'source> {
         self.outer_lines.get_or_init(|| outer_lines(self.lexed))[token.line as usize]
     }
 
-    pub fn finish(&self) -> (Vec<Diagnostic>, BTreeSet<&'static str>) {
-        (self.reporter.finish(), self.decisions.take())
+    /// Every occurrence of a keyword, in source order.
+    pub fn occurrences(&self, keyword: &str) -> &[&'source Token<'source>] {
+        let keywords = self.keywords.get_or_init(|| {
+            let mut keywords: HashMap<_, Vec<_>> = HashMap::new();
+            for token in self.lexed.tokens.iter().filter(|token| token.is_keyword()) {
+                keywords.entry(token.text).or_default().push(token);
+            }
+            keywords
+        });
+        keywords.get(keyword).map_or(&[], Vec::as_slice)
+    }
+
+    /// The occurrences of a keyword from the token `first` on.
+    pub fn occurrences_from(&self, keyword: &str, first: &Token) -> &[&'source Token<'source>] {
+        let all = self.occurrences(keyword);
+        &all[all.partition_point(|token| token.span.start < first.span.start)..]
+    }
+
+    pub fn finish(&self) -> Findings {
+        let superseded = self.superseded_lines.take();
+        let mut diagnostics = self.reporter.take_all();
+        diagnostics.retain(|found| {
+            found.code.phase() != Phase::Lex
+                || !superseded.contains(&self.source.line_of(found.found_at().start))
+        });
+        Findings {
+            diagnostics,
+            unknown_names: self.unknown_names.take(),
+            decisions: self.decisions.take(),
+            token_count: self.lexed.tokens.len(),
+        }
     }
 }
 

@@ -1,15 +1,13 @@
 //! Prototypes and the definitions that must match them (3.1.4 to 3.1.6, 3.2.1).
 
-use std::collections::HashSet;
-
 use super::declarations::sized;
+use super::prototypes::no_prototype;
 use crate::ast::{Binding, ProcedureId, Type};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
+use crate::lang::Meaning;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{File, Header, Parameter};
-use crate::lang::shared::check::{Checker, MAX_SUGGESTIONS_TRIED, Scope};
-use crate::lang::{Meaning, nearest};
+use crate::lang::shared::check::{Checker, Scope};
 use crate::source::Span;
 
 /// What is known of each prototype. Its position is its procedure's.
@@ -98,8 +96,9 @@ fn pair_with_prototype<'source>(
         return None;
     }
     if checker.find(name.text).is_none() {
+        checker.context.note_unknown(name);
         if !checker.context.was_skipped(name.text) {
-            checker.report(no_prototype(checker, blocks, file, header));
+            checker.report(no_prototype(checker, name, &outline(header)));
         }
         checker.declare(name, Meaning::Faulty);
         return None;
@@ -129,36 +128,6 @@ fn pair_with_prototype<'source>(
     }
     *state = State::Defined(name.span);
     Some(procedure)
-}
-
-/// If a prototype that nothing defines has nearly this name, the two are one fault.
-fn no_prototype(
-    checker: &Checker,
-    blocks: &mut Blocks,
-    file: &File,
-    header: &Header,
-) -> Diagnostic {
-    let name = header.name;
-    let fault = NO_PROTOTYPE.at(name.span).with("name", name.text);
-    let meant = checker.context.wants_hints().then(|| {
-        let defined: HashSet<_> =
-            file.definitions.iter().map(|each| each.header.name.text).collect();
-        let declared = file.prototypes.iter().map(|prototype| prototype.name.text);
-        nearest(
-            name.text,
-            declared.filter(|name| !defined.contains(name)).take(MAX_SUGGESTIONS_TRIED),
-        )
-    });
-    match meant.flatten() {
-        Some(meant) => {
-            let declarations = file.prototypes.iter().zip(&mut blocks.0);
-            declarations
-                .filter(|(each, _)| each.name.is(meant))
-                .for_each(|(_, state)| *state = State::Faulty);
-            fault.fix(name.span, meant).hint(&DID_YOU_MEAN)
-        }
-        None => fault.with("prototype", outline(header)).hint(&ADD_PROTOTYPE),
-    }
 }
 
 /// What a prototype and its definition must have in common, written as a prototype.

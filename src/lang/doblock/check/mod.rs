@@ -1,9 +1,10 @@
 //! Section 3: the semantic rules. This file has the order in which they are applied.
 
 mod blocks;
-mod commands;
 mod declarations;
+mod prototypes;
 mod rules;
+mod statements;
 
 use super::syntax::File;
 use crate::ast::{ProcedureId, Program};
@@ -30,7 +31,7 @@ pub(super) fn program<'source>(
             for declaration in &definition.locals {
                 declarations::declaration(checker, declaration);
             }
-            commands::Commands { checker, blocks: &blocks }.list(&definition.commands)
+            statements::Statements { checker, blocks: &blocks }.list(&definition.commands)
         });
     }
     warn_of_unused_variables(&checker);

@@ -1,10 +1,10 @@
 //! Section 3.2: which types go together.
 
-use crate::ast::Type;
+use crate::ast::{Expression, Type};
 use crate::diagnostic::{Diagnostic, Phrase};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::mistakes::truth_value;
-use crate::lang::shared::check::Rules;
+use crate::lang::shared::check::{Checker, Rules};
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{Binary, Unary};
 
@@ -71,7 +71,14 @@ impl Rules for DoBlock {
             .map(|number| NO_TRUTH_LITERAL.at(name.span).with("name", name.text).rewrite(number))
     }
 
-    fn mismatch_hint(&self, one: &Type, other: &Type) -> Option<&'static Phrase> {
-        Some(if is_integral(one) && is_integral(other) { &THROUGH_AN_INT } else { &NO_CONVERSION })
+    fn advise(
+        &self,
+        _: &Checker,
+        fault: Diagnostic,
+        value: &Expression,
+        wanted: &Type,
+    ) -> Diagnostic {
+        let are_integral = is_integral(&value.type_) && is_integral(wanted);
+        fault.hint(if are_integral { &THROUGH_AN_INT } else { &NO_CONVERSION })
     }
 }

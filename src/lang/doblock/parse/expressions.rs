@@ -2,12 +2,10 @@
 
 use nom::Parser;
 use nom::branch::alt;
+use nom::sequence::delimited;
 
 use super::{mistakes, precedence};
 use crate::ast::Logic;
-use crate::diagnostic::catalog::DID_YOU_MEAN;
-use crate::lang::doblock::messages::*;
-use crate::lang::shared::lex::{TokenKind, quoted_text};
 use crate::lang::shared::parse::{
     Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal,
 };
@@ -40,39 +38,12 @@ pub(super) fn target<'source>(input: Tokens<'source>) -> Parsed<'source, Express
     Ok((rest, target))
 }
 
-/// `fator`
+/// `fator`: `id {[ expr ]} | intcon | realcon | charcon | ( expr )`. Its `!` is a prefix.
 fn factor<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-    let (found, next) = (input.peek(), input.ahead(1));
-    // This name starts the next command, so the line before it ended too soon.
-    let is_next_command = found.is_name() && found.starts_line && next.is("=");
-    if is_next_command || !(found.is_name() || found.is_literal() || found.is("(")) {
-        return mistakes::missing_factor(input);
-    }
-    if found.is_name() && next.is("(") {
-        let fault = CALL_WITH_PARENTHESES.at(found.span.to(next.span)).clause("3.2.1.1");
-        return input.advance().fail(fault.with("name", found.text).hint(&NO_RESULTS));
-    }
-    if found.kind == TokenKind::String {
-        let fault = STRING_IN_EXPRESSION.at(found.span);
-        return input.advance().fail(match quoted_text(found) {
-            text if text.len() == 1 || text == r"\n" => {
-                fault.fix(found.span, format!("'{text}'")).hint(&CHARACTER_IN_APOSTROPHES)
-            }
-            _ => fault.hint(&STRING_BY_ARRAY),
-        });
-    }
-    let (rest, factor) = alt((
+    let factor = alt((
         |input| OPERATORS.place(input, false),
         literal.map(Expression::leaf),
         |input| OPERATORS.group(input),
-    ))
-    .parse(input)?;
-    if let Some(fault) = mistakes::foreign_operator(rest) {
-        return rest.fail(fault);
-    }
-    match rest.peek() {
-        single if single.is("&") => rest
-            .fail(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN)),
-        _ => Ok((rest, factor)),
-    }
+    ));
+    delimited(mistakes::factor, factor, mistakes::operator).parse(input)
 }

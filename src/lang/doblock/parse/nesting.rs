@@ -1,4 +1,4 @@
-//! Puts the flat parts of a list of commands together into `do`s and `while`s.
+//! Puts the flat parts of a list of statements together into `do`s and `while`s.
 //!
 //! A `do` has no closing word, and a `while` after its body may be its clause or open a
 //! loop. [`super::readings`] settles that first, so one pass with a stack is enough here.
@@ -7,8 +7,8 @@ use super::readings::{self, Reading};
 use crate::ast::MAX_NESTING;
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
-use crate::lang::doblock::syntax::{Clause, ClauseKind, Command, CommandKind, Word};
-use crate::lang::shared::parse::{Expression, stray_closer, too_deep, unclosed};
+use crate::lang::doblock::syntax::{DoClause, DoClauseKind, Statement, StatementKind, Word};
+use crate::lang::shared::parse::{Expression, Tokens, stray_closer, too_deep, unclosed};
 
 pub(super) struct Part<'source> {
     pub kind: PartKind<'source>,
@@ -18,24 +18,24 @@ pub(super) struct Part<'source> {
 
 pub(super) enum PartKind<'source> {
     Do,
-    /// Any command that is neither a `do` nor a `while`.
-    Command(CommandKind<'source>),
+    /// Any statement that is neither a `do` nor a `while`.
+    Statement(StatementKind<'source>),
     /// `varying …` or `for … times`.
-    Clause(ClauseKind<'source>),
+    Clause(DoClauseKind<'source>),
     While(Expression<'source>),
     EndWhile,
     /// An `endif` outside every `if`, perhaps meant for an `endwhile`.
     StrayEndIf,
 }
 
-/// A list of commands being filled.
+/// A list of statements being filled.
 #[derive(Default)]
 struct List<'source> {
-    commands: Vec<Command<'source>>,
+    statements: Vec<Statement<'source>>,
     /// The `do`s that are still open, outermost first.
     dos: Vec<Word<'source>>,
-    /// The latest command, which is the body of the innermost of `dos` if there is one.
-    latest: Option<Command<'source>>,
+    /// The latest statement, which is the body of the innermost of `dos` if there is one.
+    latest: Option<Statement<'source>>,
 }
 
 struct Assembler<'source> {
@@ -45,10 +45,12 @@ struct Assembler<'source> {
     loops: Vec<(Word<'source>, Expression<'source>, List<'source>)>,
 }
 
+/// The list ends at `end`.
 pub(super) fn assemble<'source>(
-    context: &'source Context<'source>,
     parts: Vec<Part<'source>>,
-) -> Vec<Command<'source>> {
+    end: Tokens<'source>,
+) -> Vec<Statement<'source>> {
+    let context = end.context;
     let reading = readings::settle(context, &parts);
     let mut assembler = Assembler { context, list: List::default(), loops: Vec::new() };
     let mut parts = parts.into_iter().enumerate().peekable();
@@ -56,7 +58,7 @@ pub(super) fn assemble<'source>(
         assembler.take(part, index, parts.peek().map(|(_, next)| next), &reading);
     }
     while !assembler.loops.is_empty() {
-        assembler.close_unfinished_loop();
+        assembler.close_unfinished_loop(end.peek());
     }
     assembler.finish_list()
 }
@@ -67,15 +69,15 @@ impl<'source> Assembler<'source> {
         let awaits_clause = self.list.latest.is_some() && !self.list.dos.is_empty();
         match kind {
             PartKind::Do => {
-                self.finish_command();
+                self.finish_statement();
                 self.list.dos.push(first);
             }
-            PartKind::Command(kind) => {
-                self.finish_command();
-                self.list.latest = Some(self.command(kind, first, last));
+            PartKind::Statement(kind) => {
+                self.finish_statement();
+                self.list.latest = Some(self.statement(kind, first, last));
             }
             PartKind::Clause(kind) if awaits_clause => {
-                self.close_do(Some((Clause { keyword: first, kind }, last)))
+                self.close_do(Some((DoClause { keyword: first, kind }, last)))
             }
             PartKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => {
                 self.drop_empty_dos()
@@ -88,7 +90,7 @@ impl<'source> Assembler<'source> {
             PartKind::While(condition) if awaits_clause && reading.is_clause[index] => {
                 self.warn_if_indented_like_loop(first, next);
                 self.close_do(Some((
-                    Clause { keyword: first, kind: ClauseKind::While(condition) },
+                    DoClause { keyword: first, kind: DoClauseKind::While(condition) },
                     last,
                 )));
             }
@@ -96,11 +98,11 @@ impl<'source> Assembler<'source> {
                 if awaits_clause {
                     self.context.rests_on("while-after-do");
                 }
-                self.finish_command();
+                self.finish_statement();
                 self.loops.push((first, condition, std::mem::take(&mut self.list)));
             }
             PartKind::StrayEndIf if reading.lacks_endwhile && !self.loops.is_empty() => {
-                self.close_unfinished_loop()
+                self.close_unfinished_loop(first)
             }
             PartKind::StrayEndIf => {
                 self.context.report_unpaired(stray_closer(first, "if").clause("2.1.if"))
@@ -115,7 +117,7 @@ impl<'source> Assembler<'source> {
                     && self.loops.len() > 1
                     && self.loops.last().is_some_and(is_outer)
                 {
-                    self.close_unfinished_loop();
+                    self.close_unfinished_loop(first);
                 }
                 if !self.close_loop(first) {
                     self.context.report_unpaired(stray_closer(first, "while").clause("2.1.while"));
@@ -125,45 +127,45 @@ impl<'source> Assembler<'source> {
     }
 
     /// Keeps the tree within the nesting limit, so that no later walk can go deeper.
-    fn command(
+    fn statement(
         &self,
-        kind: CommandKind<'source>,
+        kind: StatementKind<'source>,
         first: Word<'source>,
         last: Word<'source>,
-    ) -> Command<'source> {
-        let command = Command::new(kind, first, last);
-        if command.height <= MAX_NESTING {
-            return command;
+    ) -> Statement<'source> {
+        let statement = Statement::new(kind, first, last);
+        if statement.height <= MAX_NESTING {
+            return statement;
         }
         self.context.abandon(too_deep(first.span));
-        Command::new(CommandKind::Invalid, first, last)
+        Statement::new(StatementKind::Invalid(None), first, last)
     }
 
     /// A clause goes to the nearest `do` that has none (decision nearest-do).
-    fn close_do(&mut self, clause: Option<(Clause<'source>, Word<'source>)>) {
+    fn close_do(&mut self, clause: Option<(DoClause<'source>, Word<'source>)>) {
         let (Some(first), Some(body)) = (self.list.dos.pop(), self.list.latest.take()) else {
             return;
         };
         let last = clause.as_ref().map_or(body.last, |(_, last)| last);
-        let kind = CommandKind::Do {
+        let kind = StatementKind::Do {
             body: Box::new(body),
             clause: clause.map(|(clause, _)| Box::new(clause)),
         };
-        self.list.latest = Some(self.command(kind, first, last));
+        self.list.latest = Some(self.statement(kind, first, last));
     }
 
-    /// The latest command can take no more clauses. With none, the open `do`s still await a body.
-    fn finish_command(&mut self) {
+    /// The latest statement can take no more clauses. With none, the open `do`s still await a body.
+    fn finish_statement(&mut self) {
         while self.list.latest.is_some() && !self.list.dos.is_empty() {
             self.close_do(None);
         }
-        self.list.commands.extend(self.list.latest.take());
+        self.list.statements.extend(self.list.latest.take());
     }
 
-    fn finish_list(&mut self) -> Vec<Command<'source>> {
-        self.finish_command();
+    fn finish_list(&mut self) -> Vec<Statement<'source>> {
+        self.finish_statement();
         self.drop_empty_dos();
-        std::mem::take(&mut self.list.commands)
+        std::mem::take(&mut self.list.statements)
     }
 
     fn drop_empty_dos(&mut self) {
@@ -177,13 +179,15 @@ impl<'source> Assembler<'source> {
         let Some((first, condition, outer)) = self.loops.pop() else { return false };
         let body = self.finish_list();
         self.list = outer;
-        self.list.latest = Some(self.command(CommandKind::While { condition, body }, first, last));
+        self.list.latest =
+            Some(self.statement(StatementKind::While { condition, body }, first, last));
         true
     }
 
-    fn close_unfinished_loop(&mut self) {
+    /// Its `endwhile` was due before `next`.
+    fn close_unfinished_loop(&mut self, next: Word) {
         if let Some(&(opener, ..)) = self.loops.last() {
-            self.context.report_unpaired(unclosed(opener, "endwhile").clause("2.1.while"));
+            self.context.report_unpaired(unclosed(opener, "endwhile", next).clause("2.1.while"));
             self.close_loop(opener);
         }
     }
@@ -192,8 +196,8 @@ impl<'source> Assembler<'source> {
         let Some((next, owner)) = next.zip(self.list.dos.last()) else { return };
         let is_deeper =
             next.first.starts_line && next.first.column > keyword.column.max(owner.column);
-        let is_command = !matches!(next.kind, PartKind::Clause(_) | PartKind::EndWhile);
-        if keyword.starts_line && is_deeper && is_command {
+        let is_statement = !matches!(next.kind, PartKind::Clause(_) | PartKind::EndWhile);
+        if keyword.starts_line && is_deeper && is_statement {
             self.context.report(FORGOTTEN_ENDWHILE.at(keyword.span).hint(&ADD_ENDWHILE));
         }
     }

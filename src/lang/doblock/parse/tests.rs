@@ -3,7 +3,7 @@
 use crate::diagnostic::Reporter;
 use crate::lang::Context;
 use crate::lang::doblock::LANGUAGE;
-use crate::lang::doblock::syntax::{Command, CommandKind};
+use crate::lang::doblock::syntax::{Statement, StatementKind};
 use crate::source::Source;
 
 /// One letter for each part. No `endwhile` is in a `while`'s column, so layout says nothing.
@@ -18,7 +18,7 @@ const PARTS: [(u8, &str); 5] = [
 /// A tree in brackets, and the parts after it.
 type Reading<'parts> = (String, &'parts [u8]);
 
-fn command_readings(parts: &[u8]) -> Vec<Reading<'_>> {
+fn statement_readings(parts: &[u8]) -> Vec<Reading<'_>> {
     match parts {
         [b'c', rest @ ..] => vec![("c".to_owned(), rest)],
         [b'w', rest @ ..] => list_readings(rest)
@@ -27,7 +27,7 @@ fn command_readings(parts: &[u8]) -> Vec<Reading<'_>> {
             .collect(),
         [b'd', rest @ ..] => {
             let mut readings = Vec::new();
-            for (body, rest) in command_readings(rest) {
+            for (body, rest) in statement_readings(rest) {
                 // Decision nearest-do: a `do` takes no clause that one inside it lacks.
                 if let ([b'w' | b't', after @ ..], false) = (rest, body.ends_with(')')) {
                     readings.push((format!("({body})+"), after));
@@ -41,7 +41,7 @@ fn command_readings(parts: &[u8]) -> Vec<Reading<'_>> {
 }
 
 fn list_readings(parts: &[u8]) -> Vec<Reading<'_>> {
-    let longer = command_readings(parts).into_iter().flat_map(|(first, rest)| {
+    let longer = statement_readings(parts).into_iter().flat_map(|(first, rest)| {
         list_readings(rest)
             .into_iter()
             .map(move |(others, rest)| (format!("{first}{others}"), rest))
@@ -49,41 +49,41 @@ fn list_readings(parts: &[u8]) -> Vec<Reading<'_>> {
     longer.chain([(String::new(), parts)]).collect()
 }
 
-fn shape(commands: &[Command]) -> String {
-    let one = |command: &Command| match &command.kind {
-        CommandKind::Do { body, clause } => format!(
+fn shape(statements: &[Statement]) -> String {
+    let one = |statement: &Statement| match &statement.kind {
+        StatementKind::Do { body, clause } => format!(
             "({}){}",
             shape(std::slice::from_ref(body)),
             if clause.is_some() { "+" } else { "" }
         ),
-        CommandKind::While { body, .. } => format!("[{}]", shape(body)),
+        StatementKind::While { body, .. } => format!("[{}]", shape(body)),
         _ => "c".to_owned(),
     };
-    commands.iter().map(one).collect()
+    statements.iter().map(one).collect()
 }
 
-/// The shape of the block with these commands, or the code of its first error.
-fn parsed(commands: &str) -> Result<String, &'static str> {
+/// The shape of the block with these statements, or the code of its first error.
+fn parsed(statements: &str) -> Result<String, &'static str> {
     let source =
-        Source::decode("", format!("block main\n{commands}\nendblock").as_bytes()).unwrap();
+        Source::decode("", format!("block main\n{statements}\nendblock").as_bytes()).unwrap();
     let reporter = Reporter::default();
     let lexed = LANGUAGE.lexicon.scan(source.text(), &reporter);
     let context = Context::new(&source, &lexed, reporter);
     let file = super::file(&context);
-    match context.finish().0.iter().find(|found| found.is_error()) {
+    match context.finish().diagnostics.iter().find(|found| found.is_error()) {
         Some(error) => Err(error.code.id),
         None => Ok(shape(&file.definitions[0].commands)),
     }
 }
 
-/// A random list of commands that has at least one reading.
-fn write_commands(random: &mut fastrand::Rng, depth: usize, parts: &mut Vec<u8>) {
+/// A random list of statements that has at least one reading.
+fn write_statements(random: &mut fastrand::Rng, depth: usize, parts: &mut Vec<u8>) {
     for _ in 0..random.usize(0..=3) {
         let dos = if depth == 0 { 0 } else { random.usize(0..=2) };
         parts.extend(std::iter::repeat_n(b'd', dos));
         if depth > 0 && random.u8(0..3) == 0 {
             parts.push(b'w');
-            write_commands(random, depth - 1, parts);
+            write_statements(random, depth - 1, parts);
             parts.push(b'e');
         } else {
             parts.push(b'c');
@@ -97,7 +97,7 @@ fn the_only_reading_is_taken_and_several_are_an_error() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..40_000 {
         let mut parts = Vec::new();
-        write_commands(&mut random, 3, &mut parts);
+        write_statements(&mut random, 3, &mut parts);
         if random.bool() && !parts.is_empty() {
             parts.remove(random.usize(..parts.len()));
         }

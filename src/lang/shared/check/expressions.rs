@@ -117,8 +117,8 @@ impl<'source> Checker<'source> {
             let fault = fault
                 .with("left", self.type_name(&left.type_))
                 .with("right", self.type_name(&right.type_));
-            let (odd, other) =
-                if left.type_ == Type::Real { (&right, &left) } else { (&left, &right) };
+            let is_right_odd = left.type_ == Type::Real || matches!(right.type_, Type::Pointer(_));
+            let (odd, other) = if is_right_odd { (&right, &left) } else { (&left, &right) };
             let suits = self.rules.operands(operator, &other.type_, &other.type_).is_some();
             return self.reject(if suits { self.advise(fault, odd, &other.type_) } else { fault });
         };
@@ -155,11 +155,7 @@ impl<'source> Checker<'source> {
                 let fault = fault.fix(literal.span, format!("{whole}.0"));
                 fault.with("fix", format!("{sign}{whole}.0")).hint(&REAL_LITERAL)
             }
-            _ => self
-                .rules
-                .mismatch_hint(&value.type_, wanted)
-                .into_iter()
-                .fold(fault, Diagnostic::hint),
+            _ => self.rules.advise(self, fault, value, wanted),
         }
     }
 }

@@ -15,7 +15,7 @@ mod statements;
 
 pub(crate) use constant::{constant_value, convert};
 pub(crate) use rules::{Rules, common_number, plain_literal, same_scalar};
-pub(crate) use scopes::{MAX_SUGGESTIONS_TRIED, Meaning, Scope, Symbol, redeclared};
+pub(crate) use scopes::{Meaning, Scope, Symbol, redeclared, undeclared};
 pub(crate) use statements::{Dialect, LineEnds};
 
 use super::context::Context;

@@ -4,7 +4,6 @@ use super::{Checker, convert};
 use crate::ast::{Place, Step, Type, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::nearest;
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{self, ExpressionKind as Syntax};
 use crate::source::Span;
@@ -82,14 +81,8 @@ impl<'source> Checker<'source> {
         };
         let Type::Record(record) = &place.type_ else { return self.reject(fault()) };
         let Some(position) = record.position_of(name.text) else {
-            let tried = if self.context.wants_hints() { record.fields.len() } else { 0 };
-            return self.reject(
-                match nearest(name.text, record.fields.iter().take(tried).map(|field| &*field.name))
-                {
-                    Some(meant) => fault().fix(name.span, meant).hint(&DID_YOU_MEAN),
-                    None => fault(),
-                },
-            );
+            self.context.note_unknown(name);
+            return self.reject(fault());
         };
         let (type_, span) = (record.fields[position].type_.clone(), place.span.to(name.span));
         Some(place.then(Step::Field(position), type_, span))

@@ -1,7 +1,7 @@
 //! The points on which languages type a program differently.
 
 use super::Checker;
-use crate::ast::{Constant, Place, Type};
+use crate::ast::{Constant, Expression, Place, Type};
 use crate::diagnostic::catalog::A_PROCEDURE;
 use crate::diagnostic::{Diagnostic, Phrase};
 use crate::lang::shared::lex::{Token, TokenKind, character_value, integer_value, quoted_text};
@@ -73,9 +73,15 @@ pub(crate) trait Rules: Sync {
         None
     }
 
-    /// Why two types do not go together.
-    fn mismatch_hint(&self, _one: &Type, _other: &Type) -> Option<&'static Phrase> {
-        None
+    /// Adds why `value` does not go with a `wanted`, and what would.
+    fn advise(
+        &self,
+        _: &Checker,
+        fault: Diagnostic,
+        _value: &Expression,
+        _wanted: &Type,
+    ) -> Diagnostic {
+        fault
     }
 
     /// The scalar type that a keyword names.

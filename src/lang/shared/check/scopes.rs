@@ -8,12 +8,8 @@ use super::Checker;
 use crate::ast::{ProcedureId, Type, VariableId};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::nearest;
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
-
-/// The most names that are compared with a misspelt one, latest first.
-pub(crate) const MAX_SUGGESTIONS_TRIED: usize = 2_000;
 
 /// A declared name.
 #[derive(Clone, Debug)]
@@ -157,11 +153,24 @@ impl<'source> Checker<'source> {
 
     /// What a name means where it is used. Never gives `Meaning::Faulty`.
     pub fn resolve(&mut self, name: &Token) -> Option<Meaning> {
+        self.resolve_or(name, |checker| {
+            let undeclared = || undeclared(name).hint(&DECLARE_IT);
+            checker.rules.foreign_name(name).unwrap_or_else(undeclared)
+        })
+    }
+
+    /// Like [`Self::resolve`], with the error to give if nothing declares the name.
+    pub fn resolve_or(
+        &mut self,
+        name: &Token,
+        fault: impl FnOnce(&Self) -> Diagnostic,
+    ) -> Option<Meaning> {
         let Some(visible) = self.scopes.visible.get(name.text) else {
+            self.context.note_unknown(name);
             let is_excused = self.context.was_skipped(name.text)
                 || self.context.is_faulty_line(name.line as usize);
             if !is_excused && self.scopes.unknown.insert((self.procedure, name.text.to_owned())) {
-                self.report(self.undeclared(name));
+                self.report(fault(self));
             }
             return None;
         };
@@ -195,17 +204,10 @@ impl<'source> Checker<'source> {
         let declared = self.find(name.text).map_or(name.span, |symbol| symbol.span);
         fault.with("name", name.text).with("kind", kind).label(declared, &DECLARED_HERE)
     }
+}
 
-    fn undeclared(&self, name: &Token) -> Diagnostic {
-        self.rules.foreign_name(name).unwrap_or_else(|| {
-            let fault = UNDECLARED.at(name.span).with("name", name.text);
-            let tried = if self.context.wants_hints() { MAX_SUGGESTIONS_TRIED } else { 0 };
-            match nearest(name.text, self.scopes.visible.keys().rev().take(tried).copied()) {
-                Some(meant) => fault.fix(name.span, meant).hint(&DID_YOU_MEAN),
-                None => fault.hint(&DECLARE_IT),
-            }
-        })
-    }
+pub(crate) fn undeclared(name: &Token) -> Diagnostic {
+    UNDECLARED.at(name.span).with("name", name.text)
 }
 
 pub(crate) fn redeclared(name: &Token, earlier: Span) -> Diagnostic {

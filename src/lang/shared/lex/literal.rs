@@ -54,7 +54,7 @@ pub(crate) fn check_printable(token: &Token) -> Option<Diagnostic> {
     check_ascii(token.text, token.span).or_else(|| {
         let (character, span) =
             find(token.text, token.span, |character| character.is_ascii_control())?;
-        Some(stray_character(character, span).hint(&REMOVE_IT))
+        Some(removable_character(character, span))
     })
 }
 
@@ -68,6 +68,10 @@ pub(super) fn check_ascii(text: &str, span: Span) -> Option<Diagnostic> {
 
 pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
     about_character(STRAY_CHARACTER.at(span), character)
+}
+
+pub(super) fn removable_character(character: char, span: Span) -> Diagnostic {
+    stray_character(character, span).fix(span, "").hint(&REMOVE_IT)
 }
 
 /// Gives its number too, since it may be invisible.

@@ -11,6 +11,7 @@ pub(crate) use literal::{
     character_value, check_character, check_number, check_number_form, check_printable,
     integer_value, quoted_text, stray_character,
 };
+pub(super) use scanners::is_word_character;
 pub(crate) use token::{Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Reporter};
@@ -51,6 +52,7 @@ pub(crate) struct Quote {
 }
 
 /// A source as tokens. Text that makes no token is reported and left out.
+#[derive(Clone)]
 pub(crate) struct Lexed<'source> {
     pub tokens: Vec<Token<'source>>,
     pub comments: Vec<Span>,
@@ -64,7 +66,8 @@ pub(crate) struct Lexed<'source> {
 /// What a scanner made of some text.
 struct Scanned<'source> {
     piece: Piece<'source>,
-    fault: Option<Diagnostic>,
+    /// Boxed, since every token is moved about with room for one.
+    fault: Option<Box<Diagnostic>>,
 }
 
 enum Piece<'source> {
@@ -73,7 +76,27 @@ enum Piece<'source> {
     Nothing,
 }
 
+impl<'source> Lexed<'source> {
+    /// The token at a position in the list, or the end.
+    pub fn get(&self, position: usize) -> &Token<'source> {
+        self.tokens.get(position).unwrap_or(&self.end)
+    }
+
+    /// The position of the first token that does not start before `offset`.
+    pub fn index_at(&self, offset: u32) -> usize {
+        self.tokens.partition_point(|token| token.span.start < offset)
+    }
+}
+
 impl Lexicon {
+    /// The keyword that `word` is, in lower case.
+    pub fn keyword(&self, word: &str) -> Option<&'static str> {
+        self.keywords.iter().copied().find(|keyword| match self.keywords_ignore_case {
+            true => keyword.eq_ignore_ascii_case(word),
+            false => *keyword == word,
+        })
+    }
+
     pub fn scan<'source>(&self, text: &'source str, reporter: &Reporter) -> Lexed<'source> {
         self.scan_up_to(text, usize::MAX, reporter)
     }
@@ -99,7 +122,7 @@ impl Lexicon {
         let mut lexed = Lexed { tokens, comments, end, faulty_lines, is_cut_short: false };
         let mut input = scanners::skip_white_space(Text::new(text));
         let (mut column, mut measured) = (0, 0);
-        while !input.is_empty() && lexed.tokens.len() < count && !reporter.is_full() {
+        while !input.is_empty() && lexed.tokens.len() < count && !reporter.is_flooded() {
             let start = input.location_offset();
             column = advance_column(column, &text[measured..start]);
             measured = start;
@@ -110,8 +133,8 @@ impl Lexicon {
                 Piece::Token(kind, text) => {
                     let starts_line = lexed.tokens.last().is_none_or(|last| last.line < line);
                     let mut token = Token { kind, text, span, line, column, starts_line };
-                    fault = fault.or_else(|| (self.check)(&token));
-                    if token.is_literal() && fault.as_ref().is_some_and(Diagnostic::is_error) {
+                    fault = fault.or_else(|| (self.check)(&token).map(Box::new));
+                    if token.is_literal() && fault.as_deref().is_some_and(Diagnostic::is_error) {
                         token.kind = TokenKind::Invalid;
                     }
                     lexed.tokens.push(token);
@@ -125,7 +148,7 @@ impl Lexicon {
                     let takes_the_rest = length == input.len() && input.trim_end().contains('\n');
                     lexed.is_cut_short |= takes_the_rest || scanners::swallows_text(&fault);
                 }
-                reporter.report(fault);
+                reporter.report(*fault);
             }
             input = scanners::skip_white_space(input.take_from(length));
         }

@@ -55,14 +55,14 @@ fn token<'source>(
     text: &'source str,
     fault: Option<Diagnostic>,
 ) -> Scanned<'source> {
-    Scanned { piece: Piece::Token(kind, text), fault }
+    Scanned { piece: Piece::Token(kind, text), fault: fault.map(Box::new) }
 }
 
 fn dropped(length: usize, fault: Diagnostic) -> Lexeme<'static> {
-    (length, Scanned { piece: Piece::Nothing, fault: Some(fault) })
+    (length, Scanned { piece: Piece::Nothing, fault: Some(fault.into()) })
 }
 
-fn is_word_character(character: char) -> bool {
+pub(crate) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
@@ -70,11 +70,7 @@ fn is_word_character(character: char) -> bool {
 fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
     let first = satisfy(|character| character.is_alphabetic() || character == '_');
     let text = &input.fragment()[..length(input, (first, take_while(is_word_character)))?];
-    let is_keyword = |keyword: &&&str| match lexicon.keywords_ignore_case {
-        true => keyword.eq_ignore_ascii_case(text),
-        false => **keyword == text,
-    };
-    let scanned = match lexicon.keywords.iter().find(is_keyword) {
+    let scanned = match lexicon.keyword(text) {
         Some(keyword) => token(TokenKind::Keyword, keyword, None),
         None => token(
             TokenKind::Name,
@@ -108,7 +104,7 @@ fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'s
             Some(length) => comment(length, None),
             None => {
                 let fault = UNTERMINATED_COMMENT.at(span_of(input, opener.len()));
-                comment(input.len(), Some(fault.with("closer", closer)))
+                comment(input.len(), Some(fault.with("closer", closer).into()))
             }
         };
     }
@@ -125,7 +121,9 @@ fn merge_conflict(input: Text) -> Option<Lexeme> {
 }
 
 fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
-    let symbol = lexicon.symbols.iter().find(|symbol| input.starts_with(**symbol))?;
+    let first = input.as_bytes()[0];
+    let mut candidates = lexicon.symbols.iter().filter(|symbol| symbol.as_bytes()[0] == first);
+    let symbol = candidates.find(|symbol| input.starts_with(**symbol))?;
     Some((symbol.len(), token(TokenKind::Symbol, symbol, None)))
 }
 
@@ -193,8 +191,5 @@ fn stray(input: Text) -> Lexeme {
     let length = input.len() - input.trim_start_matches(character).len();
     let span = span_of(input, length);
     let fault = super::literal::check_ascii(&input[..length], span);
-    dropped(
-        length,
-        fault.unwrap_or_else(|| super::literal::stray_character(character, span).hint(&REMOVE_IT)),
-    )
+    dropped(length, fault.unwrap_or_else(|| super::literal::removable_character(character, span)))
 }

@@ -38,15 +38,24 @@ impl Token<'_> {
 
     /// Whether this is the keyword or symbol `text`.
     pub fn is(&self, text: &str) -> bool {
-        self.text == text
+        // Most comparisons fail, and the first byte shows that without a call.
+        self.text.as_bytes().first() == text.as_bytes().first() && self.text == text
     }
 
     pub fn is_any(&self, texts: &[&str]) -> bool {
-        texts.contains(&self.text)
+        texts.iter().any(|text| self.is(text))
     }
 
     pub fn is_name(&self) -> bool {
         self.kind == TokenKind::Name
+    }
+
+    pub fn is_keyword(&self) -> bool {
+        self.kind == TokenKind::Keyword
+    }
+
+    pub fn is_symbol(&self) -> bool {
+        self.kind == TokenKind::Symbol
     }
 
     pub fn is_end(&self) -> bool {

@@ -18,11 +18,11 @@ pub(crate) use statement::{Statement, StatementKind, insist, sequence, spanned};
 pub(crate) use tokens::Tokens;
 
 use super::lex::{Token, TokenKind};
-use super::spelling::nearest;
+use super::repair::moving;
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Message, Phrase};
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 pub(crate) type Parsed<'source, Output> = nom::IResult<Tokens<'source>, Output>;
 
@@ -64,6 +64,15 @@ pub(crate) fn name<'source>(input: Tokens<'source>) -> Parsed<'source, &'source 
 
 pub(crate) fn literal<'source>(input: Tokens<'source>) -> Parsed<'source, &'source Token<'source>> {
     token(|next| next.is_literal()).parse(input)
+}
+
+/// What `parser` gives, and the span of the tokens that it took.
+pub(crate) fn with_span<'source, Output>(
+    mut parser: impl Rule<'source, Output>,
+) -> impl Rule<'source, (Output, Span)> {
+    move |input: Tokens<'source>| {
+        parser.parse(input).map(|(rest, output)| (rest, (output, input.span_to(rest))))
+    }
 }
 
 /// Makes "not mine" an error, which `complain` words from where the parser started.
@@ -110,38 +119,44 @@ pub(crate) fn expect_name<'source>(
 ) -> Parsed<'source, &'source Token<'source>> {
     let found = input.peek();
     if found.kind == TokenKind::Keyword && !found.starts_line {
-        let fault = RESERVED_WORD.at(found.span).with("word", found.text);
-        return input.advance().fail(fault.hint(&CHOOSE_ANOTHER_NAME));
+        return input.advance().fail(reserved_word(found));
     }
     required(name, &A_NAME).parse(input)
+}
+
+pub(crate) fn reserved_word(found: &Token) -> Diagnostic {
+    RESERVED_WORD.at(found.span).with("word", found.text)
 }
 
 /// What is missing at the end of a line is reported there, not on the next line.
 pub(crate) fn missing(input: Tokens, expected: Message) -> Diagnostic {
     let found = input.peek();
     let span = if found.starts_line { input.previous().span.after() } else { found.span };
-    EXPECTED.at(span).with("expected", expected).with("found", found.described())
+    EXPECTED
+        .at(span)
+        .stuck_at(found.span)
+        .with("expected", expected)
+        .with("found", found.described())
 }
 
 pub(crate) fn missing_word(input: Tokens, text: &'static str) -> Diagnostic {
-    let (fault, found) = (missing(input, QUOTED.with("text", text)), input.peek());
-    match nearest(found.text, [text]) {
-        Some(meant) if found.is_name() => fault.fix(found.span, meant).hint(&DID_YOU_MEAN),
-        _ => fault,
-    }
+    missing(input, QUOTED.with("text", text))
 }
 
-pub(crate) fn unclosed(opener: &Token, closer: &str) -> Diagnostic {
-    let fault = UNCLOSED_CONSTRUCT.at(opener.span);
-    fault.with("opener", opener.text).with("closer", closer).hint(&ADD_CLOSER)
+/// `closer` was due before `next`.
+pub(crate) fn unclosed(opener: &Token, closer: &str, next: &Token) -> Diagnostic {
+    let fault = UNCLOSED_CONSTRUCT.at(opener.span).stuck_at(next.span);
+    fault.with("opener", opener.text).with("closer", closer)
 }
 
 pub(crate) fn stray_closer(closer: &Token, opener: &str) -> Diagnostic {
-    STRAY_CLOSER
-        .at(closer.span)
-        .with("closer", closer.text)
-        .with("opener", opener)
-        .hint(&REMOVE_CLOSER)
+    STRAY_CLOSER.at(closer.span).with("closer", closer.text).with("opener", opener)
+}
+
+/// A declaration that should come before the statement that starts with `first`.
+pub(crate) fn declared_too_late(source: &Source, span: Span, first: Option<&Token>) -> Diagnostic {
+    let fault = DECLARATION_AFTER_STATEMENT.at(span).hint(&MOVE_DECLARATION_UP);
+    fault.edits(first.into_iter().flat_map(|first| moving(source, span, first)))
 }
 
 pub(crate) fn not_a_statement(input: Tokens) -> Diagnostic {
@@ -175,9 +190,6 @@ pub(crate) fn bracketed<'source, Output>(
             found if found.is(",") && opener == "[" => {
                 unclosed_bracket(first, closer, found).fix(found.span, "][").hint(&ONE_BRACKET_EACH)
             }
-            found if found.is_literal() && opener == "{" => {
-                unclosed_bracket(first, closer, found).hint(&COMMAS_BETWEEN)
-            }
             found => unclosed_bracket(first, closer, found),
         };
         let (rest, last) = or_report(word(closer), complain).parse(rest)?;
@@ -196,9 +208,10 @@ pub(crate) fn not_a_comparison(input: Tokens) -> Diagnostic {
     }
 }
 
-fn unclosed_bracket(opener: &Token, closer: &str, found: &Token) -> Diagnostic {
+pub(crate) fn unclosed_bracket(opener: &Token, closer: &str, found: &Token) -> Diagnostic {
     UNCLOSED_BRACKET
         .at(opener.span)
+        .stuck_at(found.span)
         .with("opener", opener.text)
         .with("closer", closer)
         .with("found", found.described())

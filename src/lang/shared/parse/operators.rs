@@ -178,7 +178,7 @@ impl Operators {
 pub(crate) fn missing_value(input: Tokens) -> Diagnostic {
     let (previous, found) = (input.previous(), input.peek());
     let span = if found.starts_line { previous.span } else { found.span };
-    let fault = EXPECTED_VALUE.at(span).with("previous", previous.text);
+    let fault = EXPECTED_VALUE.at(span).stuck_at(found.span).with("previous", previous.text);
     match (previous.text, found.text) {
         ("<", ">") => fault.fix(previous.span.to(found.span), "!=").hint(&WRITE_INSTEAD),
         _ => fault,

@@ -2,7 +2,9 @@
 
 use nom::Parser;
 
-use super::{Expression, Rule, Tokens, missing_word, not_a_statement, or_report, recovering};
+use super::{
+    Expression, Rule, Tokens, missing_word, not_a_statement, or_report, recovering, with_span,
+};
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
@@ -50,11 +52,9 @@ pub(crate) enum StatementKind<'source, Own> {
 }
 
 pub(crate) fn spanned<'source, Own>(
-    mut kind: impl Rule<'source, StatementKind<'source, Own>>,
+    kind: impl Rule<'source, StatementKind<'source, Own>>,
 ) -> impl Rule<'source, Statement<'source, Own>> {
-    move |input: Tokens<'source>| {
-        kind.parse(input).map(|(rest, kind)| (rest, Statement { kind, span: input.span_to(rest) }))
-    }
+    with_span(kind).map(|(kind, span)| Statement { kind, span })
 }
 
 /// Items up to where `ends` holds. After a faulty one, goes on where `resumes` does.

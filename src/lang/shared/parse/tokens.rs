@@ -84,6 +84,11 @@ impl<'source> Tokens<'source> {
         self.failure()
     }
 
+    /// Fails if there is a `mistake`, and otherwise takes nothing.
+    pub fn unless(self, mistake: Option<Diagnostic>) -> Parsed<'source, ()> {
+        mistake.map_or(Ok((self, ())), |mistake| self.fail(mistake))
+    }
+
     /// Reports an error that ends the parse.
     pub fn abandon<Output>(self, diagnostic: Diagnostic) -> Parsed<'source, Output> {
         self.context.abandon(diagnostic);

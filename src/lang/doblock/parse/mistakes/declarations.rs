@@ -1,14 +1,18 @@
-//! Mistakes in declarations, and in where a block stands.
+//! Mistakes in declarations.
 
-use super::commands::foreign_command;
-use super::upper_case_keyword;
+use super::statements::foreign_statement;
+use super::{
+    is_loose_name, on_one_line, starts_with_step, trailing_comma, truth_value, upper_case_keyword,
+};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::{LEXICON, TYPES};
 use crate::lang::doblock::messages::*;
-use crate::lang::doblock::syntax::{Header, Word};
-use crate::lang::shared::lex::Token;
-use crate::lang::shared::parse::Tokens;
-use crate::lang::{Context, nearest};
+use crate::lang::doblock::parse::expressions::OPERATORS;
+use crate::lang::doblock::syntax::Word;
+use crate::lang::nearest;
+use crate::lang::shared::lex::{Token, TokenKind};
+use crate::lang::shared::parse::{Parsed, Tokens, missing, missing_word, reserved_word};
 
 /// Other languages' types, and the nearest here.
 const FOREIGN_TYPES: &[(&str, &str)] = &[
@@ -25,7 +29,7 @@ const FOREIGN_TYPES: &[(&str, &str)] = &[
 const QUALIFIERS: &[&str] = &["unsigned", "signed", "long", "short", "static"];
 
 /// A word of C's before a type, as in `unsigned int`.
-pub(crate) fn is_qualifier(input: Tokens) -> bool {
+fn is_qualifier(input: Tokens) -> bool {
     let next = input.ahead(1);
     input.peek().is_any(QUALIFIERS)
         && next.is_any(TYPES)
@@ -33,81 +37,121 @@ pub(crate) fn is_qualifier(input: Tokens) -> bool {
         && !input.previous().is("do")
 }
 
-/// Reports `int main()`. The rest of such a file is likely C too, so the parse ends here.
-pub(crate) fn c_main(input: Tokens) -> bool {
-    let is_main = input.ahead(1).is("main") && input.ahead(2).is("(");
-    if is_main {
-        let close = input.skip_until(|next| next.peek().is(")") || next.ahead(1).starts_line);
-        input.context.abandon(NO_MAIN.at(input.span_to(close.advance())).rewrite("block main"));
-    }
-    is_main
-}
-
-/// Two names in a row, of which the first is no misspelt command, as in `float x`.
-pub(crate) fn is_foreign_declaration(input: Tokens) -> bool {
+/// Two names in a row, of which the first is no misspelt statement, as in `float x`.
+fn is_foreign_declaration(input: Tokens) -> bool {
     let (first, second) = (input.peek(), input.ahead(1));
     first.is_name()
         && second.is_name()
         && !second.starts_line
         && !input.previous().is("do")
-        && foreign_command(first).is_none()
+        && foreign_statement(first).is_none()
         && nearest(first.text, LEXICON.keywords.iter().copied())
             .is_none_or(|meant| TYPES.contains(&meant))
 }
 
-pub(crate) fn type_meant(found: &Token) -> Option<&'static str> {
+fn type_meant(found: &Token) -> Option<&'static str> {
     let known = FOREIGN_TYPES.iter().find(|(foreign, _)| found.is(foreign)).map(|(_, own)| *own);
     known.or_else(|| nearest(found.text, TYPES.iter().copied()))
 }
 
-pub(crate) fn unknown_type(context: &Context, found: &Token) {
-    if upper_case_keyword(context, found) {
-        return;
+/// Declines a name that starts a statement, so that it is not taken for a [`foreign_type`].
+pub(crate) fn unless_a_statement<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    match !input.peek().is_name() || is_foreign_declaration(input) || is_qualifier(input) {
+        true => Ok((input, ())),
+        false => input.no_match(),
+    }
+}
+
+/// Another language's type. It is reported, and then taken for one.
+pub(crate) fn foreign_type<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
+    let (context, found, next) = (input.context, input.peek(), input.ahead(1));
+    if !found.is_name() {
+        return input.no_match();
     }
     let fault = UNKNOWN_TYPE.at(found.span).with("name", found.text);
-    context.report(match type_meant(found) {
-        Some(meant) => fault.rewrite(meant),
-        None => fault.hint(&THE_TYPES),
-    });
-}
-
-pub(crate) fn definition_before_main(input: Tokens, header: &Header) {
-    let (context, name) = (input.context, header.name);
-    let has_main =
-        input.remaining().windows(2).any(|pair| pair[0].is("block") && pair[1].is("main"));
-    if has_main {
-        context.report(
-            DEFINITION_BEFORE_MAIN.at(header.span).with("name", name.text).hint(&DEFINE_AFTER_MAIN),
-        );
-    } else if !(name.text.eq_ignore_ascii_case("main") && upper_case_keyword(context, name)) {
-        let fault = NO_MAIN.at(header.span);
-        context.abandon(match nearest(name.text, ["main"]) {
-            Some(meant) => fault.fix(name.span, meant).hint(&DID_YOU_MEAN),
-            None => fault.hint(&ADD_MAIN),
-        });
+    if is_qualifier(input) {
+        context.report(fault.fix(found.span.to(next.span), next.text).hint(&WRITE_INSTEAD));
+        return Ok((input.advance().advance(), next));
     }
+    match type_meant(found) {
+        None if !next.is_name() || next.starts_line => return input.no_match(),
+        _ if upper_case_keyword(context, found) => {}
+        Some(meant) => context.report(fault.rewrite(meant)),
+        None => context.report(fault.hint(&THE_TYPES)),
+    }
+    Ok((input.advance(), found))
 }
 
-/// Reports and skips a `block` inside another. Gives `None` if it is rather the next
-/// block, after one that lacks its `endblock`.
-pub(crate) fn nested_block<'source>(
+pub(crate) fn no_type(input: Tokens) -> Diagnostic {
+    missing(input, (&A_TYPE).into()).hint(&THE_TYPES)
+}
+
+pub(crate) fn no_comma_between_names<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let is_name = is_loose_name(input) && !input.ahead(1).is("(") && !is_foreign_declaration(input);
+    input.unless(is_name.then(|| missing_word(input, ",")))
+}
+
+/// In the place of a variable's name: nothing, a second type, or the mark of a pointer.
+pub(crate) fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let (comma, found, next) = (input.previous(), input.peek(), input.ahead(1));
+    let is_type = found.is_keyword() && (found.is("const") || found.is_any(TYPES));
+    input.unless(
+        if comma.is(",") && found.starts_line && !found.is_name() {
+            Some(trailing_comma(comma))
+        } else if is_type && next.is_name() && !found.starts_line && !next.starts_line {
+            Some(reserved_word(found).hint(&ONE_TYPE_A_LINE))
+        } else if found.is_any(&["*", "&"]) {
+            return input.fail(missing(input, (&A_NAME).into()).clause("3.1.9").hint(&NO_POINTERS));
+        } else {
+            None
+        }
+        .map(|fault| fault.clause("2.1.decl_list_var")),
+    )
+}
+
+/// A size that is left out, or is not one integer or name.
+pub(crate) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let (found, next) = (input.peek(), input.ahead(1));
+    input.unless(match found.kind {
+        TokenKind::Integer | TokenKind::Name | TokenKind::Invalid => next
+            .is_any(&["+", "-", "*", "/", "[", "("])
+            .then(|| BAD_SIZE.at(found.span.to(next.span))),
+        _ if found.is("]") => Some(BAD_SIZE.at(found.span).hint(&GIVE_SIZE)),
+        _ => Some(BAD_SIZE.at(found.span)),
+    })
+}
+
+/// A second value for the variable `name`, after one with no braces.
+pub(crate) fn list_without_braces<'source>(
     input: Tokens<'source>,
-    outer: Word,
-) -> Option<Tokens<'source>> {
-    let found = input.peek();
-    if input.context.is_abandoned() {
-        return None;
+    name: Word,
+) -> Parsed<'source, ()> {
+    let (first, second) = (input.previous(), input.ahead(1));
+    input.unless((input.peek().is(",") && second.is_literal()).then(|| {
+        let fault = LIST_WITHOUT_BRACES.at(first.span.to(second.span));
+        fault.with("name", name.text).hint(&ONE_VALUE_OR_ARRAY)
+    }))
+}
+
+/// An initial value of the variable `name` that is not one literal.
+pub(crate) fn initial_value<'source>(input: Tokens<'source>, name: Word) -> Parsed<'source, ()> {
+    let (previous, found, next) = (input.previous(), input.peek(), input.ahead(1));
+    let goes_on = OPERATORS.is_binary(next) && !starts_with_step(next, input.ahead(2));
+    if found.is_literal() && !goes_on {
+        return Ok((input, ()));
     }
-    let count = |word| input.remaining().iter().filter(|token| token.is(word)).count();
-    let has_own_end = count("endblock") > count("block");
-    if !has_own_end && found.column <= outer.column {
-        return None;
+    if found.is("{") {
+        return input.fail(NESTED_BRACES.at(found.span).hint(&ROW_AFTER_ROW));
     }
-    input.context.report(NESTED_BLOCK.at(found.span.to(input.ahead(1).span)).hint(&MOVE_BLOCK_OUT));
-    let rest = input.advance().skip_until(|next| match has_own_end {
-        true => next.previous().is("endblock"),
-        false => next.peek().starts_line,
-    });
-    input.note_skipped(rest);
-    Some(rest)
+    if found.is("}") && previous.is(",") {
+        return input.fail(trailing_comma(previous).clause("2.1.decl_var"));
+    }
+    let (rest, value) = OPERATORS.expression(input)?;
+    let text = &on_one_line(input.context.source.slice(value.span));
+    let fault = INITIALISER_NOT_LITERAL.at(value.span).with("text", text);
+    rest.fail(match truth_value(text) {
+        Some(number) => fault.rewrite(number),
+        None if previous.is("=") => fault.with("name", name.text).hint(&ASSIGN_INSTEAD),
+        None => fault.with("name", format!("{}[…]", name.text)).hint(&ASSIGN_INSTEAD),
+    })
 }

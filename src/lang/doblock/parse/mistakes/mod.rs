@@ -1,28 +1,56 @@
 //! Errors that name the cause: what a student who knows C is likely to have meant.
+//!
+//! Most of these are guards. A guard is a parser that takes nothing, and fails if it sees its
+//! mistake. The fix that one raises is a suggestion, which is tried before it is shown.
 
-mod commands;
+mod blocks;
 mod declarations;
+mod headers;
 mod operands;
+mod statements;
 
-pub(super) use self::{commands::*, declarations::*, operands::*};
+pub(super) use self::{blocks::*, declarations::*, headers::*, operands::*, statements::*};
+use crate::diagnostic::catalog::{REMOVE_IT, WRITE_INSTEAD};
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::lang::Context;
 use crate::lang::doblock::lexicon::LEXICON;
 use crate::lang::doblock::messages::*;
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::Tokens;
 
-/// Reports a keyword in the wrong case. The rest of such a file is likely the same, so
-/// the parse ends here.
-pub(super) fn upper_case_keyword(context: &Context, found: &Token) -> bool {
-    let keyword = LEXICON
-        .keywords
-        .iter()
-        .find(|keyword| found.is_name() && keyword.eq_ignore_ascii_case(found.text));
-    if let Some(keyword) = keyword {
-        context
-            .abandon(UPPER_CASE_KEYWORD.at(found.span).with("name", found.text).rewrite(*keyword));
+/// Reports a keyword in the wrong case. The rest of such a file is likely the same, so the
+/// parse ends here, and the fix is for every word that is written like this one.
+fn upper_case_keyword(context: &Context, found: &Token) -> bool {
+    let keyword = |token: &Token| {
+        let mut keywords = LEXICON.keywords.iter();
+        keywords.find(|keyword| token.is_name() && keyword.eq_ignore_ascii_case(token.text))
+    };
+    let Some(meant) = keyword(found) else { return false };
+    if !context.is_abandoned() {
+        let has_lower_case = |token: &Token| token.text.contains(char::is_lowercase);
+        let alike =
+            context.lexed.tokens.iter().filter(|it| has_lower_case(it) == has_lower_case(found));
+        let edits = alike.filter_map(|token| Some(Edit::new(token.span, *keyword(token)?)));
+        let fault = UPPER_CASE_KEYWORD.at(found.span).with("name", found.text);
+        context.abandon(fault.edits(edits).with("fix", meant).hint(&WRITE_INSTEAD));
     }
-    keyword.is_some()
+    true
+}
+
+fn trailing_comma(comma: &Token) -> Diagnostic {
+    TRAILING_COMMA.at(comma.span).fix(comma.span, "").hint(&REMOVE_IT)
+}
+
+/// The edit that writes `with a, b` for the `(a, b)` at `input`, if its line closes it.
+fn with_for_parentheses(input: Tokens) -> Option<Edit> {
+    let inside = input.advance();
+    let close = inside.skip_until(|next| next.peek().is(")") || next.peek().starts_line);
+    let list = input.context.source.slice(inside.span_to(close));
+    let text = if close.len() < inside.len() { format!(" with {list}") } else { String::new() };
+    close
+        .peek()
+        .is(")")
+        .then(|| Edit::new(input.previous().span.after().to(close.peek().span), text))
 }
 
 pub(in super::super) fn truth_value(name: &str) -> Option<&'static str> {
@@ -32,8 +60,8 @@ pub(in super::super) fn truth_value(name: &str) -> Option<&'static str> {
         .map(|(_, number)| *number)
 }
 
-/// A name that goes on the line before it, and that no command could start with.
-pub(super) fn is_loose_name(input: Tokens) -> bool {
+/// A name that goes on the line before it, and that no statement could start with.
+fn is_loose_name(input: Tokens) -> bool {
     let name = input.peek();
     name.is_name() && !name.starts_line && !input.ahead(1).is_any(&["=", "[", "+", "-", "*", "/"])
 }

@@ -1,45 +1,46 @@
-//! Commands (3.3.3) and the arguments of blocks (4.4.3).
+//! Statements (3.3.3) and the arguments of blocks (4.4.3).
 
 use super::blocks::Blocks;
+use super::prototypes::undeclared_block;
 use super::rules::is_integral;
 use crate::ast::*;
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::messages::*;
-use crate::lang::doblock::syntax::{Branch, ClauseKind, Command, CommandKind, Word};
+use crate::lang::doblock::syntax::{self, Branch, DoClauseKind, StatementKind as Syntax, Word};
 use crate::lang::shared::check::{Checker, constant_value, convert};
 use crate::lang::shared::lex::Token;
 use crate::lang::{Meaning, shared::parse};
 
-pub(super) struct Commands<'run, 'source> {
+pub(super) struct Statements<'run, 'source> {
     pub checker: &'run mut Checker<'source>,
     pub blocks: &'run Blocks,
 }
 
-impl<'source> Commands<'_, 'source> {
-    pub fn list(&mut self, commands: &[Command<'source>]) -> Block {
-        commands.iter().filter_map(|command| self.command(command)).collect()
+impl<'source> Statements<'_, 'source> {
+    pub fn list(&mut self, statements: &[syntax::Statement<'source>]) -> Block {
+        statements.iter().filter_map(|statement| self.statement(statement)).collect()
     }
 
-    fn command(&mut self, command: &Command<'source>) -> Option<Statement> {
-        let kind = match &command.kind {
+    fn statement(&mut self, statement: &syntax::Statement<'source>) -> Option<Statement> {
+        let kind = match &statement.kind {
             // 4.4.1.once
-            CommandKind::Do { body, clause: None } => return self.command(body),
-            CommandKind::Do { body, clause: Some(clause) } => {
-                let body = self.command(body).into_iter().collect();
+            Syntax::Do { body, clause: None } => return self.statement(body),
+            Syntax::Do { body, clause: Some(clause) } => {
+                let body = self.statement(body).into_iter().collect();
                 self.repeated(body, &clause.kind)?
             }
-            CommandKind::Call { name, arguments } => self.call(name, arguments, command)?,
-            CommandKind::If(branches) => self.conditional(branches),
-            CommandKind::While { condition, body } => {
+            Syntax::Call { name, arguments } => self.call(name, arguments, statement)?,
+            Syntax::If(branches) => self.conditional(branches),
+            Syntax::While { condition, body } => {
                 let (condition, body) = (self.checker.condition(condition), self.list(body));
                 StatementKind::While { condition: condition?, body }
             }
-            CommandKind::Assign { target, value } => self.checker.assignment(target, value)?,
-            CommandKind::GoBack => StatementKind::Return(None),
-            CommandKind::Transfer { variable } => self.transfer(command, variable)?,
-            CommandKind::Invalid => return None,
+            Syntax::Assign { target, value } => self.checker.assignment(target, value)?,
+            Syntax::GoBack => StatementKind::Return(None),
+            Syntax::Transfer { variable } => self.transfer(statement, variable)?,
+            Syntax::Invalid(_) => return None,
         };
-        Some(Statement { kind, span: command.span() })
+        Some(Statement { kind, span: statement.span() })
     }
 
     fn conditional(&mut self, branches: &[Branch<'source>]) -> StatementKind {
@@ -57,20 +58,20 @@ impl<'source> Commands<'_, 'source> {
         StatementKind::If { arms, otherwise }
     }
 
-    fn repeated(&mut self, body: Block, clause: &ClauseKind<'source>) -> Option<StatementKind> {
+    fn repeated(&mut self, body: Block, clause: &DoClauseKind<'source>) -> Option<StatementKind> {
         let checker = &mut *self.checker;
         match clause {
             // 3.3.3.2: the test comes first.
-            ClauseKind::While(condition) => {
+            DoClauseKind::While(condition) => {
                 Some(StatementKind::While { condition: checker.condition(condition)?, body })
             }
-            ClauseKind::Times(count) => match checker.expression(count)? {
+            DoClauseKind::Times(count) => match checker.expression(count)? {
                 count if is_integral(&count.type_) => {
                     Some(StatementKind::Times { count: convert(count, &Type::Int), body })
                 }
                 count => checker.reject(BAD_COUNT.at(count.span)),
             },
-            ClauseKind::Varying { counter, first, direction, last } => {
+            DoClauseKind::Varying { counter, first, direction, last } => {
                 let counter = checker.target(&parse::Expression::leaf(counter));
                 let (first, last) = (checker.expression(first), checker.expression(last));
                 let counter = counter?;
@@ -98,7 +99,7 @@ impl<'source> Commands<'_, 'source> {
                 };
                 Some(StatementKind::Count(Box::new(count)))
             }
-            ClauseKind::Invalid => None,
+            DoClauseKind::Invalid => None,
         }
     }
 
@@ -106,12 +107,16 @@ impl<'source> Commands<'_, 'source> {
         &mut self,
         name: Word,
         arguments: &[parse::Expression<'source>],
-        command: &Command,
+        statement: &syntax::Statement,
     ) -> Option<StatementKind> {
-        let procedure = self
-            .checker
-            .resolve_procedure(name)
-            .filter(|&procedure| self.blocks.is_sound(procedure));
+        let is_known = self.checker.find(name.text).is_some();
+        let procedure = match is_known {
+            true => self.checker.resolve_procedure(name),
+            false => {
+                self.checker.resolve_or(name, |it| undeclared_block(it, name, arguments)).and(None)
+            }
+        };
+        let procedure = procedure.filter(|&procedure| self.blocks.is_sound(procedure));
         let Some(procedure) = procedure else {
             for name in arguments.iter().filter_map(parse::Expression::as_name) {
                 self.checker.resolve(name);
@@ -119,13 +124,17 @@ impl<'source> Commands<'_, 'source> {
             return None;
         };
         self.checker
-            .call_with(procedure, name, arguments, command.span(), argument)
+            .call_with(procedure, name, arguments, statement.span(), argument)
             .map(StatementKind::Evaluate)
     }
 
-    /// The six get and put commands take a variable that is compatible with their type.
-    fn transfer(&mut self, command: &Command, name: Word<'source>) -> Option<StatementKind> {
-        let (checker, keyword) = (&mut *self.checker, command.first);
+    /// The six get and put statements take a variable that is compatible with their type.
+    fn transfer(
+        &mut self,
+        statement: &syntax::Statement,
+        name: Word<'source>,
+    ) -> Option<StatementKind> {
+        let (checker, keyword) = (&mut *self.checker, statement.first);
         let (direction, type_name) = keyword.text.split_at("get".len());
         let type_ = checker.scalar(&Token { text: type_name, ..*keyword })?;
         let (reads, variable) = (direction == "get", parse::Expression::leaf(name));
@@ -158,7 +167,7 @@ impl<'source> Commands<'_, 'source> {
         };
         Some(if reads {
             let value =
-                Expression { kind: ExpressionKind::Read(unit), type_, span: command.span() };
+                Expression { kind: ExpressionKind::Read(unit), type_, span: statement.span() };
             StatementKind::Assign { value: convert(value, &place.type_), target: place }
         } else {
             StatementKind::Write { value: convert(place.load(), &type_), format }

@@ -1,25 +1,35 @@
-//! Text that is no command, and what it was meant to be.
+//! Text that is no statement, and what it was meant to be.
 
-use super::upper_case_keyword;
+use super::{braces, is_loose_name, upper_case_keyword, with_for_parentheses};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::LEXICON;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
+use crate::lang::doblock::parse::nesting::PartKind;
+use crate::lang::doblock::parse::recovery::after_statement;
 use crate::lang::nearest;
 use crate::lang::shared::lex::{Token, TokenKind};
-use crate::lang::shared::parse::{Parsed, Tokens, missing_word, not_a_statement};
+use crate::lang::shared::parse::{
+    Parsed, Tokens, missing, missing_word, not_a_statement, reserved_word, stray_closer,
+};
+use crate::lang::shared::repair::removal;
 
-/// A symbol or keyword where a command should start.
-pub(crate) fn not_a_command_start<'source, Output>(
+/// A symbol or keyword where a statement should start.
+pub(in super::super) fn not_a_statement_start<'source>(
     input: Tokens<'source>,
-) -> Parsed<'source, Output> {
+) -> Parsed<'source, PartKind<'source>> {
     let (found, context) = (input.peek(), input.context);
     match found.text {
-        "{" | "}" => context.report_unpaired(BRACES.at(found.span).hint(&USE_END_WORDS)),
+        "endif" => return Ok((input.advance(), PartKind::StrayEndIf)),
+        "{" | "}" if context.is_derailed() => {}
+        "{" | "}" => context.report_unpaired(braces(input)),
         "elseif" | "else" => {
-            let fault = STRAY_CLOSER.at(found.span).with("closer", found.text).with("opener", "if");
-            context.report_unpaired(fault.clause("2.1.if").hint(&EARLY_ENDIF));
+            let early = Some(input.previous()).filter(|previous| previous.is("endif"));
+            let fault = stray_closer(found, "if").clause("2.1.if");
+            context.report_unpaired(early.into_iter().fold(fault, |fault, early| {
+                fault.edits([removal(context.source, early.span)]).hint(&ENDIF_TOO_EARLY)
+            }));
         }
         "," if is_decimal_comma(input) => {
             let (whole, fraction) = (input.previous(), input.ahead(1));
@@ -28,14 +38,11 @@ pub(crate) fn not_a_command_start<'source, Output>(
                 not_a_statement(input).fix(whole.span.to(fraction.span), real).hint(&DECIMAL_POINT),
             )
         }
-        "(" if input.previous().is("else") => context.report(
+        "(" if input.previous().is("else") && !found.starts_line => context.report(
             not_a_statement(input).fix(input.previous().span, "elseif").hint(&ELSE_WITH_CONDITION),
         ),
         "," | "=" if !found.starts_line => {
             context.report(not_a_statement(input).hint(&ONE_AT_A_TIME))
-        }
-        ")" | "]" => {
-            context.report(not_a_statement(input).fix(found.span, "").hint(&BRACKET_TOO_MANY))
         }
         _ if found.is_literal() && input.previous().is("goback") => {
             context.report(not_a_statement(input).hint(&NO_RESULT_VALUE))
@@ -50,11 +57,7 @@ pub(crate) fn not_a_command_start<'source, Output>(
                 "1",
             ));
         }
-        _ if found.kind == TokenKind::Keyword && input.ahead(1).is("=") => {
-            context.report(
-                RESERVED_WORD.at(found.span).with("word", found.text).hint(&CHOOSE_ANOTHER_NAME),
-            );
-        }
+        _ if found.is_keyword() && input.ahead(1).is("=") => context.report(reserved_word(found)),
         _ => context.report(not_a_statement(input)),
     }
     input.failure()
@@ -66,7 +69,7 @@ fn is_decimal_comma(comma: Tokens) -> bool {
         && whole.span.end + 1 == fraction.span.start
 }
 
-/// A command that starts with a name at `input`, and has no `=` at `rest`.
+/// A statement that starts with a name at `input`, and has no `=` at `rest`.
 pub(crate) fn not_an_assignment<'source, Output>(
     input: Tokens<'source>,
     rest: Tokens<'source>,
@@ -94,14 +97,15 @@ pub(crate) fn not_an_assignment<'source, Output>(
     if upper_case_keyword(context, name) {
         return rest.failure();
     }
-    if let Some(fault) = foreign_command(name) {
+    if let Some(fault) = foreign_statement(name) {
         context.set_derailed(true);
         return rest.fail(fault);
     }
     let lone = CALL_WITHOUT_DO.at(name.span).with("name", name.text);
-    if let Some(meant) = nearest(name.text, LEXICON.keywords.iter().copied()) {
+    // A misspelt keyword, which may have opened or closed something.
+    if nearest(name.text, LEXICON.keywords.iter().copied()).is_some() {
         context.set_derailed(true);
-        return rest.fail(lone.clause("2.1.cmd").fix(name.span, meant).hint(&DID_YOU_MEAN));
+        return rest.fail(lone.clause("2.1.cmd"));
     }
     if next.is("(") {
         return call_with_parentheses(input);
@@ -121,23 +125,42 @@ fn shorthand(span: crate::source::Span, operator: &str, target: &str, value: &st
 }
 
 fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'source, Output> {
-    let (name, inside) = (input.peek(), input.advance().advance());
-    let close = inside.skip_until(|next| next.peek().is(")") || next.peek().starts_line);
-    let end = if close.peek().is(")") { close.advance() } else { close };
-    let mut call =
-        if input.previous().is("do") { name.text.to_owned() } else { format!("do {}", name.text) };
-    if close.len() < inside.len() {
-        call = format!("{call} with {}", input.context.source.slice(inside.span_to(close)));
-    }
-    end.fail(CALL_WITH_PARENTHESES.at(input.span_to(end)).rewrite(call))
+    let (name, open) = (input.peek(), input.advance());
+    let Some(arguments) = with_for_parentheses(open) else {
+        return open.fail(CALL_WITH_PARENTHESES.at(name.span.to(open.peek().span)));
+    };
+    let keyword = if input.previous().is("do") { "" } else { "do " };
+    let fault = CALL_WITH_PARENTHESES.at(name.span.to(arguments.span));
+    let end = open.skip_until(|next| next.previous().is(")"));
+    end.fail(fault.rewrite(format!("{keyword}{}{}", name.text, arguments.text)))
 }
 
-pub(super) fn foreign_command(name: &Token) -> Option<Diagnostic> {
+/// An argument just after the name of the block that a `do` runs.
+pub(crate) fn no_with<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    input.unless(is_loose_name(input).then(|| missing_word(input, "with")))
+}
+
+pub(crate) fn no_condition(input: Tokens) -> Diagnostic {
+    let fault = missing(input, (&PARENTHESISED_CONDITION).into());
+    if input.peek().is_keyword() && after_statement(input) {
+        fault
+    } else {
+        fault.hint(&WHOLE_CONDITION)
+    }
+}
+
+/// An operator after the parenthesis that ends a condition.
+pub(crate) fn condition_goes_on<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let goes_on = !input.peek().starts_line && OPERATORS.is_binary(input.peek());
+    input.unless(goes_on.then(|| not_a_statement(input).hint(&WHOLE_CONDITION)))
+}
+
+pub(super) fn foreign_statement(name: &Token) -> Option<Diagnostic> {
     let fault = || FOREIGN_STATEMENT.at(name.span).with("name", name.text);
     Some(match name.text {
-        "return" => fault().rewrite("goback"),
-        "and" => fault().rewrite("&&").hint(&WHOLE_CONDITION),
-        "or" => fault().rewrite("||").hint(&WHOLE_CONDITION),
+        "return" => fault().hint(&LEAVE_BY_GOBACK).rewrite("goback"),
+        "and" => fault().with("fix", "&&").hint(&WRITE_INSTEAD).hint(&WHOLE_CONDITION),
+        "or" => fault().with("fix", "||").hint(&WRITE_INSTEAD).hint(&WHOLE_CONDITION),
         "elif" | "elsif" => fault().rewrite("elseif"),
         "then" | "begin" => fault().fix(name.span, "").hint(&REMOVE_IT),
         "end" | "enddo" | "endfor" => fault().hint(&THE_CLOSERS),

@@ -1,0 +1,166 @@
+//! The choices that follow from counting the open loops.
+
+use crate::lang::doblock::parse::nesting::{Part, PartKind};
+
+/// An `endwhile`, or `while`s in a row. Once one of a row opens a loop the rest are inside
+/// it and do too, so the loops are the last of the row.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub first_part: usize,
+    pub parts: usize,
+    /// How many more loops may be open after it than before.
+    pub change: Range,
+}
+
+/// The counts from `least` to `most`, both included.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Range {
+    pub least: isize,
+    pub most: isize,
+}
+
+pub(super) const NONE_OPEN: Range = Range::exactly(0);
+
+/// Each `while` may be a clause only as long as some `do` has a body and no clause yet.
+pub(super) fn steps(parts: &[Part]) -> Vec<Step> {
+    let mut steps = Vec::new();
+    let mut bodies = LoopsAsBodies::default();
+    // The `do`s that await a body, and those that have one and could take a clause.
+    let (mut awaiting_body, mut awaiting_clause) = (0, 0_usize);
+    let mut index = 0;
+    while let Some(part) = parts.get(index) {
+        let mut taken = 1;
+        match part.kind {
+            PartKind::Do => (awaiting_body, awaiting_clause) = (awaiting_body + 1, 0),
+            PartKind::Statement(_) | PartKind::StrayEndIf => {
+                (awaiting_body, awaiting_clause) = (0, awaiting_body)
+            }
+            PartKind::Clause(_) => awaiting_clause = awaiting_clause.saturating_sub(1),
+            PartKind::EndWhile => {
+                (awaiting_body, awaiting_clause) = (0, bodies.close());
+                steps.push(Step { first_part: index, parts: 1, change: Range::exactly(-1) });
+            }
+            PartKind::While(_) => {
+                let is_while = |part: &&Part| matches!(part.kind, PartKind::While(_));
+                taken = parts[index..].iter().take_while(is_while).count();
+                let least = taken.saturating_sub(awaiting_clause);
+                // No loop's body starts with `varying` or `for`.
+                let clause_follows = parts
+                    .get(index + taken)
+                    .is_some_and(|next| matches!(next.kind, PartKind::Clause(_)));
+                let most = if clause_follows { least } else { taken };
+                bodies.open(awaiting_body, least, most - least);
+                (awaiting_body, awaiting_clause) = (0, awaiting_clause.saturating_sub(taken));
+                steps.push(Step {
+                    first_part: index,
+                    parts: taken,
+                    change: Range { least: least as isize, most: most as isize },
+                });
+            }
+        }
+        index += taken;
+    }
+    steps
+}
+
+/// Tracks the loops that are the bodies of `do`s, since a clause may follow their `endwhile`.
+#[derive(Default)]
+struct LoopsAsBodies {
+    /// The loops that are surely open, outermost first.
+    open: Vec<OpenLoop>,
+    /// How many `while`s so far may or may not have opened a loop.
+    undecided_whiles: usize,
+    maybe_open: Option<MaybeOpen>,
+}
+
+struct OpenLoop {
+    /// How many `do`s it is the body of.
+    dos: usize,
+    undecided_whiles_before: usize,
+}
+
+/// A loop whose `endwhile` seems to have come. If an undecided `while` inside it opened a loop,
+/// that took the `endwhile`, and its own is still to come.
+struct MaybeOpen {
+    dos: usize,
+    /// Its own is at most this many `endwhile`s on.
+    endwhiles_left: usize,
+}
+
+impl LoopsAsBodies {
+    /// A row of `while`s after so many `dos`, of which some are `sure` to open loops.
+    fn open(&mut self, dos: usize, sure: usize, undecided: usize) {
+        let undecided_whiles_before = self.undecided_whiles;
+        let dos = |nth| if nth == 0 { dos } else { 0 };
+        self.open.extend((0..sure).map(|nth| OpenLoop { dos: dos(nth), undecided_whiles_before }));
+        self.undecided_whiles += undecided;
+        if let Some(outer) = &mut self.maybe_open {
+            outer.endwhiles_left += sure + undecided;
+        }
+    }
+
+    /// The most `do`s that the loop now closed may be the body of.
+    fn close(&mut self) -> usize {
+        let (mut dos, mut endwhiles_left) = match self.open.pop() {
+            Some(closed) if closed.dos > 0 => {
+                (closed.dos, self.undecided_whiles - closed.undecided_whiles_before)
+            }
+            _ => (0, 0),
+        };
+        if let Some(earlier) = &self.maybe_open {
+            dos = dos.max(earlier.dos);
+            endwhiles_left = endwhiles_left.max(earlier.endwhiles_left - 1);
+        }
+        self.maybe_open = (endwhiles_left > 0).then_some(MaybeOpen { dos, endwhiles_left });
+        dos
+    }
+}
+
+/// Takes from each step the changes that no reading makes. Gives the counts that are
+/// possible before each step and after the last, or `None`, changing nothing, if no
+/// reading leads from `start` to `end`.
+pub(super) fn narrow(steps: &mut [Step], start: Range, end: Range) -> Option<Vec<Range>> {
+    let mut open = vec![start];
+    for step in steps.iter() {
+        let after = open.last()?.plus(step.change);
+        open.push(after.within(Range { least: 0, most: isize::MAX })?);
+    }
+    open[steps.len()] = open[steps.len()].within(end)?;
+    for (index, step) in steps.iter_mut().enumerate().rev() {
+        open[index] = open[index].within(open[index + 1].minus(step.change))?;
+        step.change = step.change.within(open[index + 1].minus(open[index]))?;
+    }
+    Some(open)
+}
+
+impl Step {
+    pub fn is_undecided(&self) -> bool {
+        self.change.least < self.change.most
+    }
+}
+
+impl Range {
+    pub const fn exactly(count: isize) -> Self {
+        Self { least: count, most: count }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self { least: self.least + other.least, most: self.most + other.most }
+    }
+
+    /// Every difference between a number in this range and one in the other.
+    fn minus(self, other: Self) -> Self {
+        Self { least: self.least - other.most, most: self.most - other.least }
+    }
+
+    /// The smallest range that holds both.
+    pub fn covering(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), most: self.most.max(other.most) }
+    }
+
+    /// The counts that are in both, if any are.
+    fn within(self, other: Self) -> Option<Self> {
+        let common = Self { least: self.least.max(other.least), most: self.most.min(other.most) };
+        (common.least <= common.most).then_some(common)
+    }
+}

@@ -1,0 +1,56 @@
+//! What a slip in Linguagem 2021.1 may be mended with.
+
+use super::messages::*;
+use crate::diagnostic::catalog::*;
+use crate::lang::shared::repair::{Habit, Repairs};
+
+pub(super) static REPAIRS: Repairs = Repairs {
+    punctuation: &[",", ".", ")", "]", "}", "{", "(", "[", ":-", "is true"],
+    terminator: Some("."),
+    pairs: &[("{", "}")],
+    types: super::parse::TYPES,
+    certain: &[],
+    habits: &[
+        Habit::rewritten(":- $a", ":- \"$a\"", &TITLE_IN_QUOTES),
+        Habit::rewritten(":- $text", ":- \"$text\"", &TITLE_IN_QUOTES),
+        Habit::explained("for ( $list ) $body", &FOREIGN_FOR, &COUNT_WITH_WHILE)
+            .with_stand_in("put { 1 }."),
+        Habit::explained("for ( $list )", &FOREIGN_FOR, &COUNT_WITH_WHILE),
+        Habit::rewritten("set $a to $b .", "set $b to $a.", &VALUE_COMES_FIRST),
+        Habit::rewritten("set $name = $a .", "set $a to $name.", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name = $a .", "set $a to $name.", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name = $a ;", "set $a to $name.", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name := $a .", "set $a to $name.", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name := $a ;", "set $a to $name.", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name ++", "set $name + 1 to $name", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name --", "set $name - 1 to $name", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$type $a ;", "$type is $a.", &FOREIGN_DECLARATION),
+        Habit::rewritten("int $a ;", "natural is $a.", &FOREIGN_DECLARATION),
+        Habit::rewritten("$name is $type", "$type is $name", &FOREIGN_DECLARATION),
+        Habit::rewritten("put ( $a )", "put { $a }", &NEEDS_BRACES),
+        Habit::rewritten("get ( $a )", "get { $a }", &NEEDS_BRACES),
+        Habit::rewritten("put $a .", "put { $a }.", &NEEDS_BRACES),
+        Habit::rewritten("get $a .", "get { $a }.", &NEEDS_BRACES),
+        Habit::rewritten("! $name", "!($name)", &NEEDS_PARENTHESES),
+        Habit::spelt("&&", "&"),
+        Habit::spelt("||", "|"),
+        Habit::spelt("and", "&"),
+        Habit::spelt("or", "|"),
+        Habit::spelt("=", "=="),
+        Habit::spelt(";", "."),
+        Habit::spelt(";", ""),
+        Habit::spelt("^", "**"),
+        Habit::spelt("else", "is false"),
+        Habit::spelt("int", "natural"),
+        Habit::spelt("integer", "natural"),
+        Habit::spelt("float", "real"),
+        Habit::spelt("double", "real"),
+        Habit::spelt("string", "char"),
+        Habit::spelt("bool", "boolean"),
+        Habit::explained("if", &NOT_IN_LANGUAGE, &USE_VERIFY),
+        Habit::explained("while $a is false", &LOOPS_ON_TRUE, &NEGATE_IT),
+        Habit::explained("$name ( $list )", &NOT_IN_LANGUAGE, &NO_PROCEDURES),
+        Habit::explained("break", &NO_EARLY_EXIT, &END_BY_CONDITION),
+        Habit::explained("continue", &NO_EARLY_EXIT, &END_BY_CONDITION),
+    ],
+};

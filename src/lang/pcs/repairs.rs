@@ -1,0 +1,81 @@
+//! What a slip in PCS2056 may be mended with.
+
+use super::messages::*;
+use crate::diagnostic::catalog::*;
+use crate::lang::shared::repair::{Habit, Repairs};
+
+pub(super) static REPAIRS: Repairs = Repairs {
+    punctuation: &[",", ";", ")", "]", "=", "(", "[", "."],
+    terminator: Some(";"),
+    pairs: &[
+        ("if", "end if"),
+        ("while", "end while"),
+        ("function", "end function"),
+        ("program", "end program"),
+        ("struct", "end struct"),
+    ],
+    types: super::parse::TYPES,
+    certain: &[],
+    habits: &[
+        Habit::comment("// $text", "%$text %"),
+        Habit::comment("/* $lines */", "%$lines%"),
+        Habit::explained("// $text", &FOREIGN_COMMENT, &BETWEEN_PERCENTS).with_stand_in(""),
+        Habit::explained("/* $lines */", &FOREIGN_COMMENT, &BETWEEN_PERCENTS).with_stand_in(""),
+        Habit::explained("$left % $right", &PERCENT_STARTS_COMMENT.phrase, &REMAINDER_FORMULA)
+            .with_stand_in("$left * $right"),
+        Habit::explained("for ( $list ) $body", &FOREIGN_FOR, &COUNT_WITH_WHILE).with_stand_in(";"),
+        Habit::explained("for ( $list )", &FOREIGN_FOR, &COUNT_WITH_WHILE),
+        Habit::rewritten("$type main ( $list ) $gap {", "program begin", &FOREIGN_MAIN),
+        Habit::rewritten("void main ( $list ) $gap {", "program begin", &FOREIGN_MAIN),
+        Habit::rewritten("} $gap else $gap {", "else", &NO_BRACES),
+        Habit::rewritten("if $a $gap {", "if $a then", &NO_BRACES),
+        Habit::rewritten("while $a $gap {", "while $a do", &NO_BRACES),
+        Habit::rewritten("program $gap {", "program begin", &NO_BRACES),
+        Habit::rewritten("struct $name $gap {", "struct $name begin", &NO_BRACES),
+        Habit::rewritten("function $a $gap {", "function $a begin", &NO_BRACES),
+        Habit::rewritten(
+            "$type $name ( $list ) $gap {",
+            "function $type $name($list) begin",
+            &NO_BRACES,
+        ),
+        Habit::rewritten(
+            "void $name ( $list ) $gap {",
+            "function void $name($list) begin",
+            &NO_BRACES,
+        ),
+        Habit::closer("end if", &NO_BRACES),
+        Habit::closer("end while", &NO_BRACES),
+        Habit::closer("end function", &NO_BRACES),
+        Habit::closer("end program", &NO_BRACES),
+        Habit::closer("end struct", &NO_BRACES),
+        Habit::explained("{", &NO_BRACES, &CLOSING_WORDS),
+        Habit::explained("}", &NO_BRACES, &CLOSING_WORDS),
+        Habit::rewritten("$name ++", "$name += 1", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name --", "$name -= 1", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("] ++", "] += 1", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("++ $name", "$name += 1", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("-- $name ;", "$name -= 1;", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name : $type", "$type $name", &FOREIGN_DECLARATION),
+        Habit::rewritten("$type & $name", "$type byref $name", &FOREIGN_DECLARATION),
+        Habit::rewritten("( void )", "()", &FOREIGN_DECLARATION),
+        Habit::spelt("&&", "and"),
+        Habit::spelt("||", "or"),
+        Habit::spelt("&", "and"),
+        Habit::spelt("|", "or"),
+        Habit::spelt("not", "!"),
+        Habit::spelt(":=", "="),
+        Habit::spelt("**", "^"),
+        Habit::spelt("double", "float"),
+        Habit::spelt("real", "float"),
+        Habit::spelt("integer", "int"),
+        Habit::spelt("long", "int"),
+        Habit::spelt("boolean", "bool"),
+        Habit::explained("printf ( $list )", &FOREIGN_INPUT_OUTPUT, &PRINT_AND_SCAN)
+            .with_stand_in(""),
+        Habit::explained("scanf ( $list )", &FOREIGN_INPUT_OUTPUT, &PRINT_AND_SCAN)
+            .with_stand_in(""),
+        Habit::explained("& $name", &NOT_IN_LANGUAGE, &BY_REFERENCE),
+        Habit::explained("break", &NO_EARLY_EXIT, &END_BY_CONDITION),
+        Habit::explained("continue", &NO_EARLY_EXIT, &END_BY_CONDITION),
+    ],
+};
