@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::files::is_standard_stream;
-pub(super) use super::implementation::ImplementationArguments;
+use super::implementation::ImplementationArguments;
 use super::{Exit, Session};
 use crate::conformance::cause;
 use crate::conformance::report::baseline::Baseline;

@@ -72,8 +72,8 @@ fn a_class_of_c_compilers_is_graded_as_handed_in() {
     assert_eq!(contents(fixture("class")), before);
 
     let said = [
-        ("Ana Lúcia", "writes stack code to `codigo.obj`"),
-        ("bruno", "reads its program from `teste.dbk`"),
+        ("Ana Lúcia", "Writes stack code to `codigo.obj`"),
+        ("bruno", "Reads its program from `teste.dbk`"),
         ("carla", "another `main` in antigo/compilador.c"),
         ("davi", "main.c:4: FILE *fonte = fopen("),
         ("eva", "main.c:4:"),

@@ -45,7 +45,8 @@ catalog! {
         SUBPROGRAM: "a subprogram", "um subprograma";
         CALL: "a call", "uma chamada";
         RECURSION: "recursion", "a recursão";
-        EMPTY_BODY: "a body without statements", "um corpo sem comandos";
+        EMPTY_BODY: "a program or subprogram without statements", "um programa ou subprograma sem comandos";
+        EMPTY_BRANCH: "a branch or loop without statements", "um desvio ou laço sem comandos";
         ASSIGNMENT: "an assignment", "uma atribuição";
         NESTED_LOOP: "a loop inside a loop", "um laço dentro de outro";
         NESTED_CONDITIONAL: "an `if` inside an `if`", "um `if` dentro de outro";
@@ -197,7 +198,7 @@ impl Collector {
             Node::Statement(statement) => {
                 let is_statement = |node: Node| matches!(node, Node::Statement(_));
                 let has_body = is_loop(node) || is_conditional(node);
-                self.note(has_body && !has_child(is_statement), &EMPTY_BODY);
+                self.note(has_body && !has_child(is_statement), &EMPTY_BRANCH);
                 self.note(matches!(statement.kind, StatementKind::Assign { .. }), &ASSIGNMENT);
             }
             Node::Expression(expression) => match &expression.kind {

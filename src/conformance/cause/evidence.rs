@@ -8,7 +8,9 @@ use super::construct::{Construct, Constructs};
 /// A construct that no passing program has is blamed outright, given this many failures.
 const CONVINCING: usize = 3;
 /// Of the programs that have a construct, at least this share must fail for it to be blamed.
-const LEAST_SHARE: f64 = 0.25;
+const LEAST_SHARE: f64 = 0.1;
+/// A real fault has its exceptions, so one pass in this many does not clear a construct.
+const TOLERANCE: usize = 20;
 /// In a program with more simple constructs than this, pairs of them are not tried.
 const MOST_TO_PAIR: usize = 24;
 
@@ -110,9 +112,9 @@ fn best(suspects: Vec<Suspect>) -> Option<Suspect> {
 }
 
 impl Suspect {
-    /// Whether no program that has it is known to pass.
+    /// Whether hardly any program that has it is known to pass.
     pub fn is_certain(&self) -> bool {
-        self.passing == 0
+        self.passing * TOLERANCE <= self.failing
     }
 
     pub fn is_in(&self, program: &Constructs) -> bool {
@@ -137,8 +139,8 @@ impl Suspect {
         let plainness = match self.parts[..] {
             [Construct::Word(_)] => 1.0,
             [Construct::Notion(_)] => 0.99,
-            [Construct::Sequence(_)] => 0.7,
-            _ => 0.6,
+            [Construct::Sequence(_)] => 0.45,
+            _ => 0.4,
         };
         plainness * self.failing as f64 * self.share().powi(2)
     }

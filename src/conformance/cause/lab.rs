@@ -10,8 +10,8 @@ use super::shrink::{shrink, without_word};
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Trial, Tried};
 use crate::conformance::suite::case::Case;
-use crate::diagnostic::Locale;
-use crate::lang::Analysis;
+use crate::diagnostic::{Locale, Phase};
+use crate::lang::{Analysis, Language};
 use crate::source::Source;
 
 /// An edit often makes a loop endless, and no program worth showing needs longer than this.
@@ -38,7 +38,7 @@ impl<'run> Lab<'run> {
         let mut lab =
             Self { try_program, locale, accepted, passed, deadline: Instant::now() + TIME_FOR_ALL };
         for (tried, trial) in cases.iter().flat_map(|tried| Some((tried, tried.trials.first()?))) {
-            if !tried.case.header.expected.is_rejection() && trial.outcome.is_accepted() {
+            if shows_acceptance(tried.case, trial) {
                 lab.note_accepted(&constructs_of(tried.case, locale), trial.passed());
             } else if let Some(twin) = trial.passed().then(|| tried.case.twin()).flatten() {
                 lab.note_accepted(&constructs_of(&twin, locale), false);
@@ -90,7 +90,7 @@ impl<'run> Lab<'run> {
     ) -> Option<Example> {
         let (case, constructs) = self.fair_variation(failure, text, before)?;
         let trial = (self.try_program)(&case);
-        if !case.header.expected.is_rejection() && trial.outcome.is_accepted() {
+        if shows_acceptance(&case, &trial) {
             self.note_accepted(&constructs, trial.passed());
         }
         (!trial.passed()).then_some(Example { case, trial })
@@ -111,6 +111,11 @@ impl<'run> Lab<'run> {
         let is_rejected = analysis.program().is_none();
         if first_error(&analysis, locale) != first_error(before, locale)
             || !analysis.decisions.is_subset(&before.decisions)
+        {
+            return None;
+        }
+        if !is_sound_elsewhere(language, &source, &analysis)
+            && is_sound_elsewhere(language, &original.source, before)
         {
             return None;
         }
@@ -137,4 +142,22 @@ impl<'run> Lab<'run> {
             self.passed.add(constructs);
         }
     }
+}
+
+/// An interpreter that stops with an error may have done so before it ran anything.
+fn shows_acceptance(case: &Case, Trial { outcome, .. }: &Trial) -> bool {
+    outcome.is_compiled || (case.header.expected.error.is_none() && outcome.is_accepted())
+}
+
+/// Whether the program is well formed but for the line of its error. One error can hide others,
+/// and a program cut down to its faulty token alone would mean nothing to its reader.
+fn is_sound_elsewhere(language: &Language, source: &Source, analysis: &Analysis) -> bool {
+    let error = analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let Some(span) = error.and_then(|error| error.span) else { return true };
+    let mut text = source.text().to_owned();
+    text.replace_range(source.line_span(source.line_of(span.start)).range(), "");
+    Source::decode("", text.as_bytes()).is_ok_and(|rest| {
+        let diagnostics = language.analyse(&rest).diagnostics;
+        diagnostics.iter().all(|each| !each.is_error() || each.code.phase() > Phase::Parse)
+    })
 }

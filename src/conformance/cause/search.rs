@@ -37,7 +37,7 @@ pub(super) struct Group {
     pub shrunk: Option<Example>,
     pub is_confirmed: bool,
     pub members: BTreeSet<usize>,
-    /// What every program of the group has, if no program that has it passes.
+    /// What every program of the group has, if hardly any program that has it passes.
     culprit: Option<Suspect>,
     /// No program at all is known to be free of the symptom.
     nothing_passes: bool,
@@ -98,7 +98,8 @@ impl<'run> Search<'run> {
     fn explain(&mut self, alike: &[usize]) {
         let Failure { symptom, counts, .. } = self.failures[alike[0]];
         let may_shrink = self.shrinks_left > 0 && self.lab.has_time();
-        let is_secondary = !counts || !may_shrink || matches!(symptom, Symptom::Mishandled(_));
+        // A rejection with a new message may have a new cause, and so gets a look of its own.
+        let is_secondary = !counts || !may_shrink || !matches!(symptom, Symptom::Refused(_));
         if is_secondary && self.drop_those_with_a_known_culprit(alike) {
             return;
         }
@@ -180,7 +181,8 @@ impl<'run> Search<'run> {
         let counted = self.cases.iter().filter(|tried| self.settings.counts(tried.case));
         let errors = counted.filter_map(|tried| {
             let is_missed = tried.trials.first()?.outcome.ending == Ending::Accepted;
-            Some((tried.case.header.expected.error.as_ref()?, is_missed))
+            let error = tried.case.header.expected.error.as_ref()?;
+            (is_missed || tried.passed()).then_some((error, is_missed))
         });
         let (missed, noticed): (Vec<_>, Vec<_>) = errors
             .filter(|(other, _)| other.phase == error.phase)
@@ -188,24 +190,26 @@ impl<'run> Search<'run> {
         let codes: HashSet<_> = missed.iter().map(|(other, _)| &other.code).collect();
 
         let clause = &first.case.header.clauses[0];
-        let (link, members) =
-            if codes.len() >= SEVERAL_CODES && missed.len() >= noticed.len() * MOST_TENTHS {
-                let is_of_phase = |&index: &usize| {
-                    self.failures[index].symptom == Symptom::Missed
-                        && self.error_of(index).is_some_and(|other| other.phase == error.phase)
-                };
-                (
-                    Link::EveryError(error.phase),
-                    self.unexplained.iter().copied().filter(is_of_phase).collect(),
-                )
-            } else if noticed.iter().any(|(other, _)| other.code == error.code) {
-                let is_of_clause =
-                    |&index: &usize| self.failures[index].case.header.clauses[0] == *clause;
-                let members = alike.iter().copied().filter(is_of_clause).collect();
-                (Link::Error(error.code.clone(), Some(clause.clone())), members)
-            } else {
-                (Link::Error(error.code.clone(), None), alike.iter().copied().collect())
+        let (link, members) = if codes.len() >= SEVERAL_CODES
+            && missed.len() >= noticed.len() * MOST_TENTHS
+        {
+            let is_of_phase = |&index: &usize| {
+                self.failures[index].symptom == Symptom::Missed
+                    && self.error_of(index).is_some_and(|other| other.phase == error.phase)
             };
+            (
+                Link::EveryError(error.phase),
+                self.unexplained.iter().copied().filter(is_of_phase).collect(),
+            )
+        } else if noticed.iter().filter(|(other, _)| other.code == error.code).count() > alike.len()
+        {
+            let is_of_clause =
+                |&index: &usize| self.failures[index].case.header.clauses[0] == *clause;
+            let members = alike.iter().copied().filter(is_of_clause).collect();
+            (Link::Error(error.code.clone(), Some(clause.clone())), members)
+        } else {
+            (Link::Error(error.code.clone(), None), alike.iter().copied().collect())
+        };
         let is_known = self.groups.iter().any(|known| known.link == link);
         self.group(members, link, may_shrink && !is_known)
     }
@@ -253,6 +257,11 @@ impl<'run> Search<'run> {
         let is_explained = move |failure: &Failure| {
             let is_alike = match (failure.symptom, group.symptom) {
                 (Symptom::Mishandled(one), Symptom::Refused(other)) => one == other,
+                // An interpreter's rejection looks like a run-time error that came too soon.
+                (Symptom::Misrun(_), Symptom::Refused(Ending::Rejected)) => {
+                    let outcome = &failure.example.trial.outcome;
+                    outcome.ending == Ending::RunTimeError && !outcome.is_compiled
+                }
                 (one, other) => {
                     one == other && matches!(one, Symptom::Refused(_) | Symptom::Misrun(_))
                 }

@@ -192,7 +192,7 @@ fn a_fault_is_named_in_every_language() {
 }
 
 #[test]
-#[ignore = "plants 87 faults and pairs of faults, which takes minutes unoptimised"]
+#[ignore = "plants dozens of faults and pairs of faults, which takes minutes unoptimised"]
 fn nine_in_ten_planted_faults_are_named_alone_and_in_pairs() {
     let mut plantings = Vec::new();
     for (language, faults) in PLANTED {

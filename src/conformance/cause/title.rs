@@ -36,7 +36,7 @@ pub(super) enum Link {
     Construct(Vec<String>),
     /// The compiler's message, which may be empty.
     Message(String),
-    /// The error's code, and the clause if the compiler does report it under others.
+    /// The error's code, and the clause if the compiler mostly does report that error.
     Error(String, Option<String>),
     EveryError(Phase),
     Decision(String),

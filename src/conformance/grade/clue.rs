@@ -20,7 +20,9 @@ fn regex(pattern: &str) -> Regex {
 }
 
 static FILE_NAME: LazyLock<Regex> = LazyLock::new(|| {
-    regex(r#"(?:[^%*?<>|"\n]*[/\\][^%*?<>|"\n]*|[^%*?<>|":, \n]+)\.[A-Za-z][A-Za-z0-9]{0,6}"#)
+    regex(
+        r#"(?:[^%*?<>|"\n]*[/\\][^%*?<>|"\n]*|(?:[^%*?<>|":, \n]+ ?){1,2})\.[A-Za-z][A-Za-z0-9]{0,6}"#,
+    )
 });
 static EXTENSION: LazyLock<Regex> = LazyLock::new(|| regex(r"(?:%s)?(\.[A-Za-z][A-Za-z0-9]{0,6})"));
 static MODE: LazyLock<Regex> = LazyLock::new(|| regex("[rwa][bt+]{0,2}"));
@@ -35,6 +37,7 @@ pub(super) struct Clues {
     /// The text of every string.
     pub messages: Vec<String>,
     pub takes_arguments: bool,
+    pub reads_keyboard: bool,
 }
 
 pub(super) struct FileClue {
@@ -86,8 +89,9 @@ impl Clues {
     }
 
     fn add(&mut self, source: &CFile) {
-        self.takes_arguments |=
-            ["argv", "args", "argc"].iter().any(|&name| source.mentions.contains(name));
+        let mentions = |names: &[&str]| names.iter().any(|&name| source.mentions.contains(name));
+        self.takes_arguments |= mentions(&["argv", "args", "argc"]);
+        self.reads_keyboard |= mentions(&["scanf", "getchar", "gets", "cin"]);
         for (index, string) in source.strings.iter().enumerate() {
             let text = unescaped(source.inside(string));
             // As in `fopen("name", "r")`.

@@ -38,24 +38,23 @@ catalog! {
             "não está claro qual programa a compilação gera; informe o comando `run` em doblock.toml";
         BAD_CONFIG: "{problem}", "{problem}";
         IGNORED_KEYS:
-            "has `{keys}` in its doblock.toml, which is ignored: only the instructor sets what is graded",
-            "tem `{keys}` no seu doblock.toml, o que é ignorado: só o professor define o que é avaliado";
-        BUILT: "is built by {compiler} from {files}", "é compilado pelo {compiler} a partir de {files}";
+            "Its doblock.toml sets `{keys}`, which is ignored: only the instructor sets what is graded.",
+            "O doblock.toml define `{keys}`, o que é ignorado: só o professor escolhe o que é avaliado.";
+        BUILT: "Built by {compiler} from {files}.", "Compilado pelo {compiler} a partir de {files}.";
         WITHOUT_CALLS:
-            "is built without its calls that pause or set up the console (`{calls}`)",
-            "é compilado sem as chamadas que fazem pausa ou ajustam o console (`{calls}`)";
+            "Calls that only pause or set up the console were left out: `{calls}`.",
+            "Foram omitidas as chamadas que só fazem pausa ou ajustam o console: `{calls}`.";
         OTHER_MAINS:
-            "has another `main` in {files}; to grade that one, set `main` in doblock.toml",
-            "tem outro `main` em {files}; para avaliar esse, defina `main` em doblock.toml";
+            "There is another `main` in {files}. To grade that one, set `main` in doblock.toml.",
+            "Há outro `main` em {files}. Para avaliar esse, defina `main` em doblock.toml.";
         PASSED_OVER:
-            "has a larger program in {file}, which could not be graded: {reason}",
-            "tem um programa maior em {file}, que não pôde ser avaliado: {reason}";
-        BUILT_BY_COMMAND: "is built by `{command}`", "é compilado com `{command}`";
-        RUN_BY_COMMAND: "is run by `{command}`", "é executado com `{command}`";
+            "The largest program, in {file}, could not be graded, so this is a smaller one: {reason}",
+            "O maior programa, em {file}, não pôde ser avaliado, e este é um menor: {reason}";
+        BUILT_BY_COMMAND: "Built by `{command}`.", "Compilado com `{command}`.";
+        RUN_BY_COMMAND: "Run by `{command}`.", "Executado com `{command}`.";
     }
 }
 
-/// Each completes a sentence that starts with "The compiler".
 #[derive(Default)]
 pub(super) struct Findings {
     pub facts: Vec<Message>,

@@ -11,7 +11,7 @@ use super::setback::{Setback, Status};
 use crate::conformance::cause::{self, Cause};
 use crate::conformance::report::baseline::{Changes, EarlierRun};
 use crate::conformance::report::tally::{Marks, Tally};
-use crate::conformance::report::{Format, Report, summary};
+use crate::conformance::report::{Addressee, Format, Report, summary};
 use crate::conformance::run::outside::Implementation;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Tried;
@@ -20,7 +20,6 @@ use crate::diagnostic::{Message, Phase};
 
 catalog! {
     phrases {
-        THE_COMPILER: "The compiler {finding}.", "O compilador {finding}.";
         GRADES: "Grade at each stage", "Nota em cada etapa";
         CAUSES_AT_CHECK:
             "Since it gives no results yet, the causes are those of stage `check`.",
@@ -92,8 +91,7 @@ impl Student {
                 Ok((discovery, scratch))
             });
         let sentences = |findings: Vec<Message>| -> Vec<_> {
-            let sentence = |finding| THE_COMPILER.with("finding", finding).text(course.locale);
-            findings.into_iter().map(sentence).collect()
+            findings.iter().map(|finding| finding.text(course.locale)).collect()
         };
         let caveats = sentences(findings.caveats);
         let mut student = Self {
@@ -170,8 +168,7 @@ impl Student {
             let grades: Vec<_> =
                 grades.map(|(&stage, marks)| format!("`{}` {marks}", phase_name(stage))).collect();
             let grades = format!("{}: {}", GRADES.text(locale), grades.join(", "));
-            report.student =
-                Some((&self.name, [grades].into_iter().chain(self.findings.clone()).collect()));
+            report.student = Some(Addressee { name: &self.name, grades, findings: &self.findings });
             (report.causes, report.changes) = (&self.causes, self.changes.clone());
             self.page = Some(report.render(Format::Html, false));
         }

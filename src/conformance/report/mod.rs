@@ -48,8 +48,7 @@ pub(crate) struct Report<'run> {
     pub causes: &'run [Cause],
     /// Whether the text has every clause, cause and change, however long it gets.
     pub shows_all: bool,
-    /// For a report that `grade` sends back: whose it is, and what was found out.
-    pub student: Option<(&'run str, Vec<String>)>,
+    pub student: Option<Addressee<'run>>,
     pub changes: Option<Changes>,
     marks: Marks,
     manifest: &'run Manifest,
@@ -59,6 +58,14 @@ pub(crate) struct Report<'run> {
     /// How many cases were beyond the stage.
     left_out: usize,
     tables: Vec<Table<'run>>,
+}
+
+/// Whom `grade` sends a report back to.
+pub(crate) struct Addressee<'run> {
+    pub name: &'run str,
+    /// The grade at each stage, in one line.
+    pub grades: String,
+    pub findings: &'run [String],
 }
 
 impl<'run> Report<'run> {
@@ -138,7 +145,7 @@ impl<'run> Report<'run> {
             Some(settings) => words::OF_OUTSIDE
                 .with(
                     "command",
-                    self.student.as_ref().map_or(settings.command.as_str(), |(name, _)| name),
+                    self.student.as_ref().map_or(settings.command.as_str(), |student| student.name),
                 )
                 .with("stage", phase_name(settings.stage)),
             None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),
@@ -251,11 +258,9 @@ pub(crate) fn premises(
     locale: Locale,
 ) -> Vec<String> {
     let assumed = languages.iter().filter_map(|language| {
-        let sentences = manifest.assumptions(language, locale);
-        let sentences: Vec<_> =
-            sentences.map(|(id, sentence)| format!("{sentence} ({id})")).collect();
-        let heading = words::ASSUMED.with("language", language.title).text(locale);
-        (!sentences.is_empty()).then(|| format!("{heading}: {}", sentences.join(" ")))
+        let (ids, sentences): (Vec<_>, Vec<_>) = manifest.assumptions(language, locale).unzip();
+        let heading = words::ASSUMED.with("language", language.title).with("ids", ids.join("`, `"));
+        (!ids.is_empty()).then(|| format!("{} {}", heading.text(locale), sentences.join(" ")))
     });
     let adopted = (!adopted.is_empty())
         .then(|| format!("{}: {}", words::ADOPTED.text(locale), adopted.join(", ")));

@@ -19,7 +19,9 @@ catalog! {
         FORMULA:
             "valid times invalid, over the required cases",
             "válidos vezes inválidos, nos casos exigidos";
-        ASSUMED: "Every case of {language} assumes", "Todos os casos de {language} pressupõem";
+        ASSUMED:
+            "Every case of {language} assumes a part of these decisions: `{ids}`.",
+            "Todos os casos de {language} pressupõem uma parte destas decisões: `{ids}`.";
         ADOPTED:
             "Adopted decisions, whose cases count as required",
             "Decisões adotadas, cujos casos contam como exigidos";

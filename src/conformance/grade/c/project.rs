@@ -122,7 +122,8 @@ impl Project {
         };
         let mut units = vec![main];
         loop {
-            let defined = exports(&units);
+            let defined: BTreeSet<_> =
+                self.sources_of(&units).flat_map(|file| &file.exports).collect();
             let is_missing = |name: &&String| {
                 !defined.contains(name)
                     && self.sources_of(&units).any(|file| file.mentions.contains(*name))

@@ -18,12 +18,16 @@ enum { STD_OUTPUT_HANDLE = -11, CP_UTF8 = 65001, MAX_PATH = 260 };
 #define GetConsoleOutputCP() CP_UTF8
 #define GetConsoleMode(console, mode) 1
 #define SetConsoleMode(console, mode) 1
-#define SetConsoleCP(page) 1
-#define SetConsoleOutputCP(page) 1
 #define SetConsoleTextAttribute(console, attribute) 1
 #define SetConsoleTitle(title) 1
 #endif
 
+#ifdef DOBLOCK_SetConsoleCP
+#define SetConsoleCP(page) 1
+#endif
+#ifdef DOBLOCK_SetConsoleOutputCP
+#define SetConsoleOutputCP(page) 1
+#endif
 #ifdef DOBLOCK_clrscr
 #define clrscr() ((void)0)
 #endif

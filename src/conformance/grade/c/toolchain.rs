@@ -40,9 +40,12 @@ const LENIENCE: &[&str] = &[
     "-Wno-return-mismatch",
     "-Wno-declaration-missing-parameter-type",
 ];
-/// In the order tried: the C of older compilers, and then one in which `bool` needs no header.
-const DIALECTS: [&[&str]; 2] =
-    [&["-std=gnu11", "-fgnu89-inline"], &["-std=gnu11", "-include", "stdbool.h"]];
+/// The C of most students' compilers, and that of the newest, where `bool` needs no header.
+const OLD_C: &[&str] = &["-std=gnu11", "-fgnu89-inline"];
+const WITH_BOOL: &[&str] = &["-std=gnu11", "-include", "stdbool.h"];
+/// Hides what Unix adds to the headers, so that `index` and `getline` are free names.
+const WITHOUT_POSIX: &[&str] =
+    &["-std=c11", "-Dstrdup=__builtin_strdup", "-Dstrcasecmp=__builtin_strcasecmp"];
 const CPP: &[&str] = &["-fpermissive", "-lstdc++"];
 
 catalog! {
@@ -103,20 +106,24 @@ impl Toolchain {
         executable: &Executable,
         scratch: &Path,
     ) -> Result<Built, Setback> {
-        let Executable { units, spares, .. } = executable;
+        let Executable { main, units, spares } = executable;
         let attempt = |units: &[usize], dialect| self.attempt(project, units, dialect, scratch);
-        attempt(units, DIALECTS[0]).or_else(|first| {
+        attempt(units, OLD_C).or_else(|first| {
             let says = |words| first.details.iter().any(|line| line.contains(words));
             // A file with nothing but global variables is reached by no call.
             let has_only_data = |spare: &&usize| project.files[**spare].exports.is_empty();
             let with_data: Vec<_> =
                 units.iter().chain(spares.iter().filter(has_only_data)).copied().collect();
             let with_all = [units.as_slice(), spares].concat();
-            let mut retries = Vec::new();
-            retries.extend(says("bool").then_some((units, DIALECTS[1])));
+            let (main_alone, mut retries) = (vec![*main], Vec::new());
+            retries.extend(says("bool").then_some((units, WITH_BOOL)));
+            let has_clash = says("conflicting types") || says("different kind");
+            retries.extend((has_clash && !cfg!(windows)).then_some((units, WITHOUT_POSIX)));
+            // A variable that is named like a function may have brought a draft in.
+            retries.extend((units.len() > 1).then_some((&main_alone, OLD_C)));
             if says("ndefined") {
-                retries.extend((with_data != *units).then_some((&with_data, DIALECTS[0])));
-                retries.extend((with_all != with_data).then_some((&with_all, DIALECTS[0])));
+                retries.extend((with_data != *units).then_some((&with_data, OLD_C)));
+                retries.extend((with_all != with_data).then_some((&with_all, OLD_C)));
             }
             retries
                 .into_iter()

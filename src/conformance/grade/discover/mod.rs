@@ -4,6 +4,7 @@ mod object;
 mod reading;
 pub(super) mod samples;
 mod signals;
+mod way;
 
 use std::io;
 
@@ -25,11 +26,11 @@ catalog! {
         ABSOLUTE_PATH:
             "{place} opens a file by an absolute path, which exists on one computer only; write just the file's name there",
             "{place} abre um arquivo por um caminho absoluto, que só existe em um computador; escreva ali apenas o nome do arquivo";
-        WRITES_CODE: "writes stack code to `{name}`", "grava o código de pilha em `{name}`";
-        INTERPRETS: "runs the program itself", "executa o próprio programa";
+        WRITES_CODE: "Writes stack code to `{name}`.", "Grava o código de pilha em `{name}`.";
+        INTERPRETS: "Runs the program itself.", "Executa o próprio programa.";
         NO_RESULTS:
-            "writes no stack code and does not run the program, as far as the trial runs show",
-            "não gera código de pilha nem executa o programa, pelo que se viu nas execuções de teste";
+            "Writes no stack code and does not run the program, as far as the trial runs show.",
+            "Não gera código de pilha nem executa o programa, pelo que se viu nas execuções de teste.";
     }
 }
 
@@ -84,7 +85,7 @@ pub(super) fn discover(
     {
         return Err(setback);
     }
-    let reading::Reading { mut implementation, finding, .. } = reading?;
+    let reading::Reading { mut implementation, mut findings, .. } = reading?;
 
     let seen = parallel::map(&samples.cases, parallel::cores(), |case| {
         implementation.observe(Some(case)).map(|(observation, files)| Seen {
@@ -110,11 +111,7 @@ pub(super) fn discover(
         Some(name) => WRITES_CODE.with("name", name.display()),
         None => Message::from(if interprets { &INTERPRETS } else { &NO_RESULTS }),
     };
-    let findings = [finding]
-        .into_iter()
-        .chain(signals::described(&settings.signals))
-        .chain([results])
-        .collect();
+    findings.extend(signals::described(&settings.signals).into_iter().chain([results]));
     let gives_results = interprets || settings.object.is_some();
     implementation.change(settings).map_err(Setback::not_set_up)?;
     Ok(Discovery { implementation, findings, gives_results })

@@ -39,15 +39,15 @@ const SUCCESSES: [&str; 3] = [
 catalog! {
     phrases {
         BY_EXIT_CODE:
-            "rejects a program by exiting with a code other than {code}",
-            "rejeita um programa terminando com código diferente de {code}";
-        BY_ANY_CODE: "has an exit code that means nothing", "termina com um código que nada indica";
+            "Rejects a program by exiting with a code other than {code}.",
+            "Rejeita um programa terminando com código diferente de {code}.";
+        BY_ANY_CODE: "Its exit code means nothing.", "O código de saída não indica nada.";
         BY_COMPLAINT:
-            "rejects a program by printing a match for `{pattern}`",
-            "rejeita um programa imprimindo algo que casa com `{pattern}`";
+            "Rejects a program by printing a match for `{pattern}`.",
+            "Rejeita um programa imprimindo algo que casa com `{pattern}`.";
         BY_SUCCESS:
-            "accepts a program only by printing a match for `{pattern}`",
-            "só aceita um programa quando imprime algo que casa com `{pattern}`";
+            "Accepts a program only by printing a match for `{pattern}`.",
+            "Só aceita um programa quando imprime algo que casa com `{pattern}`.";
     }
 }
 
@@ -101,7 +101,9 @@ pub(super) fn find(seen: &[Seen], clues: &Clues, samples: &Samples) -> Signals {
     let is_needed =
         table.score(&guess) > table.score(&Guess { complaints: Vec::new(), ..guess.clone() });
     let echoed = matching(&samples.valid_text);
-    for words in clues.messages.iter().map(|message| matching(message)) {
+    // One that ends its own line is printed as it is, and not by a function that adds `Erro`.
+    let whole_lines = clues.messages.iter().filter(|message| message.contains('\n'));
+    for words in whole_lines.map(|message| matching(message)) {
         let is_safe = |word: &&&str| {
             let is_wanted =
                 if is_needed { COMPLAINTS.contains(word) } else { **word == OPENS_WITH_ERROR };
@@ -131,17 +133,23 @@ impl Table {
             valid().map(|row| SuccessCode::Exactly(row.code)).chain([SuccessCode::Any]);
         let mut best = self.with_words(SuccessCode::Exactly(0));
         for guess in other_codes.map(|code| self.with_words(code)) {
-            // A run that fails and complains is no success, however well that would fit.
-            let complains = |row: &Row| {
-                row.words.iter().any(|word| COMPLAINTS.contains(word))
-                    && !row.words.iter().any(|word| SUCCESSES.contains(word))
-            };
-            let is_credible = !valid().any(|row| guess.accepts(row) && complains(row));
-            if is_credible && self.score(&guess) > self.score(&best) {
+            if self.is_credible(&guess) && self.score(&guess) > self.score(&best) {
                 best = guess;
             }
         }
         best
+    }
+
+    /// A compiler that rejects every sample must not have one of its errors taken for success.
+    fn is_credible(&self, guess: &Guess) -> bool {
+        let says = |row: &Row, words: &[&str]| row.words.iter().any(|word| words.contains(word));
+        let complains = |row: &&Row| says(row, COMPLAINTS) && !says(row, &SUCCESSES);
+        let mut accepted = self.0.iter().filter(|row| row.is_valid && guess.accepts(row));
+        let parts_most = self.score(guess) * 2 >= self.count(true, None) * self.count(false, None);
+        !accepted.clone().any(|row| complains(&row))
+            && (parts_most
+                || accepted.any(|row| says(row, &SUCCESSES))
+                || self.0.iter().filter(complains).any(|row| row.code == 0))
     }
 
     /// Adds patterns for as long as one helps.
@@ -168,12 +176,15 @@ impl Table {
 
     /// How much more often it accepts a valid sample than an invalid one.
     fn score(&self, guess: &Guess) -> isize {
-        let count = |is_valid, is_counted: &dyn Fn(&Row) -> bool| {
-            self.0.iter().filter(|row| row.is_valid == is_valid && is_counted(row)).count() as isize
-        };
-        let accepted = |is_valid| count(is_valid, &|row| guess.accepts(row));
-        let total = |is_valid| count(is_valid, &|_| true).max(1);
+        let accepted = |is_valid| self.count(is_valid, Some(guess));
+        let total = |is_valid| self.count(is_valid, None).max(1);
         accepted(true) * total(false) - accepted(false) * total(true)
+    }
+
+    /// The valid samples or the invalid ones: all, or those that a guess accepts.
+    fn count(&self, is_valid: bool, guess: Option<&Guess>) -> isize {
+        let rows = self.0.iter().filter(|row| row.is_valid == is_valid);
+        rows.filter(|row| guess.is_none_or(|guess| guess.accepts(row))).count() as isize
     }
 }
 

@@ -58,9 +58,13 @@ impl Document<'_> {
         cards.map(|(heading, tally, small)| (self.report.say(heading), tally, small)).collect()
     }
 
+    fn grades(&self) -> Option<&str> {
+        self.report.student.as_ref().map(|student| student.grades.as_str())
+    }
+
     fn remarks(&self) -> Vec<String> {
         let report = self.report;
-        let findings = report.student.iter().flat_map(|(_, findings)| findings.clone());
+        let findings = report.student.iter().flat_map(|student| student.findings.to_vec());
         let formula = format!("{}: {}.", report.say(&words::GRADE), report.say(&words::FORMULA));
         findings.chain([formula]).chain(report.premises()).chain(report.notes()).collect()
     }

@@ -15,14 +15,14 @@ pub(crate) mod speech;
 use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use self::command::CommandLine;
 use self::folder::Folder;
 use self::observation::Observation;
 pub(crate) use self::patience::Pace;
 use self::patience::Patience;
-use self::process::{Limits, Status};
+use self::process::{Finished, Limits, Status};
 pub(crate) use self::settings::Settings;
 use super::outcome::{Ending, Outcome};
 use super::reference::Reference;
@@ -93,7 +93,7 @@ impl Implementation {
         self.run(case, Pace::Patient, Folder::files)
     }
 
-    /// The least time limit that a case has had, if it was ever less than the whole.
+    /// The least time limit that has ended a run, if it was less than the whole.
     pub fn shortened_timeout(&self) -> Option<Duration> {
         let both = [&self.patience, &self.patience_with_code];
         both.iter().filter_map(|patience| patience.shortened()).min()
@@ -130,12 +130,13 @@ impl Implementation {
         let Settings { timeout, memory_mebibytes, .. } = self.settings;
         interrupt::guard(|| {
             let folder = Folder::new(&self.settings, case.map(Case::program))?;
-            let time = self.patience.limit(timeout, pace);
-            let limits = Limits { time, memory_mebibytes, counts_files: true };
-            let (command, started) = (self.command_line.command(&folder.source), Instant::now());
-            let finished = process::run(command, &folder.working, &self.input(case), limits)?;
-            let is_orderly = matches!(finished.status, Status::Exited(_));
-            self.patience.note(started.elapsed(), is_orderly, timeout, pace);
+            let (command, input) = (self.command_line.command(&folder.source), self.input(case));
+            let finished = self.patience.time(timeout, pace, |time| {
+                let limits = Limits { time, memory_mebibytes, counts_files: true };
+                let finished = process::run(command, &folder.working, &input, limits);
+                let is_orderly = matches!(finished, Ok(Finished { status: Status::Exited(_), .. }));
+                (finished, is_orderly)
+            })?;
             let prefix = format!("{}{}", folder.working.display(), std::path::MAIN_SEPARATOR);
             Ok((Observation::new(finished, &prefix), look(&folder)))
         })
@@ -157,17 +158,13 @@ impl Implementation {
     }
 
     fn run_code(&self, name: &Path, code: &[u8], case: &Case, pace: Pace) -> Outcome {
-        let Settings { timeout: whole, locale, .. } = self.settings;
-        let emulator = Reference { timeout: self.patience_with_code.limit(whole, pace), locale };
-        let started = Instant::now();
-        let mut outcome = emulator.run_stack_code(
-            &name.to_string_lossy(),
-            code,
-            &self.settings.notation,
-            &case.header.input,
-        );
-        let is_orderly = outcome.ending == Ending::expected(&case.header.expected);
-        self.patience_with_code.note(started.elapsed(), is_orderly, whole, pace);
+        let Settings { timeout, locale, ref notation, .. } = self.settings;
+        let mut outcome = self.patience_with_code.time(timeout, pace, |timeout| {
+            let (emulator, name) = (Reference { timeout, locale }, name.to_string_lossy());
+            let outcome = emulator.run_stack_code(&name, code, notation, &case.header.input);
+            let is_orderly = outcome.ending == Ending::expected(&case.header.expected);
+            (outcome, is_orderly)
+        });
         outcome.complaint = outcome.remarks.lines().next().unwrap_or_default().to_owned();
         outcome.output = self.forgiving_space(outcome.output, case);
         outcome

@@ -97,11 +97,18 @@ impl Observation {
             Status::Crashed(cause) => Some(format!("[{cause}]")),
         };
         let mut remarks: Vec<_> = match found {
-            Some(index) => lines[index..].iter().take(COMPLAINT_LINES).copied().collect(),
+            Some(index) => {
+                let rest = lines[index + 1..].iter().copied();
+                [speech::without_tokens(lines[index])]
+                    .into_iter()
+                    .chain(rest)
+                    .take(COMPLAINT_LINES)
+                    .collect()
+            }
             None => self.texts.iter().flat_map(|text| last_lines(text)).collect(),
         };
         let complaint = match (found, ending) {
-            (Some(index), _) => Some(lines[index]),
+            (Some(_), _) => remarks.first().copied(),
             (None, Ending::Rejected) => remarks.iter().rfind(|line| lines.contains(line)).copied(),
             (None, Ending::Crashed) => status.as_deref(),
             _ => None,

@@ -4,7 +4,7 @@
 //! what the compiler has needed for the programs that it finished.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const HANGS_IN_FULL: u32 = 2;
 /// The limit stays above this many times the usual run, and this fraction of the whole limit.
@@ -20,7 +20,6 @@ struct History {
     /// In rising order.
     finished: Vec<Duration>,
     hangs: u32,
-    /// The least limit that a scored run has had.
     shortest_limit: Option<Duration>,
 }
 
@@ -33,41 +32,32 @@ pub(crate) enum Pace {
 }
 
 impl Patience {
-    pub fn limit(&self, whole: Duration, pace: Pace) -> Duration {
-        let mut history = self.history();
-        let excess = (history.hangs + 1).saturating_sub(HANGS_IN_FULL);
-        let share = match pace {
-            Pace::Hurried => Duration::ZERO,
-            // It may only be slow to start, so the limit falls slowly.
-            Pace::Patient if history.finished.is_empty() => whole / (excess + 1),
-            Pace::Patient => whole / 2_u32.saturating_pow(excess),
-        };
-        let limit = share.max(history.least(whole)).min(whole);
-        if pace == Pace::Patient && limit < history.shortest_limit.unwrap_or(whole) {
-            history.shortest_limit = Some(limit);
+    /// Gives `run` its time limit. It says whether it has ended in an orderly way.
+    pub fn time<Done>(
+        &self,
+        whole: Duration,
+        pace: Pace,
+        run: impl FnOnce(Duration) -> (Done, bool),
+    ) -> Done {
+        let limit = self.history().limit(whole, pace);
+        let started = Instant::now();
+        let (done, is_orderly) = run(limit);
+        match (is_orderly, pace) {
+            (true, _) => self.history().note_finished(started.elapsed()),
+            (false, Pace::Patient) => self.history().note_failed(started.elapsed(), limit, whole),
+            (false, Pace::Hurried) => {}
         }
-        limit
+        done
     }
 
-    /// A run that takes long to crash or to flood counts as a hang.
-    pub fn note(&self, took: Duration, is_orderly: bool, whole: Duration, pace: Pace) {
-        let mut history = self.history();
-        if is_orderly {
-            let place = history.finished.partition_point(|&other| other < took);
-            history.finished.insert(place, took);
-        } else if pace == Pace::Patient && took >= history.least(whole) {
-            history.hangs += 1;
-        }
-    }
-
-    /// The least limit that a scored run has had, if it was ever less than the whole.
+    /// The least limit that has ended a scored run, if it was less than the whole.
     pub fn shortened(&self) -> Option<Duration> {
         self.history().shortest_limit
     }
 
     /// Whether some run was given up before the compiler was known to be this slow.
     pub fn was_hasty(&self) -> bool {
-        self.shortened().is_some_and(|least| least < self.history().usual() * 3)
+        self.history().was_hasty()
     }
 
     fn history(&self) -> MutexGuard<'_, History> {
@@ -76,6 +66,33 @@ impl Patience {
 }
 
 impl History {
+    fn limit(&self, whole: Duration, pace: Pace) -> Duration {
+        let excess = (self.hangs + 1).saturating_sub(HANGS_IN_FULL);
+        let share = match pace {
+            Pace::Hurried => Duration::ZERO,
+            // It may only be slow to start, so the limit falls slowly.
+            Pace::Patient if self.finished.is_empty() => whole / (excess + 1),
+            Pace::Patient => whole / 2_u32.saturating_pow(excess),
+        };
+        share.max(self.least(whole)).min(whole)
+    }
+
+    fn note_finished(&mut self, took: Duration) {
+        self.finished.insert(self.finished.partition_point(|&other| other < took), took);
+    }
+
+    /// A run that takes long to crash or to flood counts as a hang.
+    fn note_failed(&mut self, took: Duration, limit: Duration, whole: Duration) {
+        self.hangs += u32::from(took >= self.least(whole).max(whole / LEAST_FRACTION).min(limit));
+        if took >= limit && limit < self.shortest_limit.unwrap_or(whole) {
+            self.shortest_limit = Some(limit);
+        }
+    }
+
+    fn was_hasty(&self) -> bool {
+        self.shortest_limit.is_some_and(|least| least < self.usual() * 3)
+    }
+
     fn usual(&self) -> Duration {
         self.finished.get(self.finished.len() / 2).copied().unwrap_or_default()
     }
@@ -97,10 +114,10 @@ mod tests {
 
     const WHOLE: Duration = Duration::from_secs(5);
 
-    fn cost_of_hangs(patience: &Patience, count: usize) -> Duration {
+    fn cost_of_hangs(history: &mut History, count: usize) -> Duration {
         let hang = |_| {
-            let limit = patience.limit(WHOLE, Pace::Patient);
-            patience.note(limit, false, WHOLE, Pace::Patient);
+            let limit = history.limit(WHOLE, Pace::Patient);
+            history.note_failed(limit, limit, WHOLE);
             limit
         };
         (0..count).map(hang).sum()
@@ -108,20 +125,20 @@ mod tests {
 
     #[test]
     fn the_first_hangs_get_the_whole_limit_and_the_rest_little() {
-        let patience = Patience::default();
-        patience.note(Duration::from_millis(2), true, WHOLE, Pace::Patient);
-        assert_eq!(cost_of_hangs(&patience, 2), WHOLE * 2);
-        assert_eq!(patience.shortened(), None);
-        assert!(cost_of_hangs(&patience, 500) < Duration::from_secs(60));
-        assert!(!patience.was_hasty());
+        let mut history = History::default();
+        history.note_finished(Duration::from_millis(2));
+        assert_eq!(cost_of_hangs(&mut history, 2), WHOLE * 2);
+        assert_eq!(history.shortest_limit, None);
+        assert!(cost_of_hangs(&mut history, 500) < Duration::from_secs(60));
+        assert!(!history.was_hasty());
     }
 
     #[test]
     fn a_slow_compiler_keeps_the_time_that_it_needs() {
-        let patience = Patience::default();
-        assert!(cost_of_hangs(&patience, 500) < Duration::from_secs(60));
-        patience.note(Duration::from_millis(300), true, WHOLE, Pace::Patient);
-        assert_eq!(patience.limit(WHOLE, Pace::Hurried), Duration::from_secs(3));
-        assert!(patience.was_hasty());
+        let mut history = History::default();
+        assert!(cost_of_hangs(&mut history, 500) < Duration::from_secs(60));
+        history.note_finished(Duration::from_millis(300));
+        assert_eq!(history.limit(WHOLE, Pace::Hurried), Duration::from_secs(3));
+        assert!(history.was_hasty());
     }
 }

@@ -16,7 +16,7 @@ use crate::diagnostic::{Message, Phrase};
 /// What a program says of a file that it cannot open, or a shell of a missing program.
 static NO_FILE: LazyLock<Regex> = LazyLock::new(|| {
     speech::regex(concat!(
-        r"(?i)(erro|falha|poss.{1,2}vel|p.{1,2}de|consegui|can.?t|not|unable|fail).{0,30}(abr|aber|open|ler |read)",
+        r"(?i)(erro|falha|poss.{1,2}vel|p.{1,2}de|consegui|can.?t|not|unable|fail).{0,30}(abrir|abertura|open|ler o|read )",
         r"|(arquivo|file|directory).{0,60}(n.{1,2}o (foi )?(encontr|exist|localiz)|not found|inexist)",
         r"|no such file|sem arquivo|^ *(usage|uso) *:|: (command )?not found|is not recognized",
     ))

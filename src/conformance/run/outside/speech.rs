@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use regex::Regex;
+use regex::{Match, Regex};
 
 use crate::diagnostic::{clipped, printable_lines};
 
-/// How much of a line is shown, and how much of that comes before the telling word.
 const LINE_WIDTH: usize = 200;
-const LEAD_IN: usize = 60;
+/// More than this before the telling word of a complaint is no part of it.
+const LONGEST_LEAD_IN: usize = 60;
 
 pub(crate) fn regex(pattern: &str) -> Regex {
     Regex::new(pattern).expect("the pattern is valid")
@@ -82,15 +82,22 @@ pub(super) fn complaint(lines: &[&str]) -> Option<usize> {
     })
 }
 
-/// A line fit to show. A long one is cut round its complaint, which may follow many tokens.
+/// A complaint without the tokens that a compiler has printed before it on the same line.
+pub(super) fn without_tokens(line: &str) -> &str {
+    let is_a_token = |word: &Match| line[..word.start()].ends_with('<');
+    let word = COMPLAINTS[1..]
+        .iter()
+        .find_map(|words| words.find_iter(line).find(|word| !is_a_token(word)));
+    let before = &line[..word.map_or(0, |word| word.start())];
+    match before.rfind('>').filter(|&end| before[..end].matches('<').count() > 1) {
+        Some(end) => line[end + 1..].trim_start(),
+        None if before.chars().count() > LONGEST_LEAD_IN => &line[before.len()..],
+        None => line,
+    }
+}
+
 pub(super) fn shown(line: &str) -> String {
-    let word = COMPLAINTS.iter().find_map(|words| words.find(line));
-    let lead_in = word.and_then(|word| line[..word.start()].char_indices().nth_back(LEAD_IN));
-    let line = match lead_in {
-        Some((start, _)) if line.chars().count() > LINE_WIDTH => format!("…{}", &line[start..]),
-        _ => line.to_owned(),
-    };
-    printable_lines(&clipped(&line, LINE_WIDTH))
+    printable_lines(&clipped(line, LINE_WIDTH))
 }
 
 pub(super) fn has_traceback(said: &str) -> bool {
@@ -133,7 +140,7 @@ mod tests {
     fn the_complaint_is_found_among_tokens_and_tables() {
         let found = |said: &str| {
             let lines: Vec<_> = lines(said).collect();
-            complaint(&lines).map(|index| shown(lines[index]))
+            complaint(&lines).map(|index| shown(without_tokens(lines[index])))
         };
         let table = "\n| x | int |\n| y | int |";
         assert_eq!(
@@ -142,8 +149,12 @@ mod tests {
         );
         assert_eq!(found(&format!("')' esperado{table}")).unwrap(), "')' esperado");
         assert_eq!(found("Nenhum erro\nErros: 0\n0 errors"), None);
-        let after_tokens = found(&format!("{}erro de sintaxe", "<ID, ação> ".repeat(50))).unwrap();
-        assert!(after_tokens.starts_with('…') && after_tokens.ends_with("erro de sintaxe"));
+        assert_eq!(found("<ERRO, 0> <SN, >> Linha 2: erro em <").unwrap(), "Linha 2: erro em <");
+        assert_eq!(
+            found(&format!("{}erro de sintaxe", "ID ação ".repeat(50))).unwrap(),
+            "erro de sintaxe"
+        );
+        assert_eq!(found("<stdin>:1: error").unwrap(), "<stdin>:1: error");
     }
 
     #[test]
