@@ -123,9 +123,13 @@ impl<'run> Search<'run> {
         }
     }
 
-    /// Starts from the smallest member.
+    /// Starts from the smallest member that has none of the causes found so far, if there is one.
     fn group(&mut self, members: BTreeSet<usize>, link: Link, may_shrink: bool) -> Group {
-        let size = |index: &&usize| self.failures[**index].example.case.complexity();
+        let size = |index: &&usize| {
+            let Failure { constructs, example, .. } = &self.failures[**index];
+            let mut culprits = self.groups.iter().filter_map(|group| group.culprit.as_ref());
+            (culprits.any(|culprit| culprit.is_in(constructs)), example.case.complexity())
+        };
         let seed = *members.iter().min_by_key(size).expect("a group has a member");
         let failure = &self.failures[seed];
         self.shrinks_left -= usize::from(may_shrink);
