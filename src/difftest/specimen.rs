@@ -11,8 +11,11 @@ use crate::conformance::suite::case::Case;
 use crate::conformance::suite::expectation::Expectation;
 use crate::conformance::suite::header::Header;
 use crate::diagnostic::Locale;
-use crate::lang::Language;
+use crate::lang::{Extras, Language};
 use crate::source::Source;
+
+/// Most candidates of the shrinker are rejected, and nobody reads why.
+const DECISIONS_ONLY: Extras = Extras { fixes: false, decisions: true };
 
 pub(super) struct Specimen {
     pub tree: SourceTree,
@@ -39,7 +42,7 @@ impl Specimen {
     pub fn new(language: &'static Language, tree: SourceTree) -> Self {
         let printed = tree.printed();
         let source = source_of(language, &printed);
-        let decisions = language.analyse(&source).decisions;
+        let decisions = language.analyse_with(&source, DECISIONS_ONLY).decisions;
         Self::with(language, tree, printed, source, decisions)
     }
 
@@ -50,7 +53,7 @@ impl Specimen {
         printed: Printed,
     ) -> Option<Self> {
         let source = source_of(language, &printed);
-        let analysis = language.analyse(&source);
+        let analysis = language.analyse_with(&source, DECISIONS_ONLY);
         analysis.program()?;
         Some(Self::with(language, tree, printed, source, analysis.decisions))
     }
