@@ -8,7 +8,7 @@ use super::client::Client;
 use super::ruler::{Ruler, Unit};
 use super::uri;
 use crate::diagnostic::Diagnostic;
-use crate::lang::{Analysis, Language, doblock};
+use crate::lang::{Analysis, Extras, Language, doblock};
 use crate::source::{Source, Span, Unreadable};
 
 pub(super) struct Document {
@@ -115,7 +115,7 @@ impl Reading {
         let unreadable = decoded.as_ref().err().copied();
         let source = decoded.unwrap_or_else(|_| Source::blank(name));
         let language = language.unwrap_or_else(|| Language::detect(&source));
-        let mut analysis = language.analyse(&source);
+        let mut analysis = language.analyse_with(&source, Extras::FIXES);
         match unreadable {
             // Every new file starts so, and needs no scolding.
             Some(Unreadable::Empty) => analysis.diagnostics.clear(),

@@ -1,8 +1,8 @@
 //! The decisions that a program's text rests on, so that the suite can tell a case
 //! that the specification requires from one that only looks it.
 
-use super::syntax::{Command, CommandKind, Declaration, File};
-use crate::ast::{Constant, Expression, ExpressionKind, Node, Program, StatementKind, Step, Type};
+use super::syntax::{Declaration, File, Statement, StatementKind};
+use crate::ast::{self, Constant, Expression, ExpressionKind, Node, Program, Step, Type};
 use crate::lang::Context;
 use crate::lang::shared::lex::{Token, TokenKind};
 use crate::source::Span;
@@ -25,7 +25,7 @@ pub(super) fn record(context: &Context, file: &File) {
     if spans.any(|span: Span| context.source.slice(span).contains('\n')) {
         context.rests_on("line-breaks");
     }
-    blocks.iter().for_each(|block| commands(context, &block.commands));
+    file.bodies().for_each(|body| statements(context, body));
 
     if !context.source.text().is_ascii() {
         context.rests_on("non-ascii");
@@ -70,29 +70,29 @@ fn of_initial_value(type_: &Token, literal: &Token, is_one_string: bool) -> Opti
     }
 }
 
-fn commands(context: &Context, list: &[Command]) {
-    // Recovery from an error leaves pieces of one command side by side.
-    let shares_line = |command: &Command| {
-        !command.first.starts_line && !context.is_faulty_line(command.first.line as usize)
+fn statements(context: &Context, list: &[Statement]) {
+    // Recovery from an error leaves pieces of one statement side by side.
+    let shares_line = |statement: &Statement| {
+        !statement.first.starts_line && !context.is_faulty_line(statement.first.line as usize)
     };
     if list.iter().skip(1).any(shares_line) {
         context.rests_on("line-breaks");
     }
-    list.iter().for_each(|each| command(context, each));
+    list.iter().for_each(|each| statement(context, each));
 }
 
-fn command(context: &Context, whole: &Command) {
+fn statement(context: &Context, whole: &Statement) {
     match &whole.kind {
-        CommandKind::Do { body, clause } => {
-            if clause.is_none() && matches!(body.kind, CommandKind::Do { clause: Some(_), .. }) {
+        StatementKind::Do { body, clause } => {
+            if clause.is_none() && matches!(body.kind, StatementKind::Do { clause: Some(_), .. }) {
                 context.rests_on("nearest-do");
             }
-            command(context, body);
+            statement(context, body);
         }
-        CommandKind::If(branches) => {
-            return branches.iter().for_each(|branch| commands(context, &branch.body));
+        StatementKind::If(branches) => {
+            return branches.iter().for_each(|branch| statements(context, &branch.body));
         }
-        CommandKind::While { body, .. } => return commands(context, body),
+        StatementKind::While { body, .. } => return statements(context, body),
         _ => {}
     }
     if whole.first.line != whole.last.line {
@@ -124,20 +124,20 @@ pub(super) fn record_conversions(context: &Context, program: &Program) {
     };
     let mut visit = |node| match node {
         Node::Statement(statement) => match &statement.kind {
-            StatementKind::If { arms, .. } => {
+            ast::StatementKind::If { arms, .. } => {
                 arms.iter().for_each(|arm| as_condition(&arm.condition));
             }
-            StatementKind::While { condition, .. } => as_condition(condition),
-            StatementKind::Times { count, .. } => as_own_type(count, "times"),
-            StatementKind::Count(count) if count.first.type_ != Type::Int => {
+            ast::StatementKind::While { condition, .. } => as_condition(condition),
+            ast::StatementKind::Times { count, .. } => as_own_type(count, "times"),
+            ast::StatementKind::Count(count) if count.first.type_ != Type::Int => {
                 context.rests_on("varying");
             }
-            StatementKind::Count(count) => {
+            ast::StatementKind::Count(count) => {
                 avoid(&count.first, Type::Bool, "varying");
                 avoid(&count.last, Type::Bool, "varying");
             }
-            StatementKind::Write { value, .. } => as_own_type(value, "io-operands"),
-            StatementKind::Assign { value, .. }
+            ast::StatementKind::Write { value, .. } => as_own_type(value, "io-operands"),
+            ast::StatementKind::Assign { value, .. }
                 if matches!(unconverted(value).kind, ExpressionKind::Read(_)) =>
             {
                 as_own_type(value, "io-operands");
@@ -166,8 +166,8 @@ pub(super) fn record_conversions(context: &Context, program: &Program) {
             }
         }
     };
-    let statements = program.procedures.iter().flat_map(|procedure| &procedure.body);
-    statements.for_each(|statement| Node::Statement(statement).walk(&mut visit));
+    let all = program.procedures.iter().flat_map(|procedure| &procedure.body);
+    all.for_each(|statement| Node::Statement(statement).walk(&mut visit));
 }
 
 /// The type that a value had before the checker converted it.
