@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::is_standard_stream;
 use super::{Exit, Session};
-use crate::lang::{LANGUAGES, StackMachine};
+use crate::lang::{Extras, LANGUAGES, StackMachine};
 use crate::machine;
 
 catalog! {
@@ -55,7 +55,7 @@ pub(super) fn run(
     if annotate && target != StackMachine::Mp {
         return Err(session.usage_error(&NO_ANNOTATIONS));
     }
-    let analysis = language.analyse(&source);
+    let analysis = language.analyse_with(&source, Extras::FIXES);
     session.judge(&source, &analysis.diagnostics)?;
     let code = match annotate {
         true => machine::emit_annotated(&analysis.tree, &source),

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::terminal::standard_output;
 use crate::ast::Program;
 use crate::diagnostic::{Diagnostic, Locale, MAX_SHOWN, Message, catalog};
-use crate::lang::{Analysis, LANGUAGES, Language};
+use crate::lang::{Analysis, Extras, LANGUAGES, Language};
 use crate::runtime::Trap;
 use crate::source::Source;
 
@@ -109,7 +109,7 @@ impl Session {
     pub fn compile(&self, path: &Path) -> Result<Compiled, Exit> {
         let source = self.read_source(path)?;
         let language = self.language_of(&source);
-        let analysis = language.analyse(&source);
+        let analysis = language.analyse_with(&source, Extras::FIXES);
         self.judge(&source, &analysis.diagnostics)?;
         Ok(Compiled { source, language, analysis })
     }
