@@ -39,12 +39,8 @@ Examples:
   doblock conformance --impl \"./compiler {}\" --stage parse
   doblock conformance --impl ./compiler --source-name codigo.dat --object codigo.obj")]
 pub(super) struct Arguments {
-    /// Only this clause and those under it; may be repeated
-    #[arg(long, value_name = "ID")]
-    clause: Vec<String>,
-    /// Run the cases in this folder, or this one case, instead of the built-in ones
-    #[arg(long, value_name = "DIR")]
-    suite: Option<PathBuf>,
+    #[command(flatten)]
+    cases: CaseArguments,
     /// The form of the report [default: by the extension of --output, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -64,9 +60,18 @@ pub(super) struct Arguments {
     implementation: ImplementationArguments,
 }
 
+#[derive(clap::Args)]
+pub(super) struct CaseArguments {
+    /// Only this clause and those under it; may be repeated
+    #[arg(long, value_name = "ID")]
+    pub clause: Vec<String>,
+    /// Run the cases in this folder, or this one case, instead of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub suite: Option<PathBuf>,
+}
+
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let path = arguments.suite.as_deref();
-    let mut suite = choose_cases(path, session.language, &arguments.clause, session)?;
+    let mut suite = choose_cases(&arguments.cases, session.language, session)?;
     if let Some(folder) = &arguments.export {
         return write_export(&suite, folder, session);
     }
@@ -164,9 +169,8 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Result<(), E
 }
 
 pub(super) fn choose_cases(
-    path: Option<&Path>,
+    CaseArguments { clause: clauses, suite: path }: &CaseArguments,
     language: Option<&'static Language>,
-    clauses: &[String],
     session: &Session,
 ) -> Result<Suite, Exit> {
     let mut suite = match path {

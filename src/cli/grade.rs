@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::conformance::{choose_cases, progress_bar, read_baseline, refuse, show_error};
+use super::conformance::{
+    CaseArguments, choose_cases, progress_bar, read_baseline, refuse, show_error,
+};
 use super::difftest::portable_finding;
 use super::files::is_standard_stream;
 use super::implementation::stage_parser;
@@ -65,12 +67,8 @@ pub(super) struct Arguments {
     /// The class's doblock.toml
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// Only this clause and those under it; may be repeated
-    #[arg(long, value_name = "ID")]
-    clause: Vec<String>,
-    /// Run the cases in this folder, or this one case, instead of the built-in ones
-    #[arg(long, value_name = "DIR")]
-    suite: Option<PathBuf>,
+    #[command(flatten)]
+    cases: CaseArguments,
     /// The form of the report [default: by the extension of --output, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -182,10 +180,13 @@ fn read_course(arguments: &Arguments, session: &Session) -> Result<Course, Exit>
     let language = session.language.or(named.transpose()?);
     let beside_config =
         scope.suite.map(|suite| config.and_then(Path::parent).unwrap_or(Path::new("")).join(suite));
-    let own_suite = arguments.suite.clone().or(beside_config);
-    let clauses = if arguments.clause.is_empty() { &scope.clauses } else { &arguments.clause };
-    let suite = choose_cases(own_suite.as_deref(), language, clauses, session)?;
-    if own_suite.is_some() {
+    let CaseArguments { clause, suite } = &arguments.cases;
+    let cases = CaseArguments {
+        clause: if clause.is_empty() { scope.clauses } else { clause.clone() },
+        suite: suite.clone().or(beside_config),
+    };
+    let suite = choose_cases(&cases, language, session)?;
+    if cases.suite.is_some() {
         let problems = suite.all_problems();
         problems.iter().for_each(|problem| show_error(&problem.text(session.locale), session));
     }

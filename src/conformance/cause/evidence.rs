@@ -53,7 +53,9 @@ impl Evidence {
         let mut counts = IndexMap::<_, usize, FxBuildHasher>::default();
         failing.iter().copied().flatten().for_each(|each| *counts.entry(each).or_default() += 1);
         let simple = counts.into_iter().filter(|(construct, _)| construct.is_simple());
-        best(simple.map(|(construct, failing)| self.suspect(vec![construct], failing)).collect())
+        self.best(
+            simple.map(|(construct, failing)| self.suspect(vec![construct], failing)).collect(),
+        )
     }
 
     /// As [`Self::first_guess`], but among the constructs of a program that has been shrunk.
@@ -78,7 +80,7 @@ impl Evidence {
                 suspects.extend(simple[index + 1..].iter().map(|&other| weigh(vec![one, other])));
             }
         }
-        let mut chosen = best(suspects.clone())?;
+        let mut chosen = self.best(suspects.clone())?;
         let is_word = |suspect: &Suspect| matches!(suspect.parts[..], [Construct::Word(_)]);
         let is_companion = |other: &Suspect| {
             is_word(other) && (other.failing, other.passing) == (chosen.failing, chosen.passing)
@@ -103,12 +105,17 @@ impl Evidence {
             passing,
         }
     }
-}
 
-/// The first, among equals.
-fn best(suspects: Vec<Suspect>) -> Option<Suspect> {
-    let likely = suspects.into_iter().filter(|suspect| suspect.share() >= LEAST_SHARE);
-    likely.min_by(|one, other| other.score().total_cmp(&one.score()))
+    /// The first, among equals. What nearly every passing program has explains nothing.
+    fn best(&self, suspects: Vec<Suspect>) -> Option<Suspect> {
+        let is_likely = |suspect: &Suspect| {
+            suspect.share() >= LEAST_SHARE && suspect.passing * 10 <= self.count * 9
+        };
+        suspects
+            .into_iter()
+            .filter(is_likely)
+            .min_by(|one, other| other.score().total_cmp(&one.score()))
+    }
 }
 
 impl Suspect {

@@ -13,7 +13,7 @@ use crate::conformance::suite::expectation::Expectation;
 use crate::diagnostic::{Locale, Reporter};
 use crate::explanation;
 use crate::lang::shared::lex::{Token, TokenKind};
-use crate::lang::{self, Analysis};
+use crate::lang::{self, Analysis, Extras};
 use crate::source::Source;
 
 /// A quoted text, or a word.
@@ -163,5 +163,10 @@ pub(super) fn like(case: &Case, source: Source, expected: Expectation) -> Case {
 }
 
 pub(super) fn constructs_of(case: &Case, locale: Locale) -> Constructs {
-    constructs(case.language, case.program(), &case.language.analyse(&case.source), locale)
+    constructs(
+        case.language,
+        case.program(),
+        &case.language.analyse_with(&case.source, Extras::NONE),
+        locale,
+    )
 }

@@ -11,7 +11,7 @@ use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Trial, Tried};
 use crate::conformance::suite::case::Case;
 use crate::diagnostic::{Locale, Phase};
-use crate::lang::{Analysis, Language};
+use crate::lang::{Analysis, Extras, Language};
 use crate::source::Source;
 
 /// An edit often makes a loop endless, and no program worth showing needs longer than this.
@@ -59,7 +59,7 @@ impl<'run> Lab<'run> {
     /// The smallest program found that fails in the same way, unless that is the failure's own.
     pub fn shrink(&mut self, failure: &Failure) -> Option<Example> {
         let (case, deadline) = (&failure.example.case, Instant::now() + TIME_FOR_ONE);
-        let before = case.language.analyse(&case.source);
+        let before = analyse(case.language, &case.source);
         let mut smallest = None;
         shrink(case.language, case.program(), |text| {
             if Instant::now() > deadline {
@@ -78,7 +78,7 @@ impl<'run> Lab<'run> {
     pub fn look_behind(&mut self, failure: &Failure, word: &str) -> Option<Example> {
         let case = &failure.example.case;
         let text = without_word(case.language, case.program(), word);
-        self.try_variation(failure, &text, &case.language.analyse(&case.source))
+        self.try_variation(failure, &text, &analyse(case.language, &case.source))
     }
 
     /// None unless the variation is a fair one and fails. One that passes becomes evidence.
@@ -107,7 +107,7 @@ impl<'run> Lab<'run> {
         let (original, locale) = (&failure.example.case, self.locale);
         let (language, header) = (original.language, &original.header);
         let source = Source::decode(original.name(), text.as_bytes()).ok()?;
-        let analysis = language.analyse(&source);
+        let analysis = analyse(language, &source);
         let is_rejected = analysis.program().is_none();
         if first_error(&analysis, locale) != first_error(before, locale)
             || !analysis.decisions.is_subset(&before.decisions)
@@ -157,7 +157,12 @@ fn is_sound_elsewhere(language: &Language, source: &Source, analysis: &Analysis)
     let mut text = source.text().to_owned();
     text.replace_range(source.line_span(source.line_of(span.start)).range(), "");
     Source::decode("", text.as_bytes()).is_ok_and(|rest| {
-        let diagnostics = language.analyse(&rest).diagnostics;
+        let diagnostics = language.analyse_with(&rest, Extras::NONE).diagnostics;
         diagnostics.iter().all(|each| !each.is_error() || each.code.phase() > Phase::Parse)
     })
+}
+
+/// Most variations are nonsense, and nobody needs a fix for them.
+fn analyse(language: &Language, source: &Source) -> Analysis {
+    language.analyse_with(source, Extras { fixes: false, decisions: true })
 }

@@ -201,7 +201,7 @@ fn only_what_shows_the_fault_is_left() {
     let language = crate::lang::LANGUAGES[0];
     let shrunk = shrink(language, program, |text| {
         let source = crate::source::Source::decode("case", text.as_bytes());
-        let is_valid = source.is_ok_and(|source| language.analyse(&source).program().is_some());
+        let is_valid = source.is_ok_and(|source| language.accept(&source).is_some());
         ControlFlow::Continue(is_valid && text.contains('*'))
     });
     assert_eq!(shrunk, "block main\n  int a\n  a = 1 * 1\nendblock\n");

@@ -38,7 +38,7 @@ fn leading_space(bytes: &[u8]) -> &[u8] {
 
 /// Offsets in the expected output, which alone cannot tell `12` from `1` and then `2`.
 fn ends_of_numbers(case: &Case, reference: Reference) -> Option<Vec<usize>> {
-    let mut program = case.language.analyse(&case.source).program()?.clone();
+    let mut program = case.language.accept(&case.source)?;
     program.procedures.iter_mut().for_each(|procedure| mark_numbers(&mut procedure.body));
     let (_, marked) = reference.on_console(&case.header.input, |mut console| {
         let finished = Engine::Interp.run(&program, &mut console);
