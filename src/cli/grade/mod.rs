@@ -1,26 +1,26 @@
 //! `doblock grade`
 
+mod course;
+mod folders;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::conformance::{
-    CaseArguments, choose_cases, progress_bar, read_baseline, refuse, show_error,
-};
+use self::course::read_course;
+use self::folders::choose_folders;
+use super::conformance::{CaseArguments, progress_bar};
 use super::difftest::portable_finding;
 use super::files::is_standard_stream;
 use super::implementation::stage_parser;
 use super::terminal::seconds;
 use super::{Exit, Session};
-use crate::conformance::grade::config::{self, Config, Recipe, Scope};
+use crate::conformance::grade::Course;
 use crate::conformance::grade::report::{Format, Gradebook};
 use crate::conformance::grade::student::{Compiler, Difftest, Student, Wishes};
-use crate::conformance::grade::{Course, is_archive};
 use crate::conformance::run::parallel;
-use crate::conformance::suite::problem::{UNKNOWN_DECISION, UNKNOWN_LANGUAGE, with_suggestion};
 use crate::diagnostic::{Message, Phase};
-use crate::lang::{LANGUAGES, Language};
 
 /// One student's cases keep every core busy. A second student fills the gaps of the first.
 const STUDENTS_AT_ONCE: usize = 2;
@@ -33,11 +33,6 @@ catalog! {
         RIGHTS:
             "Students' code is built and run with your rights, not in a sandbox.",
             "O código dos alunos é compilado e executado com as suas permissões, sem isolamento.";
-        NOT_A_FOLDER: "`{name}` is not a folder", "`{name}` não é uma pasta";
-        SKIPPED: "`{name}` is not a folder, and is left out", "`{name}` não é uma pasta e foi ignorado";
-        NOTHING_TO_GRADE:
-            "no case counts towards the grade at this stage",
-            "nenhum caso conta para a nota nesta etapa";
         MAY_BE_A_CLASS:
             "If each folder inside `{name}` is a student's, grade them with: doblock grade {pattern}",
             "Se cada pasta dentro de `{name}` é de um aluno, avalie todas com: doblock grade {pattern}";
@@ -116,97 +111,6 @@ pub(super) fn run(mut arguments: Arguments, session: &Session) -> Result<(), Exi
         arguments.reports.as_deref().map_or(Ok(()), |folder| write_pages(&book, folder, session));
     written.and(pages)?;
     if students.iter().all(Student::is_flawless) { Ok(()) } else { Err(Exit::Failed) }
-}
-
-/// Each with its student's name. `turma/*` also brings in files: the class's own, and strays.
-fn choose_folders(
-    arguments: &mut Arguments,
-    session: &Session,
-) -> Result<Vec<(String, PathBuf)>, Exit> {
-    let mut folders = Vec::new();
-    for path in &arguments.folders {
-        if path.is_file() && path.ends_with(config::FILE_NAME) {
-            arguments.config.get_or_insert(path.clone());
-        } else if !path.is_dir() && arguments.folders.len() == 1 {
-            return Err(session.usage_error(NOT_A_FOLDER.with("name", path.display())));
-        } else if path.is_file() && (!is_archive(path) || path.with_extension("").is_dir()) {
-            session.say(&SKIPPED.with("name", path.display()).text(session.locale));
-        } else {
-            folders.push(path.clone());
-        }
-    }
-    match &arguments.folders[..] {
-        [] => folders.push(".".into()),
-        [first, ..] if folders.is_empty() => {
-            return Err(session.usage_error(NOT_A_FOLDER.with("name", first.display())));
-        }
-        _ => {}
-    }
-    let last_part = |folder: &PathBuf| {
-        let whole = if folder.file_name().is_some() {
-            folder.clone()
-        } else {
-            folder.canonicalize().unwrap_or_default()
-        };
-        whole.file_name().unwrap_or(folder.as_os_str()).to_string_lossy().into_owned()
-    };
-    let names: Vec<_> = folders.iter().map(last_part).collect();
-    let named = |(name, folder): (&String, PathBuf)| match names
-        .iter()
-        .filter(|other| *other == name)
-        .count()
-    {
-        1 => (name.clone(), folder),
-        _ => (folder.to_string_lossy().into_owned(), folder),
-    };
-    Ok(names.iter().zip(folders).map(named).collect())
-}
-
-/// An option outranks the class's file.
-fn read_course(arguments: &Arguments, session: &Session) -> Result<Course, Exit> {
-    let read = |path: &Path| {
-        let config = Config::read(path, &path.to_string_lossy())?;
-        Ok((config.part::<Recipe>()?, config.part::<Scope>()?))
-    };
-    let config = arguments.config.as_deref();
-    let parts = config.map(read).transpose().map_err(|problem| refuse(&problem, session))?;
-    let (recipe, scope) = parts.unwrap_or_default();
-    let named = scope.lang.as_deref().map(|id| {
-        let known = LANGUAGES.iter().map(|language| language.id);
-        let unknown =
-            || session.usage_error(with_suggestion(UNKNOWN_LANGUAGE.with("name", id), id, known));
-        Language::named(id).ok_or_else(unknown)
-    });
-    let language = session.language.or(named.transpose()?);
-    let beside_config =
-        scope.suite.map(|suite| config.and_then(Path::parent).unwrap_or(Path::new("")).join(suite));
-    let CaseArguments { clause, suite } = &arguments.cases;
-    let cases = CaseArguments {
-        clause: if clause.is_empty() { scope.clauses } else { clause.clone() },
-        suite: suite.clone().or(beside_config),
-    };
-    let suite = choose_cases(&cases, language, session)?;
-    if cases.suite.is_some() {
-        let problems = suite.all_problems();
-        problems.iter().for_each(|problem| show_error(&problem.text(session.locale), session));
-    }
-
-    let language = suite.languages.first().copied().unwrap_or(LANGUAGES[0]);
-    let known = || suite.manifest().decisions_of(language).map(|decision| decision.id.as_str());
-    if let Some(id) = scope.decisions.iter().find(|id| !known().any(|known| known == *id)) {
-        return Err(session.usage_error(with_suggestion(
-            UNKNOWN_DECISION.with("name", id),
-            id,
-            known(),
-        )));
-    }
-    let mut course = Course::new(language, suite, scope.decisions, session.locale);
-    course.stage = arguments.stage.or(scope.stage);
-    course.recipe = recipe;
-    course.recipe.timeout = arguments.timeout.or(course.recipe.timeout);
-    course.config_path = config.and_then(|path| path.canonicalize().ok());
-    course.baseline = read_baseline(arguments.baseline.as_deref(), session)?;
-    if course.has_cases() { Ok(course) } else { Err(session.usage_error(&NOTHING_TO_GRADE)) }
 }
 
 fn grade_all(
