@@ -66,10 +66,10 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn write_group(&mut self, address: u64, count: u8, group: Group) -> Option<Flow> {
         let pointer = self.pointer_to_cells(address, count)?;
-        // `map` is not always inlined, and would then keep the core in memory.
+        // An array's `map` and `into_iter` are not always inlined, which spoils the last call.
         let [first, second, third, fourth] = group.0;
         let values = [self.get(first), self.get(second), self.get(third), self.get(fourth)];
-        for (index, value) in values.into_iter().enumerate().take(count.into()) {
+        for (index, value) in values.iter().enumerate().take(count.into()) {
             // SAFETY: see `pointer_to_cells`.
             unsafe { pointer.add(index).write_unaligned(value.0) };
         }
@@ -79,7 +79,7 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn read_group(&mut self, address: u64, count: u8, group: Group) -> Option<Flow> {
         let pointer = self.pointer_to_cells(address, count)?;
-        for (index, register) in group.0.into_iter().enumerate().take(count.into()) {
+        for (index, &register) in group.0.iter().enumerate().take(count.into()) {
             // SAFETY: see `pointer_to_cells`.
             self.set(register, Cell(unsafe { pointer.add(index).read_unaligned() }));
         }
