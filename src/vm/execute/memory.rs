@@ -53,6 +53,7 @@ impl Memory {
         (resume as usize - 1, outer)
     }
 
+    #[inline]
     pub fn cell_at(&mut self, address: usize) -> &mut u64 {
         &mut self.cells[address / CELL_BYTES as usize]
     }

@@ -37,7 +37,7 @@ impl Registers for InMemory {
 }
 
 impl Machine<'_, '_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn serve(
         &mut self,
         instruction: &Instruction,
@@ -62,14 +62,14 @@ impl Machine<'_, '_> {
                 let address = registers.resolve(&self.memory, address);
                 self.initialise(address, &self.bytecode.initialisers[values.0 as usize])?
             }
-            Instruction::Text(instruction) => self.serve_text(instruction, registers)?,
+            Instruction::Text(instruction) => self.serve_any_text(instruction, registers)?,
             Instruction::MissingReturn => return Err(Trap::MissingReturn),
             _ => unreachable!("the processor runs {instruction:?} itself"),
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&mut self, unit: InputUnit, scalar: Scalar) -> Result<Cell, Trap> {
         let type_ = match scalar {
             Scalar::Real => return self.console.read_real(unit).map(Cell::from),
@@ -80,7 +80,7 @@ impl Machine<'_, '_> {
         self.console.read_int(unit, type_).map(Cell::from)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, value: Cell, format: OutputFormat) -> Result<(), Trap> {
         match format {
             OutputFormat::SixDecimals | OutputFormat::Shortest => {
@@ -109,7 +109,18 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    fn serve_text(
+    /// Out of line, to keep the path of input and output short.
+    #[inline(never)]
+    fn serve_any_text(
+        &mut self,
+        instruction: TextInstruction,
+        registers: &mut impl Registers,
+    ) -> Result<(), Trap> {
+        self.serve_text(instruction, registers)
+    }
+
+    #[inline(always)]
+    pub(super) fn serve_text(
         &mut self,
         instruction: TextInstruction,
         registers: &mut impl Registers,

@@ -26,22 +26,27 @@ impl Texts {
         }
     }
 
+    #[inline]
     pub fn literal(&self, id: TextId) -> Text {
         self.literals[id.0 as usize].clone()
     }
 
+    #[inline]
     pub fn push(&mut self, text: Text) -> Result<(), Trap> {
         push(&mut self.stack, text)
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Text {
         self.stack.pop().expect("strings are pushed before they are popped")
     }
 
+    #[inline]
     pub fn load(&self, handle: u64) -> Text {
         self.stored[handle as usize].clone()
     }
 
+    #[inline]
     pub fn store(&mut self, handle: &mut u64, text: Text) -> Result<(), Trap> {
         if *handle == 0 {
             *handle = self.free_handles.pop().unwrap_or(self.stored.len() as u64);
@@ -60,27 +65,32 @@ impl Texts {
     }
 
     /// Pops a string, and joins it to the one that `handle` stands for.
+    #[inline]
     pub fn append(&mut self, handle: &mut u64) -> Result<(), Trap> {
         if *handle == 0 {
-            self.store(handle, Text::default())?;
+            self.store(handle, self.load(0))?;
         }
         let right = self.pop();
         self.heap.append(&mut self.stored[*handle as usize], &right)
     }
 
+    #[inline]
     pub fn release(&mut self, handle: &mut u64) -> Result<(), Trap> {
         match std::mem::take(handle) {
             0 => Ok(()),
             handle => {
-                self.stored[handle as usize] = Text::default();
+                self.stored[handle as usize] = self.load(0);
                 push(&mut self.free_handles, handle)
             }
         }
     }
 }
 
+#[inline]
 fn push<Item>(items: &mut Vec<Item>, item: Item) -> Result<(), Trap> {
-    items.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
+    if items.len() == items.capacity() {
+        items.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
+    }
     items.push(item);
     Ok(())
 }

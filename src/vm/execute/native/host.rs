@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 use crate::ast::{InputUnit, Type};
 use crate::runtime::{Deadline, Fault, Trap};
-use crate::vm::bytecode::{Cell, Cost, Operator, Register};
+use crate::vm::bytecode::{Address, Cell, Cost, Operator, Register, TextId, TextInstruction};
 use crate::vm::execute::Machine;
 use crate::vm::execute::memory::Memory;
 use crate::vm::execute::service::Registers;
@@ -92,7 +92,7 @@ impl Shared {
     }
 
     /// A trap, or a panic such as one in the caller's own writer, is kept for [`Host::enter`].
-    #[inline]
+    #[inline(always)]
     fn with_machine(&self, work: impl FnOnce(&mut Machine) -> Result<i64, Trap>) -> i64 {
         // SAFETY: only machine code calls this, while `enter` has lent it the machine.
         let machine = unsafe { &mut *self.machine.get().cast::<Machine>() };
@@ -112,6 +112,7 @@ struct Passed<'shared> {
 }
 
 impl Registers for Passed<'_> {
+    #[inline]
     fn get(&mut self, _: &Memory, _: Register) -> Cell {
         self.operands.swap(0, 1);
         self.operands[1]
@@ -126,6 +127,31 @@ pub(super) extern "C" fn serve(shared: &Shared, position: u64, first: Cell, seco
     shared.with_machine(|machine| {
         let mut passed = Passed { operands: [first, second], shared };
         machine.serve(&machine.bytecode.code[position as usize], &mut passed).map(|()| 0)
+    })
+}
+
+/// For the commonest instructions on strings, a function that need not find out which it
+/// has. It takes the instruction's operand, and the number that comes with it here.
+pub(super) fn text_service(instruction: TextInstruction) -> Option<(*const (), u32)> {
+    macro_rules! service {
+        ($kind:ident, $field:expr) => {{
+            extern "C" fn service(shared: &Shared, operand: Cell, number: u64) -> i64 {
+                shared.with_machine(|machine| {
+                    let instruction = TextInstruction::$kind($field(number as u32));
+                    let mut passed = Passed { operands: [operand; 2], shared };
+                    machine.serve_text(instruction, &mut passed).map(|()| 0)
+                })
+            }
+            service as *const ()
+        }};
+    }
+    Some(match instruction {
+        TextInstruction::Literal(id) => (service!(Literal, TextId), id.0),
+        TextInstruction::Load(at) => (service!(Load, Address::absolute), at.offset),
+        TextInstruction::Store(at) => (service!(Store, Address::absolute), at.offset),
+        TextInstruction::Append(at) => (service!(Append, Address::absolute), at.offset),
+        TextInstruction::Release(at) => (service!(Release, Address::absolute), at.offset),
+        _ => return None,
     })
 }
 

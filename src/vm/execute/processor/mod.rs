@@ -106,7 +106,7 @@ impl Processor {
     }
 
     /// Runs from `position` until something stops it.
-    #[inline]
+    #[inline(always)]
     pub fn run(&mut self, position: usize, memory: &mut Memory) -> Stop {
         assert!(position < self.slots.len() && memory.cells.len() >= self.fixed_cells);
         let code = self.slots.as_ptr();

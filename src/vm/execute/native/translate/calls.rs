@@ -113,11 +113,18 @@ impl Translator<'_> {
             self.require_success(byte);
             return self.set_scalar(to, byte);
         }
-        let position = self.number(self.position() as u32);
         let mut operands = instruction.operands();
         let [first, second] =
             [(); 2].map(|()| self.get_as(operands.next().unwrap_or(Register::ZERO), I64));
-        let status = self.call_host(host::serve as *const (), &[shared, position, first, second]);
+        let status = if let Instruction::Text(text) = instruction
+            && let Some((service, number)) = host::text_service(text)
+        {
+            let number = self.number(number);
+            self.call_host(service, &[shared, first, number])
+        } else {
+            let position = self.number(self.position() as u32);
+            self.call_host(host::serve as *const (), &[shared, position, first, second])
+        };
         self.require_success(status);
         if let Some(to) = instruction.output() {
             let result = self.load_shared(&self.unit.host.shared.result);
