@@ -7,7 +7,7 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CodegenError, Context};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
-use cranelift_module::{FuncId, Module, ModuleError, ModuleResult, default_libcall_names};
+use cranelift_module::{FuncId, Module, ModuleError, default_libcall_names};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -69,10 +69,10 @@ impl Compiler {
         let mut module = self.module.take().or_else(|| new_module(self.verifies))?;
         let defined = self.define_all(&mut module, region, routines, outlines, host);
         let module = self.module.insert(module);
-        let id = match defined {
-            Err(ModuleError::Compilation(CodegenError::Verifier(errors))) => panic!("{errors}"),
-            other => other.ok()?,
+        let is_unsound = |error: &ModuleError| {
+            matches!(error, ModuleError::Compilation(CodegenError::Verifier(_)))
         };
+        let id = defined.inspect_err(|error| assert!(!is_unsound(error), "{error:?}")).ok()?;
         let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
         self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MOST_STACK_BYTES)?;
         self.has_given_up = false;
@@ -105,12 +105,15 @@ impl Compiler {
         routines: Vec<usize>,
         outlines: &Outlines,
         host: &Host,
-    ) -> ModuleResult<FuncId> {
+    ) -> Result<FuncId, Box<ModuleError>> {
         let convention = module.isa().default_call_conv();
         let mut declare = |region, role| {
             let unit = Unit { region, role, outlines, host, convention };
             let signature = unit.signature();
-            module.declare_anonymous_function(&signature).map(|id| (unit, id, signature))
+            module
+                .declare_anonymous_function(&signature)
+                .map(|id| (unit, id, signature))
+                .map_err(Box::new)
         };
         let mut units = vec![declare(region, Role::Entry)?];
         for routine in routines {
@@ -133,7 +136,7 @@ impl Compiler {
         id: FuncId,
         signature: Signature,
         (context, scratch): &mut (Context, FunctionBuilderContext),
-    ) -> ModuleResult<()> {
+    ) -> Result<(), Box<ModuleError>> {
         module.clear_context(context);
         context.func.signature = signature;
         let function = unit.function();
