@@ -105,8 +105,8 @@ fn indentation_tells_which_opener_lacks_its_closer() {
 
 #[test]
 fn only_the_first_twenty_errors_are_shown() {
-    let commands: String = (0..500).map(|number| format!("x{number} = 1\n")).collect();
-    let found = errors(&format!("block main\n{commands}endblock"));
+    let statements: String = (0..500).map(|number| format!("x{number} = 1\n")).collect();
+    let found = errors(&format!("block main\n{statements}endblock"));
     assert_eq!(found, (2..22).map(|line| ("E0301", line)).collect::<Vec<_>>());
 }
 

@@ -72,6 +72,7 @@ fn in_do_block() {
         ("r = 1\n  r = 2", "r = 1.0\n  r = 2.0"),
         ("do Ues with a", "do Use with a"),
         ("int , c\n  a = count + c", "int count , c\n  a = count + c"),
+        ("int c,\n  if (count) endif", "int c, count\n  if (count) endif"),
         ("int cuont\n  count = count + 1", "int count\n  count = count + 1"),
     ];
     are_mended(DOBLOCK, &table);

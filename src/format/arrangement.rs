@@ -58,7 +58,7 @@ impl<'source> Arrangement<'source> {
         self.start_line(definition.header.span, 0, Role::Section);
         self.declarations(&definition.locals, 1);
         let role = if definition.locals.is_empty() { Role::First } else { Role::Section };
-        self.statements(&definition.commands, 1, role);
+        self.statements(&definition.statements, 1, role);
         self.start_line(definition.end, 0, Role::Closer);
     }
 

@@ -70,7 +70,7 @@ pub(crate) struct Parameter<'source> {
 pub(crate) struct Definition<'source> {
     pub header: Header<'source>,
     pub locals: Vec<Declaration<'source>>,
-    pub commands: Vec<Statement<'source>>,
+    pub statements: Vec<Statement<'source>>,
     /// Its `endblock`.
     pub end: Span,
 }
@@ -143,12 +143,10 @@ pub(crate) enum DoClauseKind<'source> {
     Invalid,
 }
 
-pub(crate) use {Statement as Command, StatementKind as CommandKind};
-
 impl<'source> File<'source> {
     /// The statements of each block.
     pub fn bodies(&self) -> impl Iterator<Item = &[Statement<'source>]> {
-        self.definitions.iter().map(|definition| &definition.commands[..])
+        self.definitions.iter().map(|definition| &definition.statements[..])
     }
 }
 

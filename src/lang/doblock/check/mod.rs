@@ -31,7 +31,7 @@ pub(super) fn program<'source>(
             for declaration in &definition.locals {
                 declarations::declaration(checker, declaration);
             }
-            statements::Statements { checker, blocks: &blocks }.list(&definition.commands)
+            statements::Statements { checker, blocks: &blocks }.list(&definition.statements)
         });
     }
     warn_of_unused_variables(&checker);

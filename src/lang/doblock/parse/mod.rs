@@ -64,13 +64,16 @@ fn definition<'source>(
     input: Tokens<'source>,
     outline: &Outline,
 ) -> Parsed<'source, Definition<'source>> {
-    let header = |input| headers::definition(input, outline.has_parameters(input.ahead(1)));
+    let header = |input| {
+        headers::definition(input, outline.has_parameters(input.ahead(1)))
+            .inspect(|(_, header)| outline.check_place(input.context, header))
+    };
     let statements = statements::list(Ends::Block);
     (header, many0(declaration), statements, recovery::endblock(input))
-        .map(|(header, locals, mut commands, end)| {
+        .map(|(header, locals, mut statements, end)| {
             let mut locals: Vec<_> = locals.into_iter().flatten().collect();
-            order::hoist_declarations(input.context, &mut commands, &mut locals);
-            Definition { header, locals, commands, end }
+            order::hoist_declarations(input.context, &mut statements, &mut locals);
+            Definition { header, locals, statements, end }
         })
         .parse(input)
 }

@@ -43,6 +43,17 @@ impl<'source> Outline<'source> {
         self.with_parameters.contains(name.text)
     }
 
+    /// Reports a definition that is out of place, before anything in its body is.
+    pub fn check_place(&self, context: &Context, header: &Header) {
+        match (self.main, header.name.is("main")) {
+            (Some(first), true) => {
+                context.report(SECOND_MAIN.at(header.span).label(first, &DECLARED_HERE))
+            }
+            (None, false) => mistakes::definition_before_main(context, header),
+            _ => {}
+        }
+    }
+
     /// Adds the section that starts at `start`, and reports it if it is out of place.
     pub fn add(&mut self, start: Tokens, section: Option<Section<'source>>) {
         let (context, file) = (start.context, &mut self.file);
@@ -65,14 +76,7 @@ impl<'source> Outline<'source> {
             }
             Some(Section::Definition(definition)) => {
                 let header = &definition.header;
-                match (self.main, header.name.is("main")) {
-                    (Some(first), true) => {
-                        context.report(SECOND_MAIN.at(header.span).label(first, &DECLARED_HERE))
-                    }
-                    (None, true) => self.main = Some(header.span),
-                    (None, false) => mistakes::definition_before_main(context, header),
-                    (Some(_), false) => {}
-                }
+                self.main = self.main.or(header.name.is("main").then_some(header.span));
                 file.definitions.push(definition);
             }
             None => {}

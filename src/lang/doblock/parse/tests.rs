@@ -72,7 +72,7 @@ fn parsed(statements: &str) -> Result<String, &'static str> {
     let file = super::file(&context);
     match context.finish().diagnostics.iter().find(|found| found.is_error()) {
         Some(error) => Err(error.code.id),
-        None => Ok(shape(&file.definitions[0].commands)),
+        None => Ok(shape(&file.definitions[0].statements)),
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashSet;
 
-use super::guesses::STAND_IN_VALUE;
+use super::guesses::{STAND_IN_NAME, STAND_IN_VALUE};
 use super::remedy::Remedy;
 use super::shift::Shift;
 use crate::diagnostic::{Diagnostic, Fix};
@@ -114,6 +114,13 @@ impl<'source> Draft<'source> {
             }
         }
         Some(Trial { draft, shift, new_errors, old_errors, hidden_errors })
+    }
+
+    /// Whether a syntax error was found at a token that stands in for something.
+    pub fn stumbles_on_stand_in(&self) -> bool {
+        let mut errors = self.errors.iter().filter(|error| error.is_syntax_error());
+        !self.stand_ins.is_empty()
+            && errors.any(|error| self.source.slice(error.found_at()).ends_with(STAND_IN_NAME))
     }
 
     /// Whether the error is about a name that nothing declares.

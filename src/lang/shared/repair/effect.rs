@@ -30,6 +30,8 @@ pub(super) struct Judge<'trial> {
     new_semantic: Places,
     /// A new error is about an opener or a closer, which an edit anywhere may have caused.
     is_unpaired: bool,
+    /// An error would quote text that the author never wrote.
+    quotes_stand_in: bool,
 }
 
 struct Places(BTreeSet<u32>);
@@ -60,6 +62,7 @@ impl<'trial> Judge<'trial> {
                 error.is_syntax_error() && (error.fix.is_none() || error.code.phase() == Phase::Lex)
             }),
             new_semantic: Places::of(trial.new_errors(), |error| !error.is_syntax_error()),
+            quotes_stand_in: trial.draft.stumbles_on_stand_in(),
             is_unpaired: trial.new_errors().any(|error| unpaired.contains(&error.code)),
         }
     }
@@ -68,7 +71,7 @@ impl<'trial> Judge<'trial> {
     pub fn effect_of(&self, remedy: &Remedy) -> Effect {
         let mut edited = remedy.edits.iter().map(|edit| self.trial.shift.forward(edit.span));
         let mends_if = |holds| if holds { Effect::Mends } else { Effect::Fails };
-        if self.trial.keeps(remedy.error) {
+        if self.trial.keeps(remedy.error) || self.quotes_stand_in {
             Effect::Fails
         } else if !remedy.error.is_syntax_error() {
             mends_if(self.trial.new_errors().len() == 0)

@@ -40,6 +40,10 @@ impl<'draft> Remedy<'draft> {
         self
     }
 
+    pub fn only_deletes(&self) -> bool {
+        self.edits.iter().all(|edit| edit.text.is_empty())
+    }
+
     pub fn extent(&self) -> Span {
         self.edits.iter().fold(self.edits[0].span, |all, edit| all.to(edit.span))
     }
@@ -51,9 +55,7 @@ impl<'draft> Remedy<'draft> {
             && match &self.origin {
                 Origin::Guess(guess) => guess.is_evident(),
                 // To remove a strange character, or to move a declaration, is the last resort.
-                Origin::Suggestion if self.error.code == &STRAY_CHARACTER => {
-                    !self.edits[0].text.is_empty()
-                }
+                Origin::Suggestion if self.error.code == &STRAY_CHARACTER => !self.only_deletes(),
                 Origin::Suggestion => self.error.code != &DECLARATION_AFTER_STATEMENT,
                 _ => true,
             }

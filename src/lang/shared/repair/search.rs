@@ -5,8 +5,8 @@ use super::effect::{Effect, Judge};
 use super::remedy::{Origin, Remedy};
 use super::reports::{Report, Reports};
 use super::{habits, spellings};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
+use crate::diagnostic::{Diagnostic, Phase};
 use crate::lang::Language;
 use crate::lang::shared::lex::Lexed;
 
@@ -44,6 +44,12 @@ impl Candidate<'_> {
             && match remedy.origin {
                 _ if !remedy.is_offered() || reports.has(remedy.slip()) => true,
                 Origin::Spelling => self.trial.draft.errors.is_empty(),
+                // What looks like one token too many may be a name too few.
+                Origin::Suggestion
+                    if remedy.only_deletes() && remedy.error.code.phase() == Phase::Parse =>
+                {
+                    self.trial.draft.errors.is_empty()
+                }
                 _ => remedy.is_evident() && self.brings_no_error(),
             }
     }
@@ -133,8 +139,7 @@ impl<'draft> Search<'draft> {
         }
         let trial = self.draft.with(std::slice::from_ref(&remedy), self.language, self.budget)?;
         let effect = Judge::of(&trial).effect_of(&remedy);
-        let is_translation = !matches!(remedy.origin, Origin::Guess(_))
-            && remedy.edits.iter().all(|edit| !edit.text.is_empty());
+        let is_translation = !matches!(remedy.origin, Origin::Guess(_)) && !remedy.only_deletes();
         match effect {
             Effect::Mends => Some(Candidate { remedy, trial, effect }),
             // The advice holds, but to follow it is not enough.

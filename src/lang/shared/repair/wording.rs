@@ -40,9 +40,9 @@ impl<'draft> Search<'draft> {
         let next = self.lexed.get(guess.at);
         let pairs = self.language.repairs.pairs;
         let is_closer = pairs.iter().any(|(_, closer)| *closer == guess.text);
-        // A word ends a line only if the parser missed something there.
-        let ends_line = matches!(guess.kind, GuessKind::Invent(_))
-            || !guess.text.starts_with(char::is_alphabetic)
+        let first_word = guess.text.split(' ').next().unwrap_or_default();
+        // A keyword ends a line only if the parser missed something there.
+        let ends_line = self.language.lexicon.keyword(first_word).is_none()
             || (self.error.code == &EXPECTED
                 && guess.at == self.stuck()
                 && !pairs.iter().any(|(opener, _)| *opener == guess.text));
