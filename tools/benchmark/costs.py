@@ -1,9 +1,9 @@
-"""What does not depend on the speed of loops: start-up, compile time and the size of arrays."""
+"""What does not depend on the speed of loops: start-up, compile time, growth and arrays."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from measure import Bench, print_table
+from measure import Bench, Command, print_table
 
 # Ten lines each. The numbers differ from copy to copy, and the inner loop seldom runs.
 DOBLOCK_LINES = """\
@@ -34,9 +34,10 @@ COPIES_IN_A_BLOCK = 4
 
 
 def report(bench: Bench) -> None:
-    """Prints all three."""
+    """Prints all four."""
     start_up(replace(bench, runs=bench.runs * 40))
     compile_time(bench)
+    growth(bench)
     array_size(replace(bench, runs=1))
 
 
@@ -113,6 +114,55 @@ def compile_time(bench: Bench) -> None:
     print_table("Compile time in milliseconds", header, rows)
 
 
+def appends(count: int) -> tuple[str, str]:
+    """A DTR² program that makes a string one character at a time."""
+    return "dtr", f'var s = ""; for i := 1 to {count} do {{ s := s ++ "x" }}; write(s == "")'
+
+
+def chain(count: int) -> tuple[str, str]:
+    """A loop in which each variable is computed from the next."""
+    names = ", ".join(f"a{n}" for n in range(count + 1))
+    lines = "".join(f"a{n} = a{n + 1} + i\n" for n in range(count))
+    loop = f"do if (1)\n{lines}endif varying i from 1 to 9"
+    return "dbk", f"block main\nint i, {names}\n{loop}\nputint a0\nendblock\n"
+
+
+def unreached_array(count: int) -> tuple[str, str]:
+    """A PCS function, called as many times as the array that it never reaches has elements."""
+    return "pcs", (
+        f"function void f(int n) begin if n < 0 then int v[{count}]; v[0] = n; end if end function "
+        f"program begin int n; while n < {count} do f(n); n += 1; end while end program"
+    )
+
+
+def initialiser(count: int) -> tuple[str, str]:
+    """A table with initial values, which a loop in `main` adds up a thousand times."""
+    values = ", ".join(str(n % 97) for n in range(count))
+    loop = f"do do sum = sum + t[i] * (2 + 3) varying i from 0 to {count - 1} for 1000 times"
+    return "dbk", f"int t[{count}] = {{{values}}}\nblock main\nint i, sum\n{loop}\nendblock\n"
+
+
+def growth(bench: Bench) -> None:
+    """Times the shapes of program that could take more than linear time, at two sizes."""
+    shapes: dict[str, tuple[Callable[[int], tuple[str, str]], int]] = {
+        "Appends to a string": (appends, 400_000),
+        "Assignments in a chain": (chain, 1_800),
+        "Calls, and an array never reached": (unreached_array, 1_000_000),
+        "Initial values": (initialiser, 5_000),
+    }
+    rows = []
+    for shape, (generate, count) in shapes.items():
+        commands: dict[str, Command] = {}
+        for size in (count, count * 10):
+            extension, text = generate(size)
+            program = bench.write(f"{size}.{extension}", text)
+            commands[str(size)] = [bench.doblock, "vm", "--no-native", program]
+        small, large = (each.seconds * 1000 for each in bench.compare(commands).values())
+        rows.append([shape, f"{count:,}", f"{small:.1f}", f"{large:.1f}", f"{large / small:.1f}"])
+    header = ["Shape", "Count", "Milliseconds", "At ten times the count", "Ratio"]
+    print_table("Growth", header, rows)
+
+
 def array_size(bench: Bench) -> None:
     """Compares the peak memory of programs that fill a small array and a large one."""
     small, large = 1_000_000, 21_000_000
@@ -125,7 +175,7 @@ def array_size(bench: Bench) -> None:
                 fill = f"do v[i] = {value} varying i from 0 to {size - 1}"
                 text = f"{type_} v[{size}]\nblock main\n  int i\n  {fill}\nendblock\n"
                 program = bench.write("array.dbk", text)
-                peaks.append(bench.check([bench.doblock, engine, program], program)[0])
+                peaks.append(bench.check([bench.doblock, engine, program], program).mebibytes)
             row.append(f"{(peaks[1] - peaks[0]) * 2**20 / (large - small):.1f}")
         rows.append(row)
     print_table("Bytes an element", ["Type", "vm", "interp"], rows)

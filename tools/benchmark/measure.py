@@ -6,7 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 Command = Sequence[str | Path]
@@ -28,29 +28,32 @@ class Bench:
     doblock: Path
     scratch: Path
     runs: int
+    seconds_each: float
 
     def compare(
         self, commands: Mapping[str, Command], stdin: Path = Path(os.devnull)
     ) -> dict[str, Result]:
-        """Runs the commands in turn, so that a noisy moment falls on all of them alike."""
-        checked = {name: self.check(command, stdin) for name, command in commands.items()}
-        rounds = [
-            {name: self.time(command, stdin) for name, command in commands.items()}
-            for _ in range(self.runs)
-        ]
-        return {
-            name: Result(min(each[name] for each in rounds), *checked[name]) for name in commands
-        }
+        """Runs the commands in turn, so that a noisy moment falls on all of them alike.
 
-    def check(self, command: Command, stdin: Path) -> tuple[float, str]:
-        """Gives peak memory and a digest of the output.
+        A command that has taken `seconds_each` in all is not run again.
+        """
+        checked = {name: self.check(command, stdin) for name, command in commands.items()}
+        times = {name: [result.seconds] for name, result in checked.items()}
+        for _ in range(self.runs - 1):
+            for name, command in commands.items():
+                if sum(times[name]) < self.seconds_each:
+                    times[name].append(self.time(command, stdin))
+        return {name: replace(checked[name], seconds=min(times[name])) for name in commands}
+
+    def check(self, command: Command, stdin: Path) -> Result:
+        """Runs a command once, and also takes its peak memory and a digest of its output.
 
         GNU time starts the command, since a child of Python's would count Python's memory.
         """
         report = self.scratch / "memory"
-        self.time(["time", "--format=%M", f"--output={report}", *command], stdin)
+        seconds = self.time(["time", "--format=%M", f"--output={report}", *command], stdin)
         digest = hashlib.sha256((self.scratch / "output").read_bytes()).hexdigest()
-        return int(report.read_text()) / 1024, digest
+        return Result(seconds, int(report.read_text()) / 1024, digest)
 
     def time(self, command: Command, stdin: Path) -> float:
         """Gives the time on the clock, from start to exit."""

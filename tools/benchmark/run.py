@@ -21,9 +21,13 @@ def main() -> None:
     parts = [*speed.PROGRAMS, "costs"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(parts)} (default: all)")
-    parser.add_argument("--runs", type=int, default=5, help="runs to take the best of (default: 5)")
+    parser.add_argument("--runs", type=int, default=5, help="the most runs of each (default: 5)")
+    parser.add_argument(
+        "--seconds", type=float, default=0.6, help="no more runs after this long (default: 0.6)"
+    )
     parser.add_argument("--doblock", type=Path, help="a binary to measure, instead of building one")
-    parser.add_argument("--quick", action="store_true", help="run only vm and luajit -joff")
+    parser.add_argument("--quick", action="store_true", help="run only vm and luajit")
+    parser.add_argument("--interp", action="store_true", help="also run interp, which is slow")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
@@ -33,10 +37,11 @@ def main() -> None:
         sys.exit(f"missing {', '.join(missing)}; on Debian: apt install luajit lua5.4 gcc time")
 
     chosen = arguments.parts or parts
-    engines = ["vm", "luajit -joff"] if arguments.quick else speed.ENGINES
+    engines = ["vm", "luajit"] if arguments.quick else speed.ENGINES
+    engines = [*engines, "interp"] if arguments.interp else engines
     doblock = arguments.doblock.resolve() if arguments.doblock else build()
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(doblock, Path(scratch), arguments.runs)
+        bench = Bench(doblock, Path(scratch), arguments.runs, arguments.seconds)
         if programs := [part for part in chosen if part != "costs"]:
             speed.report(bench, programs, engines)
         if "costs" in chosen:
@@ -46,8 +51,8 @@ def main() -> None:
 def build() -> Path:
     """Builds the release binary, and gives its path."""
     target = ROOT / "target"
-    command = ["cargo", "build", "--release", "--locked", "--target-dir", str(target)]
-    subprocess.run(command, cwd=ROOT, check=True)
+    command = ["cargo", "build", "--release", "--locked", "--features", "native"]
+    subprocess.run([*command, "--target-dir", target], cwd=ROOT, check=True)
     return target / "release" / "doblock"
 
 

@@ -1,22 +1,27 @@
-"""The same programs on both engines, on two Lua interpreters and in C."""
+"""The same programs on the VM, on LuaJIT and in C."""
 
 import random
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from measure import Bench, Command, Result, print_table
 
+# The VM was tuned on the first folder. It is never tuned on the second.
+FOLDERS = {"programs": "The programs used for tuning", "untuned": "The programs kept apart"}
 PROGRAMS = {
     path.stem: path
-    for path in sorted((Path(__file__).parent / "programs").iterdir())
+    for folder in FOLDERS
+    for path in sorted((Path(__file__).parent / folder).iterdir())
     if path.suffix not in {".lua", ".c"}
 }
-ENGINES = ["vm", "interp", "luajit -joff", "lua5.4", "gcc -O2"]
+ENGINES = ["vm", "luajit", "gcc -O2", "vm --no-native", "luajit -joff"]
 # Each ratio is the first engine's time over the second's.
-RATIOS = [("luajit -joff", "vm"), ("lua5.4", "vm"), ("vm", "gcc -O2"), ("interp", "lua5.4")]
+RATIOS = [("luajit", "vm"), ("vm", "gcc -O2"), ("luajit -joff", "vm --no-native")]
+
+SUMMARIES: dict[str, Callable[[Iterable[float]], float]] = {"Median": median, "Largest": max}
 
 
 def prose(chance: random.Random) -> str:
@@ -37,8 +42,28 @@ INPUTS: dict[str, Callable[[random.Random], str]] = {"words": prose, "totals": s
 
 
 def report(bench: Bench, names: Sequence[str], engines: Sequence[str]) -> None:
-    """Prints time, with ratios, and peak memory."""
+    """Prints the times for each folder, and then peak memory."""
     results = {name: measure(bench, PROGRAMS[name], engines) for name in names}
+    for folder, title in FOLDERS.items():
+        if chosen := [name for name in names if PROGRAMS[name].parent.name == folder]:
+            print_times(title, {name: results[name] for name in chosen}, engines)
+    memory = [
+        [
+            label,
+            *(
+                f"{pick(each[engine].mebibytes for each in results.values()):.1f}"
+                for engine in engines
+            ),
+        ]
+        for label, pick in SUMMARIES.items()
+    ]
+    print_table("Peak memory in MiB", ["Of all programs", *engines], memory)
+
+
+def print_times(
+    title: str, results: Mapping[str, Mapping[str, Result]], engines: Sequence[str]
+) -> None:
+    """Prints seconds, with ratios."""
     pairs = [pair for pair in RATIOS if set(pair) <= set(engines)]
     ratios = {
         name: [result[over].seconds / result[under].seconds for over, under in pairs]
@@ -50,15 +75,10 @@ def report(bench: Bench, names: Sequence[str], engines: Sequence[str]) -> None:
         for name, result in results.items()
     ]
     print_table(
-        "Time in seconds, and ratios of times",
+        title,
         ["Program", *engines, *(f"{over} / {under}" for over, under in pairs)],
         [*times, ["Geometric mean", *("" for _ in engines), *two_places(means)]],
     )
-    memory = [
-        [name, *(f"{each.mebibytes:.1f}" for each in result.values())]
-        for name, result in results.items()
-    ]
-    print_table("Peak memory in MiB", ["Program", *engines], memory)
 
 
 def two_places(figures: Sequence[float]) -> list[str]:
@@ -69,17 +89,18 @@ def two_places(figures: Sequence[float]) -> list[str]:
 def measure(bench: Bench, program: Path, engines: Sequence[str]) -> dict[str, Result]:
     """Runs one program on each engine, and stops if their outputs differ."""
     print(program.stem, file=sys.stderr)
-    native, lua = bench.scratch / program.stem, program.with_suffix(".lua")
+    compiled, lua = bench.scratch / program.stem, program.with_suffix(".lua")
     if "gcc -O2" in engines:
         # Fused multiply-adds would round reals differently from the other engines.
         flags = ["-O2", "-ffp-contract=off"]
-        subprocess.run(["gcc", *flags, "-o", native, program.with_suffix(".c")], check=True)
+        subprocess.run(["gcc", *flags, "-o", compiled, program.with_suffix(".c")], check=True)
     commands: dict[str, Command] = {
         "vm": [bench.doblock, "vm", program],
+        "vm --no-native": [bench.doblock, "vm", "--no-native", program],
         "interp": [bench.doblock, "interp", program],
         "luajit -joff": ["luajit", "-joff", lua],
-        "lua5.4": ["lua5.4", lua],
-        "gcc -O2": [native],
+        "luajit": ["luajit", lua],
+        "gcc -O2": [compiled],
     }
     text = INPUTS[program.stem](random.Random(1)) if program.stem in INPUTS else ""
     chosen = {engine: commands[engine] for engine in engines}

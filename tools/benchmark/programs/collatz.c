@@ -8,7 +8,7 @@ static int length(int n) {
 
 int main(void) {
     int total = 0;
-    for (int round = 0; round < 2; round++)
+    for (int round = 0; round < 6; round++)
         for (int start = 1; start <= 100000; start++) total += length(start);
     printf("%d\n", total);
 }

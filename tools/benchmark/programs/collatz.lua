@@ -8,7 +8,7 @@ local function length(n)
 end
 
 local total = 0
-for _ = 1, 2 do
+for _ = 1, 6 do
   for start = 1, 100000 do total = total + length(start) end
 end
 print(total)

@@ -2,4 +2,4 @@
 
 static int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 
-int main(void) { printf("%d\n", fibonacci(35)); }
+int main(void) { printf("%d\n", fibonacci(38)); }

@@ -3,4 +3,4 @@ local function fibonacci(n)
   return fibonacci(n - 1) + fibonacci(n - 2)
 end
 
-print(fibonacci(35))
+print(fibonacci(38))

@@ -27,7 +27,7 @@ int main(void) {
     int bounces = 0;
     for (int i = 0; i < 200; i++)
         particles[i] = (Particle){{i * 0.5, 50}, {1 + i * 0.125, 9 - i * 0.25}, 0};
-    for (int round = 0; round < 25000; round++)
+    for (int round = 0; round < 125000; round++)
         for (int i = 0; i < 200; i++) advance(&particles[i]);
     for (int i = 0; i < 200; i++) bounces += particles[i].bounces;
     printf("%d\n", bounces);

@@ -20,7 +20,7 @@ for i = 0, 199 do
   local place, speed = { x = i * 0.5, y = 50.0 }, { x = 1 + i * 0.125, y = 9 - i * 0.25 }
   particles[i + 1] = { place = place, speed = speed, bounces = 0 }
 end
-for _ = 1, 25000 do
+for _ = 1, 125000 do
   for i = 1, 200 do advance(particles[i]) end
 end
 for i = 1, 200 do bounces = bounces + particles[i].bounces end

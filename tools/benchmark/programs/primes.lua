@@ -13,7 +13,7 @@ local function divisor(a, b)
 end
 
 local primes, coprime = 0, 0
-for n = 2, 500000 do
+for n = 2, 800000 do
   if is_prime(n) then primes = primes + 1 end
 end
 for n = 1, 1000 do

@@ -1,7 +1,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-enum { N = 12 };
+enum { N = 13 };
 static bool column[N], rising[2 * N], falling[2 * N];
 static int solutions;
 

@@ -1,4 +1,4 @@
-local N = 12
+local N = 13
 local column, rising, falling = {}, {}, {}
 local solutions = 0
 for i = 1, 2 * N do column[i], rising[i], falling[i] = false, false, false end

@@ -23,7 +23,7 @@ static int compare(const char *a, const char *b) {
 int main(void) {
     char first[N], second[N];
     int total = 0;
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 120; round++) {
         invent(first);
         invent(second);
         total += compare(first, second);

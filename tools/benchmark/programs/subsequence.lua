@@ -28,7 +28,7 @@ for i = 0, N do
   rows[i] = {}
   for j = 0, N do rows[i][j] = 0 end
 end
-for _ = 1, 40 do
+for _ = 1, 120 do
   invent(first)
   invent(second)
   total = total + compare(first, second, rows)

@@ -5,4 +5,4 @@ static int takeuchi(int x, int y, int z) {
   return takeuchi(takeuchi(x - 1, y, z), takeuchi(y - 1, z, x), takeuchi(z - 1, x, y));
 }
 
-int main(void) { printf("%d\n", takeuchi(27, 18, 8)); }
+int main(void) { printf("%d\n", takeuchi(28, 18, 8)); }

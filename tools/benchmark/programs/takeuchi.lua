@@ -3,4 +3,4 @@ local function takeuchi(x, y, z)
   return takeuchi(takeuchi(x - 1, y, z), takeuchi(y - 1, z, x), takeuchi(z - 1, x, y))
 end
 
-print(takeuchi(27, 18, 8))
+print(takeuchi(28, 18, 8))
