@@ -118,6 +118,7 @@ fn in_pcs2056() {
         ("a = 1\n  b = 2", "a = 1;\n  b = 2;"),
         ("a++;", "a += 1;"),
         ("if a > 1 then\n  end fi", "if a > 1 then\n  end if"),
+        ("d float;", "float d;"),
         ("double d;", "float d;"),
     ];
     are_mended(PCS, &table);
@@ -142,6 +143,7 @@ fn in_dtr2() {
         ("use(a)", "call use(a)"),
         ("a -= b + 1", "a := a - (b + 1)"),
         ("write('two words')", "write(\"two words\")"),
+        ("write(|word|)", "write(\"word\")"),
         ("var p = &a; write(&b != p)", "var p = &a; write(b != p)"),
     ];
     are_mended(DTR2, &table);
@@ -207,6 +209,25 @@ fn in_linguagem_2021_1() {
         ("p.l21", ":- …\nprogram { execute { put { 1 }. } }"),
         &[("Média, 2021", "\"Média, 2021\"")],
     );
+}
+
+#[test]
+fn bare_statements_are_put_inside_a_program() {
+    let table = [
+        (
+            "p.pcs",
+            "int n;\nn = 1;\nprint n;",
+            "int n;\nprogram begin\nn = 1;\nprint n;\nend program",
+        ),
+        ("p.pcs", "print 1;\nend program", "program begin\nprint 1;\nend program"),
+        ("p.blocky", "cout << 1", "void main { inicio\ncout << 1\nfim }"),
+        ("p.blocky", "inicio fim", "void main {\ninicio fim\n}"),
+        ("p.l21", "put { 1 }.", "program { execute {\nput { 1 }.\n} }"),
+        ("p.l21", "execute { put { 1 }. }", "program {\nexecute { put { 1 }. }\n}"),
+    ];
+    for (name, slip, meant) in table {
+        are_mended((name, "…"), &[(slip, meant)]);
+    }
 }
 
 #[test]

@@ -56,6 +56,9 @@ catalog! {
         ONE_BRACKET_EACH:
             "each dimension has brackets of its own: `m[2][3]`",
             "cada dimensão tem os seus próprios colchetes: `m[2][3]`";
+        STATEMENTS_INSIDE:
+            "this goes inside `{opener} … {closer}`",
+            "isto deve ficar dentro de `{opener} … {closer}`";
         CHOOSE_ANOTHER_NAME: "choose another name", "escolha outro nome";
         MOVE_DECLARATION_UP:
             "move it up, before the first statement of the block",

@@ -7,6 +7,7 @@ use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 
 use super::syntax::{Declaration, Function, Own, Statement, StatementKind, Word};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
@@ -26,10 +27,21 @@ static OPERATORS: Operators = Operators {
 
 /// `"void" "main" "{" vars funcs body "}"`
 pub(super) fn program<'source>(input: Tokens<'source>) -> Option<Function<'source>> {
-    let (rest, (result, name)) = (expect("void"), expect("main")).parse(input).ok()?;
+    let (rest, (result, name)) =
+        (or_report(word("void"), no_main), expect("main")).parse(input).ok()?;
     let (rest, main) = contents(rest, result, name, Vec::new()).ok()?;
     expect_end(rest);
     Some(main)
+}
+
+fn no_main(input: Tokens) -> Diagnostic {
+    let (fault, lacks) =
+        (missing_word(input, "void"), |word| input.context.occurrences(word).is_empty());
+    match (lacks("main"), lacks("inicio")) {
+        (true, true) => framed(fault, input, ["void main { inicio", "fim }"]),
+        (true, false) => framed(fault, input, ["void main {", "}"]),
+        _ => fault,
+    }
 }
 
 /// `(type | "void") id [ "(" [ param { ";" param } ] ")" ] "{" … "}"`

@@ -15,6 +15,7 @@ pub(super) static REPAIRS: Repairs = Repairs {
         Habit::comment("/* $lines */", "//$lines"),
         Habit::explained("for ( $a ; $b ; $list ) $body", &FOREIGN_FOR, &DO_FORM)
             .with_stand_in("goback"),
+        Habit::rewritten("$name $type", "$type $name", &FOREIGN_DECLARATION),
         Habit::rewritten("$name : $type", "$type $name", &FOREIGN_DECLARATION),
         Habit::rewritten("if $a", "if ($a)", &NEEDS_PARENTHESES),
         Habit::rewritten("elseif $a", "elseif ($a)", &NEEDS_PARENTHESES),

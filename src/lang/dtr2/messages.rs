@@ -39,6 +39,9 @@ catalog! {
         NAME_THEN_TYPE:
             "a parameter has its name first, and then its type",
             "um parâmetro traz primeiro o nome e depois o tipo";
+        RESULT_BY_POINTER:
+            "a procedure runs to its end, and gives results through `^` parameters",
+            "um procedimento executa até o fim e devolve resultados por parâmetros `^`";
         COUNT_WITH_FOR:
             "count with `for i := 1 to 10 do { … }`, or use `while`",
             "use `for i := 1 to 10 do { … }` ou um `while`";

@@ -9,6 +9,7 @@ use super::expressions::{expression, index, item, variable};
 use super::messages::*;
 use super::repairs::REPAIRS;
 use super::syntax::{Declaration, Program, Set, Statement, StatementKind, Word};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
@@ -22,13 +23,27 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
     let declarations =
         opt(preceded(word("define"), braced(sections))).map(Option::unwrap_or_default);
     let contents = braced((declarations, preceded(expect("execute"), list)));
-    let Ok((rest, (_, (declarations, statements), _))) =
-        (citing("programa", (comment, expect("program"))), contents, opt(name)).parse(input)
+    let Ok((rest, (_, (declarations, statements), _))) = (
+        citing("programa", (comment, or_report(word("program"), no_program))),
+        contents,
+        opt(name),
+    )
+        .parse(input)
     else {
         return Program::default();
     };
     expect_end(rest);
     Program { declarations, statements }
+}
+
+fn no_program(input: Tokens) -> Diagnostic {
+    let (fault, lacks) =
+        (missing_word(input, "program"), |word| input.context.occurrences(word).is_empty());
+    match (lacks("program") && input.peek().is_keyword(), lacks("execute")) {
+        (true, true) => framed(fault, input, ["program { execute {", "} }"]),
+        (true, false) => framed(fault, input, ["program {", "}"]),
+        _ => fault,
+    }
 }
 
 /// `<constantes e variáveis>`: one section, or one of each kind in either order.

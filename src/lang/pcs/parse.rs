@@ -11,6 +11,7 @@ use super::syntax::{
     Declaration, Declarator, Function, Own, Parameter, Part, Statement, StatementKind, Word,
 };
 use crate::ast::{Arithmetic, Logic};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
@@ -40,7 +41,6 @@ pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Part<'source>>
     let mut latest = (0, input.peek());
     while !input.peek().is_end() {
         let first = input.peek();
-        let outside = |input: Tokens| missing_word(input, "program").clause("1.order");
         let resumes = |next: Tokens| {
             next.previous().is(";") || (next.peek().is_any(PARTS) && !next.previous().is("end"))
         };
@@ -67,6 +67,15 @@ pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Part<'source>>
     }
     input.context.report_unpaired(missing_word(input, "program").clause("1.order"));
     parts
+}
+
+fn outside(input: Tokens) -> Diagnostic {
+    let fault = missing_word(input, "program").clause("1.order");
+    // One `program` may be that of `end program`.
+    match input.context.occurrences("program").len() {
+        0 | 1 => framed(fault, input, ["program begin", "end program"]),
+        _ => fault,
+    }
 }
 
 /// 1.order

@@ -55,6 +55,7 @@ pub(super) static REPAIRS: Repairs = Repairs {
         Habit::rewritten("] ++", "] += 1", &FOREIGN_ASSIGNMENT),
         Habit::rewritten("++ $name", "$name += 1", &FOREIGN_ASSIGNMENT),
         Habit::rewritten("-- $name ;", "$name -= 1;", &FOREIGN_ASSIGNMENT),
+        Habit::rewritten("$name $type", "$type $name", &FOREIGN_DECLARATION),
         Habit::rewritten("$name : $type", "$type $name", &FOREIGN_DECLARATION),
         Habit::rewritten("$type & $name", "$type byref $name", &FOREIGN_DECLARATION),
         Habit::rewritten("( void )", "()", &FOREIGN_DECLARATION),

@@ -18,7 +18,7 @@ pub(crate) use statement::{Statement, StatementKind, insist, sequence, spanned};
 pub(crate) use tokens::Tokens;
 
 use super::lex::{Token, TokenKind};
-use super::repair::moving;
+use super::repair::{line_after, line_before, moving};
 use crate::ast::MAX_NESTING;
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Message, Phrase};
@@ -161,6 +161,17 @@ pub(crate) fn declared_too_late(source: &Source, span: Span, first: Option<&Toke
 
 pub(crate) fn not_a_statement(input: Tokens) -> Diagnostic {
     NOT_A_STATEMENT.at(input.peek().span).with("found", input.peek().described())
+}
+
+/// Suggests putting all from `input` on between the lines that open and close a program.
+pub(crate) fn framed(fault: Diagnostic, input: Tokens, [opener, closer]: [&str; 2]) -> Diagnostic {
+    let (source, end) = (input.context.source, input.context.lexed.end.span.end);
+    let mut edits = vec![line_before(source, input.peek().span.start, opener)];
+    // A final brace may close anything, but final words say what they close.
+    if closer.ends_with('}') || !source.text()[..end as usize].ends_with(closer) {
+        edits.push(line_after(source, end, closer));
+    }
+    fault.edits(edits).with("opener", opener).with("closer", closer).hint(&STATEMENTS_INSIDE)
 }
 
 /// Reports text after the end of a program.

@@ -85,6 +85,11 @@ impl<'trial> Judge<'trial> {
         }
     }
 
+    /// Whether there is a syntax error in the very text that a remedy wrote.
+    pub fn is_misfit(&self, remedy: &Remedy) -> bool {
+        remedy.edits.iter().any(|edit| self.syntax.any_in(self.trial.shift.forward(edit.span)))
+    }
+
     /// An evident edit need only fit between its neighbours.
     fn effect_at(&self, edited: Span) -> Effect {
         let rest = &self.trial.draft.source.text()[edited.end as usize..];

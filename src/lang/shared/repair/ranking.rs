@@ -96,7 +96,9 @@ impl<'draft> Search<'draft> {
         }
         let context = Context::for_trial(&self.draft.source, &lexed, parse_from);
         (self.language.parser)(&context);
-        Some(context.trial_end().unwrap_or(u32::MAX))
+        // After an earlier fault has derailed it, the parser keeps some errors to itself.
+        let is_blind = parse_from > 0 && context.is_derailed();
+        Some(context.trial_end().unwrap_or(if is_blind { 0 } else { u32::MAX }))
     }
 
     /// If a stand-in for a name leaves another name unaccounted for, that is the missing one.

@@ -11,7 +11,7 @@ use crate::diagnostic::Locale;
 impl<'draft> Search<'draft> {
     /// Applies a remedy to every repeat of its slip that it mends. It may overdraw the budget,
     /// since a search ends when that is spent.
-    pub fn spread(&self, best: Candidate<'draft>) -> (Vec<Report>, Trial) {
+    pub fn spread(&self, best: Candidate<'draft>) -> Option<(Vec<Report>, Trial)> {
         let reports = |all: Vec<Remedy>| all.into_iter().map(|it| (it.slip(), it.report)).collect();
         let mut all = self.repeats(&best.remedy);
         // A second attempt leaves out the repeats that the first did not mend.
@@ -19,12 +19,16 @@ impl<'draft> Search<'draft> {
             let trial = (all.len() > 1).then(|| self.draft.with(&all, self.language, self.budget));
             let Some(trial) = trial.flatten() else { break };
             let (count, judge) = (all.len(), Judge::of(&trial));
+            // A repeat on its line may have hidden that the first one does not fit.
+            if all[0].extent() == best.remedy.extent() && judge.is_misfit(&all[0]) {
+                return None;
+            }
             all.retain(|remedy| judge.effect_of(remedy) == Effect::Mends);
             if all.len() == count {
-                return (reports(all), trial);
+                return Some((reports(all), trial));
             }
         }
-        (reports(vec![best.remedy]), best.trial)
+        Some((reports(vec![best.remedy]), best.trial))
     }
 
     /// `first`, and the like remedies for other errors, as far as they keep clear of each other.

@@ -68,7 +68,7 @@ impl<'draft> Search<'draft> {
         for remedy in self.known_remedies().into_iter().take(MAX_READINGS) {
             keep_better(&mut known, self.attempt(remedy));
             if known.as_ref().is_some_and(|best| best.is_beyond_doubt(reports)) {
-                return known.map(|best| self.spread(best));
+                return known.and_then(|best| self.spread(best));
             }
         }
         let guessed = parse_from.and_then(|parse_from| self.best_guess(parse_from, reports));
@@ -78,7 +78,7 @@ impl<'draft> Search<'draft> {
             false => (guessed, known),
         };
         keep_better(&mut best, second);
-        best.map(|best| self.spread(best))
+        best.and_then(|best| self.spread(best))
     }
 
     /// The position of the token at which the error was found.
