@@ -52,7 +52,7 @@ pub(super) static REPAIRS: Repairs = Repairs {
         Habit::spelt("begin", "{"),
         Habit::spelt("end", "}"),
         Habit::spelt("end", ""),
-        Habit::explained("return", &NOT_IN_LANGUAGE, &RESULT_BY_POINTER),
+        Habit::explained("return $list", &NOT_IN_LANGUAGE, &RESULT_BY_POINTER),
         Habit::spelt("and", "&&"),
         Habit::spelt("or", "||"),
         Habit::spelt("not", "!"),
