@@ -42,12 +42,13 @@ pub(super) fn swallows_text(fault: &Diagnostic) -> bool {
     [&UNTERMINATED_COMMENT, &UNTERMINATED_STRING, &MERGE_CONFLICT].contains(&fault.code)
 }
 
-/// How many bytes `parser` matches at the start of `input`.
+/// How many bytes `parser` matches at the start of `input`. It gets the bare text, since
+/// counting lines at each of its steps is much of the cost of lexing.
 fn length<'source>(
     input: Text<'source>,
-    mut parser: impl Parser<Text<'source>, Error = ()>,
+    mut parser: impl Parser<&'source str, Error = ()>,
 ) -> Option<usize> {
-    parser.parse(input).ok().map(|(rest, _)| input.len() - rest.len())
+    parser.parse(input.fragment()).ok().map(|(rest, _)| input.len() - rest.len())
 }
 
 fn token<'source>(
