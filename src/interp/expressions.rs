@@ -34,7 +34,7 @@ impl<'run> Interpreter<'run, '_> {
                     .into())
             }
             // 3.2.2.5
-            Kind::Not(operand) => Ok((!self.evaluate(operand)?.is_true()).into()),
+            Kind::Not(operand) => Ok((!self.evaluate(operand)?.truth()).into()),
             Kind::Logic(operator, left, right) => Ok(self.logic(*operator, left, right)?.into()),
             Kind::Concatenate(left, right) => {
                 let (left, right) = (self.evaluate(left)?.text(), self.evaluate(right)?.text());
@@ -54,12 +54,12 @@ impl<'run> Interpreter<'run, '_> {
         left: &'run Expression,
         right: &'run Expression,
     ) -> Evaluation<bool> {
-        let left = self.evaluate(left)?.is_true();
+        let left = self.evaluate(left)?.truth();
         Ok(match operator {
-            Logic::And => left && self.evaluate(right)?.is_true(),
-            Logic::Or => left || self.evaluate(right)?.is_true(),
-            Logic::EagerAnd => left & self.evaluate(right)?.is_true(),
-            Logic::EagerOr => left | self.evaluate(right)?.is_true(),
+            Logic::And => left && self.evaluate(right)?.truth(),
+            Logic::Or => left || self.evaluate(right)?.truth(),
+            Logic::EagerAnd => left & self.evaluate(right)?.truth(),
+            Logic::EagerOr => left | self.evaluate(right)?.truth(),
         })
     }
 

@@ -159,7 +159,7 @@ impl<'run> Interpreter<'run, '_> {
     }
 
     fn test(&mut self, condition: &'run Expression) -> Evaluation<bool> {
-        let holds = self.evaluate(condition)?.is_true();
+        let holds = self.evaluate(condition)?.truth();
         self.observe(Event::Tested(condition, holds))?;
         Ok(holds)
     }

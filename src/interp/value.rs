@@ -43,7 +43,7 @@ impl Value {
     }
 
     /// 3.2.c: zero is false, and any other integer is true.
-    pub(super) fn is_true(self) -> bool {
+    pub(super) fn truth(self) -> bool {
         self.int() != 0
     }
 
