@@ -6,6 +6,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::files::is_standard_stream;
 use super::implementation::ImplementationArguments;
+use super::session::error_line;
 use super::{Exit, Session};
 use crate::conformance::cause;
 use crate::conformance::report::baseline::Baseline;
@@ -14,7 +15,6 @@ use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::suite::problem::Problem;
 use crate::conformance::suite::{Suite, export};
-use crate::diagnostic::catalog::ERROR;
 use crate::lang::{LANGUAGES, Language};
 
 catalog! {
@@ -219,6 +219,5 @@ pub(super) fn refuse(problem: &Problem, session: &Session) -> Exit {
 
 /// For a line that is already printable, and too long to be a message's argument.
 pub(super) fn show_error(line: &str, session: &Session) {
-    let style = anstyle::AnsiColor::BrightRed.on_default().bold();
-    session.say(&format!("{style}{}{style:#}: {line}", ERROR.text(session.locale)));
+    session.say(&error_line(line, session.locale));
 }

@@ -137,12 +137,7 @@ impl Session {
 
     /// Shows a one-line error about how the tool was used.
     pub fn usage_error(&self, message: impl Into<Message>) -> Exit {
-        let style = anstyle::AnsiColor::BrightRed.on_default().bold();
-        self.say(&format!(
-            "{style}{}{style:#}: {}",
-            catalog::ERROR.text(self.locale),
-            message.into().text(self.locale)
-        ));
+        self.say(&error_line(&message.into().text(self.locale), self.locale));
         Exit::Usage
     }
 
@@ -172,6 +167,12 @@ impl Session {
             }
         }
     }
+}
+
+/// `text`, which is already printable, after a red "error".
+pub(super) fn error_line(text: &str, locale: Locale) -> String {
+    let style = anstyle::AnsiColor::BrightRed.on_default().bold();
+    format!("{style}{}{style:#}: {text}", catalog::ERROR.text(locale))
 }
 
 fn write_and_flush(mut sink: impl Write, bytes: &[u8]) -> std::io::Result<()> {

@@ -5,7 +5,8 @@ use std::error::Error;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::portuguese::Glossary;
-use crate::diagnostic::printable;
+use crate::cli::session::error_line;
+use crate::diagnostic::{Locale, printable};
 
 /// `None` for help and the version, which the parser also gives as errors.
 pub(super) fn describe(error: &clap::Error, glossary: &Glossary) -> Option<String> {
@@ -41,8 +42,7 @@ pub(super) fn describe(error: &clap::Error, glossary: &Glossary) -> Option<Strin
         _ => "os argumentos não estão corretos".to_owned(),
     };
 
-    let style = anstyle::AnsiColor::BrightRed.on_default().bold();
-    let mut text = format!("{style}erro{style:#}: {message}\n");
+    let mut text = error_line(&message, Locale::Portuguese) + "\n";
     if let Some(choices) = fact(ContextKind::ValidValue).filter(|choices| !choices.is_empty()) {
         text += &format!("  [valores possíveis: {choices}]\n");
     }
