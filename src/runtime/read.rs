@@ -4,6 +4,7 @@ use std::num::IntErrorKind;
 
 use super::{Console, Text, TextHeap, Trap};
 use crate::ast::{InputUnit, Type};
+use crate::source::decode_fragment;
 
 /// The most bytes that the text of one number or truth value may have.
 const LONGEST_SCALAR: usize = 4096;
@@ -130,10 +131,7 @@ impl Console<'_> {
             bytes.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
             bytes.push(byte);
         }
-        // What is not UTF-8 was most likely saved on Windows.
-        Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
-            encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }))
+        Ok(decode_fragment(&bytes).into_owned())
     }
 
     fn skip_white_space(&mut self) -> Result<(), Trap> {

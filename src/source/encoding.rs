@@ -1,5 +1,7 @@
 //! From the bytes that an editor saved to text, and back.
 
+use std::borrow::Cow;
+
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub(crate) const MAX_SOURCE_BYTES: usize = 16 << 20;
@@ -67,6 +69,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Storage), Unreadable> {
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), storage))
 }
 
+/// A line or a word from outside. What is not UTF-8 was most likely saved on Windows.
+pub(crate) fn decode_fragment(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+}
+
 /// The encoding, and the length of its byte-order mark.
 fn detect(bytes: &[u8]) -> (Encoding, usize) {
     let eight_bit = |bytes| match str::from_utf8(bytes) {
@@ -107,7 +115,7 @@ fn looks_binary(text: &str) -> bool {
 }
 
 impl Encoding {
-    fn decode(self, bytes: &[u8]) -> Option<std::borrow::Cow<'_, str>> {
+    fn decode(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
         let (decoder, bytes) = match self {
             Self::Utf8 => (encoding_rs::UTF_8, bytes),
             Self::SingleByte => (WINDOWS_1252, bytes),

@@ -3,7 +3,7 @@
 mod encoding;
 mod span;
 
-pub(crate) use encoding::{MAX_SOURCE_BYTES, Storage, Unreadable};
+pub(crate) use encoding::{MAX_SOURCE_BYTES, Storage, Unreadable, decode_fragment};
 pub(crate) use span::Span;
 
 /// A decoded file. Its lines end in `\n` whatever they ended in on disk.

@@ -1,11 +1,11 @@
 //! Reading what a compiler prints: its complaint, the signs of a crash, and its prompts.
 
-use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use regex::{Match, Regex};
 
 use crate::diagnostic::{clipped, printable_lines};
+use crate::source::decode_fragment;
 
 const LINE_WIDTH: usize = 200;
 /// More than this before the telling word of a complaint is no part of it.
@@ -61,12 +61,7 @@ static KEY_PROMPT: LazyLock<Regex> = LazyLock::new(|| {
 
 /// Text, whatever encoding each line is in, and without colours.
 pub(crate) fn decoded(said: &[u8]) -> String {
-    // What is not UTF-8 most likely comes from a source file saved on Windows.
-    let line = |line| match str::from_utf8(line) {
-        Ok(text) => Cow::Borrowed(text),
-        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0,
-    };
-    let text: String = said.split_inclusive(|&byte| byte == b'\n').map(line).collect();
+    let text: String = said.split_inclusive(|&byte| byte == b'\n').map(decode_fragment).collect();
     COLOUR.replace_all(&text, "").into_owned()
 }
 
