@@ -226,6 +226,8 @@ class Grade(InAFolder):
         mingw("forward.c", self.folder / "gcc.exe")
         arguments = ["grade", "class\\*", "--suite=suite", "--stage=parse", "--format=json"]
         run = self.doblock(*arguments, CC=f"Z:{self.folder}/gcc.exe", code=1)
-        grades = {each["name"]: each["grade"] for each in json.loads(run.stdout)["students"]}
+        students = json.loads(run.stdout)["students"]
+        grades = {each["name"]: each["grade"] for each in students}
         working = {"=1+1": 1, "Ana Lúcia": 1, "bruno": 1, "carla": 0.5, "gil": 1}
-        self.assertEqual(grades, working | {"davi": None, "eva": None, "fábio": 0})
+        ungraded = [each for each in students if each["grade"] is None]
+        self.assertEqual(grades, working | {"davi": None, "eva": None, "fábio": 0}, ungraded)

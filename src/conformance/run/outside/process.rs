@@ -19,6 +19,9 @@ const GLANCE: Duration = Duration::from_millis(10);
 const LAST_MOMENTS: Duration = Duration::from_micros(100);
 /// How long the streams may stay open once the family has been ended.
 const DRAIN_TIME: Duration = Duration::from_secs(2);
+/// How long to wait before each further try at starting a command.
+const PAUSES_BEFORE_RESTART: [Duration; 2] =
+    [Duration::from_millis(20), Duration::from_millis(300)];
 /// More than this in the working folder is a flood too.
 const MAX_FILE_BYTES: u64 = 64 << 20;
 /// How a shell reports a command that it cannot run, and one that a signal has ended.
@@ -107,8 +110,20 @@ impl Family {
         command.wrap(process_wrap::std::ProcessGroup::leader());
         #[cfg(windows)]
         command.wrap(process_wrap::std::JobObject);
-        command.spawn().map(Self)
+        persistently(|| command.spawn()).map(Self)
     }
+}
+
+/// A good program may fail to start once, as while a virus scanner or another process holds its
+/// file. That must not cost its author a case, or the whole grade.
+fn persistently<Child>(mut start: impl FnMut() -> io::Result<Child>) -> io::Result<Child> {
+    for pause in PAUSES_BEFORE_RESTART {
+        match start() {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => thread::sleep(pause),
+            outcome => return outcome,
+        }
+    }
+    start()
 }
 
 impl Drop for Family {
@@ -183,6 +198,20 @@ fn is_crash(code: i32) -> bool {
     is_exception
         || CANNOT_RUN.contains(&code)
         || (cfg!(unix) && SIGNALS_UNDER_A_SHELL.contains(&code))
+}
+
+#[test]
+fn a_failed_start_is_tried_twice_more_unless_the_program_is_missing() {
+    use io::ErrorKind::{ExecutableFileBusy, NotFound, PermissionDenied};
+
+    let after = |failures: &[io::ErrorKind]| {
+        let mut failures = failures.iter();
+        let start = || failures.next().map_or(Ok(()), |&kind| Err(kind.into()));
+        persistently(start).map_err(|error| error.kind())
+    };
+    assert_eq!(after(&[ExecutableFileBusy, PermissionDenied]), Ok(()));
+    assert_eq!(after(&[PermissionDenied; 3]), Err(PermissionDenied));
+    assert_eq!(after(&[NotFound]), Err(NotFound));
 }
 
 #[test]
