@@ -6,6 +6,8 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { crateNotices } from "./notices.js";
+import { TARGET } from "./wasm.js";
 
 const MAX_GZIPPED_BYTES = 1_500_000;
 const EXAMPLE_EXTENSIONS = [".dbk", ".pcs", ".dtr", ".blocky", ".l21", ".obj", ".in"];
@@ -46,6 +48,15 @@ function licences() {
   return [...new Set(texts)].join("\n");
 }
 
+/**
+ * Keeps a text from closing the HTML comment that holds it.
+ * @param {string} text
+ * @returns {string}
+ */
+function asComment(text) {
+  return text.replace(/(--!?)>/g, "$1 >");
+}
+
 /** @returns {void} */
 export function buildPage() {
   const worker = JSON.stringify(bundle("src/engine/worker.ts"));
@@ -56,7 +67,8 @@ export function buildPage() {
     style: bundle("src/style/main.css"),
     module: gzipSync(module, { level: 9 }).toString("base64"),
     script,
-    licences: licences(),
+    licences: asComment(licences()),
+    crates: asComment(crateNotices(TARGET)),
     hash: createHash("sha256").update(script).digest("base64"),
   };
   const page = readFileSync(join(playground, "src/template.html"), "utf8").replace(

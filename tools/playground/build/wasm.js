@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 
-const TARGET = "wasm32-unknown-unknown";
+export const TARGET = "wasm32-unknown-unknown";
 const PROFILE = "playground";
 const DEBIAN_PACKAGES = "rustc-web cargo-web rust-web-src rust-web-llvm lld-22";
 /** Past the first, a program gets an error, where a phone would close the tab. */
