@@ -88,8 +88,11 @@ fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'so
     let whole = recognize((digit1, tail(), many0_count((char('.'), digit1, tail()))));
     let fraction = recognize((char('.'), digit1, tail()));
     let mut length = length(input, alt((whole, fraction)))?;
-    if input[length..].starts_with('.') && !lexicon.has_full_stop {
-        length += 1;
+    // Cutting `1..5` in two would give two errors, and fixes that run together.
+    let rest = &input[length..];
+    if rest.starts_with('.') && !lexicon.has_full_stop {
+        length +=
+            rest.find(|next: char| next != '.' && !next.is_ascii_digit()).unwrap_or(rest.len());
     }
     let text = &input.fragment()[..length];
     let kind = if text.contains('.') { TokenKind::Real } else { TokenKind::Integer };

@@ -46,6 +46,19 @@ fn every_fix_in_the_suite_takes_its_diagnostic_away_and_brings_no_error() {
     assert!(fixes > 150, "only {fixes} fixes");
 }
 
+#[test]
+fn a_number_with_too_many_points_is_one_error_that_quotes_it_whole() {
+    for number in ["1..5", "1...5", "5..", ".5.5", "1.2..3"] {
+        let program = format!("block main real x x = {number} endblock");
+        let source = source(&program).unwrap();
+        let [error] = &Language::detect(&source).analyse(&source).diagnostics[..] else {
+            panic!("`{number}` does not give one error")
+        };
+        let shown = error.render(&source, Locale::English, false);
+        assert!(shown.contains(&format!("`{number}` is not")) && error.fix.is_none(), "{shown}");
+    }
+}
+
 /// Deletes, doubles or misspells one token. Only a word can be misspelt.
 fn with_slip(text: &str, tokens: &[Token], random: &mut fastrand::Rng) -> Option<String> {
     let kind = random.u8(..3);
