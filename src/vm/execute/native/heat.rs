@@ -7,15 +7,18 @@ use rustc_hash::FxHashMap;
 
 use super::compiler::Compiler;
 use super::outline::{Outlines, RegionId};
-use crate::vm::bytecode::Register;
+use crate::vm::bytecode::{Instruction, Register};
 use crate::vm::execute::Machine;
-use crate::vm::execute::processor::Reason;
+use crate::vm::execute::processor::{Reason, Stop};
 use crate::vm::options::Native;
 
 /// The time between samples, in nanoseconds. Compiling one item takes about as long.
 const SAMPLE_TIME: i64 = 8_000;
 /// A program that ends sooner never pays for starting Cranelift.
-const WARM_UP_TIME: i64 = 2_000_000;
+const WARM_UP_TIME: i64 = 1_000_000;
+/// What each instruction between two jumps adds to the time between two pauses.
+const TIME_BY_INSTRUCTION: i64 = 1_500;
+const LONGEST_RUN: usize = 64;
 /// The samples that compiling takes besides those for its items.
 const FIXED_PRICE: usize = 20;
 /// An outer region is compiled instead if it weighs at most twice as much, and this more.
@@ -48,9 +51,9 @@ impl Heat {
 
     /// Counts the time that machine code would have saved since the previous stop.
     #[inline]
-    pub fn is_sample_due(&mut self, reason: Reason) -> bool {
-        self.until_sample -= match reason {
-            Reason::Paused => SAMPLE_TIME,
+    pub fn is_sample_due(&mut self, stop: Stop, code: &[Instruction]) -> bool {
+        self.until_sample -= match stop.reason {
+            Reason::Paused => TIME_BY_INSTRUCTION * run_length(code, stop.position),
             Reason::Diverted => 40,
             Reason::Stepped | Reason::Service | Reason::Failed => 10,
         };
@@ -65,6 +68,7 @@ impl Heat {
         outlines: &Outlines,
         compiler: &Compiler,
     ) -> Option<RegionId> {
+        let overdue = if self.is_forced { 0 } else { -self.until_sample / SAMPLE_TIME };
         self.until_sample = if self.is_forced { 0 } else { SAMPLE_TIME };
         let region = self.still_bytecode(position, outlines).or_else(|| {
             let frame = machine.memory.get(Register::FRAME).low();
@@ -75,7 +79,7 @@ impl Heat {
         let State::Warming { samples, price } = self.states.entry(region).or_insert(fresh) else {
             return None;
         };
-        *samples += 1;
+        *samples += 1 + overdue as usize;
         if samples < price {
             return None;
         }
@@ -109,4 +113,13 @@ impl Heat {
     fn is_candidate(&self, region: RegionId) -> bool {
         region != RegionId::MAIN && self.states.get(&region) != Some(&State::Compiled)
     }
+}
+
+/// How many instructions run from `start` until a jump, if no branch forward is taken.
+fn run_length(code: &[Instruction], start: usize) -> i64 {
+    let goes_on = |&(position, instruction): &(usize, &Instruction)| match *instruction {
+        Instruction::Branch { target, .. } => target.index() > position,
+        other => other.falls_through() && other.target().is_none(),
+    };
+    1 + (start..).zip(&code[start..]).take(LONGEST_RUN).take_while(goes_on).count() as i64
 }

@@ -116,7 +116,7 @@ impl<'run> Tier<'run> {
                     None => return Ok(None),
                 },
             };
-            if self.heat.is_sample_due(stop.reason) {
+            if self.heat.is_sample_due(stop, &machine.bytecode.code) {
                 return Ok(Some(position));
             }
         }
