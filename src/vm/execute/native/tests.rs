@@ -147,6 +147,27 @@ fn division_wraps_truncates_and_fails_as_in_bytecode() {
 }
 
 #[test]
+fn a_division_by_a_counter_is_exact_for_the_largest_ints() {
+    let text = "block main int a, first, last, b, q char s = ' ' \
+                while (1) getint a getint first getint last \
+                do if (1) q = a / b putint q putchar s q = a - a / b * b putint q putchar s endif \
+                varying b from first to last endwhile endblock";
+    let (mut input, mut expected) = (String::new(), String::new());
+    for dividend in [i32::MIN, i32::MIN + 1, -7, 0, 46_341 * 46_340 - 1, i32::MAX - 1, i32::MAX] {
+        for first in [i32::MIN, -8, 1, 46_337, i32::MAX - 7] {
+            input += &format!("{dividend} {first} {} ", first + 7);
+            for divisor in first..=first + 7 {
+                let (quotient, rest) =
+                    (dividend.wrapping_div(divisor), dividend.wrapping_rem(divisor));
+                expected += &format!("{quotient} {rest} ");
+            }
+        }
+    }
+    let found = agreed("p.dbk", text, &(input + "5 -1 1"));
+    assert_eq!(found, (expected + "-5 0 ", Some(Trap::DivisionByZero)));
+}
+
+#[test]
 fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
     for (statements, index) in [
         ("do v[i] = 1 varying i from 0 to 50", 50),

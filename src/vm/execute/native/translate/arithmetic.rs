@@ -5,9 +5,13 @@ use cranelift_codegen::ir::types::{F64, I8, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 
 use super::Translator;
-use crate::vm::bytecode::{Operator, Reciprocal, Register, Test};
+use crate::vm::bytecode::{Bank, Instruction, Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
 use crate::vm::execute::native::interval::Interval;
+use crate::vm::ir::Item;
+
+/// The most items in a loop whose pace a division may set.
+const SHORT_LOOP: usize = 24;
 
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
@@ -24,6 +28,9 @@ impl Translator<'_> {
         let is_positive = !operator.is_real() && self.known.int(right).least > 0;
         if !is_positive {
             self.check_right_operand(operator, right);
+        }
+        if matches!(operator, Operator::Divide | Operator::Remainder) && self.divisions_overlap() {
+            return self.divide_as_reals(operator, operands);
         }
         let is_natural = self.known.int(left).least >= 0;
         let divide = match operator {
@@ -95,6 +102,43 @@ impl Translator<'_> {
         self.builder.ins().jump(done, &[divided.into()]);
         self.enter_block(done);
         quotient
+    }
+
+    /// Whether this division is in a short loop that only counts with its operands. The host can
+    /// then start the next pass's before this one has ended.
+    fn divisions_overlap(&self) -> bool {
+        let outlines = self.unit.outlines;
+        let region = outlines.innermost(self.position());
+        let (body, division) =
+            (&self.function.items[outlines.items(region)], self.instruction_at(self.current));
+        let only_counts = |item: &Item| match item.instruction() {
+            Some(Instruction::Step { .. }) => true,
+            Some(Instruction::Binary { operator: Operator::Add, to, left, right })
+                if to == left && right.bank() == Bank::Constant =>
+            {
+                true
+            }
+            Some(other) => other.output().zip(division).is_none_or(|(to, each)| !each.reads(to)),
+            None => item.call().is_none(),
+        };
+        region.number != 0 && body.len() <= SHORT_LOOP && body.iter().all(only_counts)
+    }
+
+    /// It takes longer than a division of ints, but more can be under way at once. A real has
+    /// bits enough for the quotient never to round up to a whole number.
+    fn divide_as_reals(&mut self, operator: Operator, operands: [Value; 2]) -> Value {
+        let [dividend, divisor] = operands.map(|operand| self.convert(operand, I32));
+        let [left, right] =
+            [dividend, divisor].map(|int| self.builder.ins().fcvt_from_sint(F64, int));
+        let real = self.builder.ins().fdiv(left, right);
+        // Wide, so that the lowest int over -1 wraps.
+        let wide = self.builder.ins().fcvt_to_sint(I64, real);
+        let quotient = self.convert(wide, I32);
+        if operator == Operator::Divide {
+            return quotient;
+        }
+        let multiple = self.builder.ins().imul(quotient, divisor);
+        self.builder.ins().isub(dividend, multiple)
     }
 
     fn power(&mut self, function: *const (), operands: [Value; 2]) -> Value {
