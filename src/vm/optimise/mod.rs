@@ -5,6 +5,7 @@
 mod aliasing;
 mod arguments;
 mod dead_code;
+mod divisibility;
 mod effects;
 mod facts;
 mod fusion;
@@ -61,6 +62,7 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     arguments::drop_unread(&mut functions);
     let mut saves_left = MOST_SAVES;
     for function in functions {
+        divisibility::rewrite(function);
         dead_code::remove(function);
         jumps::tidy(function);
         fusion::fuse(function, constants);

@@ -84,6 +84,9 @@ fn arithmetic(
         (Operator::Add | Operator::Subtract, 0, _)
         | (Operator::Multiply | Operator::Divide, 1, _) => Instruction::Move { to, from: left },
         (Operator::Subtract, amount, _) => with(Operator::Add, amount.wrapping_neg().into()),
+        (Operator::Power, 2, _) => {
+            Instruction::Binary { operator: Operator::Multiply, to, left, right: left }
+        }
         (Operator::Divide, _, Some(by)) => Instruction::Quotient { to, from: left, by },
         (Operator::Remainder, _, Some(by)) => Instruction::Residue { to, from: left, by },
         (Operator::DivideReal | Operator::CheckedDivideReal, ..)
