@@ -37,8 +37,8 @@ impl<'run> Interpreter<'run, '_> {
             Kind::Not(operand) => Ok((!self.evaluate(operand)?.truth()).into()),
             Kind::Logic(operator, left, right) => Ok(self.logic(*operator, left, right)?.into()),
             Kind::Concatenate(left, right) => {
-                let (left, right) = (self.evaluate(left)?.text(), self.evaluate(right)?.text());
-                self.heap.concatenate(&left, &right).map(Value::Text).at(*span)
+                let (mut left, right) = (self.evaluate(left)?.text(), self.evaluate(right)?.text());
+                self.heap.append(&mut left, &right).map(|()| left.into()).at(*span)
             }
             // 2.1.get
             Kind::Read(unit) => self.read(*unit, type_).at(*span),
@@ -67,7 +67,7 @@ impl<'run> Interpreter<'run, '_> {
     fn read(&mut self, unit: InputUnit, type_: &Type) -> Result<Value, Trap> {
         match type_ {
             Type::Real => self.console.read_real(unit).map(Value::from),
-            Type::Text => self.console.read_text(unit, &self.heap).map(Value::Text),
+            Type::Text => self.console.read_text(unit, &self.heap).map(Value::from),
             _ => self.console.read_int(unit, type_).map(Value::from),
         }
     }

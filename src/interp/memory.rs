@@ -35,7 +35,7 @@ impl From<OutOfMemory> for Trap {
 impl Memory {
     pub fn load(&self, Location { address, type_ }: Location) -> Result<Value, OutOfMemory> {
         match type_ {
-            Type::Text => Ok(Value::Text(self.texts.get(&address).cloned().unwrap_or_default())),
+            Type::Text => Ok(self.texts.get(&address).cloned().unwrap_or_default().into()),
             Type::Array(_) | Type::Record(_) => self.read_all(address, type_.cells() as usize),
             _ => Ok(Value::Scalar(self.read(address))),
         }
@@ -45,7 +45,7 @@ impl Memory {
         match value {
             Value::Scalar(cell) => self.write(address, cell),
             Value::Text(text) => {
-                self.texts.insert(address, text);
+                self.texts.insert(address, *text);
                 Ok(())
             }
             Value::Aggregate(cells) => self.write_all(address, &cells),

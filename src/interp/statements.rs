@@ -152,7 +152,7 @@ impl<'run> Interpreter<'run, '_> {
         let written = self.evaluate(value)?;
         let outcome = match value.type_ {
             Type::Real => self.console.write_real(written.real(), format),
-            Type::Text => self.console.write_text(&written.text().content()),
+            Type::Text => self.console.write_string(&written.text()),
             _ => self.console.write_int(written.int(), format),
         };
         outcome.at(value.span).map(|()| Next::Proceed)

@@ -128,7 +128,7 @@ impl State<'_> {
                 byte => format!("'{}'", byte.escape_ascii()),
             },
             Type::Real => format_real(value().real(), OutputFormat::Shortest),
-            Type::Text => format!("\"{}\"", clipped(&value().text().content(), LONGEST_TEXT)),
+            Type::Text => format!("\"{}\"", clipped(&value().text().to_string(), LONGEST_TEXT)),
             Type::Array(_) => "[…]".to_owned(),
             Type::Record(_) => "{…}".to_owned(),
             Type::Pointer(_) | Type::Void => "^…".to_owned(),

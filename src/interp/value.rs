@@ -6,7 +6,7 @@ use crate::runtime::Text;
 #[derive(Debug)]
 pub(crate) enum Value {
     Scalar(Cell),
-    Text(Text),
+    Text(Box<Text>),
     /// A copy of a whole array or record.
     Aggregate(Box<Cells>),
 }
@@ -39,7 +39,7 @@ impl Value {
 
     pub fn text(self) -> Text {
         let Self::Text(text) = self else { unreachable!("a string is due here") };
-        text
+        *text
     }
 
     /// 3.2.c: zero is false, and any other integer is true.
@@ -75,12 +75,18 @@ impl From<bool> for Value {
     }
 }
 
+impl From<Text> for Value {
+    fn from(text: Text) -> Self {
+        Self::Text(Box::new(text))
+    }
+}
+
 impl From<&Constant> for Value {
     fn from(constant: &Constant) -> Self {
         match constant {
             Constant::Int(int) => (*int).into(),
             Constant::Real(real) => (*real).into(),
-            Constant::Text(text) => Self::Text(Text::literal(text)),
+            Constant::Text(text) => Text::literal(text).into(),
         }
     }
 }

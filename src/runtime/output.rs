@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Console, Trap};
+use super::{Console, Text, Trap};
 use crate::ast::OutputFormat;
 
 /// A browser stops a run by ending its worker, which would lose a buffer.
@@ -69,6 +69,12 @@ impl Console<'_> {
     #[inline]
     pub fn write_text(&mut self, text: &str) -> Result<(), Trap> {
         self.output.write(text.as_bytes())
+    }
+
+    /// Writes one of the program's own strings.
+    #[inline]
+    pub fn write_string(&mut self, text: &Text) -> Result<(), Trap> {
+        text.with_bytes(|bytes| self.output.write(bytes))
     }
 }
 

@@ -38,9 +38,9 @@ impl Console<'_> {
             if found.chars().count() > longest.into() {
                 return Err(Trap::InputTooLong { found, longest: longest.into() });
             }
-            return heap.join(&[&found]);
+            return heap.copy_of(&found);
         }
-        heap.join(&[&self.take_unit(unit, &Type::Text, heap.room())?])
+        heap.copy_of(&self.take_unit(unit, &Type::Text, heap.room())?)
     }
 
     /// A sign and digits, as `scanf("%d")` reads them.

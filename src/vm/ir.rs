@@ -8,7 +8,9 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::bytecode::{Bank, Cell, Cost, Initialiser, Instruction, Label, Register, SiteId, Sites};
+use super::bytecode::{
+    Bank, Cell, Cost, Handle, Initialiser, Instruction, Label, Register, SiteId, Sites,
+};
 use crate::ast::{ProcedureId, VariableId};
 
 /// A whole program.
@@ -25,7 +27,7 @@ pub(super) struct Module {
 #[derive(Debug, Default)]
 pub(super) struct Tables {
     pub constants: Constants,
-    pub texts: Vec<Arc<str>>,
+    pub literals: Literals,
     pub initialisers: Vec<Initialiser>,
     pub sites: Sites,
 }
@@ -224,6 +226,27 @@ impl Constants {
     }
 
     pub fn into_cells(self) -> Vec<Cell> {
+        self.0.into_iter().collect()
+    }
+}
+
+/// Gives each distinct string literal a handle.
+#[derive(Debug)]
+pub(super) struct Literals(IndexSet<Arc<str>>);
+
+impl Default for Literals {
+    /// Starts with the empty string.
+    fn default() -> Self {
+        Self(IndexSet::from_iter([Arc::default()]))
+    }
+}
+
+impl Literals {
+    pub fn handle(&mut self, text: &Arc<str>) -> Handle {
+        Handle(self.0.insert_full(Arc::clone(text)).0 as u32)
+    }
+
+    pub fn into_texts(self) -> Vec<Arc<str>> {
         self.0.into_iter().collect()
     }
 }

@@ -112,7 +112,7 @@ impl<'code> Emulator<'code> {
         self.stack.push(match category {
             Category::Natural => Value::Natural(console.read_int(InputUnit::Line, &Type::Int)?),
             Category::Real => Value::Real(console.read_real(InputUnit::Line)?),
-            Category::Text => Value::Text(console.read_text(InputUnit::Line, &self.heap)?),
+            Category::Text => Value::Text(console.read_text(InputUnit::Line, &self.heap)?.into()),
         })
     }
 
@@ -120,7 +120,7 @@ impl<'code> Emulator<'code> {
         match self.stack.pop()? {
             Value::Natural(value) => console.write_int(value, OutputFormat::Decimal),
             Value::Real(value) => console.write_real(value, OutputFormat::Shortest),
-            Value::Text(text) => console.write_text(&text.content()),
+            Value::Text(text) => console.write_string(&text),
             Value::Boolean(value) => console.write_int(value.into(), OutputFormat::Truth),
         }?;
         Ok(console.write_text("\n")?)

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::rc::Rc;
 
 use super::Literal;
 use crate::ast::{Arithmetic, Comparison, OutputFormat};
@@ -14,7 +15,7 @@ use crate::runtime::{Text, Trap, format_real};
 pub(super) enum Value {
     Natural(i32),
     Real(f64),
-    Text(Text),
+    Text(Rc<Text>),
     Boolean(bool),
 }
 
@@ -132,7 +133,7 @@ impl From<&Literal> for Value {
         match literal {
             Literal::Natural(value) => Self::Natural(*value),
             Literal::Real(value) => Self::Real(*value),
-            Literal::Text(text) => Self::Text(Text::literal(text)),
+            Literal::Text(text) => Self::Text(Text::literal(text).into()),
             Literal::Boolean(value) => Self::Boolean(*value),
         }
     }
@@ -144,7 +145,7 @@ impl fmt::Display for Value {
         match self {
             Self::Natural(value) => write!(formatter, "{value}"),
             Self::Real(value) => formatter.write_str(&format_real(*value, OutputFormat::Shortest)),
-            Self::Text(text) => write!(formatter, "\"{:.200}\"", &*text.content()),
+            Self::Text(text) => write!(formatter, "\"{text:.200}\""),
             Self::Boolean(value) => write!(formatter, "{value}"),
         }
     }

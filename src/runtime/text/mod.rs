@@ -1,17 +1,23 @@
 //! Strings: immutable, freed with their last owner, and counted against a limit.
 //!
-//! A string is the first so many bytes of a buffer. Joining writes the right side after
-//! the left one if nothing is there yet, and the old string and the new share the buffer.
-//! So `s := s ++ "x"` costs the length of `"x"`, and no engine has to recognise it.
+//! A short string holds its own bytes, and needs no heap. A long one is the first so many
+//! bytes of a buffer. Joining writes the right side after the left one if nothing is there
+//! yet, and the old string and the new share the buffer. So `s := s ++ "x"` costs the length
+//! of `"x"`, and no engine has to recognise it.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::fmt;
 use std::rc::Rc;
 
 use super::Trap;
 
-/// The most bytes that a run's strings may take together. Each counts its whole length.
+/// The most bytes that a run's long strings may take together. Each counts its whole length.
 const MAX_TEXT_BYTES: usize = 1 << 30;
+/// The longest short string. The limit on data bounds how many of these there are.
+const SHORT_BYTES: usize = 30;
+
+const _: () = assert!(size_of::<Text>() == 32);
 
 /// Makes the strings of one run, and keeps count of them.
 #[derive(Debug, Default)]
@@ -21,7 +27,20 @@ pub(crate) struct TextHeap {
 
 /// An immutable string. Cloning is cheap, and the default is the empty string.
 #[derive(Clone, Debug)]
-pub(crate) struct Text(Rc<Prefix>);
+pub(crate) struct Text(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    Short(Short),
+    Long(Rc<Prefix>),
+}
+
+/// The bytes past its length are zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Short {
+    length: u8,
+    bytes: [u8; SHORT_BYTES],
+}
 
 #[derive(Debug)]
 struct Prefix {
@@ -33,47 +52,69 @@ struct Prefix {
 
 #[derive(Debug)]
 struct Buffer {
-    content: String,
-    /// The length of each string that lives here, ascending. The last is that of `content`.
-    lengths: Vec<usize>,
+    /// The longest string that lives here.
+    bytes: Vec<u8>,
+    /// The lengths of the others, ascending. All differ.
+    shorter: Vec<usize>,
 }
 
 impl TextHeap {
-    /// Copies `parts` into a new string.
-    pub fn join(&self, parts: &[&str]) -> Result<Text, Trap> {
-        let length = self.admit(parts.iter().map(|part| part.len()).sum())?;
-        let mut content = String::new();
-        content.try_reserve_exact(length).map_err(|_| Trap::OutOfMemory)?;
-        content.extend(parts.iter().copied());
-        Ok(Text::whole_of(Buffer::holding(content), Some(self)))
-    }
-
-    pub fn concatenate(&self, left: &Text, right: &Text) -> Result<Text, Trap> {
-        let Prefix { buffer, length, .. } = &*left.0;
-        if !left.0.can_grow_by(right) {
-            return self.join(&[&left.content(), &right.content()]);
+    pub fn copy_of(&self, content: &str) -> Result<Text, Trap> {
+        match Short::of(content.as_bytes()) {
+            Some(short) => Ok(Text(Form::Short(short))),
+            None => self.in_new_buffer(content.as_bytes(), &[]),
         }
-        self.admit(length + right.0.length)?;
-        buffer.borrow_mut().append(&right.content())?;
-        Ok(Text::whole_of(Rc::clone(buffer), Some(self)))
     }
 
-    /// As [`Self::concatenate`] and an assignment to `left`, in place if it has one owner.
+    /// Makes `left` a longer string. Its other owners keep the one that they had.
     #[inline]
     pub fn append(&self, left: &mut Text, right: &Text) -> Result<(), Trap> {
-        match Rc::get_mut(&mut left.0) {
-            Some(left) if left.live_bytes.is_some() && left.can_grow_by(right) => {
-                let longer = self.admit(left.length + right.0.length)?;
-                let mut buffer = left.buffer.borrow_mut();
-                buffer.append(&right.content())?;
-                buffer.lengths.pop();
-                buffer.lengths.push(longer);
-                self.live_bytes.set(self.live_bytes.get() + right.0.length);
-                left.length = longer;
+        if let (Form::Short(left), Form::Short(right)) = (&mut left.0, &right.0)
+            && left.extend(right.content()).is_some()
+        {
+            return Ok(());
+        }
+        self.append_long(left, right)
+    }
+
+    fn append_long(&self, left: &mut Text, right: &Text) -> Result<(), Trap> {
+        let added = right.length();
+        let length = self.admit(left.length() + added)?;
+        match &mut left.0 {
+            _ if added == 0 => {}
+            Form::Long(prefix) if prefix.can_grow_by(right) => {
+                right.with_bytes(|more| prefix.buffer.borrow_mut().extend(more))?;
+                if let Some(only) = Rc::get_mut(prefix).filter(|only| only.live_bytes.is_some()) {
+                    only.length = length;
+                    self.live_bytes.set(self.live_bytes.get() + added);
+                } else {
+                    prefix.buffer.borrow_mut().shorter.push(prefix.length);
+                    *left = self.whole_of(Rc::clone(&prefix.buffer));
+                }
             }
-            _ => *left = self.concatenate(left, right)?,
+            _ => {
+                *left =
+                    left.with_bytes(|start| right.with_bytes(|end| self.in_new_buffer(start, end)))?
+            }
         }
         Ok(())
+    }
+
+    fn in_new_buffer(&self, start: &[u8], end: &[u8]) -> Result<Text, Trap> {
+        let length = self.admit(start.len() + end.len())?;
+        let mut bytes = Vec::new();
+        // A little to spare, for the joins that often follow.
+        bytes.try_reserve_exact(length + SHORT_BYTES).map_err(|_| Trap::OutOfMemory)?;
+        bytes.extend_from_slice(start);
+        bytes.extend_from_slice(end);
+        Ok(self.whole_of(Buffer::holding(bytes)))
+    }
+
+    fn whole_of(&self, buffer: Rc<RefCell<Buffer>>) -> Text {
+        let length = buffer.borrow().bytes.len();
+        self.live_bytes.set(self.live_bytes.get() + length);
+        let live_bytes = Some(Rc::clone(&self.live_bytes));
+        Text(Form::Long(Rc::new(Prefix { buffer, length, live_bytes })))
     }
 
     pub(super) fn room(&self) -> usize {
@@ -87,71 +128,111 @@ impl TextHeap {
 
 impl Text {
     pub fn literal(content: &str) -> Self {
-        Self::whole_of(Buffer::holding(content.to_owned()), None)
+        Self(Short::of(content.as_bytes()).map(Form::Short).unwrap_or_else(|| {
+            let buffer = Buffer::holding(content.into());
+            Form::Long(Rc::new(Prefix { buffer, length: content.len(), live_bytes: None }))
+        }))
     }
 
-    /// No string may be made or dropped while this is held, since it may share the buffer.
-    pub fn content(&self) -> Ref<'_, str> {
-        Ref::map(self.0.buffer.borrow(), |buffer| &buffer.content[..self.0.length])
-    }
-
-    fn whole_of(buffer: Rc<RefCell<Buffer>>, heap: Option<&TextHeap>) -> Self {
-        let length = buffer.borrow().content.len();
-        buffer.borrow_mut().lengths.push(length);
-        let live_bytes = heap.map(|heap| Rc::clone(&heap.live_bytes));
-        if let Some(live_bytes) = &live_bytes {
-            live_bytes.set(live_bytes.get() + length);
+    /// `look` must not lengthen or drop a string that may share this one's buffer.
+    #[inline]
+    pub(super) fn with_bytes<Seen>(&self, look: impl FnOnce(&[u8]) -> Seen) -> Seen {
+        match &self.0 {
+            Form::Short(short) => look(short.content()),
+            Form::Long(prefix) => look(&prefix.buffer.borrow().bytes[..prefix.length]),
         }
-        Self(Rc::new(Prefix { buffer, length, live_bytes }))
+    }
+
+    fn length(&self) -> usize {
+        match &self.0 {
+            Form::Short(short) => short.length.into(),
+            Form::Long(prefix) => prefix.length,
+        }
+    }
+}
+
+impl Short {
+    fn of(bytes: &[u8]) -> Option<Self> {
+        let mut short = Self::default();
+        short.extend(bytes).map(|()| short)
+    }
+
+    #[inline]
+    fn content(&self) -> &[u8] {
+        &self.bytes[..self.length.into()]
+    }
+
+    /// `None`, and no change, if there is no room.
+    #[inline]
+    fn extend(&mut self, more: &[u8]) -> Option<()> {
+        let start = usize::from(self.length);
+        match (self.bytes.get_mut(start..start + more.len())?, more) {
+            // The commonest case, without a call of `memcpy`.
+            ([only], [byte]) => *only = *byte,
+            (room, _) => room.copy_from_slice(more),
+        }
+        self.length += more.len() as u8;
+        Some(())
     }
 }
 
 impl Prefix {
     /// Whether `more` can be written straight after this string, in its buffer.
     fn can_grow_by(&self, more: &Text) -> bool {
-        self.buffer.borrow().content.len() == self.length
-            && !Rc::ptr_eq(&self.buffer, &more.0.buffer)
+        self.buffer.borrow().bytes.len() == self.length
+            && !matches!(&more.0, Form::Long(more) if Rc::ptr_eq(&self.buffer, &more.buffer))
     }
 }
 
 impl Buffer {
-    fn holding(content: String) -> Rc<RefCell<Self>> {
-        Rc::new(RefCell::new(Self { content, lengths: Vec::new() }))
+    fn holding(bytes: Vec<u8>) -> Rc<RefCell<Self>> {
+        Rc::new(RefCell::new(Self { bytes, shorter: Vec::new() }))
     }
 
-    fn append(&mut self, more: &str) -> Result<(), Trap> {
-        self.content.try_reserve(more.len()).map_err(|_| Trap::OutOfMemory)?;
-        self.content.push_str(more);
+    fn extend(&mut self, more: &[u8]) -> Result<(), Trap> {
+        self.bytes.try_reserve(more.len()).map_err(|_| Trap::OutOfMemory)?;
+        self.bytes.extend_from_slice(more);
         Ok(())
     }
 
-    /// Forgets one string, so that a short one never keeps a long one's bytes alive.
+    /// Forgets one string, so that a shorter one never keeps a longer one's bytes alive.
     fn release(&mut self, length: usize) {
-        self.lengths.remove(self.lengths.partition_point(|&other| other <= length) - 1);
-        let Some(&longest) = self.lengths.last() else { return };
-        self.content.truncate(longest);
-        if self.content.capacity() / 4 > longest {
-            self.content.shrink_to(2 * longest);
+        if let Ok(position) = self.shorter.binary_search(&length) {
+            self.shorter.remove(position);
+        } else if let Some(longest) = self.shorter.pop() {
+            self.bytes.truncate(longest);
+            if self.bytes.capacity() / 4 > longest {
+                self.bytes.shrink_to(2 * longest);
+            }
         }
     }
 }
 
 impl Default for Text {
     fn default() -> Self {
-        thread_local!(static EMPTY: Text = Text::literal(""));
-        EMPTY.with(Self::clone)
+        Self(Form::Short(Short::default()))
     }
 }
 
 impl PartialEq for Text {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        *self.content() == *other.content()
+        match (&self.0, &other.0) {
+            (Form::Short(one), Form::Short(other)) => one == other,
+            _ => self.with_bytes(|one| other.with_bytes(|other| one == other)),
+        }
     }
 }
 
 impl PartialOrd for Text {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        (*self.content()).partial_cmp(&*other.content())
+        self.with_bytes(|one| other.with_bytes(|other| one.partial_cmp(other)))
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.with_bytes(|bytes| formatter.pad(&String::from_utf8_lossy(bytes)))
     }
 }
 
@@ -165,61 +246,4 @@ impl Drop for Prefix {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn append(heap: &TextHeap, left: &Text, right: &str) -> Text {
-        heap.concatenate(left, &Text::literal(right)).unwrap()
-    }
-
-    fn share_a_buffer(one: &Text, other: &Text) -> bool {
-        Rc::ptr_eq(&one.0.buffer, &other.0.buffer)
-    }
-
-    #[test]
-    fn a_string_counts_until_its_last_owner_goes() {
-        let heap = TextHeap::default();
-        let text = heap.join(&["ab", "cde"]).unwrap();
-        let copy = text.clone();
-        drop(text);
-        assert_eq!((&*copy.content(), heap.room()), ("abcde", MAX_TEXT_BYTES - 5));
-        drop(copy);
-        assert_eq!(heap.room(), MAX_TEXT_BYTES);
-    }
-
-    #[test]
-    fn appending_copies_nothing_and_changes_no_other_string() {
-        let heap = TextHeap::default();
-        let stem = heap.join(&["ab"]).unwrap();
-        let (first, second) = (append(&heap, &stem, "c"), append(&heap, &stem, "d"));
-        let doubled = heap.concatenate(&first, &first).unwrap();
-        let contents = [&stem, &first, &second, &doubled].map(|text| text.content().to_owned());
-        assert_eq!(contents, ["ab", "abc", "abd", "abcabc"]);
-        assert!(share_a_buffer(&stem, &first) && !share_a_buffer(&stem, &second));
-    }
-
-    #[test]
-    fn appending_to_a_variable_leaves_its_copies_alone() {
-        let heap = TextHeap::default();
-        let mut variable = heap.join(&["a"]).unwrap();
-        heap.append(&mut variable, &Text::literal("b")).unwrap();
-        let copy = variable.clone();
-        for more in ["c", "d"] {
-            heap.append(&mut variable, &Text::literal(more)).unwrap();
-        }
-        assert_eq!((&*copy.content(), &*variable.content()), ("ab", "abcd"));
-        drop(copy);
-        assert_eq!(heap.room(), MAX_TEXT_BYTES - 4);
-    }
-
-    #[test]
-    fn a_string_that_goes_gives_its_bytes_back() {
-        let heap = TextHeap::default();
-        let stem = heap.join(&["ab"]).unwrap();
-        drop(append(&heap, &stem, &"x".repeat(10_000)));
-        assert!(stem.0.buffer.borrow().content.capacity() < 100);
-        let next = append(&heap, &stem, "c");
-        assert!(share_a_buffer(&stem, &next));
-        assert_eq!((&*next.content(), heap.room()), ("abc", MAX_TEXT_BYTES - 5));
-    }
-}
+mod tests;

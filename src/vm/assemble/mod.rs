@@ -52,7 +52,7 @@ pub(super) fn assemble(
         routines,
         constants,
         first_constant: Register::new(Bank::Static, first_constant),
-        texts: tables.texts,
+        literals: tables.literals.into_texts(),
         initialisers: tables.initialisers,
         fixed_cells: assembler.spare + assembler.spares_used,
         allowance,

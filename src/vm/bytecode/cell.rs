@@ -13,7 +13,7 @@ pub(in crate::vm) const CELL_BYTES: u32 = 8;
 /// | view of an array | its address | its length |
 /// | view of a missing row | the bad index | minus the number of rows |
 /// | shape of a row | its size in bytes | its length |
-/// | string | a handle, or 0 if it is empty | unused |
+/// | string | a handle | unused |
 ///
 /// A real takes both halves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

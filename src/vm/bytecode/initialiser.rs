@@ -8,8 +8,6 @@ pub(in crate::vm) struct InitialiserId(pub u32);
 #[derive(Debug)]
 pub(in crate::vm) struct Initialiser {
     pub width: Width,
-    /// Each value is the number of a string literal.
-    pub holds_texts: bool,
     pub patterns: Vec<Pattern>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     Address, Cost, Element, Group, InitialiserId, Label, Operator, Reciprocal, Register, Test,
-    TextId, Width,
+    Width,
 };
 use crate::ast::{Direction, InputUnit, OutputFormat};
 
@@ -86,33 +86,30 @@ pub(in crate::vm) enum Instruction {
     Copy { destination: Address, source: Address, bytes: u32 },
     /// Gives the array at `address`, which is all zeros, its initial values.
     Initialise { address: Address, values: InitialiserId },
-    /// Works on the stack of strings.
+    /// Works on strings.
     Text(TextInstruction),
 }
 
-/// Strings have a stack of their own, so that each is freed as soon as it is used.
+/// A register here holds a [`Handle`](super::Handle). The strings that are being worked on have
+/// a stack of their own, so that each is freed as soon as it is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) enum TextInstruction {
-    /// Pushes a literal.
-    Literal(TextId),
-    /// Pushes the string in a cell.
-    Load(Address),
-    /// Pops a string into a cell.
-    Store(Address),
-    /// Pops a string and joins it to the one in a cell.
-    Append(Address),
-    /// Empties a cell.
-    Release(Address),
-    /// Pops a string.
-    Discard,
-    /// Pops two strings and pushes them joined.
-    Join,
-    /// Pops two strings, and sets the register to whether they are equal.
-    Equal(Register),
+    /// Pushes `from`.
+    Push { from: Register },
+    /// The cell at `address` `= from`, which frees the string that was there.
+    Store { address: Address, from: Register },
+    /// Joins `from` to the string in the cell at `address`.
+    Append { address: Address, from: Register },
+    /// Joins `from` to the string on top of the stack.
+    Join { from: Register },
+    /// `to = 1` if the strings are equal, or else `0`.
+    Equal { to: Register, left: Register, right: Register },
     /// Pushes a string from the input.
     Read(InputUnit),
-    /// Pops a string and writes it to the output.
-    Write,
+    /// Writes `from` to the output.
+    Write { from: Register },
+    /// Pops a string.
+    Discard,
 }
 
 /// The type that a `Read` expects.
@@ -144,7 +141,7 @@ impl Instruction {
             | Self::LazyRow { to, .. }
             | Self::Step { counter: to, .. }
             | Self::Read { to, .. }
-            | Self::Text(TextInstruction::Equal(to)) => Some(to),
+            | Self::Text(TextInstruction::Equal { to, .. }) => Some(to),
             _ => None,
         }
     }
@@ -160,24 +157,30 @@ impl Instruction {
             | Self::ToReal { from, .. }
             | Self::CheckPointer { pointer: from }
             | Self::Step { last: from, .. }
-            | Self::Write { from, .. } => [from].into_iter().for_each(visit),
+            | Self::Write { from, .. }
+            | Self::Text(
+                TextInstruction::Push { from }
+                | TextInstruction::Join { from }
+                | TextInstruction::Write { from },
+            ) => [from].into_iter().for_each(visit),
             Self::Binary { left, right, .. }
             | Self::Compare { left, right, .. }
-            | Self::Branch { left, right, .. } => [left, right].into_iter().for_each(visit),
+            | Self::Branch { left, right, .. }
+            | Self::Text(TextInstruction::Equal { left, right, .. }) => {
+                [left, right].into_iter().for_each(visit)
+            }
             Self::Accumulate { addend, left, right, .. } => {
                 [addend, left, right].into_iter().for_each(visit)
             }
             Self::Load { address, .. }
             | Self::View { address, .. }
             | Self::Clear { address, .. }
-            | Self::Initialise { address, .. }
+            | Self::Initialise { address, .. } => [&mut address.base].into_iter().for_each(visit),
+            Self::Store { address, from }
             | Self::Text(
-                TextInstruction::Load(address)
-                | TextInstruction::Store(address)
-                | TextInstruction::Append(address)
-                | TextInstruction::Release(address),
-            ) => [&mut address.base].into_iter().for_each(visit),
-            Self::Store { address, from } => [&mut address.base, from].into_iter().for_each(visit),
+                TextInstruction::Store { address, from }
+                | TextInstruction::Append { address, from },
+            ) => [&mut address.base, from].into_iter().for_each(visit),
             Self::Copy { destination, source, .. } => {
                 [&mut destination.base, &mut source.base].into_iter().for_each(visit)
             }
@@ -199,7 +202,7 @@ impl Instruction {
             | Self::MissingReturn
             | Self::Halt
             | Self::Read { .. }
-            | Self::Text(_) => {}
+            | Self::Text(TextInstruction::Read(_) | TextInstruction::Discard) => {}
         }
     }
 

@@ -17,7 +17,7 @@ pub(super) use cost::Cost;
 pub(super) use initialiser::{Initialiser, InitialiserId, Pattern};
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};
 pub(super) use operand::{
-    Address, Bank, Banks, Element, Group, Label, Reciprocal, Register, TextId,
+    Address, Bank, Banks, Element, Group, Handle, Label, Reciprocal, Register,
 };
 pub(super) use operator::{Operator, Test};
 pub(super) use site::{InlinedCall, InlinedId, Site, SiteId, Sites};
@@ -43,7 +43,8 @@ pub(super) struct Bytecode {
     /// The first values of the registers from `first_constant` on.
     pub constants: Vec<Cell>,
     pub first_constant: Register,
-    pub texts: Vec<Arc<str>>,
+    /// By handle.
+    pub literals: Vec<Arc<str>>,
     pub initialisers: Vec<Initialiser>,
     /// How many cells lie below the stack. Every register is one of them.
     pub fixed_cells: u32,

@@ -117,9 +117,19 @@ impl Label {
     }
 }
 
-/// One of the program's string literals.
+/// What stands for a string in a cell or a register. The empty string's is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::vm) struct TextId(pub u32);
+pub(in crate::vm) struct Handle(pub u32);
+
+impl Handle {
+    /// Stands for the top of the stack of strings, which using it pops.
+    pub const POP: Self = Self(u32::MAX);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// `offset` bytes past the address in `base`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

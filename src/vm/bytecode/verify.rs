@@ -63,7 +63,7 @@ mod tests {
             routines: Vec::new(),
             constants: Vec::new(),
             first_constant: Register::FRAME,
-            texts: Vec::new(),
+            literals: Vec::new(),
             initialisers: Vec::new(),
             fixed_cells: 4,
             allowance: Cost::default(),

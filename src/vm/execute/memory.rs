@@ -66,7 +66,8 @@ impl Memory {
         self.bytes().copy_within(source..source + bytes as usize, destination);
     }
 
-    /// Lays a pattern of numbers down in the array at `address`.
+    /// Lays a pattern down in the array at `address`.
+    #[inline(never)]
     pub fn fill(&mut self, address: usize, width: Width, pattern: &Pattern) {
         let period = pattern.period as usize;
         let bytes = &mut self.bytes()[address + pattern.start as usize..];

@@ -38,7 +38,7 @@ impl<'run, 'io> Machine<'run, 'io> {
             bytecode,
             processor: Processor::new(verified),
             memory: Memory::new(bytecode)?,
-            texts: Texts::new(&bytecode.texts),
+            texts: Texts::new(&bytecode.literals),
             console,
             frameless_calls: Vec::new(),
         })

@@ -5,7 +5,7 @@ use super::memory::Memory;
 use crate::ast::{InputUnit, OutputFormat, Type};
 use crate::runtime::Trap;
 use crate::vm::bytecode::{
-    Address, CELL_BYTES, Cell, Initialiser, Instruction, Register, Scalar, TextId, TextInstruction,
+    Address, Cell, Handle, Initialiser, Instruction, Register, Scalar, TextInstruction,
 };
 
 /// Where the registers of a service are.
@@ -18,6 +18,11 @@ pub(super) trait Registers {
     #[inline]
     fn resolve(&mut self, memory: &Memory, address: Address) -> usize {
         self.get(memory, address.base).low() as usize + address.offset as usize
+    }
+
+    #[inline]
+    fn handle(&mut self, memory: &Memory, register: Register) -> Handle {
+        Handle(self.get(memory, register).low())
     }
 }
 
@@ -60,9 +65,11 @@ impl Machine<'_, '_> {
             }
             Instruction::Initialise { address, values } => {
                 let address = registers.resolve(&self.memory, address);
-                self.initialise(address, &self.bytecode.initialisers[values.0 as usize])?
+                let Initialiser { width, patterns } =
+                    &self.bytecode.initialisers[values.0 as usize];
+                patterns.iter().for_each(|pattern| self.memory.fill(address, *width, pattern))
             }
-            Instruction::Text(instruction) => self.serve_any_text(instruction, registers)?,
+            Instruction::Text(instruction) => self.serve_text(instruction, registers)?,
             Instruction::MissingReturn => return Err(Trap::MissingReturn),
             _ => unreachable!("the processor runs {instruction:?} itself"),
         }
@@ -90,69 +97,37 @@ impl Machine<'_, '_> {
         }
     }
 
-    #[inline(never)]
-    fn initialise(&mut self, address: usize, initialiser: &Initialiser) -> Result<(), Trap> {
-        for pattern in &initialiser.patterns {
-            if !initialiser.holds_texts {
-                self.memory.fill(address, initialiser.width, pattern);
-                continue;
-            }
-            // Each cell owns its string, so these cannot be copied as bytes.
-            for time in 0..pattern.times {
-                let start = address + (pattern.start + time * pattern.period) as usize;
-                for (cell, value) in (start..).step_by(CELL_BYTES as usize).zip(&pattern.values) {
-                    let text = self.texts.literal(TextId(value.low()));
-                    self.texts.store(self.memory.cell_at(cell), text)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Out of line, to keep the path of input and output short.
-    #[inline(never)]
-    fn serve_any_text(
-        &mut self,
-        instruction: TextInstruction,
-        registers: &mut impl Registers,
-    ) -> Result<(), Trap> {
-        self.serve_text(instruction, registers)
-    }
-
     #[inline(always)]
-    pub(super) fn serve_text(
+    fn serve_text(
         &mut self,
         instruction: TextInstruction,
         registers: &mut impl Registers,
     ) -> Result<(), Trap> {
         let Self { texts, memory, console, .. } = self;
         match instruction {
-            TextInstruction::Literal(id) => texts.push(texts.literal(id)),
-            TextInstruction::Load(address) => {
-                texts.push(texts.load(*memory.cell_at(registers.resolve(memory, address))))
+            TextInstruction::Push { from } => texts.push(registers.handle(memory, from)),
+            TextInstruction::Store { address, from } => {
+                let (cell, from) =
+                    (registers.resolve(memory, address), registers.handle(memory, from));
+                texts.store(memory.cell_at(cell), from)
             }
-            TextInstruction::Store(address) => {
-                let text = texts.pop();
-                texts.store(memory.cell_at(registers.resolve(memory, address)), text)
+            TextInstruction::Append { address, from } => {
+                let (cell, from) =
+                    (registers.resolve(memory, address), registers.handle(memory, from));
+                texts.append(memory.cell_at(cell), from)
             }
-            TextInstruction::Append(address) => {
-                texts.append(memory.cell_at(registers.resolve(memory, address)))
-            }
-            TextInstruction::Release(address) => {
-                texts.release(memory.cell_at(registers.resolve(memory, address)))
-            }
-            TextInstruction::Discard => {
-                texts.pop();
+            TextInstruction::Join { from } => texts.join(registers.handle(memory, from)),
+            TextInstruction::Equal { to, left, right } => {
+                let [left, right] = [left, right].map(|each| registers.handle(memory, each));
+                registers.set(memory, to, texts.are_equal(left, right)?.into());
                 Ok(())
             }
-            TextInstruction::Join => texts.join(),
-            TextInstruction::Equal(to) => {
-                let (right, left) = (texts.pop(), texts.pop());
-                registers.set(memory, to, (left == right).into());
-                Ok(())
-            }
-            TextInstruction::Read(unit) => texts.push(console.read_text(unit, &texts.heap)?),
-            TextInstruction::Write => console.write_text(&texts.pop().content()),
+            TextInstruction::Read(unit) => texts.push_new(console.read_text(unit, &texts.heap)?),
+            TextInstruction::Write { from } => texts
+                .using(registers.handle(memory, from), |texts, from| {
+                    console.write_string(texts.get(from))
+                }),
+            TextInstruction::Discard => texts.using(Handle::POP, |_, _| Ok(())),
         }
     }
 }

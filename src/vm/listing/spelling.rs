@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ast::{Direction, OutputFormat, Program};
 use crate::vm::bytecode::{
-    Address, Bytecode, Element, Group, Instruction, Label, Operator, Register, Test,
+    Address, Bytecode, Element, Group, Handle, Instruction, Label, Operator, Register, Test,
     TextInstruction, Width,
 };
 
@@ -106,21 +106,27 @@ impl Spelling<'_> {
     }
 
     fn text(&self, instruction: TextInstruction) -> String {
+        let text = |register| match self.bytecode.constant(register).map(|cell| Handle(cell.low()))
+        {
+            Some(Handle::POP) => "pop".to_owned(),
+            Some(literal) => format!("{:?}", self.bytecode.literals[literal.index()]),
+            None => self.register(register, false),
+        };
         match instruction {
-            TextInstruction::Literal(id) => {
-                format!("push {:?}", self.bytecode.texts[id.0 as usize])
+            TextInstruction::Push { from } => format!("push string {}", text(from)),
+            TextInstruction::Store { address, from } => {
+                format!("store string {} in {}", text(from), self.address(address))
             }
-            TextInstruction::Load(address) => format!("push string {}", self.address(address)),
-            TextInstruction::Store(address) => format!("pop string to {}", self.address(address)),
-            TextInstruction::Append(address) => {
-                format!("append string to {}", self.address(address))
+            TextInstruction::Append { address, from } => {
+                format!("append string {} to {}", text(from), self.address(address))
             }
-            TextInstruction::Release(address) => format!("free string {}", self.address(address)),
-            TextInstruction::Discard => "pop string".to_owned(),
-            TextInstruction::Join => "join strings".to_owned(),
-            TextInstruction::Equal(_) => "strings are equal".to_owned(),
+            TextInstruction::Join { from } => format!("join string {}", text(from)),
+            TextInstruction::Equal { left, right, .. } => {
+                format!("string {} == {}", text(left), text(right))
+            }
             TextInstruction::Read(_) => "read string".to_owned(),
-            TextInstruction::Write => "write string".to_owned(),
+            TextInstruction::Write { from } => format!("write string {}", text(from)),
+            TextInstruction::Discard => "pop string".to_owned(),
         }
     }
 

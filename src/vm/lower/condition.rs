@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::ast::{Comparison, Conversion, Expression, ExpressionKind, Logic, Type};
-use crate::vm::bytecode::{Instruction, Label, Operator, Register, Test, TextInstruction};
+use crate::vm::bytecode::{Instruction, Label, Operator, Register, Test};
 
 impl Lowering<'_> {
     /// Goes to `target` if `condition` is `wanted`, and otherwise falls through.
@@ -55,9 +55,7 @@ impl Lowering<'_> {
             ExpressionKind::Not(operand) => return self.test(operand, !wanted),
             ExpressionKind::Convert(Conversion::ToBool, operand) => is_true(self.value(operand)),
             ExpressionKind::Compare(comparison, left, right) if left.type_ == Type::Text => {
-                self.push_text(left);
-                self.push_text(right);
-                let equal = self.produce(None, |to| Instruction::Text(TextInstruction::Equal(to)));
+                let equal = self.equal_texts(left, right);
                 compare(*comparison, &Type::Int, equal, self.constant(true))
             }
             ExpressionKind::Compare(comparison, left, right) => {

@@ -102,7 +102,8 @@ impl Lowering<'_> {
                     let address = self.reserve(CELL_BYTES);
                     self.homes[id.index()] = Home::Memory(address);
                     self.emit(Instruction::Store { address, from: Register::ZERO });
-                    self.emit_text(TextInstruction::Store(address));
+                    let from = self.top_text();
+                    self.emit_text(TextInstruction::Store { address, from });
                 }
             }
         }

@@ -165,8 +165,8 @@ impl Lowering<'_> {
 
     fn write(&mut self, value: &Expression, format: OutputFormat, span: Span) {
         if format == OutputFormat::Text {
-            self.push_text(value);
-            self.emit_at(Instruction::Text(TextInstruction::Write), span);
+            let from = self.text(value);
+            self.emit_at(Instruction::Text(TextInstruction::Write { from }), span);
         } else {
             let from = self.value(value);
             self.emit(Instruction::Write { format, from });

@@ -106,7 +106,6 @@ impl Lowering<'_> {
     /// Lays a variable's initial values down on zeros.
     fn fill(&mut self, address: Address, variable: &Variable) {
         let width = self.width_of(&variable.type_);
-        let holds_texts = *variable.type_.innermost() == Type::Text;
         let (mut patterns, mut start) = (Vec::new(), 0);
         for &Fill { ref values, padding, times } in &variable.initial {
             let period = (values.len() as u32 + padding) * width as u32;
@@ -115,16 +114,14 @@ impl Lowering<'_> {
                 _ => cell_of(value),
             };
             let values: Vec<_> = values.iter().map(cell).collect();
-            if times > 0 && (holds_texts || values.iter().any(|&value| value != Cell::ZERO)) {
+            if times > 0 && values.iter().any(|&value| value != Cell::ZERO) {
                 patterns.push(Pattern { values, start, period, times });
             }
             start += period * times;
         }
         match &patterns[..] {
             [] => {}
-            [Pattern { values, start, times: 1, .. }]
-                if !holds_texts && values.len() <= FEW_VALUES =>
-            {
+            [Pattern { values, start, times: 1, .. }] if values.len() <= FEW_VALUES => {
                 let view = self.view(address.plus(*start), values.len() as u32);
                 for (offset, &value) in (0..).zip(values) {
                     let element = Element { view, index: Register::ZERO, offset };
@@ -134,7 +131,7 @@ impl Lowering<'_> {
             }
             _ => {
                 let values = InitialiserId(self.tables.initialisers.len() as u32);
-                self.tables.initialisers.push(Initialiser { width, holds_texts, patterns });
+                self.tables.initialisers.push(Initialiser { width, patterns });
                 self.emit(Instruction::Initialise { address, values });
             }
         }

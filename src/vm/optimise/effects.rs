@@ -1,6 +1,6 @@
 //! What instructions do besides writing their output.
 
-use crate::vm::bytecode::Instruction;
+use crate::vm::bytecode::{Instruction, TextInstruction};
 
 impl Instruction {
     /// It cannot fail and does nothing else, so it may be dropped or run early.
@@ -30,7 +30,10 @@ impl Instruction {
     pub(super) fn writes_in_bulk(self) -> bool {
         matches!(
             self,
-            Self::Clear { .. } | Self::Copy { .. } | Self::Initialise { .. } | Self::Text(_)
+            Self::Clear { .. }
+                | Self::Copy { .. }
+                | Self::Initialise { .. }
+                | Self::Text(TextInstruction::Store { .. } | TextInstruction::Append { .. })
         )
     }
 }

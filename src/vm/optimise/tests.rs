@@ -107,6 +107,13 @@ fn fusion_joins_products_with_sums_and_finds_remainders() {
 }
 
 #[test]
+fn a_test_of_divisibility_becomes_a_remainder() {
+    assert_eq!(statements("x = a / b * b == a"), ["%1 = a % b", "x = %1 == 0"]);
+    assert_eq!(count(&statements("if (a != 3 * (a / 3)) x = 1 endif"), "a % #3"), 1);
+    assert_eq!(count(&statements("x = a / b * b == b"), " % "), 0);
+}
+
+#[test]
 fn hoisting_takes_a_row_out_of_its_loop() {
     let code = program(&with_statements("do x = x + m[a][i] varying i from 0 to b"));
     assert_eq!((count(&code, "row"), count(last_loop(&code), "row")), (1, 0));
@@ -262,4 +269,24 @@ fn a_string_is_appended_to_where_it_is() {
     let text = "var s = \"\", var t = \"\"; s := s ++ t; t := s ++ t; write(t)";
     let code = compiled("p.dtr", text, Options::default());
     assert_eq!((count(&code, "append"), count(&code, "join")), (1, 1));
+}
+
+#[test]
+fn only_a_string_that_must_wait_goes_through_the_stack() {
+    let pushes = |statement| {
+        let text = format!("var s = \"a\", var t = \"b\"; {statement}");
+        count(&compiled("p.dtr", &text, Options::default()), "push")
+    };
+    assert_eq!(pushes("s := t; s := s ++ \"x\"; if s == t then { write(s) }"), 0);
+    assert_eq!(pushes("write(t ++ s ++ \"x\")"), 1);
+}
+
+#[test]
+fn the_square_of_an_int_is_a_product() {
+    let code = compiled(
+        "p.pcs",
+        "program begin int a; scan a; print a ^ 2; end program",
+        Options::default(),
+    );
+    assert_eq!((count(&code, "a * a"), count(&code, "^")), (1, 0));
 }

@@ -15,9 +15,11 @@ use std::cell::{self, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
-use crate::ast::{InputUnit, Type};
+use crate::ast::{InputUnit, OutputFormat};
 use crate::runtime::{Deadline, Fault, Trap};
-use crate::vm::bytecode::{Address, Cell, Cost, Operator, Register, TextId, TextInstruction};
+use crate::vm::bytecode::{
+    Address, Cell, Cost, Instruction, Operator, Register, Scalar, TextInstruction,
+};
 use crate::vm::execute::Machine;
 use crate::vm::execute::memory::Memory;
 use crate::vm::execute::service::Registers;
@@ -91,6 +93,13 @@ impl Shared {
         self.memory_bytes.set(size_of_val(&*memory.cells) as u64);
     }
 
+    #[inline(always)]
+    fn serve(&self, instruction: impl FnOnce(&Machine) -> Instruction, operands: [Cell; 2]) -> i64 {
+        self.with_machine(|machine| {
+            machine.serve(&instruction(machine), &mut Passed { operands, shared: self }).map(|()| 0)
+        })
+    }
+
     /// A trap, or a panic such as one in the caller's own writer, is kept for [`Host::enter`].
     #[inline(always)]
     fn with_machine(&self, work: impl FnOnce(&mut Machine) -> Result<i64, Trap>) -> i64 {
@@ -124,42 +133,39 @@ impl Registers for Passed<'_> {
 }
 
 pub(super) extern "C" fn serve(shared: &Shared, position: u64, first: Cell, second: Cell) -> i64 {
-    shared.with_machine(|machine| {
-        let mut passed = Passed { operands: [first, second], shared };
-        machine.serve(&machine.bytecode.code[position as usize], &mut passed).map(|()| 0)
-    })
+    shared.serve(|machine| machine.bytecode.code[position as usize], [first, second])
 }
 
-/// For the commonest instructions on strings, a function that need not find out which it
-/// has. It takes the instruction's operand, and the number that comes with it here.
-pub(super) fn text_service(instruction: TextInstruction) -> Option<(*const (), u32)> {
+/// For the commonest services, a function that need not find out which it has. It takes the
+/// instruction's operands, with any address's offset already added.
+pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
+    use Instruction::Text;
+    use TextInstruction::{Append, Equal, Join, Push, Store};
+
     macro_rules! service {
-        ($kind:ident, $field:expr) => {{
-            extern "C" fn service(shared: &Shared, operand: Cell, number: u64) -> i64 {
-                shared.with_machine(|machine| {
-                    let instruction = TextInstruction::$kind($field(number as u32));
-                    let mut passed = Passed { operands: [operand; 2], shared };
-                    machine.serve_text(instruction, &mut passed).map(|()| 0)
-                })
+        ($instruction:expr) => {{
+            extern "C" fn service(shared: &Shared, first: Cell, second: Cell) -> i64 {
+                shared.serve(|_| $instruction, [first, second])
             }
-            service as *const ()
+            Some(service as *const ())
         }};
     }
-    Some(match instruction {
-        TextInstruction::Literal(id) => (service!(Literal, TextId), id.0),
-        TextInstruction::Load(at) => (service!(Load, Address::absolute), at.offset),
-        TextInstruction::Store(at) => (service!(Store, Address::absolute), at.offset),
-        TextInstruction::Append(at) => (service!(Append, Address::absolute), at.offset),
-        TextInstruction::Release(at) => (service!(Release, Address::absolute), at.offset),
-        _ => return None,
-    })
-}
-
-/// The commonest service, without finding out what it is. The high half of a result is zero.
-pub(super) extern "C" fn read_byte(shared: &Shared) -> i64 {
-    shared.with_machine(|machine| {
-        machine.console.read_int(InputUnit::Byte, &Type::Char).map(|byte| (byte as u32).into())
-    })
+    const ANY: Register = Register::ZERO;
+    const CELL: Address = Address { base: ANY, offset: 0 };
+    match instruction {
+        Instruction::Read { unit: InputUnit::Byte, .. } => {
+            service!(Instruction::Read { unit: InputUnit::Byte, scalar: Scalar::Char, to: ANY })
+        }
+        Instruction::Write { format: OutputFormat::Byte, .. } => {
+            service!(Instruction::Write { format: OutputFormat::Byte, from: ANY })
+        }
+        Text(Push { .. }) => service!(Text(Push { from: ANY })),
+        Text(Store { .. }) => service!(Text(Store { address: CELL, from: ANY })),
+        Text(Append { .. }) => service!(Text(Append { address: CELL, from: ANY })),
+        Text(Join { .. }) => service!(Text(Join { from: ANY })),
+        Text(Equal { .. }) => service!(Text(Equal { to: ANY, left: ANY, right: ANY })),
+        _ => None,
+    }
 }
 
 pub(super) extern "C" fn grow_memory(shared: &Shared, bytes: u64) -> i64 {

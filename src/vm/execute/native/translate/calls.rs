@@ -9,8 +9,7 @@ use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Value};
 
 use super::memory::TRUSTED;
 use super::{Role, Translator, type_of};
-use crate::ast::InputUnit;
-use crate::vm::bytecode::{Cost, Instruction, Register};
+use crate::vm::bytecode::{Cost, Instruction, Register, TextInstruction};
 use crate::vm::execute::native::host;
 use crate::vm::ir::{Call, Function};
 
@@ -108,19 +107,19 @@ impl Translator<'_> {
 
     pub(super) fn serve(&mut self, instruction: Instruction) {
         let shared = self.shared();
-        if let Instruction::Read { unit: InputUnit::Byte, to, .. } = instruction {
-            let byte = self.call_host(host::read_byte as *const (), &[shared]);
-            self.require_success(byte);
-            return self.set_scalar(to, byte);
-        }
         let mut operands = instruction.operands();
         let [first, second] =
             [(); 2].map(|()| self.get_as(operands.next().unwrap_or(Register::ZERO), I64));
-        let status = if let Instruction::Text(text) = instruction
-            && let Some((service, number)) = host::text_service(text)
-        {
-            let number = self.number(number);
-            self.call_host(service, &[shared, first, number])
+        let status = if let Some(service) = host::special_service(instruction) {
+            let offset = match instruction {
+                Instruction::Text(
+                    TextInstruction::Store { address, .. }
+                    | TextInstruction::Append { address, .. },
+                ) => self.number(address.offset),
+                _ => self.number(0),
+            };
+            let first = self.add(first, offset);
+            self.call_host(service, &[shared, first, second])
         } else {
             let position = self.number(self.position() as u32);
             self.call_host(host::serve as *const (), &[shared, position, first, second])
