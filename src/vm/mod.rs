@@ -6,6 +6,7 @@
 //!
 //! `docs/vm.md` explains the design.
 
+mod analysis;
 mod assemble;
 mod bytecode;
 mod execute;

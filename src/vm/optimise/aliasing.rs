@@ -32,7 +32,7 @@ impl<'plan> Aliasing<'plan> {
 
     /// Whether a pointer may lead to `register`.
     pub fn has_address(&self, register: Register) -> bool {
-        register.variable().is_some_and(|variable| self.plan.needs_address(variable))
+        self.plan.has_address(register)
     }
 
     /// Whether a pointer to a scalar may lead to an element.

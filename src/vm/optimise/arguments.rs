@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::liveness::Liveness;
 use crate::ast::ProcedureId;
+use crate::vm::analysis::Liveness;
 use crate::vm::bytecode::{Bank, Register};
 use crate::vm::ir::{Function, Item};
 

@@ -1,7 +1,7 @@
 //! Removes what computes a value that nothing uses, such as the zeroing of a local that
 //! is written before it is read.
 
-use super::liveness::Liveness;
+use crate::vm::analysis::Liveness;
 use crate::vm::ir::Function;
 
 pub(super) fn remove(function: &mut Function) {

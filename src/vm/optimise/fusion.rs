@@ -1,6 +1,6 @@
 //! Joins two neighbours into one instruction, when only the second uses the first's result.
 
-use super::liveness::Liveness;
+use crate::vm::analysis::Liveness;
 use crate::vm::bytecode::{Instruction, Operator, Register};
 use crate::vm::ir::{Constants, Function, Item};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::loops;
+use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::{Function, Item};
 

@@ -6,13 +6,10 @@ mod aliasing;
 mod arguments;
 mod dead_code;
 mod divisibility;
-mod effects;
 mod facts;
 mod fusion;
 mod hoisting;
 mod jumps;
-mod liveness;
-pub(super) mod loops;
 mod peeling;
 mod propagation;
 mod saving;
@@ -23,16 +20,11 @@ mod tails;
 mod tests;
 mod triangles;
 
-use super::ir::{Function, Module};
+use super::analysis::is_manageable;
+use super::ir::Module;
 use super::plan::Plan;
-#[cfg(feature = "native")]
-pub(super) use liveness::Liveness;
 use specialisation::Agreements;
 use triangles::Triangles;
-
-/// Some passes take more than linear time, so they leave a function past these sizes alone.
-const LARGEST_FUNCTION: usize = 20_000;
-const DEEPEST_LOOPS: usize = 32;
 
 /// Bounds the code that saving registers one by one may add.
 const MOST_SAVES: usize = 1 << 20;
@@ -70,9 +62,4 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
         tails::duplicate(function);
         jumps::tidy(function);
     }
-}
-
-pub(super) fn is_manageable(function: &Function) -> bool {
-    function.items.len().max(function.private_registers()) <= LARGEST_FUNCTION
-        && loops::depth(function) <= DEEPEST_LOOPS
 }

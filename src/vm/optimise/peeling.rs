@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::loops;
+use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Function, Item};
 

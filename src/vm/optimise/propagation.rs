@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use super::aliasing::Aliasing;
 use super::facts::Facts;
-use super::loops;
 use super::peeling::Peeled;
 use super::simplification::simplify;
 use super::triangles::Triangles;
+use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Constants, Function, Item};
 use crate::vm::plan::Plan;

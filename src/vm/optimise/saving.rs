@@ -1,7 +1,7 @@
 //! Makes a recursive call save only the registers that are needed after it, and that it
 //! could change.
 
-use super::liveness::Liveness;
+use crate::vm::analysis::Liveness;
 use crate::vm::bytecode::{Bank, Register};
 use crate::vm::ir::{Function, Item, Saved};
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::loops;
 use crate::ast::Direction;
+use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Element, Instruction, Operator, Register, SiteId, Test};
 use crate::vm::ir::{Constants, Function, Item};
 

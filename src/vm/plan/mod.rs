@@ -11,7 +11,7 @@ pub(super) use call_graph::CallGraph;
 pub(super) use references::Passing;
 
 use super::Options;
-use super::bytecode::Cost;
+use super::bytecode::{Cost, Register};
 use crate::ast::{MAX_CELLS, ProcedureId, Program, VariableId};
 use crate::runtime::MAX_CALLS;
 use inlining::Inlining;
@@ -75,6 +75,11 @@ impl<'tree> Plan<'tree> {
     /// Whether a pointer to `variable` is ever made.
     pub fn needs_address(&self, variable: VariableId) -> bool {
         self.references.addressed[variable.index()]
+    }
+
+    /// The same, for the register that a variable may have.
+    pub fn has_address(&self, register: Register) -> bool {
+        register.variable().is_some_and(|variable| self.needs_address(variable))
     }
 
     /// Whether anything may change `variable` after its initial value.

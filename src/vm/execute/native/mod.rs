@@ -8,13 +8,10 @@
 mod compiler;
 mod heat;
 mod host;
-mod interval;
 mod outline;
-mod ranges;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod usage;
 
 use rustc_hash::FxHashMap;
 
@@ -22,7 +19,7 @@ use super::Machine;
 use super::processor::Reason;
 use crate::ast::Program;
 use crate::runtime::Fault;
-use crate::vm::bytecode::{Bytecode, Instruction, Register};
+use crate::vm::bytecode::{Bytecode, Instruction};
 use crate::vm::ir::Function;
 use crate::vm::options::Native;
 use crate::vm::plan::Plan;
@@ -38,13 +35,6 @@ pub(in crate::vm) struct Subject<'run> {
     pub plan: &'run Plan<'run>,
     pub functions: &'run [Function],
     pub bytecode: &'run Bytecode,
-}
-
-impl Subject<'_> {
-    /// Whether a pointer may lead to `register`.
-    fn has_address(self, register: Register) -> bool {
-        register.variable().is_some_and(|variable| self.plan.needs_address(variable))
-    }
 }
 
 struct Tier<'run> {

@@ -6,12 +6,12 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Subject;
-use super::ranges::{Cursor, Ranges};
-use super::usage::{lasting, reals, views};
 use crate::ast::ProcedureId;
+use crate::vm::analysis::ranges::{Cursor, Ranges};
+use crate::vm::analysis::usage::{lasting, reals, views};
+use crate::vm::analysis::{Liveness, is_manageable, loops};
 use crate::vm::bytecode::{Bank, Label, Register};
 use crate::vm::ir::Function;
-use crate::vm::optimise::{self, Liveness, loops};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct RegionId {
@@ -41,7 +41,7 @@ pub(super) struct Outline {
     pub regions: Vec<Region>,
     /// The item that defines each label.
     pub labels: Vec<usize>,
-    /// See [`super::usage`].
+    /// See [`crate::vm::analysis::usage`].
     pub lasting: FxHashSet<Register>,
     pub reals: FxHashSet<Register>,
     pub views: FxHashSet<Register>,
@@ -78,7 +78,8 @@ impl<'run> Outlines<'run> {
     /// What is known in `routine` at `label`, or else at its start.
     pub fn known_at(&self, routine: usize, label: Option<Label>) -> Cursor<'_> {
         let (outline, function) = (self.of(routine), &self.subject.functions[routine]);
-        let cursor = |ranges| Cursor { subject: self.subject, lasting: &outline.lasting, ranges };
+        let (plan, constants) = (self.subject.plan, &*self.subject.bytecode.constants);
+        let cursor = |ranges| Cursor { plan, constants, lasting: &outline.lasting, ranges };
         let at_labels = outline
             .ranges
             .get_or_init(|| cursor(Ranges::default()).solve(function, &outline.labels));
@@ -165,7 +166,7 @@ impl Outline {
         let lasting = || registers.iter().copied().filter(|each| self.lasting.contains(each));
         let mut live: FxHashMap<_, _> =
             items.iter().map(|&item| (item, lasting().collect::<Vec<_>>())).collect();
-        if optimise::is_manageable(function) {
+        if is_manageable(function) {
             let mut liveness = Liveness::counting_dead_reads(function);
             for (index, item) in function.items.iter().enumerate().rev() {
                 liveness.step_back(item);

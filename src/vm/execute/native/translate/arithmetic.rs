@@ -5,9 +5,9 @@ use cranelift_codegen::ir::types::{F64, I8, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 
 use super::Translator;
+use crate::vm::analysis::interval::Interval;
 use crate::vm::bytecode::{Bank, Instruction, Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
-use crate::vm::execute::native::interval::Interval;
 use crate::vm::ir::Item;
 
 /// The most items in a loop whose pace a division may set.

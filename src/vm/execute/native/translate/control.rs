@@ -8,10 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Role, Stretch, Translator};
 use crate::ast::Direction;
+use crate::vm::analysis::interval::Interval;
+use crate::vm::analysis::ranges::stepping;
 use crate::vm::bytecode::{Instruction, Label, Register, Test};
 use crate::vm::execute::native::host;
-use crate::vm::execute::native::interval::Interval;
-use crate::vm::execute::native::ranges::stepping;
 
 impl Translator<'_> {
     pub(super) fn begin(&mut self) {

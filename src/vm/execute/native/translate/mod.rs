@@ -23,7 +23,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Subject;
 use super::host::Host;
 use super::outline::{Outline, Outlines, RegionId};
-use super::ranges::Cursor;
+use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Register, Routine};
 use crate::vm::ir::{Function, Item};
 use memory::{Bound, Index};

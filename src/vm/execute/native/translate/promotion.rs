@@ -33,7 +33,7 @@ pub(super) fn promotions(unit: Unit) -> Vec<Promotion> {
             .any(|each| matches!(each, Instruction::Load { .. } | Instruction::Store { .. }));
         let mut registers = IndexMap::default();
         let mut note = |register: Register, is_written| {
-            let is_exposed = follows_pointers && unit.outlines.subject.has_address(register);
+            let is_exposed = follows_pointers && unit.outlines.subject.plan.has_address(register);
             if register.bank() == Bank::Static && !is_exposed {
                 *registers.entry(register).or_default() |= is_written;
             }

@@ -10,9 +10,9 @@ use cranelift_frontend::Variable;
 use super::Translator;
 use super::memory::TRUSTED;
 use super::views::View;
+use crate::vm::analysis::usage::is_private;
 use crate::vm::bytecode::{Bank, Cell, Register};
 use crate::vm::execute::native::outline::Outline;
-use crate::vm::execute::native::usage::is_private;
 
 /// A cell, in the form that made it. Each use converts it to what that use wants.
 #[derive(Clone, Copy)]

@@ -8,8 +8,8 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
 use super::registers::Contents;
+use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Label, Register};
-use crate::vm::execute::native::ranges::Cursor;
 use crate::vm::ir::Item;
 
 const LONGEST_ARM: usize = 3;

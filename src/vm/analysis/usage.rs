@@ -12,7 +12,7 @@ use crate::vm::ir::{Function, Item};
 const SPREADING_ROUNDS: usize = 3;
 
 /// The private registers whose values may pass a label or the end of a loop.
-pub(super) fn lasting(function: &Function, labels: &[usize]) -> FxHashSet<Register> {
+pub(in crate::vm) fn lasting(function: &Function, labels: &[usize]) -> FxHashSet<Register> {
     let mut lasting: FxHashSet<_> = function.outputs.iter().copied().collect();
     let (mut written_at, mut boundary) = (FxHashMap::default(), 0);
     for (index, item) in function.items.iter().enumerate() {
@@ -30,12 +30,12 @@ pub(super) fn lasting(function: &Function, labels: &[usize]) -> FxHashSet<Regist
     lasting
 }
 
-pub(super) fn is_private(register: Register) -> bool {
+pub(in crate::vm) fn is_private(register: Register) -> bool {
     matches!(register.bank(), Bank::Local | Bank::Temporary)
 }
 
 /// Those that mostly hold reals. Cells have no tags, so each use of a register casts a vote.
-pub(super) fn reals(function: &Function) -> FxHashSet<Register> {
+pub(in crate::vm) fn reals(function: &Function) -> FxHashSet<Register> {
     let mut votes: FxHashMap<Register, i32> = FxHashMap::default();
     let mut copies = Vec::new();
     for instruction in function.items.iter().filter_map(Item::instruction) {
@@ -72,7 +72,10 @@ pub(super) fn reals(function: &Function) -> FxHashSet<Register> {
 }
 
 /// Those that are used as views or pointers, and are not among `reals`.
-pub(super) fn views(function: &Function, reals: &FxHashSet<Register>) -> FxHashSet<Register> {
+pub(in crate::vm) fn views(
+    function: &Function,
+    reals: &FxHashSet<Register>,
+) -> FxHashSet<Register> {
     let view = |instruction: Instruction| match instruction {
         Instruction::Load { address, .. }
         | Instruction::Store { address, .. }

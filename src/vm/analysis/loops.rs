@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::vm::ir::{Function, Item};
 
 /// For each label, the items from it to the last jump back to it. Empty if there is none.
-pub(super) fn by_label(function: &Function) -> Vec<Range<usize>> {
+pub(in crate::vm) fn by_label(function: &Function) -> Vec<Range<usize>> {
     let mut starts = vec![None; function.labels as usize];
     let mut loops = vec![0..0; function.labels as usize];
     for (position, item) in function.items.iter().enumerate() {
@@ -29,7 +29,7 @@ pub(in crate::vm) fn inner_first(function: &Function) -> Vec<Range<usize>> {
 }
 
 /// The loops with no other inside them, in order.
-pub(super) fn innermost(function: &Function) -> Vec<Range<usize>> {
+pub(in crate::vm) fn innermost(function: &Function) -> Vec<Range<usize>> {
     let mut loops = inner_first(function);
     let mut previous_end = 0;
     loops.retain(|range| std::mem::replace(&mut previous_end, range.end) <= range.start);

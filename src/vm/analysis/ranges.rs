@@ -3,13 +3,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Subject;
 use super::interval::Interval;
 use super::usage::is_private;
 use crate::ast::Direction;
-use crate::vm::bytecode::{Bank, Element, Instruction, Operator, Register, Test, Width};
+use crate::vm::bytecode::{Bank, Cell, Element, Instruction, Operator, Register, Test, Width};
 use crate::vm::ir::{Function, Item};
-use crate::vm::optimise;
+use crate::vm::plan::Plan;
 
 /// Forgetting the oldest keeps every step quick.
 const MOST_FACTS: usize = 48;
@@ -18,7 +17,7 @@ const MOST_ROUNDS: usize = 12;
 
 /// What is known at one point of a function.
 #[derive(Clone, Default)]
-pub(super) struct Ranges(Vec<Fact>);
+pub(in crate::vm) struct Ranges(Vec<Fact>);
 
 #[derive(Clone, Copy, PartialEq)]
 struct Fact {
@@ -32,8 +31,9 @@ struct Fact {
 
 /// Walks forward through a function.
 #[derive(Clone)]
-pub(super) struct Cursor<'all> {
-    pub subject: Subject<'all>,
+pub(in crate::vm) struct Cursor<'all> {
+    pub plan: &'all Plan<'all>,
+    pub constants: &'all [Cell],
     pub lasting: &'all FxHashSet<Register>,
     pub ranges: Ranges,
 }
@@ -42,7 +42,7 @@ impl Cursor<'_> {
     /// What holds at each label of `function`, whichever way it is reached.
     pub fn solve(mut self, function: &Function, labels: &[usize]) -> Vec<Option<Ranges>> {
         let mut at_labels: Vec<Option<Ranges>> = vec![None; labels.len()];
-        let rounds = if optimise::is_manageable(function) { MOST_ROUNDS } else { 0 };
+        let rounds = if super::is_manageable(function) { MOST_ROUNDS } else { 0 };
         for _ in 0..rounds {
             let (mut is_reached, mut is_stale) = (true, false);
             self.ranges = Ranges::default();
@@ -227,7 +227,7 @@ impl Cursor<'_> {
     fn fact(&self, register: Register) -> Fact {
         let unknown = Fact::unknown(register);
         if register.bank() == Bank::Constant {
-            let cell = self.subject.bytecode.constants[register.index() as usize];
+            let cell = self.constants[register.index() as usize];
             return Fact { int: Interval::only(cell.int()), length: Some(cell.high()), ..unknown };
         }
         self.ranges.find(register).unwrap_or(unknown)
@@ -236,7 +236,7 @@ impl Cursor<'_> {
     fn learn(&mut self, fact: Fact) {
         let register = fact.register;
         self.ranges.0.retain(|each| each.register != register);
-        let is_tracked = register.bank() != Bank::Constant && !self.subject.has_address(register);
+        let is_tracked = register.bank() != Bank::Constant && !self.plan.has_address(register);
         if !is_tracked || fact == Fact::unknown(register) {
             return;
         }
@@ -282,7 +282,7 @@ impl Fact {
 }
 
 /// A `Step` jumps if the first of these is less than the second, and then adds the third.
-pub(super) fn stepping(
+pub(in crate::vm) fn stepping(
     direction: Direction,
     counter: Register,
     last: Register,

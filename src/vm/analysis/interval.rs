@@ -4,7 +4,7 @@ use crate::vm::bytecode::Operator;
 
 /// Both ends are included. They are wider than an int, so that working them out cannot wrap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Interval {
+pub(in crate::vm) struct Interval {
     pub least: i64,
     pub most: i64,
 }

@@ -4,7 +4,7 @@ use crate::vm::bytecode::{Instruction, TextInstruction};
 
 impl Instruction {
     /// It cannot fail and does nothing else, so it may be dropped or run early.
-    pub(super) fn is_pure(self) -> bool {
+    pub fn is_pure(self) -> bool {
         match self {
             Self::Binary { operator, .. } => !operator.can_fail(),
             Self::Move { .. }
@@ -22,12 +22,12 @@ impl Instruction {
     }
 
     /// Once it has run, running it again on the same inputs would change nothing.
-    pub(super) fn is_repeatable(self) -> bool {
+    pub fn is_repeatable(self) -> bool {
         self.is_pure() || matches!(self, Self::Binary { .. } | Self::Get { .. } | Self::Row { .. })
     }
 
     /// It may write to arrays and records in ways that no pass follows.
-    pub(super) fn writes_in_bulk(self) -> bool {
+    pub fn writes_in_bulk(self) -> bool {
         matches!(
             self,
             Self::Clear { .. }
