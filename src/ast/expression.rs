@@ -71,7 +71,7 @@ pub(crate) enum Arithmetic {
     CheckedDivide,
     /// Integers only, with the dividend's sign. A zero divisor is an error.
     Remainder,
-    /// For integers a negative exponent is an error. Reals use `f64::powf`.
+    /// For integers a negative exponent is an error. For reals it is not.
     Power,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::ast::{Arithmetic, Comparison, Conversion, Type};
-use crate::runtime::Trap;
+use crate::runtime::{Trap, real_power};
 
 pub(super) fn convert(conversion: Conversion, operand: Value) -> Value {
     let int = operand.int();
@@ -62,7 +62,7 @@ fn on_reals(operator: Arithmetic, left: f64, right: f64) -> Result<f64, Trap> {
         Multiply => Ok(left * right),
         CheckedDivide if right == 0.0 => Err(Trap::DivisionByZero),
         Divide | CheckedDivide => Ok(left / right),
-        Power => Ok(left.powf(right)),
+        Power => Ok(real_power(left, right)),
         Remainder => unreachable!("it takes only integers"),
     }
 }

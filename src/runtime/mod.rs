@@ -6,6 +6,7 @@ mod deadline;
 mod fault;
 mod input;
 mod output;
+mod power;
 mod read;
 mod text;
 
@@ -15,6 +16,7 @@ use std::time::Duration;
 pub(crate) use deadline::Deadline;
 pub(crate) use fault::{CallSite, Fault, Trap};
 pub(crate) use output::format_real;
+pub(crate) use power::real_power;
 pub(crate) use text::{Text, TextHeap};
 
 /// The most calls that may be under way at once. `main` is not one of them.

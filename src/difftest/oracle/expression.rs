@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::{Evaluation, Oracle};
 use crate::difftest::profile::Question;
 use crate::difftest::tree::*;
+use crate::runtime::real_power;
 
 const LONGEST_TEXT: usize = 200;
 
@@ -156,7 +157,7 @@ fn on_reals(operator: Operator, left: f64, right: f64) -> f64 {
         Operator::Add => left + right,
         Operator::Subtract => left - right,
         Operator::Multiply => left * right,
-        Operator::Power => left.powf(right),
+        Operator::Power => real_power(left, right),
         _ => left / right,
     }
 }

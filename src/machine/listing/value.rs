@@ -9,7 +9,7 @@ use crate::ast::{Arithmetic, Comparison, OutputFormat};
 use crate::diagnostic::Phrase;
 use crate::machine::drive::{Execution, Stop};
 use crate::machine::messages::*;
-use crate::runtime::{Text, Trap, format_real};
+use crate::runtime::{Text, Trap, format_real, real_power};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -54,7 +54,7 @@ impl Value {
             }
             Arithmetic::Divide => natural(i32::wrapping_div),
             Arithmetic::Remainder => natural(i32::wrapping_rem),
-            Arithmetic::Power if has_real => real(f64::powf),
+            Arithmetic::Power if has_real => real(real_power),
             Arithmetic::Power => match naturals()? {
                 (_, exponent @ ..0) => Err(Trap::NegativeExponent(exponent).into()),
                 (base, exponent) => Ok(Self::Natural(base.wrapping_pow(exponent as u32))),

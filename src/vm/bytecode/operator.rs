@@ -1,6 +1,7 @@
 //! Arithmetic and comparison, for the executor and for folding constants.
 
 use super::Cell;
+use crate::runtime::real_power;
 
 /// On ints, which wrap, unless the name says real.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,7 +56,7 @@ impl Operator {
             Self::MultiplyReal => (left.real() * right.real()).into(),
             Self::CheckedDivideReal if right.real() == 0.0 => return None,
             Self::DivideReal | Self::CheckedDivideReal => (left.real() / right.real()).into(),
-            Self::PowerReal => left.real().powf(right.real()).into(),
+            Self::PowerReal => real_power(left.real(), right.real()).into(),
         })
     }
 

@@ -87,6 +87,9 @@ fn arithmetic(
         (Operator::Power, 2, _) => {
             Instruction::Binary { operator: Operator::Multiply, to, left, right: left }
         }
+        (Operator::PowerReal, ..) if constant.real() == 2.0 => {
+            Instruction::Binary { operator: Operator::MultiplyReal, to, left, right: left }
+        }
         (Operator::Divide, _, Some(by)) => Instruction::Quotient { to, from: left, by },
         (Operator::Remainder, _, Some(by)) => Instruction::Residue { to, from: left, by },
         (Operator::DivideReal | Operator::CheckedDivideReal, ..)
