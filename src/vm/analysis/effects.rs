@@ -1,6 +1,6 @@
 //! What instructions do besides writing their output.
 
-use crate::vm::bytecode::{Instruction, TextInstruction};
+use crate::vm::bytecode::Instruction;
 
 impl Instruction {
     /// It cannot fail and does nothing else, so it may be dropped or run early.
@@ -28,12 +28,6 @@ impl Instruction {
 
     /// It may write to arrays and records in ways that no pass follows.
     pub fn writes_in_bulk(self) -> bool {
-        matches!(
-            self,
-            Self::Clear { .. }
-                | Self::Copy { .. }
-                | Self::Initialise { .. }
-                | Self::Text(TextInstruction::Store { .. } | TextInstruction::Append { .. })
-        )
+        matches!(self, Self::Clear { .. } | Self::Copy { .. } | Self::Initialise { .. })
     }
 }

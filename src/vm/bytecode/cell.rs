@@ -29,7 +29,7 @@ pub(in crate::vm) enum Width {
 }
 
 pub(in crate::vm) fn fits_a_register(type_: &Type) -> bool {
-    type_.is_plain() && *type_ != Type::Void
+    !type_.is_aggregate() && *type_ != Type::Void
 }
 
 impl Cell {

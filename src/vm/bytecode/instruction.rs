@@ -82,7 +82,7 @@ pub(in crate::vm) enum Instruction {
     Write { format: OutputFormat, from: Register },
     /// Sets `bytes` bytes to zero.
     Clear { address: Address, bytes: u32 },
-    /// Copies `bytes` bytes, which may overlap.
+    /// Copies `bytes` bytes, perhaps onto themselves.
     Copy { destination: Address, source: Address, bytes: u32 },
     /// Gives the array at `address`, which is all zeros, its initial values.
     Initialise { address: Address, values: InitialiserId },
@@ -90,26 +90,21 @@ pub(in crate::vm) enum Instruction {
     Text(TextInstruction),
 }
 
-/// A register here holds a [`Handle`](super::Handle). The strings that are being worked on have
-/// a stack of their own, so that each is freed as soon as it is used.
+/// A string is a [`Handle`](super::Handle) in a register. `lower::text` says who owns which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) enum TextInstruction {
-    /// Pushes `from`.
-    Push { from: Register },
-    /// The cell at `address` `= from`, which frees the string that was there.
-    Store { address: Address, from: Register },
-    /// Joins `from` to the string in the cell at `address`.
-    Append { address: Address, from: Register },
-    /// Joins `from` to the string on top of the stack.
-    Join { from: Register },
+    /// `to =` a new handle for the same string as `from`.
+    Duplicate { to: Register, from: Register },
+    /// Gives up `from`, which is not a literal.
+    Free { from: Register },
+    /// `to = left ++ right`, which gives up `left`.
+    Join { to: Register, left: Register, right: Register },
     /// `to = 1` if the strings are equal, or else `0`.
     Equal { to: Register, left: Register, right: Register },
-    /// Pushes a string from the input.
-    Read(InputUnit),
+    /// `to =` a string from the input.
+    Read { unit: InputUnit, to: Register },
     /// Writes `from` to the output.
     Write { from: Register },
-    /// Pops a string.
-    Discard,
 }
 
 /// The type that a `Read` expects.
@@ -141,7 +136,12 @@ impl Instruction {
             | Self::LazyRow { to, .. }
             | Self::Step { counter: to, .. }
             | Self::Read { to, .. }
-            | Self::Text(TextInstruction::Equal { to, .. }) => Some(to),
+            | Self::Text(
+                TextInstruction::Duplicate { to, .. }
+                | TextInstruction::Join { to, .. }
+                | TextInstruction::Equal { to, .. }
+                | TextInstruction::Read { to, .. },
+            ) => Some(to),
             _ => None,
         }
     }
@@ -159,16 +159,17 @@ impl Instruction {
             | Self::Step { last: from, .. }
             | Self::Write { from, .. }
             | Self::Text(
-                TextInstruction::Push { from }
-                | TextInstruction::Join { from }
+                TextInstruction::Duplicate { from, .. }
+                | TextInstruction::Free { from }
                 | TextInstruction::Write { from },
             ) => [from].into_iter().for_each(visit),
             Self::Binary { left, right, .. }
             | Self::Compare { left, right, .. }
             | Self::Branch { left, right, .. }
-            | Self::Text(TextInstruction::Equal { left, right, .. }) => {
-                [left, right].into_iter().for_each(visit)
-            }
+            | Self::Text(
+                TextInstruction::Join { left, right, .. }
+                | TextInstruction::Equal { left, right, .. },
+            ) => [left, right].into_iter().for_each(visit),
             Self::Accumulate { addend, left, right, .. } => {
                 [addend, left, right].into_iter().for_each(visit)
             }
@@ -176,11 +177,7 @@ impl Instruction {
             | Self::View { address, .. }
             | Self::Clear { address, .. }
             | Self::Initialise { address, .. } => [&mut address.base].into_iter().for_each(visit),
-            Self::Store { address, from }
-            | Self::Text(
-                TextInstruction::Store { address, from }
-                | TextInstruction::Append { address, from },
-            ) => [&mut address.base, from].into_iter().for_each(visit),
+            Self::Store { address, from } => [&mut address.base, from].into_iter().for_each(visit),
             Self::Copy { destination, source, .. } => {
                 [&mut destination.base, &mut source.base].into_iter().for_each(visit)
             }
@@ -202,7 +199,7 @@ impl Instruction {
             | Self::MissingReturn
             | Self::Halt
             | Self::Read { .. }
-            | Self::Text(TextInstruction::Read(_) | TextInstruction::Discard) => {}
+            | Self::Text(TextInstruction::Read { .. }) => {}
         }
     }
 

@@ -117,17 +117,27 @@ impl Label {
     }
 }
 
-/// What stands for a string in a cell or a register. The empty string's is 0.
+/// What stands for a string in a cell. As an int it is negative, unless the string is a literal.
+/// The empty literal's is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) struct Handle(pub u32);
 
 impl Handle {
-    /// Stands for the top of the stack of strings, which using it pops.
-    pub const POP: Self = Self(u32::MAX);
+    const SIGN: u32 = 1 << 31;
+
+    #[inline]
+    pub fn owned(index: usize) -> Self {
+        Self(index as u32 | Self::SIGN)
+    }
+
+    #[inline]
+    pub fn is_literal(self) -> bool {
+        self.0 < Self::SIGN
+    }
 
     #[inline]
     pub fn index(self) -> usize {
-        self.0 as usize
+        (self.0 & !Self::SIGN) as usize
     }
 }
 

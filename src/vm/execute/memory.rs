@@ -53,11 +53,6 @@ impl Memory {
         (resume as usize - 1, outer)
     }
 
-    #[inline]
-    pub fn cell_at(&mut self, address: usize) -> &mut u64 {
-        &mut self.cells[address / CELL_BYTES as usize]
-    }
-
     pub fn clear(&mut self, address: usize, bytes: u32) {
         self.bytes()[address..][..bytes as usize].fill(0);
     }

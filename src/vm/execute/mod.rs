@@ -10,6 +10,8 @@ mod memory;
 mod native;
 mod processor;
 mod service;
+#[cfg(test)]
+mod tests;
 mod texts;
 
 use super::bytecode::{Bytecode, Instruction, Verified};

@@ -105,29 +105,27 @@ impl Machine<'_, '_> {
     ) -> Result<(), Trap> {
         let Self { texts, memory, console, .. } = self;
         match instruction {
-            TextInstruction::Push { from } => texts.push(registers.handle(memory, from)),
-            TextInstruction::Store { address, from } => {
-                let (cell, from) =
-                    (registers.resolve(memory, address), registers.handle(memory, from));
-                texts.store(memory.cell_at(cell), from)
+            TextInstruction::Duplicate { to, from } => {
+                let copy = texts.duplicate(registers.handle(memory, from))?;
+                registers.set(memory, to, copy.0.into());
             }
-            TextInstruction::Append { address, from } => {
-                let (cell, from) =
-                    (registers.resolve(memory, address), registers.handle(memory, from));
-                texts.append(memory.cell_at(cell), from)
+            TextInstruction::Free { from } => texts.free(registers.handle(memory, from))?,
+            TextInstruction::Join { to, left, right } => {
+                let [left, right] = [left, right].map(|each| registers.handle(memory, each));
+                registers.set(memory, to, texts.join(left, right)?.0.into());
             }
-            TextInstruction::Join { from } => texts.join(registers.handle(memory, from)),
             TextInstruction::Equal { to, left, right } => {
                 let [left, right] = [left, right].map(|each| registers.handle(memory, each));
-                registers.set(memory, to, texts.are_equal(left, right)?.into());
-                Ok(())
+                registers.set(memory, to, (texts.get(left) == texts.get(right)).into());
             }
-            TextInstruction::Read(unit) => texts.push_new(console.read_text(unit, &texts.heap)?),
-            TextInstruction::Write { from } => texts
-                .using(registers.handle(memory, from), |texts, from| {
-                    console.write_string(texts.get(from))
-                }),
-            TextInstruction::Discard => texts.using(Handle::POP, |_, _| Ok(())),
+            TextInstruction::Read { unit, to } => {
+                let line = texts.add(console.read_text(unit, &texts.heap)?)?;
+                registers.set(memory, to, line.0.into());
+            }
+            TextInstruction::Write { from } => {
+                console.write_string(texts.get(registers.handle(memory, from)))?
+            }
         }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ast::{Direction, OutputFormat, Program};
 use crate::vm::bytecode::{
-    Address, Bytecode, Element, Group, Handle, Instruction, Label, Operator, Register, Test,
+    Address, Bytecode, Element, Group, Instruction, Label, Operator, Register, Test,
     TextInstruction, Width,
 };
 
@@ -106,27 +106,21 @@ impl Spelling<'_> {
     }
 
     fn text(&self, instruction: TextInstruction) -> String {
-        let text = |register| match self.bytecode.constant(register).map(|cell| Handle(cell.low()))
-        {
-            Some(Handle::POP) => "pop".to_owned(),
-            Some(literal) => format!("{:?}", self.bytecode.literals[literal.index()]),
+        let text = |register| match self.bytecode.constant(register) {
+            Some(literal) => format!("{:?}", self.bytecode.literals[literal.low() as usize]),
             None => self.register(register, false),
         };
         match instruction {
-            TextInstruction::Push { from } => format!("push string {}", text(from)),
-            TextInstruction::Store { address, from } => {
-                format!("store string {} in {}", text(from), self.address(address))
+            TextInstruction::Duplicate { from, .. } => format!("duplicate string {}", text(from)),
+            TextInstruction::Free { from } => format!("free string {}", text(from)),
+            TextInstruction::Join { left, right, .. } => {
+                format!("{} ++ {}", text(left), text(right))
             }
-            TextInstruction::Append { address, from } => {
-                format!("append string {} to {}", text(from), self.address(address))
-            }
-            TextInstruction::Join { from } => format!("join string {}", text(from)),
             TextInstruction::Equal { left, right, .. } => {
                 format!("string {} == {}", text(left), text(right))
             }
-            TextInstruction::Read(_) => "read string".to_owned(),
+            TextInstruction::Read { .. } => "read string".to_owned(),
             TextInstruction::Write { from } => format!("write string {}", text(from)),
-            TextInstruction::Discard => "pop string".to_owned(),
         }
     }
 

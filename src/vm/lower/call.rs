@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::place::Location;
 use super::variable::Home;
-use crate::ast::{Argument, Binding, Call, Node, Type, VariableId};
+use crate::ast::{Argument, Binding, Call, Expression, ExpressionKind, Node, VariableId};
 use crate::vm::bytecode::{Cost, Register, fits_a_register};
 use crate::vm::ir::{self, Item, Saved};
 
@@ -13,8 +13,6 @@ pub(super) enum Passed {
     Value(Register),
     /// Where the parameter is to live.
     Home(Home),
-    /// A string, which waits on the stack of strings.
-    Text,
 }
 
 impl Lowering<'_> {
@@ -69,9 +67,11 @@ impl Lowering<'_> {
         waits: bool,
     ) -> Passed {
         match argument {
-            Argument::Value(value) if value.type_ == Type::Text => {
-                self.push_text(value);
-                Passed::Text
+            Argument::Value(Expression { kind: ExpressionKind::Load(place), .. })
+                if self.plan.is_lent(parameter) && !waits =>
+            {
+                let address = self.address_of(place);
+                Passed::Home(Home::Memory(self.hold_address(address)))
             }
             Argument::Value(value) if value.type_.is_aggregate() => {
                 Passed::Home(Home::Memory(self.own_aggregate(value)))
@@ -101,7 +101,6 @@ impl Lowering<'_> {
         let (mut arguments, mut handed_back) = (Vec::new(), Vec::new());
         for (&parameter, passed) in callee.parameters.iter().zip(passed) {
             let location = match *passed {
-                Passed::Text => continue,
                 Passed::Value(value) => {
                     arguments.push(value);
                     continue;

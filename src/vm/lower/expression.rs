@@ -1,7 +1,6 @@
 //! Expressions that give a scalar, an array or a record.
 
 use super::Lowering;
-use super::variable::cell_of;
 use crate::ast::{Arithmetic, Conversion, Expression, ExpressionKind, Node, Type};
 use crate::vm::bytecode::{
     Address, CELL_BYTES, Instruction, Operator, Register, Scalar, TextInstruction, fits_a_register,
@@ -24,7 +23,13 @@ impl Lowering<'_> {
 
     fn compute(&mut self, expression: &Expression, wanted: Option<Register>) -> Register {
         match &expression.kind {
-            ExpressionKind::Constant(constant) => self.constant(cell_of(constant)),
+            ExpressionKind::Constant(constant) => {
+                let cell = self.cell_of(constant);
+                self.constant(cell)
+            }
+            ExpressionKind::Load(place) if expression.type_ == Type::Text => {
+                self.copy_of_text(place)
+            }
             ExpressionKind::Load(place) => {
                 let location = self.locate(place);
                 self.load(location, wanted)
@@ -65,6 +70,14 @@ impl Lowering<'_> {
             | ExpressionKind::Not(_)
             | ExpressionKind::Compare(..)
             | ExpressionKind::Logic(..) => self.truth_value(expression, wanted),
+            &ExpressionKind::Read(unit) if expression.type_ == Type::Text => {
+                let to = self.destination(wanted);
+                self.emit_at(
+                    Instruction::Text(TextInstruction::Read { unit, to }),
+                    expression.span,
+                );
+                to
+            }
             ExpressionKind::Read(unit) => {
                 let (to, scalar) = (self.destination(wanted), scalar(&expression.type_));
                 self.emit_at(Instruction::Read { unit: *unit, scalar, to }, expression.span);
@@ -75,7 +88,9 @@ impl Lowering<'_> {
                 self.call(call, Some(to));
                 to
             }
-            ExpressionKind::Concatenate(..) => unreachable!("a string is never in a register"),
+            ExpressionKind::Concatenate(left, right) => {
+                self.concatenate(left, right, expression.span)
+            }
         }
     }
 
@@ -104,10 +119,7 @@ impl Lowering<'_> {
     pub(super) fn discard(&mut self, expression: &Expression) {
         match (&expression.kind, &expression.type_) {
             (ExpressionKind::Call(call), Type::Void) => self.call(call, None),
-            (_, Type::Text) => {
-                self.push_text(expression);
-                self.emit_text(TextInstruction::Discard);
-            }
+            (_, Type::Text) => self.using_text(expression, |_, _| {}),
             (_, type_) if fits_a_register(type_) => _ = self.value(expression),
             _ => _ = self.aggregate(expression),
         }

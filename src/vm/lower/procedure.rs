@@ -4,9 +4,7 @@ use super::call::Passed;
 use super::variable::Home;
 use super::{Activation, Lowering, Top};
 use crate::ast::{Binding, ProcedureId, Type, VariableId};
-use crate::vm::bytecode::{
-    Address, CELL_BYTES, FrameHeader, Instruction, Register, TextInstruction, fits_a_register,
-};
+use crate::vm::bytecode::{Address, FrameHeader, Instruction, Register, fits_a_register};
 use crate::vm::ir::Function;
 use crate::vm::plan::Passing;
 
@@ -32,7 +30,7 @@ impl Lowering<'_> {
         self.reserve(FrameHeader::BYTES);
 
         let passed: Vec<_> = procedure.parameters.iter().map(|&id| self.receive(id)).collect();
-        let has_result = !matches!(procedure.result, Type::Void | Type::Text);
+        let has_result = procedure.result != Type::Void;
         self.activation.result = has_result.then(|| self.new_local());
         let has_scalar_result = fits_a_register(&procedure.result);
         self.function.parameters = self.top.locals - u32::from(has_scalar_result);
@@ -69,9 +67,6 @@ impl Lowering<'_> {
     /// Sets aside the locals in which an argument arrives.
     fn receive(&mut self, id: VariableId) -> Passed {
         let parameter = &self.program[id];
-        if parameter.binding == Binding::Value && parameter.type_ == Type::Text {
-            return Passed::Text;
-        }
         let first = self.new_local();
         self.function.names.push((first, id));
         match parameter.binding {
@@ -87,8 +82,7 @@ impl Lowering<'_> {
 
     pub(super) fn bind(&mut self, parameters: &[VariableId], passed: &[Passed]) {
         let is_inlined = self.activation.inlined.is_some();
-        // Last first, since strings wait on a stack.
-        for (&id, passed) in parameters.iter().zip(passed).rev() {
+        for (&id, passed) in parameters.iter().zip(passed) {
             match *passed {
                 Passed::Home(ref home) => self.homes[id.index()] = home.clone(),
                 Passed::Value(register) if !is_inlined && !self.plan.needs_address(id) => {
@@ -97,13 +91,6 @@ impl Lowering<'_> {
                 Passed::Value(register) => {
                     self.allocate(id);
                     self.store(self.location_of(id), register);
-                }
-                Passed::Text => {
-                    let address = self.reserve(CELL_BYTES);
-                    self.homes[id.index()] = Home::Memory(address);
-                    self.emit(Instruction::Store { address, from: Register::ZERO });
-                    let from = self.top_text();
-                    self.emit_text(TextInstruction::Store { address, from });
                 }
             }
         }

@@ -48,7 +48,10 @@ impl Lowering<'_> {
     }
 
     fn assign(&mut self, target: &Place, value: &Expression) {
-        if value.type_ == Type::Text || value.type_.is_aggregate() {
+        if value.type_ == Type::Text {
+            return self.assign_text(target, value);
+        }
+        if value.type_.is_aggregate() {
             let address = self.address_of(target);
             let address = if self.calls_in(value) { self.hold_address(address) } else { address };
             return self.assign_at(address, value);
@@ -64,14 +67,10 @@ impl Lowering<'_> {
         self.store(location, value);
     }
 
-    /// Assigns a string, an array or a record.
+    /// Assigns an array or a record.
     fn assign_at(&mut self, address: Address, value: &Expression) {
-        if value.type_ == Type::Text {
-            self.assign_text(address, value);
-        } else {
-            let source = self.aggregate(value);
-            self.copy_aggregate(address, source, &value.type_);
-        }
+        let source = self.aggregate(value);
+        self.copy_aggregate(address, source, &value.type_);
     }
 
     fn choose(&mut self, arms: &[Arm], otherwise: &[Statement]) {
@@ -150,7 +149,6 @@ impl Lowering<'_> {
     fn leave(&mut self, value: Option<&Expression>) {
         match (value, self.activation.result) {
             (None, _) => {}
-            (Some(value), _) if value.type_ == Type::Text => self.push_text(value),
             (Some(value), None) => self.discard(value),
             (Some(value), Some(pointer)) if value.type_.is_aggregate() => {
                 self.assign_at(Address::in_register(pointer), value)
@@ -165,8 +163,9 @@ impl Lowering<'_> {
 
     fn write(&mut self, value: &Expression, format: OutputFormat, span: Span) {
         if format == OutputFormat::Text {
-            let from = self.text(value);
-            self.emit_at(Instruction::Text(TextInstruction::Write { from }), span);
+            self.using_text(value, |this, from| {
+                this.emit_at(Instruction::Text(TextInstruction::Write { from }), span)
+            });
         } else {
             let from = self.value(value);
             self.emit(Instruction::Write { format, from });

@@ -1,108 +1,148 @@
-//! Strings. A literal or a variable is used where it is, and any other goes through a stack.
-
-use std::sync::Arc;
+//! Strings, which are scalars with an owner.
+//!
+//! A literal's handle is shared, and needs no care. Any other has one owner, who frees it.
+//! [`Lowering::value`] gives a handle that is the caller's to keep, so a string is passed
+//! and returned as an int is.
 
 use super::Lowering;
 use super::expression::has_effects;
 use super::place::Location;
-use super::variable::Home;
-use crate::ast::{Binding, Constant, Expression, ExpressionKind, Type, VariableId};
+use crate::ast::{Binding, Expression, ExpressionKind, Place, Step, Type, VariableId};
 use crate::source::Span;
-use crate::vm::bytecode::{Address, Handle, Instruction, Register, TextInstruction};
+use crate::vm::bytecode::{Bank, Instruction, Register, Test, TextInstruction};
 
 impl Lowering<'_> {
-    /// Gives a register with the string's handle, which holds until a string is next stored.
-    pub(super) fn text(&mut self, expression: &Expression) -> Register {
-        self.scoped(|this| {
-            match &expression.kind {
-                ExpressionKind::Constant(Constant::Text(text)) => {
-                    let literal = this.literal(text);
-                    return this.constant(literal.0);
-                }
-                ExpressionKind::Load(place) => {
-                    let location = this.locate_fully(place);
-                    return this.load(location, None);
-                }
-                ExpressionKind::Concatenate(left, right) => {
-                    this.push_text(left);
-                    this.join(right, expression.span);
-                }
-                ExpressionKind::Read(unit) => {
-                    this.emit_at(Instruction::Text(TextInstruction::Read(*unit)), expression.span)
-                }
-                ExpressionKind::Call(call) => this.call(call, None),
-                _ => unreachable!("no other expression gives a string"),
-            }
-            this.top_text()
-        })
-    }
-
-    pub(super) fn push_text(&mut self, expression: &Expression) {
-        let from = self.text(expression);
-        if from != self.top_text() {
-            self.emit_text(TextInstruction::Push { from });
+    /// Gives a handle of one's own for the string in `place`.
+    pub(super) fn copy_of_text(&mut self, place: &Place) -> Register {
+        let from = self.lent_text(place);
+        if from.bank() == Bank::Constant {
+            return from;
         }
+        let to = self.produce(None, |to| Instruction::Move { to, from });
+        self.unless_literal(from, TextInstruction::Duplicate { to, from });
+        to
     }
 
-    /// The operand that pops the stack of strings.
-    pub(super) fn top_text(&mut self) -> Register {
-        self.constant(Handle::POP.0)
+    pub(super) fn concatenate(
+        &mut self,
+        left: &Expression,
+        right: &Expression,
+        span: Span,
+    ) -> Register {
+        let left = self.value(left);
+        let left = if self.calls_in(right) { self.hold(left) } else { left };
+        self.join(left, right, span)
     }
 
-    /// `s := s ++ more` appends to `s` where it is, unless a call in `more` might change it.
-    pub(super) fn assign_text(&mut self, address: Address, value: &Expression) {
-        let from = if let ExpressionKind::Concatenate(left, right) = &value.kind
-            && let ExpressionKind::Load(place) = &left.kind
+    pub(super) fn assign_text(&mut self, target: &Place, value: &Expression) {
+        let location = self.locate(target);
+        // `s := s ++ more` lengthens `s` itself, unless a call in `more` might look at it.
+        if let ExpressionKind::Concatenate(left, right) = &value.kind
+            && matches!(&left.kind, ExpressionKind::Load(source) if is_same(source, target))
             && !has_effects(right)
         {
-            let source = self.address_of(place);
-            if source == address {
-                let append = TextInstruction::Append { address, from: self.text(right) };
-                return self.emit_at(Instruction::Text(append), value.span);
-            }
-            let from = self.load(Location::Memory(source), None);
-            self.emit_text(TextInstruction::Push { from });
-            self.join(right, value.span);
-            self.top_text()
-        } else {
-            self.text(value)
-        };
-        self.emit_text(TextInstruction::Store { address, from });
+            let left = self.load(location, None);
+            let joined = self.join(left, right, value.span);
+            return self.store(location, joined);
+        }
+        let location = self.hold_location(location);
+        let value = self.value(value);
+        self.replace_text(location, value);
     }
 
     /// Gives a register that says whether two strings are equal.
     pub(super) fn equal_texts(&mut self, left: &Expression, right: &Expression) -> Register {
-        let left = if has_effects(right) {
-            self.push_text(left);
-            self.top_text()
-        } else {
-            self.text(left)
+        let compare = |this: &mut Self, left| {
+            let left = if this.calls_in(right) { this.hold(left) } else { left };
+            (left, this.using_text(right, |this, right| this.equal_handles(left, right)))
         };
-        let right = self.text(right);
-        self.produce(None, |to| Instruction::Text(TextInstruction::Equal { to, left, right }))
+        if !has_effects(right) {
+            return self.using_text(left, compare).1;
+        }
+        let left = self.value(left);
+        let (left, equal) = compare(self, left);
+        self.free_text(left);
+        equal
     }
 
-    /// Joins `right` to the string on top of the stack.
-    fn join(&mut self, right: &Expression, span: Span) {
-        let from = self.text(right);
-        self.emit_at(Instruction::Text(TextInstruction::Join { from }), span);
-    }
-
-    pub(super) fn literal(&mut self, text: &Arc<str>) -> Handle {
-        self.tables.literals.handle(text)
+    /// Lowers `work` with a handle that it must not keep.
+    pub(super) fn using_text<Output>(
+        &mut self,
+        expression: &Expression,
+        work: impl FnOnce(&mut Self, Register) -> Output,
+    ) -> Output {
+        if let ExpressionKind::Load(place) = &expression.kind {
+            let handle = self.lent_text(place);
+            return work(self, handle);
+        }
+        let handle = self.value(expression);
+        let output = work(self, handle);
+        self.free_text(handle);
+        output
     }
 
     /// Frees the string that a variable owns, if it is of that type.
     pub(super) fn release(&mut self, id: VariableId) {
         let variable = &self.program[id];
-        if let (Type::Text, Binding::Value, &Home::Memory(address)) =
-            (&variable.type_, variable.binding, &self.homes[id.index()])
+        if (&variable.type_, variable.binding) == (&Type::Text, Binding::Value)
+            && self.location_of(id).register().is_none_or(|home| home.bank() != Bank::Constant)
         {
-            self.emit_text(TextInstruction::Store { address, from: Register::ZERO });
+            self.replace_text(self.location_of(id), Register::ZERO);
         }
     }
 
-    pub(super) fn emit_text(&mut self, instruction: TextInstruction) {
-        self.emit(Instruction::Text(instruction));
+    fn lent_text(&mut self, place: &Place) -> Register {
+        let location = self.locate(place);
+        self.load(location, None)
     }
+
+    /// `left` is given up.
+    fn join(&mut self, left: Register, right: &Expression, span: Span) -> Register {
+        self.using_text(right, |this, right| {
+            let to = this.function.new_temporary();
+            this.emit_at(Instruction::Text(TextInstruction::Join { to, left, right }), span);
+            to
+        })
+    }
+
+    /// Equal literals have the same handle.
+    fn equal_handles(&mut self, left: Register, right: Register) -> Register {
+        let (by_content, end) = (self.function.new_label(), self.function.new_label());
+        for handle in [left, right] {
+            let (test, target) = (Test::Less, by_content);
+            self.emit(Instruction::Branch { test, left: handle, right: Register::ZERO, target });
+        }
+        let to =
+            self.produce(None, |to| Instruction::Compare { test: Test::Equal, to, left, right });
+        self.jump(end);
+        self.define(by_content);
+        self.emit(Instruction::Text(TextInstruction::Equal { to, left, right }));
+        self.define(end);
+        to
+    }
+
+    fn replace_text(&mut self, location: Location, handle: Register) {
+        let old = self.load(location, None);
+        self.free_text(old);
+        self.store(location, handle);
+    }
+
+    fn free_text(&mut self, from: Register) {
+        if from.bank() != Bank::Constant {
+            self.unless_literal(from, TextInstruction::Free { from });
+        }
+    }
+
+    fn unless_literal(&mut self, handle: Register, instruction: TextInstruction) {
+        let (test, target) = (Test::LessOrEqual, self.function.new_label());
+        self.emit(Instruction::Branch { test, left: Register::ZERO, right: handle, target });
+        self.emit(Instruction::Text(instruction));
+        self.define(target);
+    }
+}
+
+/// Whether two places are sure to be one: the same variable, or what it points at.
+fn is_same(one: &Place, other: &Place) -> bool {
+    one.variable == other.variable
+        && matches!((&one.steps[..], &other.steps[..]), ([], []) | ([Step::Follow], [Step::Follow]))
 }

@@ -64,13 +64,22 @@ impl Lowering<'_> {
             };
     }
 
-    fn unchanging_value(&self, id: VariableId) -> Option<Cell> {
+    fn unchanging_value(&mut self, id: VariableId) -> Option<Cell> {
         let is_fixed = fits_a_register(&self.program[id].type_) && !self.plan.is_written(id);
         is_fixed.then(|| self.initial_value(id))
     }
 
-    fn initial_value(&self, scalar: VariableId) -> Cell {
-        self.program[scalar].initial_cells().next().map_or(Cell::ZERO, |(_, value)| cell_of(value))
+    fn initial_value(&mut self, scalar: VariableId) -> Cell {
+        let stated = self.program[scalar].initial_cells().next();
+        stated.map_or(Cell::ZERO, |(_, value)| self.cell_of(value))
+    }
+
+    pub(super) fn cell_of(&mut self, constant: &Constant) -> Cell {
+        match constant {
+            Constant::Int(value) => (*value).into(),
+            Constant::Real(value) => (*value).into(),
+            Constant::Text(text) => self.tables.literals.handle(text).0.into(),
+        }
     }
 
     fn initialise(&mut self, id: VariableId, is_zero: bool) {
@@ -83,7 +92,8 @@ impl Lowering<'_> {
                 self.fill(address, variable);
             }
             _ => {
-                let value = self.constant(self.initial_value(id));
+                let value = self.initial_value(id);
+                let value = self.constant(value);
                 self.store(self.location_of(id), value);
             }
         }
@@ -109,11 +119,7 @@ impl Lowering<'_> {
         let (mut patterns, mut start) = (Vec::new(), 0);
         for &Fill { ref values, padding, times } in &variable.initial {
             let period = (values.len() as u32 + padding) * width as u32;
-            let cell = |value: &Constant| match value {
-                Constant::Text(text) => self.literal(text).0.into(),
-                _ => cell_of(value),
-            };
-            let values: Vec<_> = values.iter().map(cell).collect();
+            let values: Vec<_> = values.iter().map(|value| self.cell_of(value)).collect();
             if times > 0 && values.iter().any(|&value| value != Cell::ZERO) {
                 patterns.push(Pattern { values, start, period, times });
             }
@@ -157,12 +163,4 @@ impl Lowering<'_> {
 
 pub(super) fn bytes_of(cells: u64, width: Width) -> u32 {
     cells.saturating_mul(width as u64).try_into().unwrap_or(u32::MAX)
-}
-
-pub(super) fn cell_of(constant: &Constant) -> Cell {
-    match *constant {
-        Constant::Int(value) => value.into(),
-        Constant::Real(value) => value.into(),
-        Constant::Text(_) => unreachable!("a string is never in a register"),
-    }
 }

@@ -265,28 +265,36 @@ fn a_loop_over_pairs_keeps_an_element_that_the_other_cannot_be() {
 }
 
 #[test]
-fn a_string_is_appended_to_where_it_is() {
-    let text = "var s = \"\", var t = \"\"; s := s ++ t; t := s ++ t; write(t)";
-    let code = compiled("p.dtr", text, Options::default());
-    assert_eq!((count(&code, "append"), count(&code, "join")), (1, 1));
-}
-
-#[test]
-fn only_a_string_that_must_wait_goes_through_the_stack() {
-    let pushes = |statement| {
-        let text = format!("var s = \"a\", var t = \"b\"; {statement}");
-        count(&compiled("p.dtr", &text, Options::default()), "push")
+fn a_string_is_duplicated_only_when_it_gains_an_owner() {
+    let duplicates = |statements| {
+        let text = format!("var s = \"\", var t = \"\"; read(s); read(t); {statements}");
+        count(&compiled("p.dtr", &text, Options::default()), "duplicate")
     };
-    assert_eq!(pushes("s := t; s := s ++ \"x\"; if s == t then { write(s) }"), 0);
-    assert_eq!(pushes("write(t ++ s ++ \"x\")"), 1);
+    assert_eq!(duplicates("s := s ++ t; if s == t then { write(s) }"), 0);
+    assert_eq!((duplicates("s := t"), duplicates("t := s ++ t")), (1, 1));
 }
 
 #[test]
-fn the_square_of_an_int_is_a_product() {
-    let code = compiled(
-        "p.pcs",
-        "program begin int a; scan a; print a ^ 2; end program",
-        Options::default(),
-    );
-    assert_eq!((count(&code, "a * a"), count(&code, "^")), (1, 0));
+fn an_array_passed_by_value_is_copied_only_if_the_call_could_tell() {
+    let copies = |statement: &str, argument: &str| {
+        let text = format!(
+            "int v[99], calls; \
+             function int change() begin v[0] = 1; return 0; end function \
+             function int get(int own[99], int i, int byref out) begin {statement} return own[i]; end function \
+             program begin int x; scan v[0]; print get(v, {argument}, v[0]); end program"
+        );
+        count(&compiled("p.pcs", &text, Options::default()), "copy")
+    };
+    assert_eq!(copies("calls += 1;", "0"), 0);
+    for statement in ["own[1] = 1;", "v[1] = 1;", "out = 1;", "i = change();"] {
+        assert_eq!(copies(statement, "0"), 1, "{statement}");
+    }
+    assert_eq!(copies("", "change()"), 1);
+}
+
+#[test]
+fn a_square_is_a_product() {
+    let text = "program begin int a; float x; scan a; scan x; print a ^ 2, x ^ 2; end program";
+    let code = compiled("p.pcs", text, Options::default());
+    assert_eq!((count(&code, "a * a"), count(&code, "x *. x"), count(&code, "^")), (1, 1, 0));
 }

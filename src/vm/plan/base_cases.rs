@@ -9,7 +9,6 @@ use crate::ast::{
     Binding, Expression, ExpressionKind, Node, Procedure, ProcedureId, Program, Statement,
     StatementKind, Type, VariableId,
 };
-use crate::vm::bytecode::fits_a_register;
 
 /// In nodes: what is copied to one call, and to all calls.
 const LARGEST_COPY: usize = 80;
@@ -109,9 +108,7 @@ impl<'tree> BaseCases<'tree> {
                         if is_own && !variables.contains(&place.variable) {
                             variables.push(place.variable);
                         }
-                        !is_own
-                            || variable.binding != Binding::Value
-                            || fits_a_register(&variable.type_)
+                        !is_own || variable.binding != Binding::Value || variable.type_.is_plain()
                     }
                 };
         };

@@ -25,6 +25,7 @@ pub(super) struct Plan<'tree> {
     survey: Survey,
     inlining: Vec<Inlining>,
     references: References,
+    lent: Vec<bool>,
     base_cases: Vec<BaseCases<'tree>>,
 }
 
@@ -42,9 +43,13 @@ impl<'tree> Plan<'tree> {
             true => base_cases::find(program, &survey, &graph),
             false => vec![BaseCases::default(); program.procedures.len()],
         };
+        let lent = match options.optimise {
+            true => references::find_lent(program, &survey, &graph),
+            false => vec![false; program.variables.len()],
+        };
         let taken = program.global_cells().saturating_add(program[program.main].cells);
         let allowance = Cost::new(MAX_CALLS as u64, MAX_CELLS.saturating_sub(taken));
-        Self { graph, allowance, survey, inlining, references, base_cases }
+        Self { graph, allowance, survey, inlining, references, lent, base_cases }
     }
 
     /// Whether every call of `procedure` is replaced by its body.
@@ -70,6 +75,11 @@ impl<'tree> Plan<'tree> {
     /// How a reference parameter of a procedure that is not inlined gets its argument.
     pub fn passing(&self, parameter: VariableId) -> Passing {
         self.references.passing[parameter.index()]
+    }
+
+    /// Whether an array or record that is passed by value can do without its copy.
+    pub fn is_lent(&self, parameter: VariableId) -> bool {
+        self.lent[parameter.index()]
     }
 
     /// Whether a pointer to `variable` is ever made.

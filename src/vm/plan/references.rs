@@ -1,5 +1,6 @@
-//! Which reference parameters need a pointer, and so which variables need an address.
+//! Which parameters need a pointer or a copy, and so which variables need an address.
 
+use super::call_graph::CallGraph;
 use super::inlining::Inlining;
 use super::survey::Survey;
 use crate::ast::{Program, VariableId};
@@ -52,6 +53,25 @@ impl References {
         spread(&mut addressed, edges);
         Self { passing, addressed }
     }
+}
+
+/// Marks the array and record parameters that can use their argument where it is: the call
+/// changes neither them nor any array or record outside it.
+pub(super) fn find_lent(program: &Program, survey: &Survey, graph: &CallGraph) -> Vec<bool> {
+    let mut writes_outside = vec![false; program.procedures.len()];
+    let mut lent = vec![false; program.variables.len()];
+    for &id in graph.order.iter().rev() {
+        let facts = &survey.procedures[id.index()];
+        writes_outside[id.index()] = facts.writes_outside
+            || graph.is_in_a_ring(id)
+            || facts.callees.iter().any(|callee| writes_outside[callee.index()]);
+        for &parameter in &program[id].parameters {
+            lent[parameter.index()] = program[parameter].type_.is_aggregate()
+                && !survey.variables[parameter.index()].written
+                && !writes_outside[id.index()];
+        }
+    }
+    lent
 }
 
 /// Marks the variables that a callee might reach by some way other than the one

@@ -22,6 +22,8 @@ pub(super) struct ProcedureFacts {
     /// Its nodes, variables and initial values.
     pub size: usize,
     pub has_loops: bool,
+    /// Its own statements may write to an array or record that is not its own.
+    pub writes_outside: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -79,10 +81,12 @@ impl Survey {
         match node {
             Node::Place(place) => mention(place.variable),
             Node::Statement(statement) => match &statement.kind {
-                StatementKind::Assign { target, .. } => self.note_write(target.variable),
+                StatementKind::Assign { target, .. } => {
+                    self.note_assignment(program, within, target.variable, &target.steps)
+                }
                 StatementKind::Count(count) => {
                     mention(count.counter);
-                    self.note_write(count.counter);
+                    self.note_assignment(program, within, count.counter, &[]);
                 }
                 StatementKind::Reset(variables) => {
                     variables.iter().for_each(|id| self.variables[id.index()].reset = true)
@@ -124,6 +128,20 @@ impl Survey {
         self.note_write(place.variable);
         self.needs_whole_cells |=
             !place.type_.is_aggregate() && matches!(place.steps.last(), Some(Step::Index(_)));
+    }
+
+    fn note_assignment(
+        &mut self,
+        program: &Program,
+        within: ProcedureId,
+        id: VariableId,
+        steps: &[Step],
+    ) {
+        let variable = &program[id];
+        self.note_write(id);
+        self.procedures[within.index()].writes_outside |= variable.binding != Binding::Value
+            || (variable.owner != Some(within) && variable.type_.is_aggregate())
+            || steps.iter().any(|step| matches!(step, Step::Follow));
     }
 
     fn note_write(&mut self, variable: VariableId) {

@@ -17,9 +17,7 @@ use std::rc::Rc;
 
 use crate::ast::{InputUnit, OutputFormat};
 use crate::runtime::{Deadline, Fault, Trap};
-use crate::vm::bytecode::{
-    Address, Cell, Cost, Instruction, Operator, Register, Scalar, TextInstruction,
-};
+use crate::vm::bytecode::{Cell, Cost, Instruction, Operator, Register, Scalar, TextInstruction};
 use crate::vm::execute::Machine;
 use crate::vm::execute::memory::Memory;
 use crate::vm::execute::service::Registers;
@@ -137,10 +135,10 @@ pub(super) extern "C" fn serve(shared: &Shared, position: u64, first: Cell, seco
 }
 
 /// For the commonest services, a function that need not find out which it has. It takes the
-/// instruction's operands, with any address's offset already added.
+/// instruction's operands.
 pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
     use Instruction::Text;
-    use TextInstruction::{Append, Equal, Join, Push, Store};
+    use TextInstruction::{Duplicate, Equal, Free, Join};
 
     macro_rules! service {
         ($instruction:expr) => {{
@@ -151,7 +149,6 @@ pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
         }};
     }
     const ANY: Register = Register::ZERO;
-    const CELL: Address = Address { base: ANY, offset: 0 };
     match instruction {
         Instruction::Read { unit: InputUnit::Byte, .. } => {
             service!(Instruction::Read { unit: InputUnit::Byte, scalar: Scalar::Char, to: ANY })
@@ -159,10 +156,9 @@ pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
         Instruction::Write { format: OutputFormat::Byte, .. } => {
             service!(Instruction::Write { format: OutputFormat::Byte, from: ANY })
         }
-        Text(Push { .. }) => service!(Text(Push { from: ANY })),
-        Text(Store { .. }) => service!(Text(Store { address: CELL, from: ANY })),
-        Text(Append { .. }) => service!(Text(Append { address: CELL, from: ANY })),
-        Text(Join { .. }) => service!(Text(Join { from: ANY })),
+        Text(Duplicate { .. }) => service!(Text(Duplicate { to: ANY, from: ANY })),
+        Text(Free { .. }) => service!(Text(Free { from: ANY })),
+        Text(Join { .. }) => service!(Text(Join { to: ANY, left: ANY, right: ANY })),
         Text(Equal { .. }) => service!(Text(Equal { to: ANY, left: ANY, right: ANY })),
         _ => None,
     }

@@ -9,7 +9,7 @@ use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Value};
 
 use super::memory::TRUSTED;
 use super::{Role, Translator, type_of};
-use crate::vm::bytecode::{Cost, Instruction, Register, TextInstruction};
+use crate::vm::bytecode::{Cost, Instruction, Register};
 use crate::vm::execute::native::host;
 use crate::vm::ir::{Call, Function};
 
@@ -111,14 +111,6 @@ impl Translator<'_> {
         let [first, second] =
             [(); 2].map(|()| self.get_as(operands.next().unwrap_or(Register::ZERO), I64));
         let status = if let Some(service) = host::special_service(instruction) {
-            let offset = match instruction {
-                Instruction::Text(
-                    TextInstruction::Store { address, .. }
-                    | TextInstruction::Append { address, .. },
-                ) => self.number(address.offset),
-                _ => self.number(0),
-            };
-            let first = self.add(first, offset);
             self.call_host(service, &[shared, first, second])
         } else {
             let position = self.number(self.position() as u32);
