@@ -168,6 +168,24 @@ fn a_division_by_a_counter_is_exact_for_the_largest_ints() {
 }
 
 #[test]
+fn a_record_of_any_size_is_copied_and_cleared_exactly() {
+    for cells in [5, 12, 13, 47, 48, 49] {
+        let text = format!(
+            "struct big begin int v[{cells}]; end struct big all[3]; \
+             function big filled(int n) begin big own; int i; \
+               while i < {cells} do own.v[i] += n; i += 1; end while return own; end function \
+             program begin int i, sum; \
+               while i < 9 do all[0] = filled(1); all[2] = filled(100); all[1] = filled(10); \
+                 all[1] = all[1]; i += 1; end while \
+               i = 0; \
+               while i < {cells} do sum += all[0].v[i] + all[1].v[i] + all[2].v[i]; i += 1; end while \
+               print sum; end program"
+        );
+        assert_eq!(agreed("p.pcs", &text, ""), ((111 * cells).to_string(), None));
+    }
+}
+
+#[test]
 fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
     for (statements, index) in [
         ("do v[i] = 1 varying i from 0 to 50", 50),

@@ -1,7 +1,7 @@
 //! Loads and stores, at an address or of an element.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::types::{I8, I32, I64, I64X2};
 use cranelift_codegen::ir::{InstBuilder, MemFlags, Type, Value};
 
 use super::Translator;
@@ -10,12 +10,23 @@ use crate::vm::bytecode::{Address, CELL_BYTES, Cell, Element, Register, Width};
 
 /// Aligned, and sure not to trap.
 pub(super) const TRUSTED: MemFlags = MemFlags::trusted();
+const UNALIGNED: MemFlags = MemFlags::new().with_notrap();
 
-/// Up to this size, a copy or a clearing is written out cell by cell.
-const SMALL_BYTES: u32 = 12 * CELL_BYTES;
+/// Up to this size, a copy or a clearing is written out.
+const SMALL_BYTES: u32 = 48 * CELL_BYTES;
+/// Past this size it goes two cells at a time. The host is slow to load two that it has only
+/// just stored one by one, as it may have in a small record.
+const TINY_BYTES: u32 = 12 * CELL_BYTES;
 
 pub(super) fn is_small(bytes: u32) -> bool {
     bytes <= SMALL_BYTES && bytes.is_multiple_of(CELL_BYTES)
+}
+
+/// The type that `bytes` are moved in, and the offset of each move. The last two may overlap.
+fn pieces(bytes: u32) -> (Type, impl Iterator<Item = i32>) {
+    let type_ = if bytes > TINY_BYTES { I64X2 } else { I64 };
+    let offsets = (0..bytes).step_by(type_.bytes() as usize);
+    (type_, offsets.map(move |offset| offset.min(bytes - type_.bytes()) as i32))
 }
 
 /// An index register's value, the offset added to it, and a length that it is tested against.
@@ -42,15 +53,22 @@ impl Translator<'_> {
     }
 
     pub(super) fn clear(&mut self, address: Address, bytes: u32) {
-        let zero = self.number(0);
-        (0..bytes).step_by(CELL_BYTES as usize).for_each(|at| self.store(address.plus(at), zero));
+        let (start, (type_, offsets)) = (self.pointer_to(address), pieces(bytes));
+        let mut zero = self.number(0);
+        if type_.is_vector() {
+            zero = self.builder.ins().splat(type_, zero);
+        }
+        offsets.for_each(|offset| _ = self.builder.ins().store(UNALIGNED, zero, start, offset));
     }
 
-    /// Loads everything first, since the two may overlap.
+    /// Two values of one type either lie apart or are the same.
     pub(super) fn copy(&mut self, destination: Address, source: Address, bytes: u32) {
-        let offsets = (0..bytes).step_by(CELL_BYTES as usize);
-        let cells: Vec<_> = offsets.clone().map(|at| self.load(source.plus(at), I64)).collect();
-        offsets.zip(cells).for_each(|(at, cell)| self.store(destination.plus(at), cell));
+        let [destination, source] = [destination, source].map(|each| self.pointer_to(each));
+        let (type_, offsets) = pieces(bytes);
+        for offset in offsets {
+            let piece = self.builder.ins().load(type_, UNALIGNED, source, offset);
+            self.builder.ins().store(UNALIGNED, piece, destination, offset);
+        }
     }
 
     pub(super) fn view_at(&mut self, address: Address, length: u32) -> View {
@@ -96,6 +114,12 @@ impl Translator<'_> {
         let conditions = view.lazy.map(|row| row.exists).into_iter().chain(index.in_range);
         self.require(&conditions.collect::<Vec<_>>(), Self::explain_indexes);
         (view, index)
+    }
+
+    fn pointer_to(&mut self, address: Address) -> Value {
+        let (pointer, offset) = self.resolve(address);
+        let offset = self.number(offset);
+        self.add(pointer, offset)
     }
 
     fn resolve(&mut self, address: Address) -> (Value, i32) {
