@@ -7,12 +7,14 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CodegenError, Context};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
-use cranelift_module::{FuncId, Module, ModuleError, default_libcall_names};
+use cranelift_module::{FuncId, Module, ModuleError, ModuleReloc, default_libcall_names};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::host::{Entry, Host};
 use super::outline::{Outline, Outlines, RegionId};
+use super::placement::{LINE_BYTES, best_shift};
+use super::profile::Profile;
 use super::translate::{self, Role, Unit};
 use crate::runtime::MAX_CALLS;
 use crate::vm::bytecode::CELL_BYTES;
@@ -62,12 +64,18 @@ impl Compiler {
         Some(self.batch(region, outlines)?.1)
     }
 
-    pub fn compile(&mut self, region: RegionId, outlines: &Outlines, host: &Host) -> Option<Entry> {
+    pub fn compile(
+        &mut self,
+        region: RegionId,
+        outlines: &Outlines,
+        profile: &Profile,
+        host: &Host,
+    ) -> Option<Entry> {
         let (routines, _) = self.batch(region, outlines)?;
         // Any early return from here on gives up for good.
         self.has_given_up = true;
         let mut module = self.module.take().or_else(|| new_module(self.verifies))?;
-        let defined = self.define_all(&mut module, region, routines, outlines, host);
+        let defined = self.define_all(&mut module, region, routines, outlines, profile, host);
         let module = self.module.insert(module);
         let is_unsound = |error: &ModuleError| {
             matches!(error, ModuleError::Compilation(CodegenError::Verifier(_)))
@@ -104,11 +112,12 @@ impl Compiler {
         region: RegionId,
         routines: Vec<usize>,
         outlines: &Outlines,
+        profile: &Profile,
         host: &Host,
     ) -> Result<FuncId, Box<ModuleError>> {
         let convention = module.isa().default_call_conv();
         let mut declare = |region, role| {
-            let unit = Unit { region, role, outlines, host, convention };
+            let unit = Unit { region, role, outlines, profile, host, convention };
             let signature = unit.signature();
             module
                 .declare_anonymous_function(&signature)
@@ -151,7 +160,7 @@ impl Compiler {
             });
         }
         translate::translate(unit, callees, FunctionBuilder::new(&mut context.func, scratch));
-        module.define_function(id, context)?;
+        place(module, id, context)?;
 
         let passed = items.iter().map(values_passed).max().unwrap_or(0) * CELL_BYTES as usize;
         let own = context.compiled_code().map_or(0, |code| code.frame_size as usize);
@@ -173,6 +182,28 @@ impl Drop for Compiler {
             unsafe { module.free_memory() };
         }
     }
+}
+
+/// Compiles a function, and puts it after as much padding as suits its loops.
+fn place(
+    module: &mut JITModule,
+    id: FuncId,
+    context: &mut Context,
+) -> Result<(), Box<ModuleError>> {
+    context.compile(module.isa(), &mut Default::default()).map_err(ModuleError::from)?;
+    let (code, function) = (context.compiled_code().expect("it is compiled"), &context.func);
+    let padding = module.declare_anonymous_function(&function.signature)?;
+    let zeros = vec![0; (LINE_BYTES + best_shift(code)) as usize];
+    module.define_function_bytes(padding, LINE_BYTES.into(), &zeros, &[])?;
+    let relocations = code.buffer.relocs().iter();
+    let relocations: Vec<_> =
+        relocations.map(|each| ModuleReloc::from_mach_reloc(each, function, id)).collect();
+    Ok(module.define_function_bytes(
+        id,
+        code.buffer.alignment.into(),
+        code.code_buffer(),
+        &relocations,
+    )?)
 }
 
 /// `None` on a processor that Cranelift does not know.

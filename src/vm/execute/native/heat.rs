@@ -39,7 +39,16 @@ enum State {
         samples: usize,
         price: usize,
     },
-    Compiled,
+    Chosen,
+    TooHeavy,
+}
+
+/// What a sample finds.
+pub(super) enum Warmth {
+    /// Nothing here will be compiled.
+    Hopeless,
+    Warming,
+    Hot(RegionId),
 }
 
 impl Heat {
@@ -60,49 +69,49 @@ impl Heat {
         self.until_sample <= 0
     }
 
-    /// Blames the innermost region at `position` that is still bytecode. Gives one to compile.
+    /// Blames the innermost region at `position` that is still bytecode.
     pub fn sample(
         &mut self,
         position: usize,
         machine: &Machine,
         outlines: &Outlines,
         compiler: &Compiler,
-    ) -> Option<RegionId> {
+    ) -> Warmth {
         let overdue = if self.is_forced { 0 } else { -self.until_sample / SAMPLE_TIME };
         self.until_sample = if self.is_forced { 0 } else { SAMPLE_TIME };
         let region = self.still_bytecode(position, outlines).or_else(|| {
             let frame = machine.memory.get(Register::FRAME).low();
             let is_called = machine.bytecode.routine_number_at(position) != 0;
             self.still_bytecode(is_called.then(|| machine.memory.caller(frame).0)?, outlines)
-        })?;
+        });
+        let Some(region) = region else { return Warmth::Hopeless };
         let fresh = State::Warming { samples: 0, price: 0 };
         let State::Warming { samples, price } = self.states.entry(region).or_insert(fresh) else {
-            return None;
+            return Warmth::Hopeless;
         };
         *samples += 1 + overdue as usize;
         if samples < price {
-            return None;
+            return Warmth::Warming;
         }
-        let weight = compiler.weight(region, outlines);
-        *price = match weight {
-            Some(_) if self.is_forced => MIDWAY_PRICE,
-            Some(weight) => FIXED_PRICE + weight,
-            None => usize::MAX,
+        let Some(weight) = compiler.weight(region, outlines) else {
+            self.states.insert(region, State::TooHeavy);
+            return Warmth::Hopeless;
         };
+        *price = if self.is_forced { MIDWAY_PRICE } else { FIXED_PRICE + weight };
         if samples < price {
-            return None;
+            return Warmth::Warming;
         }
         // If the outer region's start is not reached soon, this one grows hot again.
         *samples = 0;
-        let heaviest = if self.is_forced { 0 } else { 2 * weight? + WIDENING_WEIGHT };
+        let heaviest = if self.is_forced { 0 } else { 2 * weight + WIDENING_WEIGHT };
         let is_affordable = |&outer: &RegionId| {
             self.is_candidate(outer)
                 && compiler.weight(outer, outlines).is_some_and(|each| each <= heaviest)
         };
         let outer = outlines.outwards(region).skip(1).take_while(is_affordable).last();
         let chosen = outer.unwrap_or(region);
-        self.states.insert(chosen, State::Compiled);
-        Some(chosen)
+        self.states.insert(chosen, State::Chosen);
+        Warmth::Hot(chosen)
     }
 
     fn still_bytecode(&self, position: usize, outlines: &Outlines) -> Option<RegionId> {
@@ -111,7 +120,7 @@ impl Heat {
 
     /// The start of `main` is never reached again.
     fn is_candidate(&self, region: RegionId) -> bool {
-        region != RegionId::MAIN && self.states.get(&region) != Some(&State::Compiled)
+        region != RegionId::MAIN && self.states.get(&region) != Some(&State::Chosen)
     }
 }
 

@@ -9,6 +9,8 @@ mod compiler;
 mod heat;
 mod host;
 mod outline;
+mod placement;
+mod profile;
 #[cfg(test)]
 mod tests;
 mod translate;
@@ -24,9 +26,16 @@ use crate::vm::ir::Function;
 use crate::vm::options::Native;
 use crate::vm::plan::Plan;
 use compiler::Compiler;
-use heat::Heat;
+use heat::{Heat, Warmth};
 use host::{Entry, Host};
 use outline::{Outlines, RegionId};
+use profile::Profile;
+
+/// How many instructions are profiled at each sample, and how often one must be seen to count.
+const BURST: usize = 96;
+const ENOUGH_RUNS: u32 = 16;
+/// [`Native::Midway`] must not wait, and gains from shapes of code that are all but random.
+const MIDWAY_BURST: usize = 3;
 
 /// The program in each of its forms. `functions` are in the order of the routines.
 #[derive(Clone, Copy)]
@@ -40,10 +49,21 @@ pub(in crate::vm) struct Subject<'run> {
 struct Tier<'run> {
     outlines: Outlines<'run>,
     heat: Heat,
-    /// The machine code for each position that the processor is diverted at.
+    profile: Profile,
+    burst: usize,
+    /// The region at each position where the processor is diverted. It is compiled only when
+    /// it is reached, by which time the profile covers more of it.
+    chosen: FxHashMap<usize, RegionId>,
     entries: FxHashMap<usize, Entry>,
     compiler: Compiler,
     host: Host,
+}
+
+enum Break {
+    Ended,
+    /// The start of a region that has been chosen, and not yet compiled.
+    Reached(RegionId),
+    SampleDue(usize),
 }
 
 impl Machine<'_, '_> {
@@ -58,15 +78,19 @@ impl Machine<'_, '_> {
 
 impl<'run> Tier<'run> {
     fn new(subject: Subject<'run>, policy: Native, machine: &mut Machine) -> Self {
+        let is_midway = policy == Native::Midway;
         let mut tier = Self {
             outlines: Outlines::new(subject),
             heat: Heat::new(policy),
+            profile: Profile::new(if is_midway { 1 } else { ENOUGH_RUNS }),
+            burst: if is_midway { MIDWAY_BURST } else { BURST },
+            chosen: FxHashMap::default(),
             entries: FxHashMap::default(),
             compiler: Compiler::new(policy != Native::WhenHot),
             host: Host::new(machine.console.deadline()),
         };
         match policy {
-            Native::AtOnce => tier.compile(RegionId::MAIN, machine),
+            Native::AtOnce => tier.choose(RegionId::MAIN, machine),
             Native::Midway => machine.processor.jumps_between_pauses = 0,
             Native::WhenHot | Native::Never => {}
         }
@@ -79,48 +103,80 @@ impl<'run> Tier<'run> {
             if bytes > 0 && stacker::remaining_stack().is_none_or(|remaining| remaining < bytes) {
                 return stacker::grow(bytes + bytes / 2, || self.run(machine, position));
             }
-            match self.run_until_sample(machine, position)? {
-                Some(next) => position = next,
-                None => return Ok(()),
-            }
-            if let Some(region) =
-                self.heat.sample(position, machine, &self.outlines, &self.compiler)
-            {
-                self.compile(region, machine);
+            let next = match self.run_until_break(machine, position)? {
+                Break::Ended => None,
+                Break::Reached(region) => Some(self.compile(region, machine)),
+                Break::SampleDue(position) => self.sample(machine, position)?,
+            };
+            let Some(next) = next else { return Ok(()) };
+            position = next;
+        }
+    }
+
+    fn run_until_break(
+        &mut self,
+        machine: &mut Machine,
+        mut position: usize,
+    ) -> Result<Break, Fault> {
+        loop {
+            let stop = machine.processor.run(position, &mut machine.memory);
+            position = match stop.reason {
+                Reason::Diverted => match self.entries.get(&stop.position) {
+                    Some(&entry) => self.host.enter(entry, machine)?,
+                    None => return Ok(Break::Reached(self.chosen[&stop.position])),
+                },
+                _ => match machine.attend(stop)? {
+                    Some(next) => next,
+                    None => return Ok(Break::Ended),
+                },
+            };
+            if self.heat.is_sample_due(stop, &machine.bytecode.code) {
+                return Ok(Break::SampleDue(position));
             }
         }
     }
 
     /// Gives the position to go on from, unless the run has ended.
-    fn run_until_sample(
+    fn sample(
         &mut self,
         machine: &mut Machine,
         mut position: usize,
     ) -> Result<Option<usize>, Fault> {
-        loop {
-            let stop = machine.processor.run(position, &mut machine.memory);
-            position = match stop.reason {
-                Reason::Diverted => self.host.enter(self.entries[&stop.position], machine)?,
-                _ => match machine.attend(stop)? {
-                    Some(next) => next,
-                    None => return Ok(None),
-                },
-            };
-            if self.heat.is_sample_due(stop, &machine.bytecode.code) {
-                return Ok(Some(position));
+        match self.heat.sample(position, machine, &self.outlines, &self.compiler) {
+            Warmth::Hopeless => return Ok(Some(position)),
+            Warmth::Warming => {}
+            Warmth::Hot(region) => self.choose(region, machine),
+        }
+        for _ in 0..self.burst {
+            if self.chosen.contains_key(&position) {
+                break;
             }
+            let stop = machine.processor.step(position, &mut machine.memory);
+            let Some(next) = machine.attend(stop)? else { return Ok(None) };
+            self.profile.note(position, next);
+            position = next;
+        }
+        machine.processor.take_over(position, &machine.memory);
+        Ok(Some(position))
+    }
+
+    fn choose(&mut self, region: RegionId, machine: &mut Machine) {
+        let position = self.outlines.start(region);
+        // Machine code leaves these to the processor, which must not hand them back.
+        if !matches!(machine.bytecode.code[position], Instruction::Return | Instruction::Halt) {
+            self.chosen.insert(position, region);
+            self.entries.remove(&position);
+            machine.processor.divert(position);
         }
     }
 
-    fn compile(&mut self, region: RegionId, machine: &mut Machine) {
+    /// Gives the region's start.
+    fn compile(&mut self, region: RegionId, machine: &mut Machine) -> usize {
         let position = self.outlines.start(region);
-        // Machine code leaves these to the processor, which must not hand them back.
-        let is_empty =
-            matches!(machine.bytecode.code[position], Instruction::Return | Instruction::Halt);
-        if !is_empty && let Some(entry) = self.compiler.compile(region, &self.outlines, &self.host)
-        {
-            self.entries.insert(position, entry);
-            machine.processor.divert(position);
+        match self.compiler.compile(region, &self.outlines, &self.profile, &self.host) {
+            Some(entry) => _ = self.entries.insert(position, entry),
+            None => machine.processor.end_diversion(position),
         }
+        position
     }
 }

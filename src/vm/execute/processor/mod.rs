@@ -28,6 +28,9 @@ pub(super) struct Processor {
     slots: Box<[Slot]>,
     /// For each instruction, the register that the latest result belongs to as it starts.
     holders: Box<[Option<Register>]>,
+    /// The handlers that diversions have replaced.
+    #[cfg(feature = "native")]
+    diverted: rustc_hash::FxHashMap<usize, Handler>,
     fixed_cells: usize,
     pub jumps_between_pauses: usize,
     context: Context,
@@ -102,7 +105,15 @@ impl Processor {
             latest: Cell::ZERO,
         };
         let fixed_cells = bytecode.fixed_cells as usize;
-        Self { slots, holders, fixed_cells, jumps_between_pauses: JUMPS_BETWEEN_PAUSES, context }
+        Self {
+            slots,
+            holders,
+            #[cfg(feature = "native")]
+            diverted: Default::default(),
+            fixed_cells,
+            jumps_between_pauses: JUMPS_BETWEEN_PAUSES,
+            context,
+        }
     }
 
     /// Runs from `position` until something stops it.
@@ -144,10 +155,27 @@ impl Processor {
 impl Processor {
     /// Stops from now on at `position`, which must be the target of a jump or a call.
     pub fn divert(&mut self, position: usize) {
-        self.slots[position].handler = handlers::diverted;
+        let usual = std::mem::replace(&mut self.slots[position].handler, handlers::diverted);
+        self.diverted.entry(position).or_insert(usual);
     }
 
-    /// Makes ready to run from `position`, which machine code has reached.
+    pub fn end_diversion(&mut self, position: usize) {
+        if let Some(usual) = self.diverted.remove(&position) {
+            self.slots[position].handler = usual;
+        }
+    }
+
+    /// Runs one instruction, which must have all its operands in memory, as after any stop.
+    pub fn step(&mut self, position: usize, memory: &mut Memory) -> Stop {
+        let general = handlers::for_any(&self.slots[position].instruction);
+        let usual = std::mem::replace(&mut self.slots[position].handler, general);
+        self.take_over(position, memory);
+        let stop = self.run(position, memory);
+        self.slots[position].handler = usual;
+        stop
+    }
+
+    /// Makes ready to run from `position`, which machine code or a step has reached.
     pub fn take_over(&mut self, position: usize, memory: &Memory) {
         if let Some(register) = self.holders[position] {
             self.context.latest = memory.get(register);

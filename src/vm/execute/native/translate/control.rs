@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64};
-use cranelift_codegen::ir::{Block, InstBuilder, MemFlags, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlags, SourceLoc, Value};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -58,7 +58,11 @@ impl Translator<'_> {
     pub(super) fn start_stretch(&mut self) {
         let block = self.block_at(self.current);
         self.builder.switch_to_block(block);
-        self.stretch = Stretch { promotion: self.promotion_at(self.current), ..Stretch::default() };
+        let (promotion, is_rare) = (self.promotion_at(self.current), self.is_rare(self.current));
+        self.stretch = Stretch { promotion, is_rare, ..Stretch::default() };
+        if is_rare {
+            self.builder.set_cold_block(block);
+        }
         if let Some(label) = self.function.items[self.current].label() {
             self.known = self.unit.outlines.known_at(self.unit.region.routine, Some(label));
         }
@@ -109,10 +113,22 @@ impl Translator<'_> {
             blocks.reverse();
         }
         self.builder.ins().brif(condition, blocks[0], &[], blocks[1], &[]);
+        let was_rare = self.stretch.is_rare;
+        self.stretch.is_rare |= self.is_rare(target);
         self.enter_block(taken);
         on_the_way(self);
         self.go_to(target);
+        self.stretch.is_rare = was_rare || self.is_rare(self.current + 1);
         self.enter_block(next);
+    }
+
+    /// Whether most passes of the loop or routine that it is in do not reach `item`.
+    fn is_rare(&self, item: usize) -> bool {
+        let outlines = self.unit.outlines;
+        self.items.contains(&item) && {
+            let position = self.routine.positions[item] as usize;
+            self.unit.profile.is_rare(position, outlines.start(outlines.innermost(position)))
+        }
     }
 
     pub(super) fn step(
@@ -221,6 +237,7 @@ impl Translator<'_> {
 
     pub(super) fn define_failure(&mut self) {
         self.builder.set_cold_block(self.failure);
+        self.builder.set_srcloc(SourceLoc::new(0));
         self.enter_block(self.failure);
         let arguments = [self.shared(), self.builder.block_params(self.failure)[0]];
         let failed = self.call_host(host::note_failure as *const (), &arguments);
@@ -255,5 +272,8 @@ impl Translator<'_> {
     pub(super) fn enter_block(&mut self, block: Block) {
         self.builder.switch_to_block(block);
         self.builder.seal_block(block);
+        if self.stretch.is_rare {
+            self.builder.set_cold_block(block);
+        }
     }
 }

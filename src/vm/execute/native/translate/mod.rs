@@ -15,7 +15,7 @@ mod views;
 use std::ops::Range;
 
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{AbiParam, Block, FuncRef, InstBuilder, Signature, Value};
+use cranelift_codegen::ir::{AbiParam, Block, FuncRef, InstBuilder, Signature, SourceLoc, Value};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -23,6 +23,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Subject;
 use super::host::Host;
 use super::outline::{Outline, Outlines, RegionId};
+use super::profile::Profile;
 use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Register, Routine};
 use crate::vm::ir::{Function, Item};
@@ -36,6 +37,7 @@ pub(super) struct Unit<'all> {
     pub region: RegionId,
     pub role: Role,
     pub outlines: &'all Outlines<'all>,
+    pub profile: &'all Profile,
     pub host: &'all Host,
     /// That of `extern "C"`.
     pub convention: CallConv,
@@ -106,6 +108,8 @@ struct Translator<'all> {
 struct Stretch {
     /// The promotion that it lies in.
     promotion: Option<usize>,
+    /// From here on it seldom runs, and is laid out apart.
+    is_rare: bool,
     contents: FxHashMap<Register, Contents>,
     /// The indexes that have been worked out, and the tests that have passed.
     indexes: FxHashMap<Bound, Index>,
@@ -164,6 +168,8 @@ impl Translator<'_> {
                 self.go_to(index);
             }
             self.current = index;
+            // For `placement`.
+            self.builder.set_srcloc(SourceLoc::new(self.unit.profile.runs(self.position())));
             if starts_stretch {
                 self.start_stretch();
             }

@@ -33,6 +33,10 @@ impl<'all> Translator<'all> {
     pub(super) fn select(&mut self, branch: Instruction) -> Option<usize> {
         let Instruction::Branch { test, left, right, target } = branch else { return None };
         let (near, far, sets) = self.arms(target)?;
+        // A selection makes the next pass wait for the condition, and a good guess does not.
+        if self.unit.profile.is_predictable(self.position()) && self.feeds_next_pass([near, far]) {
+            return None;
+        }
         let condition = self.condition(test, left, right);
         let (near_results, near_known, near_stored) = self.speculate(near, sets);
         let (far_results, far_known, far_stored) = self.speculate(far, sets);
@@ -108,6 +112,29 @@ impl<'all> Translator<'all> {
                 && self.promotion_at(self.current + 1) == self.stretch.promotion;
             (stays && self.go_on_alike(one, other, LONGEST_SEARCH)).then_some((near, far, sets))
         })
+    }
+
+    /// Whether the arms write a register that the loop round them seems to carry from pass to pass.
+    fn feeds_next_pass(&self, arms: [Arm; 2]) -> bool {
+        let outlines = self.unit.outlines;
+        let region = outlines.innermost(self.position());
+        let before = &self.function.items[outlines.items(region).start..=self.current];
+        let [near, far] = arms.map(|arm| {
+            let instructions = (arm.start..arm.end()).filter_map(|item| self.instruction_at(item));
+            instructions.filter_map(Instruction::output).collect::<Vec<_>>()
+        });
+        let is_carried = |&register: &Register| {
+            let first_use = before.iter().filter_map(Item::instruction).find(|instruction| {
+                instruction.reads(register) || instruction.output() == Some(register)
+            });
+            match first_use {
+                Some(instruction) => instruction.reads(register),
+                None => {
+                    self.has_value(register) && near.contains(&register) != far.contains(&register)
+                }
+            }
+        };
+        region.number != 0 && near.iter().chain(&far).any(is_carried)
     }
 
     /// Every arm that starts at `start`, the empty one first.
