@@ -20,7 +20,7 @@ int main(void) {
         y[i] = place * place / 40;
         mass[i] = 1 + place / 10;
     }
-    for (int round = 0; round < 40000; round++) {
+    for (int round = 0; round < 200000; round++) {
         for (int i = 0; i < N; i++)
             for (int j = i + 1; j < N; j++) attract(i, j);
         for (int i = 0; i < N; i++) {

@@ -4,7 +4,7 @@ for i = 1, N do
   x[i], y[i], vx[i], vy[i], mass[i] = i + 0.0, i * i / 40, 0.0, 0.0, 1 + i / 10
 end
 
-for _ = 1, 40000 do
+for _ = 1, 200000 do
   for i = 1, N do
     local xi, yi, vxi, vyi, mi = x[i], y[i], vx[i], vy[i], mass[i]
     for j = i + 1, N do

@@ -21,7 +21,7 @@ int main(void) {
             grid[i][j] = seed < 400000;
         }
     }
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < 20000; round++) {
         advance(grid, other);
         advance(other, grid);
     }

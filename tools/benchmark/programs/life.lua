@@ -28,7 +28,7 @@ for i = 2, N + 1 do
     grid[i][j] = seed < 400000 and 1 or 0
   end
 end
-for _ = 1, 3000 do
+for _ = 1, 20000 do
   advance(grid, other)
   advance(other, grid)
 end

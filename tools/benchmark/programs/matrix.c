@@ -20,7 +20,7 @@ static void multiply(int a[N][N], int b[N][N], int c[N][N]) {
 int main(void) {
     static int a[N][N], b[N][N], c[N][N];
     int trace = 0;
-    for (int round = 1; round <= 100; round++) {
+    for (int round = 1; round <= 250; round++) {
         fill(a, round);
         fill(b, trace);
         multiply(a, b, c);

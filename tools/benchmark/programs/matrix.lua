@@ -25,7 +25,7 @@ local function multiply(a, b, c)
 end
 
 local a, b, c, trace = matrix(), matrix(), matrix(), 0
-for round = 1, 100 do
+for round = 1, 250 do
   fill(a, round)
   fill(b, trace)
   multiply(a, b, c)

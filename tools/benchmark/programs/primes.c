@@ -11,8 +11,8 @@ static int divisor(int a, int b) { return b == 0 ? a : divisor(b, a % b); }
 
 int main(void) {
     int primes = 0, coprime = 0;
-    for (int n = 2; n <= 800000; n++) primes += is_prime(n);
-    for (int n = 1; n <= 1000; n++)
-        for (int m = 1; m <= 1000; m++) coprime += divisor(n, m) == 1;
+    for (int n = 2; n <= 2000000; n++) primes += is_prime(n);
+    for (int n = 1; n <= 1800; n++)
+        for (int m = 1; m <= 1800; m++) coprime += divisor(n, m) == 1;
     printf("%d %d\n", primes, coprime);
 }

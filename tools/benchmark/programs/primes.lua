@@ -13,11 +13,11 @@ local function divisor(a, b)
 end
 
 local primes, coprime = 0, 0
-for n = 2, 800000 do
+for n = 2, 2000000 do
   if is_prime(n) then primes = primes + 1 end
 end
-for n = 1, 1000 do
-  for m = 1, 1000 do
+for n = 1, 1800 do
+  for m = 1, 1800 do
     if divisor(n, m) == 1 then coprime = coprime + 1 end
   end
 end

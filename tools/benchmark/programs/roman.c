@@ -7,7 +7,7 @@ static void take(int *rest, char *text, int value, const char *letters) {
 
 int main(void) {
     int found = 0;
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 600; round++) {
         for (int number = 1; number <= 3999; number++) {
             int rest = number;
             char text[32] = "";

@@ -4,7 +4,7 @@ local function take(rest, text, value, letters)
 end
 
 local found = 0
-for _ = 1, 150 do
+for _ = 1, 600 do
   for number = 1, 3999 do
     local rest, text = take(number, "", 1000, "M")
     rest, text = take(rest, text, 500, "D")

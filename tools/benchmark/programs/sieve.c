@@ -18,6 +18,6 @@ static int sieve(void) {
 
 int main(void) {
     int count = 0;
-    for (int round = 0; round < 500; round++) count += sieve();
+    for (int round = 0; round < 1500; round++) count += sieve();
     printf("%d\n", count);
 }

@@ -13,5 +13,5 @@ local function sieve(crossed)
 end
 
 local crossed, count = {}, 0
-for _ = 1, 500 do count = count + sieve(crossed) end
+for _ = 1, 1500 do count = count + sieve(crossed) end
 print(count)

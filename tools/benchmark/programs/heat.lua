@@ -17,7 +17,7 @@ local function spread(old, new)
 end
 
 local now, later, sum = plate(), plate(), 0
-for _ = 1, 4000 do
+for _ = 1, 10000 do
   spread(now, later)
   spread(later, now)
 end

@@ -10,7 +10,7 @@ static void draw(int value, char *bar) {
 int main(void) {
     int seed = 7, alike = 0;
     char previous[32] = "", bar[32];
-    for (int i = 0; i < 600000; i++) {
+    for (int i = 0; i < 2400000; i++) {
         seed = (seed * 1103 + 12345) % 1000003;
         draw(seed / 5000, bar);
         alike += strcmp(bar, previous) == 0;

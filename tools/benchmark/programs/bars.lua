@@ -6,7 +6,7 @@ local function draw(value)
 end
 
 local seed, alike, previous = 7, 0, ""
-for _ = 1, 600000 do
+for _ = 1, 2400000 do
   seed = (seed * 1103 + 12345) % 1000003
   local bar = draw(math.floor(seed / 5000))
   if bar == previous then alike = alike + 1 end

@@ -12,7 +12,7 @@ int main(void) {
     static double now[N][N], later[N][N];
     double sum = 0;
     for (int i = 0; i < N; i++) now[0][i] = later[0][i] = 100;
-    for (int round = 0; round < 4000; round++) {
+    for (int round = 0; round < 10000; round++) {
         spread(now, later);
         spread(later, now);
     }
