@@ -8,6 +8,8 @@ pub(super) mod loops;
 #[cfg(feature = "native")]
 pub(super) mod ranges;
 #[cfg(feature = "native")]
+pub(super) mod recurrence;
+#[cfg(feature = "native")]
 pub(super) mod usage;
 
 pub(super) use liveness::Liveness;

@@ -6,9 +6,9 @@ use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 
 use super::Translator;
 use crate::vm::analysis::interval::Interval;
-use crate::vm::bytecode::{Bank, Instruction, Operator, Reciprocal, Register, Test};
+use crate::vm::analysis::recurrence::feeds_itself;
+use crate::vm::bytecode::{Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
-use crate::vm::ir::Item;
 
 /// The most items in a loop whose pace a division may set.
 const SHORT_LOOP: usize = 24;
@@ -104,24 +104,14 @@ impl Translator<'_> {
         quotient
     }
 
-    /// Whether this division is in a short loop that only counts with its operands. The host can
-    /// then start the next pass's before this one has ended.
+    /// Whether this division is in a short loop, and the host can start the next pass's before
+    /// it has ended.
     fn divisions_overlap(&self) -> bool {
-        let outlines = self.unit.outlines;
-        let region = outlines.innermost(self.position());
-        let (body, division) =
-            (&self.function.items[outlines.items(region)], self.instruction_at(self.current));
-        let only_counts = |item: &Item| match item.instruction() {
-            Some(Instruction::Step { .. }) => true,
-            Some(Instruction::Binary { operator: Operator::Add, to, left, right })
-                if to == left && right.bank() == Bank::Constant =>
-            {
-                true
-            }
-            Some(other) => other.output().zip(division).is_none_or(|(to, each)| !each.reads(to)),
-            None => item.call().is_none(),
-        };
-        region.number != 0 && body.len() <= SHORT_LOOP && body.iter().all(only_counts)
+        let region = self.unit.outlines.innermost(self.position());
+        let body = self.unit.outlines.items(region);
+        region.number != 0
+            && body.len() <= SHORT_LOOP
+            && !feeds_itself(&self.function.items[body.clone()], self.current - body.start)
     }
 
     /// It takes longer than a division of ints, but more can be under way at once. A real has
