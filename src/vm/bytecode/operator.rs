@@ -50,6 +50,10 @@ impl Operator {
             Self::Divide | Self::Remainder if right.int() == 0 => return None,
             Self::Divide => left.int().wrapping_div(right.int()).into(),
             Self::Remainder => left.int().wrapping_rem(right.int()).into(),
+            // How a sign is made to alternate, and with the largest exponents.
+            Self::Power if left.int() == -1 && right.int() >= 0 => {
+                (1 - (right.int() & 1) * 2).into()
+            }
             Self::Power => left.int().wrapping_pow(right.int().try_into().ok()?).into(),
             Self::AddReal => (left.real() + right.real()).into(),
             Self::SubtractReal => (left.real() - right.real()).into(),
