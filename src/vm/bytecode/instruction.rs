@@ -93,11 +93,11 @@ pub(in crate::vm) enum Instruction {
 /// A string is a [`Handle`](super::Handle) in a register. `lower::text` says who owns which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::vm) enum TextInstruction {
-    /// `to =` a new handle for the same string as `from`.
-    Duplicate { to: Register, from: Register },
-    /// Gives up `from`, which is not a literal.
-    Free { from: Register },
-    /// `to = left ++ right`, which gives up `left`.
+    /// Counts one more owner of `from`, which is not a literal.
+    Retain { from: Register },
+    /// Counts one fewer, and frees it with the last.
+    Release { from: Register },
+    /// `to = left ++ right`, which releases `left`.
     Join { to: Register, left: Register, right: Register },
     /// `to = 1` if the strings are equal, or else `0`.
     Equal { to: Register, left: Register, right: Register },
@@ -137,8 +137,7 @@ impl Instruction {
             | Self::Step { counter: to, .. }
             | Self::Read { to, .. }
             | Self::Text(
-                TextInstruction::Duplicate { to, .. }
-                | TextInstruction::Join { to, .. }
+                TextInstruction::Join { to, .. }
                 | TextInstruction::Equal { to, .. }
                 | TextInstruction::Read { to, .. },
             ) => Some(to),
@@ -159,8 +158,8 @@ impl Instruction {
             | Self::Step { last: from, .. }
             | Self::Write { from, .. }
             | Self::Text(
-                TextInstruction::Duplicate { from, .. }
-                | TextInstruction::Free { from }
+                TextInstruction::Retain { from }
+                | TextInstruction::Release { from }
                 | TextInstruction::Write { from },
             ) => [from].into_iter().for_each(visit),
             Self::Binary { left, right, .. }

@@ -131,11 +131,6 @@ impl Handle {
     }
 
     #[inline]
-    pub fn is_literal(self) -> bool {
-        self.0 < Self::SIGN
-    }
-
-    #[inline]
     pub fn index(self) -> usize {
         (self.0 & !Self::SIGN) as usize
     }

@@ -105,18 +105,19 @@ impl Machine<'_, '_> {
     ) -> Result<(), Trap> {
         let Self { texts, memory, console, .. } = self;
         match instruction {
-            TextInstruction::Duplicate { to, from } => {
-                let copy = texts.duplicate(registers.handle(memory, from))?;
-                registers.set(memory, to, copy.0.into());
-            }
-            TextInstruction::Free { from } => texts.free(registers.handle(memory, from))?,
+            TextInstruction::Retain { from } => texts.retain(registers.handle(memory, from)),
+            TextInstruction::Release { from } => texts.release(registers.handle(memory, from))?,
             TextInstruction::Join { to, left, right } => {
                 let [left, right] = [left, right].map(|each| registers.handle(memory, each));
                 registers.set(memory, to, texts.join(left, right)?.0.into());
             }
             TextInstruction::Equal { to, left, right } => {
                 let [left, right] = [left, right].map(|each| registers.handle(memory, each));
-                registers.set(memory, to, (texts.get(left) == texts.get(right)).into());
+                registers.set(
+                    memory,
+                    to,
+                    (left == right || texts.get(left) == texts.get(right)).into(),
+                );
             }
             TextInstruction::Read { unit, to } => {
                 let line = texts.add(console.read_text(unit, &texts.heap)?)?;

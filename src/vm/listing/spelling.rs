@@ -111,8 +111,8 @@ impl Spelling<'_> {
             None => self.register(register, false),
         };
         match instruction {
-            TextInstruction::Duplicate { from, .. } => format!("duplicate string {}", text(from)),
-            TextInstruction::Free { from } => format!("free string {}", text(from)),
+            TextInstruction::Retain { from } => format!("retain string {}", text(from)),
+            TextInstruction::Release { from } => format!("release string {}", text(from)),
             TextInstruction::Join { left, right, .. } => {
                 format!("{} ++ {}", text(left), text(right))
             }

@@ -28,7 +28,7 @@ impl Lowering<'_> {
                 self.constant(cell)
             }
             ExpressionKind::Load(place) if expression.type_ == Type::Text => {
-                self.copy_of_text(place)
+                self.retained_text(place)
             }
             ExpressionKind::Load(place) => {
                 let location = self.locate(place);

@@ -1,8 +1,8 @@
-//! Strings, which are scalars with an owner.
+//! Strings, which are scalars whose owners are counted.
 //!
-//! A literal's handle is shared, and needs no care. Any other has one owner, who frees it.
-//! [`Lowering::value`] gives a handle that is the caller's to keep, so a string is passed
-//! and returned as an int is.
+//! A literal's handle needs no counting, and the code here tests for one before it troubles the
+//! machine. [`Lowering::value`] gives a handle that the caller owns, so a string is passed and
+//! returned as an int is.
 
 use super::Lowering;
 use super::expression::has_effects;
@@ -12,15 +12,14 @@ use crate::source::Span;
 use crate::vm::bytecode::{Bank, Instruction, Register, Test, TextInstruction};
 
 impl Lowering<'_> {
-    /// Gives a handle of one's own for the string in `place`.
-    pub(super) fn copy_of_text(&mut self, place: &Place) -> Register {
+    /// Becomes an owner of the string in `place`.
+    pub(super) fn retained_text(&mut self, place: &Place) -> Register {
         let from = self.lent_text(place);
         if from.bank() == Bank::Constant {
             return from;
         }
-        let to = self.produce(None, |to| Instruction::Move { to, from });
-        self.unless_literal(from, TextInstruction::Duplicate { to, from });
-        to
+        self.unless_literal(from, TextInstruction::Retain { from });
+        self.produce(None, |to| Instruction::Move { to, from })
     }
 
     pub(super) fn concatenate(
@@ -61,7 +60,7 @@ impl Lowering<'_> {
         }
         let left = self.value(left);
         let (left, equal) = compare(self, left);
-        self.free_text(left);
+        self.release_text(left);
         equal
     }
 
@@ -77,11 +76,11 @@ impl Lowering<'_> {
         }
         let handle = self.value(expression);
         let output = work(self, handle);
-        self.free_text(handle);
+        self.release_text(handle);
         output
     }
 
-    /// Frees the string that a variable owns, if it is of that type.
+    /// Gives up the string that a variable owns, if it is of that type.
     pub(super) fn release(&mut self, id: VariableId) {
         let variable = &self.program[id];
         if (&variable.type_, variable.binding) == (&Type::Text, Binding::Value)
@@ -123,13 +122,13 @@ impl Lowering<'_> {
 
     fn replace_text(&mut self, location: Location, handle: Register) {
         let old = self.load(location, None);
-        self.free_text(old);
+        self.release_text(old);
         self.store(location, handle);
     }
 
-    fn free_text(&mut self, from: Register) {
+    fn release_text(&mut self, from: Register) {
         if from.bank() != Bank::Constant {
-            self.unless_literal(from, TextInstruction::Free { from });
+            self.unless_literal(from, TextInstruction::Release { from });
         }
     }
 

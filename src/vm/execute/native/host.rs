@@ -138,7 +138,7 @@ pub(super) extern "C" fn serve(shared: &Shared, position: u64, first: Cell, seco
 /// instruction's operands.
 pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
     use Instruction::Text;
-    use TextInstruction::{Duplicate, Equal, Free, Join};
+    use TextInstruction::{Equal, Join, Release, Retain};
 
     macro_rules! service {
         ($instruction:expr) => {{
@@ -156,8 +156,8 @@ pub(super) fn special_service(instruction: Instruction) -> Option<*const ()> {
         Instruction::Write { format: OutputFormat::Byte, .. } => {
             service!(Instruction::Write { format: OutputFormat::Byte, from: ANY })
         }
-        Text(Duplicate { .. }) => service!(Text(Duplicate { to: ANY, from: ANY })),
-        Text(Free { .. }) => service!(Text(Free { from: ANY })),
+        Text(Retain { .. }) => service!(Text(Retain { from: ANY })),
+        Text(Release { .. }) => service!(Text(Release { from: ANY })),
         Text(Join { .. }) => service!(Text(Join { to: ANY, left: ANY, right: ANY })),
         Text(Equal { .. }) => service!(Text(Equal { to: ANY, left: ANY, right: ANY })),
         _ => None,
