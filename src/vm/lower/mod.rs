@@ -4,6 +4,7 @@ mod call;
 mod condition;
 mod expression;
 mod inline;
+mod layout;
 mod place;
 mod procedure;
 mod statement;

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::Lowering;
 use super::expression::cannot_fail;
-use super::variable::{Home, bytes_of};
+use super::layout::bytes_of;
+use super::variable::Home;
 use crate::ast::{Expression, Place, Step, Type, VariableId};
 use crate::source::Span;
 use crate::vm::bytecode::{
@@ -129,7 +130,7 @@ impl Lowering<'_> {
     }
 
     fn shape_of(&mut self, element: &Type) -> Register {
-        let bytes = bytes_of(element.cells(), self.element_width(element.innermost()));
+        let bytes = self.stride_of(element);
         self.constant(Cell::pair(bytes, element.as_array().map_or(0, |row| row.length)))
     }
 

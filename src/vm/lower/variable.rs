@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::Lowering;
-use crate::ast::{Constant, Fill, Type, Variable, VariableId};
+use crate::ast::{Constant, Fill, Variable, VariableId};
 use crate::vm::bytecode::{
     Address, CELL_BYTES, Cell, Element, Initialiser, InitialiserId, Instruction, Pattern, Register,
-    Width, fits_a_register,
+    fits_a_register,
 };
 
 /// Up to this size, a record is copied or cleared cell by cell.
@@ -142,25 +142,4 @@ impl Lowering<'_> {
             }
         }
     }
-
-    /// The width of the scalars in `type_`.
-    pub(super) fn width_of(&self, type_: &Type) -> Width {
-        if type_.is_aggregate() { self.element_width(type_.innermost()) } else { Width::Cell }
-    }
-
-    pub(super) fn element_width(&self, scalar: &Type) -> Width {
-        match scalar {
-            Type::Char | Type::Bool if self.plan.packs_arrays() => Width::Byte,
-            Type::Int if self.plan.packs_arrays() => Width::Word,
-            _ => Width::Cell,
-        }
-    }
-
-    pub(super) fn size_of(&self, type_: &Type) -> u32 {
-        bytes_of(type_.cells(), self.width_of(type_))
-    }
-}
-
-pub(super) fn bytes_of(cells: u64, width: Width) -> u32 {
-    cells.saturating_mul(width as u64).try_into().unwrap_or(u32::MAX)
 }

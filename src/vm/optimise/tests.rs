@@ -265,13 +265,13 @@ fn a_loop_over_pairs_keeps_an_element_that_the_other_cannot_be() {
 }
 
 #[test]
-fn a_string_is_duplicated_only_when_it_gains_an_owner() {
-    let duplicates = |statements| {
+fn a_string_is_retained_only_when_it_gains_an_owner() {
+    let retains = |statements| {
         let text = format!("var s = \"\", var t = \"\"; read(s); read(t); {statements}");
-        count(&compiled("p.dtr", &text, Options::default()), "duplicate")
+        count(&compiled("p.dtr", &text, Options::default()), "retain")
     };
-    assert_eq!(duplicates("s := s ++ t; if s == t then { write(s) }"), 0);
-    assert_eq!((duplicates("s := t"), duplicates("t := s ++ t")), (1, 1));
+    assert_eq!(retains("s := s ++ t; if s == t then { write(s) }"), 0);
+    assert_eq!((retains("s := t"), retains("t := s ++ t")), (1, 1));
 }
 
 #[test]
@@ -297,4 +297,13 @@ fn a_square_is_a_product() {
     let text = "program begin int a; float x; scan a; scan x; print a ^ 2, x ^ 2; end program";
     let code = compiled("p.pcs", text, Options::default());
     assert_eq!((count(&code, "a * a"), count(&code, "x *. x"), count(&code, "^")), (1, 1, 0));
+}
+
+#[test]
+fn rows_that_would_collide_in_the_cache_are_padded() {
+    for (length, shape) in [(128, "(576, 128)"), (129, "(516, 129)")] {
+        let text =
+            format!("int m[4][{length}] block main int i getint i i = m[i][i] putint i endblock");
+        assert_eq!(count(&program(&text), shape), 1, "{length}");
+    }
 }
