@@ -1,6 +1,7 @@
 //! Bools, as jumps where possible and as values where not.
 
 use super::Lowering;
+use super::expression::cannot_fail;
 use crate::ast::{Comparison, Conversion, Expression, ExpressionKind, Logic, Type};
 use crate::vm::bytecode::{Instruction, Label, Operator, Register, Test};
 
@@ -9,8 +10,11 @@ impl Lowering<'_> {
     pub(super) fn branch(&mut self, condition: &Expression, wanted: bool, target: Label) {
         match &condition.kind {
             ExpressionKind::Not(operand) => self.branch(operand, !wanted, target),
-            ExpressionKind::Logic(logic @ (Logic::And | Logic::Or), left, right) => {
-                let decisive = *logic == Logic::Or;
+            // An eager operator may skip its right side too, if nothing could tell.
+            ExpressionKind::Logic(logic, left, right)
+                if matches!(logic, Logic::And | Logic::Or) || cannot_fail(right) =>
+            {
+                let decisive = matches!(logic, Logic::Or | Logic::EagerOr);
                 if wanted == decisive {
                     self.branch(left, wanted, target);
                     self.branch(right, wanted, target);

@@ -184,13 +184,16 @@ fn contains(node: Node, wanted: fn(&ExpressionKind) -> bool) -> bool {
     found
 }
 
-/// Whether an int expression is sure to give a value, and to do nothing else.
+/// Whether a scalar expression is sure to give a value, and to do nothing else.
 pub(super) fn cannot_fail(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::Constant(_) => true,
         ExpressionKind::Load(place) => place.steps.is_empty(),
-        ExpressionKind::Convert(_, operand) | ExpressionKind::Negate(operand) => {
-            cannot_fail(operand)
+        ExpressionKind::Convert(_, operand)
+        | ExpressionKind::Negate(operand)
+        | ExpressionKind::Not(operand) => cannot_fail(operand),
+        ExpressionKind::Compare(_, left, right) | ExpressionKind::Logic(_, left, right) => {
+            cannot_fail(left) && cannot_fail(right)
         }
         ExpressionKind::Arithmetic(arithmetic, left, right) => {
             !operator(*arithmetic, &expression.type_).can_fail()
