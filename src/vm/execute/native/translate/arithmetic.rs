@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 use super::Translator;
 use crate::vm::analysis::interval::Interval;
 use crate::vm::analysis::recurrence::feeds_itself;
-use crate::vm::bytecode::{Operator, Reciprocal, Register, Test};
+use crate::vm::bytecode::{Bank, Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
 
 /// The most items in a loop whose pace a division may set.
@@ -15,7 +15,7 @@ const SHORT_LOOP: usize = 24;
 
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
-        let operands = [left, right].map(|register| self.scalar(register));
+        let operands = [self.left_operand(left, operator.is_real()), self.scalar(right)];
         let is_truth = |register| Interval::new(0, 1).includes(self.known.int(register));
         // This is how an `and` that evaluates both sides is lowered.
         if operator == Operator::Multiply && is_truth(left) && is_truth(right) {
@@ -41,6 +41,14 @@ impl Translator<'_> {
         let [left, right] = operands.map(|operand| self.convert(operand, I32));
         let (instruction, graph) = self.builder.ins().Binary(divide, I32, left, right);
         graph.first_result(instruction)
+    }
+
+    /// Cranelift would build a real constant in an int's register, and move it across.
+    fn left_operand(&mut self, register: Register, is_real: bool) -> Value {
+        match is_real && register.bank() == Bank::Constant {
+            true => self.load(self.routine.banks.place(register).address(), F64),
+            false => self.scalar(register),
+        }
     }
 
     /// The operands have been checked.
