@@ -31,8 +31,10 @@ use host::{Entry, Host};
 use outline::{Outlines, RegionId};
 use profile::Profile;
 
-/// How many instructions are profiled at each sample, and how often one must be seen to count.
-const BURST: usize = 96;
+/// How many instructions are profiled in a row, at one sample in how many, and how often an
+/// instruction must be seen to count.
+const BURST: usize = 400;
+const SAMPLES_BY_BURST: usize = 4;
 const ENOUGH_RUNS: u32 = 16;
 /// [`Native::Midway`] must not wait, and gains from shapes of code that are all but random.
 const MIDWAY_BURST: usize = 3;
@@ -50,7 +52,8 @@ struct Tier<'run> {
     outlines: Outlines<'run>,
     heat: Heat,
     profile: Profile,
-    burst: usize,
+    samples: usize,
+    is_midway: bool,
     /// The region at each position where the processor is diverted. It is compiled only when
     /// it is reached, by which time the profile covers more of it.
     chosen: FxHashMap<usize, RegionId>,
@@ -83,7 +86,8 @@ impl<'run> Tier<'run> {
             outlines: Outlines::new(subject),
             heat: Heat::new(policy),
             profile: Profile::new(if is_midway { 1 } else { ENOUGH_RUNS }),
-            burst: if is_midway { MIDWAY_BURST } else { BURST },
+            samples: 0,
+            is_midway,
             chosen: FxHashMap::default(),
             entries: FxHashMap::default(),
             compiler: Compiler::new(policy != Native::WhenHot),
@@ -147,13 +151,18 @@ impl<'run> Tier<'run> {
             Warmth::Warming => {}
             Warmth::Hot(region) => self.choose(region, machine),
         }
-        for _ in 0..self.burst {
+        self.samples += 1;
+        if !self.is_midway && !self.samples.is_multiple_of(SAMPLES_BY_BURST) {
+            return Ok(Some(position));
+        }
+        self.profile.start_burst();
+        for _ in 0..if self.is_midway { MIDWAY_BURST } else { BURST } {
             if self.chosen.contains_key(&position) {
                 break;
             }
             let stop = machine.processor.step(position, &mut machine.memory);
             let Some(next) = machine.attend(stop)? else { return Ok(None) };
-            self.profile.note(position, next);
+            self.profile.note(position, next != position + 1);
             position = next;
         }
         machine.processor.take_over(position, &machine.memory);
