@@ -23,7 +23,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(parts)} (default: all)")
     parser.add_argument("--runs", type=int, default=5, help="the most runs of each (default: 5)")
     parser.add_argument(
-        "--seconds", type=float, default=0.6, help="no more runs after this long (default: 0.6)"
+        "--seconds", type=float, default=1.2, help="no more runs after this long (default: 1.2)"
     )
     parser.add_argument("--doblock", type=Path, help="a binary to measure, instead of building one")
     parser.add_argument("--quick", action="store_true", help="run only vm and luajit")
