@@ -16,6 +16,8 @@ mod lower;
 mod optimise;
 mod options;
 mod plan;
+#[cfg(test)]
+mod testing;
 
 use crate::ast::Program;
 use crate::runtime::{Console, Fault};

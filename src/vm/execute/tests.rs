@@ -1,19 +1,17 @@
 //! What a program's output does not show.
 
 use super::Machine;
-use crate::lang::Language;
 use crate::runtime::Console;
-use crate::source::Source;
 use crate::vm::bytecode::Verified;
 use crate::vm::plan::Plan;
+use crate::vm::testing::with_program;
 use crate::vm::{Options, compile};
 
 /// The most strings, literals included, that were alive at once.
 fn most_strings(name: &str, text: &str, options: Options) -> usize {
-    let source = Source::decode(name, text.as_bytes()).unwrap();
-    let analysis = Language::detect(&source).analyse(&source);
-    let program = analysis.program().unwrap_or_else(|| panic!("{:?}", analysis.diagnostics));
-    let (bytecode, _) = compile(program, &Plan::new(program, options), options);
+    let (bytecode, _) = with_program(name, text, |program, _| {
+        compile(program, &Plan::new(program, options), options)
+    });
     let lines = "line\n".repeat(200);
     let (mut input, mut output) = (lines.as_bytes(), Vec::new());
     let mut console = Console::new(&mut input, &mut output);

@@ -3,16 +3,13 @@
 //! Values come from the input, so that only what a test is about can be folded. Whether
 //! the result still means the same is for the suite and `difftest` to say.
 
-use crate::lang::Language;
-use crate::source::Source;
+use crate::vm::testing::with_program;
 use crate::vm::{self, Options};
 
 /// The instructions, without their positions and the source lines.
 fn compiled(name: &str, text: &str, options: Options) -> Vec<String> {
-    let source = Source::decode(name, text.as_bytes()).unwrap();
-    let analysis = Language::detect(&source).analyse(&source);
-    let program = analysis.program().unwrap_or_else(|| panic!("{:?}", analysis.diagnostics));
-    let listing = vm::disassemble(program, &source, options);
+    let listing =
+        with_program(name, text, |program, source| vm::disassemble(program, source, options));
     let instructions = listing.lines().filter(|line| !line.contains(" | "));
     instructions.filter_map(|line| Some(line.trim().split_once("  ")?.1.to_owned())).collect()
 }

@@ -4,28 +4,16 @@
 use std::time::Duration;
 
 use super::{Subject, Tier};
-use crate::lang::Language;
 use crate::runtime::{Console, Fault, Trap};
-use crate::source::Source;
 use crate::vm::bytecode::Verified;
 use crate::vm::execute::Machine;
 use crate::vm::options::Native;
 use crate::vm::plan::Plan;
+use crate::vm::testing::with_program;
 use crate::vm::{Options, compile};
-use crate::{ast, interp, stack};
+use crate::{ast, interp};
 
 type Run = (String, Result<(), Fault>);
-
-fn with_program<Output>(
-    name: &str,
-    text: &str,
-    work: impl FnOnce(&ast::Program) -> Output,
-) -> Output {
-    let source = Source::decode(name, text.as_bytes()).unwrap();
-    let analysis = Language::detect(&source).analyse(&source);
-    let program = analysis.program().unwrap_or_else(|| panic!("{:?}", analysis.diagnostics));
-    stack::with_room(|| work(program))
-}
 
 fn observe(
     input: &str,
@@ -56,7 +44,7 @@ fn run(
 
 /// Runs in machine code, from the start and from midway, and gives what `interp` also does.
 fn agreed(name: &str, text: &str, input: &str) -> (String, Option<Trap>) {
-    with_program(name, text, |program| {
+    with_program(name, text, |program, _| {
         let expected = observe(input, None, |console| interp::run(program, console));
         for native in [Native::AtOnce, Native::Midway] {
             let found = observe(input, None, |console| {
@@ -79,7 +67,7 @@ fn only_a_program_that_runs_for_long_is_compiled() {
     let text = "block main int n, i, sum getint n do sum = sum + i varying i from 1 to n \
                 putint sum endblock";
     for (count, sum, regions) in [("1000", "500500", 0), ("3000000", "-1124226208", 1)] {
-        let found = with_program("p.dbk", text, |program| {
+        let found = with_program("p.dbk", text, |program, _| {
             observe(count, None, |console| {
                 let (ending, compiled) = run(program, Native::WhenHot, console);
                 assert_eq!(compiled, regions);
@@ -234,7 +222,7 @@ fn the_time_limit_stops_a_loop_and_a_recursion() {
          block Fork with int n int m \
          if (n > 0) m = n - 1 do Fork with m do Fork with m endif endblock",
     ] {
-        let (output, ending) = with_program("p.dbk", text, |program| {
+        let (output, ending) = with_program("p.dbk", text, |program, _| {
             let timeout = Some(Duration::from_millis(500));
             observe("", timeout, |console| run(program, Native::AtOnce, console).0)
         });
