@@ -25,10 +25,16 @@ const FIXED_PRICE: usize = 20;
 const WIDENING_WEIGHT: usize = 150;
 /// The sample at which [`Native::Midway`] compiles a region.
 const MIDWAY_PRICE: usize = 3;
+/// How many instructions are profiled in a row, at one sample in how many.
+const BURST: usize = 400;
+const SAMPLES_BY_BURST: usize = 4;
+/// [`Native::Midway`] must not wait, and gains from shapes of code that are all but random.
+const MIDWAY_BURST: usize = 3;
 
 pub(super) struct Heat {
     is_forced: bool,
     until_sample: i64,
+    warm_samples: usize,
     states: FxHashMap<RegionId, State>,
 }
 
@@ -55,7 +61,7 @@ impl Heat {
     pub fn new(policy: Native) -> Self {
         let is_forced = policy == Native::Midway;
         let until_sample = if is_forced { 0 } else { WARM_UP_TIME };
-        Self { is_forced, until_sample, states: FxHashMap::default() }
+        Self { is_forced, until_sample, warm_samples: 0, states: FxHashMap::default() }
     }
 
     /// Counts the time that machine code would have saved since the previous stop.
@@ -112,6 +118,15 @@ impl Heat {
         let chosen = outer.unwrap_or(region);
         self.states.insert(chosen, State::Chosen);
         Warmth::Hot(chosen)
+    }
+
+    /// After a sample that was not hopeless: how many instructions to profile, if any.
+    pub fn burst_due(&mut self) -> Option<usize> {
+        if self.is_forced {
+            return Some(MIDWAY_BURST);
+        }
+        self.warm_samples += 1;
+        self.warm_samples.is_multiple_of(SAMPLES_BY_BURST).then_some(BURST)
     }
 
     fn still_bytecode(&self, position: usize, outlines: &Outlines) -> Option<RegionId> {

@@ -2,8 +2,8 @@
 //!
 //! A *region* is a loop, or the whole of a routine. The run starts in bytecode, and samples
 //! where its time goes. When a region has taken about as long as compiling it would, it is
-//! compiled, with every procedure that it may call. From then on the processor stops at the
-//! region's start, and machine code runs until the region is left.
+//! chosen, and the processor stops at its start from then on. The first stop compiles it, with
+//! every procedure that it may call. At each stop, machine code runs until the region is left.
 
 mod compiler;
 mod heat;
@@ -31,13 +31,8 @@ use host::{Entry, Host};
 use outline::{Outlines, RegionId};
 use profile::Profile;
 
-/// How many instructions are profiled in a row, at one sample in how many, and how often an
-/// instruction must be seen to count.
-const BURST: usize = 400;
-const SAMPLES_BY_BURST: usize = 4;
+/// How often the profile must have seen an instruction for it to count.
 const ENOUGH_RUNS: u32 = 16;
-/// [`Native::Midway`] must not wait, and gains from shapes of code that are all but random.
-const MIDWAY_BURST: usize = 3;
 
 /// The program in each of its forms. `functions` are in the order of the routines.
 #[derive(Clone, Copy)]
@@ -52,8 +47,6 @@ struct Tier<'run> {
     outlines: Outlines<'run>,
     heat: Heat,
     profile: Profile,
-    samples: usize,
-    is_midway: bool,
     /// The region at each position where the processor is diverted. It is compiled only when
     /// it is reached, by which time the profile covers more of it.
     chosen: FxHashMap<usize, RegionId>,
@@ -81,13 +74,10 @@ impl Machine<'_, '_> {
 
 impl<'run> Tier<'run> {
     fn new(subject: Subject<'run>, policy: Native, machine: &mut Machine) -> Self {
-        let is_midway = policy == Native::Midway;
         let mut tier = Self {
             outlines: Outlines::new(subject),
             heat: Heat::new(policy),
-            profile: Profile::new(if is_midway { 1 } else { ENOUGH_RUNS }),
-            samples: 0,
-            is_midway,
+            profile: Profile::new(if policy == Native::Midway { 1 } else { ENOUGH_RUNS }),
             chosen: FxHashMap::default(),
             entries: FxHashMap::default(),
             compiler: Compiler::new(policy != Native::WhenHot),
@@ -151,12 +141,9 @@ impl<'run> Tier<'run> {
             Warmth::Warming => {}
             Warmth::Hot(region) => self.choose(region, machine),
         }
-        self.samples += 1;
-        if !self.is_midway && !self.samples.is_multiple_of(SAMPLES_BY_BURST) {
-            return Ok(Some(position));
-        }
+        let Some(length) = self.heat.burst_due() else { return Ok(Some(position)) };
         self.profile.start_burst();
-        for _ in 0..if self.is_midway { MIDWAY_BURST } else { BURST } {
+        for _ in 0..length {
             if self.chosen.contains_key(&position) {
                 break;
             }
