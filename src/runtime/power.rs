@@ -1,7 +1,7 @@
 //! Powers of reals, where the system's own routine is not to be trusted.
 
 /// `powf` rounds about one square or square root in a thousand wrongly, and not alike on
-/// every system. IEEE 754 makes these two exact.
+/// every system. IEEE 754 has a product and a root rounded correctly.
 #[inline]
 pub(crate) fn real_power(base: f64, exponent: f64) -> f64 {
     match exponent {

@@ -29,10 +29,10 @@ impl Lowering<'_> {
 
     /// How far apart elements of this type lie in an array.
     pub(super) fn stride_of(&self, element: &Type) -> u32 {
-        let Some(row) = element.as_array() else {
+        if element.as_array().is_none() {
             return bytes_of(element.cells(), self.element_width(element));
-        };
-        let bytes = self.stride_of(&row.element).saturating_mul(row.length);
+        }
+        let bytes = self.size_of(element);
         let collides = self.plan.pads_rows() && bytes.is_multiple_of(COLLIDING_BYTES);
         if collides { bytes.saturating_add(PADDING_BYTES) } else { bytes }
     }

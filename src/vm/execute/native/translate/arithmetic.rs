@@ -115,11 +115,10 @@ impl Translator<'_> {
     /// Whether this division is in a short loop, and the host can start the next pass's before
     /// it has ended.
     fn divisions_overlap(&self) -> bool {
-        let region = self.unit.outlines.innermost(self.position());
-        let body = self.unit.outlines.items(region);
-        region.number != 0
-            && body.len() <= SHORT_LOOP
-            && !feeds_itself(&self.function.items[body.clone()], self.current - body.start)
+        self.enclosing_loop().is_some_and(|body| {
+            let index = self.current - body.start;
+            body.len() <= SHORT_LOOP && !feeds_itself(&self.function.items[body], index)
+        })
     }
 
     /// It takes longer than a division of ints, but more can be under way at once. A real has

@@ -291,6 +291,12 @@ impl Translator<'_> {
         self.routine.positions[self.current] as usize
     }
 
+    /// The items of the innermost loop round the current one.
+    fn enclosing_loop(&self) -> Option<Range<usize>> {
+        let region = self.unit.outlines.innermost(self.position());
+        (region.number != 0).then(|| self.unit.outlines.items(region))
+    }
+
     fn number(&mut self, number: impl Into<i64>) -> Value {
         self.builder.ins().iconst(I64, number.into())
     }

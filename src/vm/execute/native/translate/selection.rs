@@ -116,9 +116,8 @@ impl<'all> Translator<'all> {
 
     /// Whether the arms write a register that the loop round them seems to carry from pass to pass.
     fn feeds_next_pass(&self, arms: [Arm; 2]) -> bool {
-        let outlines = self.unit.outlines;
-        let region = outlines.innermost(self.position());
-        let before = &self.function.items[outlines.items(region).start..=self.current];
+        let Some(body) = self.enclosing_loop() else { return false };
+        let before = &self.function.items[body.start..=self.current];
         let [near, far] = arms.map(|arm| {
             let instructions = (arm.start..arm.end()).filter_map(|item| self.instruction_at(item));
             instructions.filter_map(Instruction::output).collect::<Vec<_>>()
@@ -134,7 +133,7 @@ impl<'all> Translator<'all> {
                 }
             }
         };
-        region.number != 0 && near.iter().chain(&far).any(is_carried)
+        near.iter().chain(&far).any(is_carried)
     }
 
     /// Every arm that starts at `start`, the empty one first.
