@@ -3,12 +3,12 @@
 
 use indexmap::IndexSet;
 
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::manifest::{Clause, Decision, is_within};
 use crate::diagnostic::{Code, Locale};
 use crate::lang::{self, LANGUAGES, Language};
 use crate::machine;
+use crate::suite::Suite;
+use crate::suite::case::Case;
+use crate::suite::manifest::{Clause, Decision, is_within};
 
 pub(crate) struct Explanation<'suite> {
     pub language: &'static Language,

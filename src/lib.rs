@@ -26,11 +26,6 @@ mod ast;
 pub mod cli;
 #[cfg(not(target_family = "wasm"))]
 pub mod conformance;
-/// A browser has no processes or files, and needs the suite only for its examples.
-#[cfg(target_family = "wasm")]
-mod conformance {
-    pub(crate) mod suite;
-}
 #[cfg(not(target_family = "wasm"))]
 mod difftest;
 #[cfg(not(target_family = "wasm"))]
@@ -39,6 +34,8 @@ mod engine;
 mod explanation;
 #[cfg(not(target_family = "wasm"))]
 mod format;
+#[cfg(not(target_family = "wasm"))]
+mod grade;
 mod interp;
 #[cfg(any(test, fuzzing))]
 pub mod invariants;
@@ -46,10 +43,13 @@ mod lang;
 #[cfg(not(target_family = "wasm"))]
 mod lsp;
 mod machine;
+#[cfg(not(target_family = "wasm"))]
+mod parallel;
 mod playground;
 mod runtime;
 mod source;
 mod stack;
+mod suite;
 mod vm;
 
 pub use api::{Diagnostic, Language, Program, Rejection};

@@ -13,9 +13,9 @@ use crate::conformance::report::baseline::Baseline;
 use crate::conformance::report::{Format, Report};
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
-use crate::conformance::suite::problem::Problem;
-use crate::conformance::suite::{Suite, export};
 use crate::lang::{LANGUAGES, Language};
+use crate::suite::problem::Problem;
+use crate::suite::{Suite, export};
 
 catalog! {
     phrases {
@@ -84,7 +84,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
 
     let progress = progress_bar(suite.cases.len());
     let tried = subject.try_all(&suite.cases, || progress.inc(1));
-    let causes = subject.outside().map(|outside| cause::find(outside, &tried, usize::MAX));
+    let causes = subject.external().map(|external| cause::find(external, &tried, usize::MAX));
     progress.finish_and_clear();
 
     let mut report = Report::new(&suite, &subject, tried, session.locale);
@@ -189,7 +189,7 @@ pub(super) fn choose_cases(
     Ok(suite)
 }
 
-/// An outside implementation is of one language: by default the first that has cases.
+/// An external implementation is of one language: by default the first that has cases.
 fn choose_subject(
     arguments: &ImplementationArguments,
     suite: &mut Suite,
@@ -203,7 +203,7 @@ fn choose_subject(
     Ok(match arguments.start(language, session)? {
         Some(implementation) => {
             suite.keep_language(language);
-            Subject::Outside(implementation)
+            Subject::External(implementation)
         }
         None => Subject::Reference(Reference {
             timeout: arguments.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT),

@@ -9,14 +9,14 @@ use std::time::{Duration, Instant};
 use super::conformance::progress_bar;
 use super::implementation::ImplementationArguments;
 use super::{Exit, Session};
+use crate::conformance::run::external::Implementation;
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::run::outside::Implementation;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Trial;
-use crate::conformance::suite::case::Case;
 use crate::difftest::{Campaign, Finding};
 use crate::lang::{LANGUAGES, Language};
+use crate::suite::case::Case;
 
 /// How long shrinking may go on.
 const PATIENCE: Duration = Duration::from_secs(240);
@@ -105,7 +105,7 @@ pub(super) fn portable_finding(implementation: Implementation, count: u64) -> Op
     let language = implementation.settings.language;
     let campaign = Campaign { language, first_seed: 1, count, portable: true };
     let bench =
-        Bench { subject: Subject::Outside(implementation).into(), slowest_milliseconds: 0.into() };
+        Bench { subject: Subject::External(implementation).into(), slowest_milliseconds: 0.into() };
     let deadline = Instant::now() + PATIENCE;
     let shrink = |finding| bench.shrunk(&finding, deadline).unwrap_or(finding);
     campaign.hunt(&|case| bench.judge(case), || {}, shrink)
@@ -126,7 +126,7 @@ impl Bench {
     ) -> Result<Self, Exit> {
         let start = Instant::now();
         let subject = match arguments.prepare(language, session)? {
-            Some(implementation) => Subject::Outside(implementation),
+            Some(implementation) => Subject::External(implementation),
             None => Subject::Reference(Reference {
                 timeout: arguments.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT),
                 locale: session.locale,
@@ -160,7 +160,7 @@ impl Bench {
         let mut subject = self.subject.write().unwrap_or_else(PoisonError::into_inner);
         let timeout = match &mut *subject {
             Subject::Reference(reference) => &mut reference.timeout,
-            Subject::Outside(implementation) => &mut implementation.settings.timeout,
+            Subject::External(implementation) => &mut implementation.settings.timeout,
         };
         std::mem::replace(timeout, change(*timeout))
     }
@@ -171,7 +171,7 @@ impl Bench {
 
     fn runners(&self, language: &Language) -> String {
         let runners = self.subject().runners(language).into_iter().map(|runner| runner.name());
-        let reference = self.subject().outside().map(|_| "interp");
+        let reference = self.subject().external().map(|_| "interp");
         reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
     }
 }

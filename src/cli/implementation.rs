@@ -1,4 +1,4 @@
-//! The options that describe an outside implementation.
+//! The options that describe an external implementation.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -10,12 +10,12 @@ use regex::bytes::Regex;
 use super::exec::NotationArguments;
 use super::terminal::seconds;
 use super::{Exit, Session};
-use crate::conformance::run::outside::settings::{Signals, SuccessCode, pattern};
-use crate::conformance::run::outside::{Implementation, Settings};
+use crate::conformance::run::external::settings::{Signals, SuccessCode, pattern};
+use crate::conformance::run::external::{Implementation, Settings};
 use crate::conformance::run::trial::STAGES;
-use crate::conformance::suite::expectation::phase_name;
 use crate::diagnostic::Phase;
 use crate::lang::Language;
+use crate::suite::expectation::phase_name;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Another implementation")]

@@ -7,10 +7,8 @@
 //! ```
 
 pub(crate) mod cause;
-pub(crate) mod grade;
 pub(crate) mod report;
 pub(crate) mod run;
-pub(crate) mod suite;
 
 use std::fmt;
 use std::path::Path;
@@ -19,9 +17,9 @@ use std::time::Duration;
 use self::report::{Report, page};
 use self::run::reference::Reference;
 use self::run::subject::Subject;
-use self::suite::Suite;
-use self::suite::problem::Problem;
 use crate::diagnostic::Locale;
+use crate::suite::Suite;
+use crate::suite::problem::Problem;
 
 /// Generous, since tests run unoptimised and on busy machines.
 const TIMEOUT: Duration = Duration::from_secs(60);

@@ -27,9 +27,9 @@ use std::time::Instant;
 
 use self::specimen::Specimen;
 use crate::conformance::run::trial::Trial;
-use crate::conformance::suite::case::Case;
 use crate::lang::Language;
 use crate::stack;
+use crate::suite::case::Case;
 
 /// A shrunk program of more lines sends the search on, within these bounds.
 const SHORT_ENOUGH: usize = 16;

@@ -89,7 +89,7 @@ fn result(Trial { runner, outcome, verdict, .. }: &Trial, locale: Locale) -> Vec
         lines.push(FAULT_DIFFERS.text(locale).to_owned());
     }
     // A compiler's chatter says nothing about code that ran and gave the wrong output.
-    if *runner != Runner::Outside || outcome.ending != Ending::Accepted {
+    if *runner != Runner::External || outcome.ending != Ending::Accepted {
         lines.extend(outcome.remarks.lines().map(str::to_owned));
     }
     lines

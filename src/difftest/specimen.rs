@@ -7,12 +7,12 @@ use super::print::Printed;
 use super::tree::SourceTree;
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::Expectation;
-use crate::conformance::suite::header::Header;
 use crate::diagnostic::Locale;
 use crate::lang::{Extras, Language};
 use crate::source::Source;
+use crate::suite::case::Case;
+use crate::suite::expectation::Expectation;
+use crate::suite::header::Header;
 
 /// Most candidates of the shrinker are rejected, and nobody reads why.
 const DECISIONS_ONLY: Extras = Extras { fixes: false, decisions: true };

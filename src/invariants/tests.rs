@@ -7,9 +7,9 @@ use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::Case;
 use crate::diagnostic::Reporter;
+use crate::suite::Suite;
+use crate::suite::case::Case;
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| Suite::built_in().cases);
 

@@ -4,9 +4,9 @@ use super::completion;
 use super::document::Reading;
 use super::ruler::Unit;
 use super::view::{Kind, View};
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::Case;
 use crate::lang::shared::lex::TokenKind;
+use crate::suite::Suite;
+use crate::suite::case::Case;
 
 /// What `fault` finds at any token of any valid case.
 fn faults(fault: fn(&View, usize) -> bool) -> Vec<String> {

@@ -4,13 +4,13 @@ use std::sync::LazyLock;
 
 use serde::Serialize;
 
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::expectation::phase_name;
-use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::Locale;
 use crate::explanation::{self, Explanation, outline};
 use crate::lang::Language;
 use crate::machine;
+use crate::suite::Suite;
+use crate::suite::expectation::phase_name;
+use crate::suite::manifest::Clause;
 
 static SUITE: LazyLock<Suite> = LazyLock::new(Suite::built_in);
 

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::Arguments;
 use crate::cli::conformance::{CaseArguments, choose_cases, read_baseline, refuse, show_error};
 use crate::cli::{Exit, Session};
-use crate::conformance::grade::Course;
-use crate::conformance::grade::config::{Config, Recipe, Scope};
-use crate::conformance::suite::problem::{UNKNOWN_DECISION, UNKNOWN_LANGUAGE, with_suggestion};
+use crate::grade::Course;
+use crate::grade::config::{Config, Recipe, Scope};
 use crate::lang::{LANGUAGES, Language};
+use crate::suite::problem::{UNKNOWN_DECISION, UNKNOWN_LANGUAGE, with_suggestion};
 
 catalog! {
     phrases {

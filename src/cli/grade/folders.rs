@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::Arguments;
 use crate::cli::{Exit, Session};
-use crate::conformance::grade::{config, is_archive};
+use crate::grade::{config, is_archive};
 
 catalog! {
     phrases {

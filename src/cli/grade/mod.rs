@@ -16,11 +16,11 @@ use super::files::is_standard_stream;
 use super::implementation::stage_parser;
 use super::terminal::seconds;
 use super::{Exit, Session};
-use crate::conformance::grade::Course;
-use crate::conformance::grade::report::{Format, Gradebook};
-use crate::conformance::grade::student::{Compiler, Difftest, Student, Wishes};
-use crate::conformance::run::parallel;
 use crate::diagnostic::{Message, Phase};
+use crate::grade::Course;
+use crate::grade::report::{Format, Gradebook};
+use crate::grade::student::{Compiler, Difftest, Student, Wishes};
+use crate::parallel;
 
 /// One student's cases keep every core busy. A second student fills the gaps of the first.
 const STUDENTS_AT_ONCE: usize = 2;

@@ -5,20 +5,20 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use super::construct::{Constructs, constructs};
+use crate::conformance::run::external::{Settings, compiler_output};
 use crate::conformance::run::outcome::{Ending, Outcome};
-use crate::conformance::run::outside::{Settings, speech};
 use crate::conformance::run::trial::{Runner, Trial, Tried};
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::Expectation;
 use crate::diagnostic::{Locale, Reporter};
 use crate::explanation;
 use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::{self, Analysis, Extras};
 use crate::source::Source;
+use crate::suite::case::Case;
+use crate::suite::expectation::Expectation;
 
 /// A quoted text, or a word.
 static PIECE: LazyLock<Regex> =
-    LazyLock::new(|| speech::regex(r#"'[^' ]*'|"[^" ]*"|`[^` ]*`|[0-9A-Za-z_À-ÿ]+"#));
+    LazyLock::new(|| compiler_output::regex(r#"'[^' ]*'|"[^" ]*"|`[^` ]*`|[0-9A-Za-z_À-ÿ]+"#));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Symptom {
@@ -71,7 +71,7 @@ impl<'run> Failure<'run> {
             (Some(case), Some(outcome)) => {
                 let expected = &case.header.expected;
                 Example {
-                    trial: Trial::by_ending(Runner::Outside, outcome.clone(), expected, false),
+                    trial: Trial::by_ending(Runner::External, outcome.clone(), expected, false),
                     case,
                 }
             }

@@ -1,4 +1,4 @@
-//! Explaining an outside implementation's failures by a few causes.
+//! Explaining an external implementation's failures by a few causes.
 //!
 //! A *failure* is a program that it gets wrong, and its *symptom* is how. A *construct* is a
 //! part of a program, such as a keyword or recursion. A *cause* is a group of failures with one
@@ -8,7 +8,7 @@
 mod construct;
 mod evidence;
 mod failure;
-mod lab;
+mod reducer;
 mod search;
 mod shrink;
 #[cfg(test)]
@@ -21,10 +21,10 @@ use std::collections::{BTreeMap, HashMap};
 pub(crate) use self::failure::{Example, Symptom};
 use self::search::{Group, Search};
 use self::title::Link;
-use super::run::outside::{Implementation, Pace};
+use super::run::external::{Implementation, Pace};
 use super::run::trial::Tried;
-use super::suite::case::Case;
 use crate::diagnostic::Locale;
+use crate::suite::case::Case;
 
 #[derive(Debug)]
 pub(crate) struct Cause {

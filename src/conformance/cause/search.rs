@@ -7,12 +7,12 @@ use indexmap::IndexMap;
 use super::construct::{Construct, Constructs};
 use super::evidence::Suspect;
 use super::failure::{Example, Failure, Symptom, constructs_of};
-use super::lab::{Lab, TryProgram};
+use super::reducer::{Reducer, TryProgram};
 use super::title::Link;
+use crate::conformance::run::external::Settings;
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::run::outside::Settings;
 use crate::conformance::run::trial::Tried;
-use crate::conformance::suite::expectation::ExpectedError;
+use crate::suite::expectation::ExpectedError;
 
 /// A compiler that misses this many tenths of a phase's errors, of several kinds, lacks the phase.
 const MOST_TENTHS: usize = 9;
@@ -23,7 +23,7 @@ pub(super) struct Search<'run> {
     pub groups: Vec<Group>,
     cases: &'run [Tried<'run>],
     settings: &'run Settings,
-    lab: Lab<'run>,
+    reducer: Reducer<'run>,
     /// Indexes into `failures`, as are all that follow.
     unexplained: BTreeSet<usize>,
     shrinks_left: usize,
@@ -54,7 +54,7 @@ impl<'run> Search<'run> {
             cases.iter().filter_map(|tried| Failure::of(tried, settings)).collect();
         let mut search = Self {
             unexplained: (0..failures.len()).collect(),
-            lab: Lab::new(
+            reducer: Reducer::new(
                 try_program,
                 if failures.is_empty() { &[] } else { cases },
                 settings.locale,
@@ -97,7 +97,7 @@ impl<'run> Search<'run> {
 
     fn explain(&mut self, alike: &[usize]) {
         let Failure { symptom, counts, .. } = self.failures[alike[0]];
-        let may_shrink = self.shrinks_left > 0 && self.lab.has_time();
+        let may_shrink = self.shrinks_left > 0 && self.reducer.has_time();
         // A rejection with a new message may have a new cause, and so gets a look of its own.
         let is_secondary = !counts || !may_shrink || !matches!(symptom, Symptom::Refused(_));
         if is_secondary && self.drop_those_with_a_known_culprit(alike) {
@@ -133,9 +133,9 @@ impl<'run> Search<'run> {
         let seed = *members.iter().min_by_key(size).expect("a group has a member");
         let failure = &self.failures[seed];
         self.shrinks_left -= usize::from(may_shrink);
-        let shrunk = may_shrink.then(|| self.lab.shrink(failure)).flatten();
+        let shrunk = may_shrink.then(|| self.reducer.shrink(failure)).flatten();
         let symptom = failure.symptom;
-        let nothing_passes = self.lab.evidence(symptom).is_empty();
+        let nothing_passes = self.reducer.evidence(symptom).is_empty();
         Group {
             symptom,
             link,
@@ -152,7 +152,7 @@ impl<'run> Search<'run> {
     /// is left of it.
     fn blame_construct(&mut self, alike: &[usize], may_shrink: bool) -> Group {
         let Failure { symptom, counts, ref message, .. } = self.failures[alike[0]];
-        let guess = self.lab.evidence(symptom).first_guess(&self.constructs(alike));
+        let guess = self.reducer.evidence(symptom).first_guess(&self.constructs(alike));
         let link = Link::Message(message.clone());
         let mut group = self.group(self.having(alike, guess.as_ref()), link, may_shrink);
 
@@ -161,7 +161,7 @@ impl<'run> Search<'run> {
             group.shrunk.as_ref().map(|shrunk| constructs_of(&shrunk.case, self.settings.locale));
         let left = shrunk.as_ref().unwrap_or(&seed.constructs).iter();
         let left: Vec<_> = left.filter(|&construct| seed.constructs.contains(construct)).collect();
-        let suspect = self.lab.evidence(symptom).blame(&left, &self.constructs(alike));
+        let suspect = self.reducer.evidence(symptom).blame(&left, &self.constructs(alike));
         group.culprit = suspect.clone().filter(Suspect::is_certain);
         let decision =
             seed.case.header.decisions.iter().find(|id| !self.settings.adopted.contains(id));
@@ -227,17 +227,17 @@ impl<'run> Search<'run> {
         members.sort_by_key(|&index| self.failures[index].example.case.complexity());
         let mut settled = HashSet::from([word.clone()]);
         for index in members {
-            let (failure, evidence) = (&self.failures[index], self.lab.evidence(group.symptom));
+            let (failure, evidence) = (&self.failures[index], self.reducer.evidence(group.symptom));
             let is_new = |construct: &&Construct| {
                 construct.is_simple()
                     && !evidence.vouches_for(construct)
                     && !settled.contains(*construct)
             };
             let new: Vec<_> = failure.constructs.iter().filter(is_new).cloned().collect();
-            if new.is_empty() || !self.lab.has_time() {
+            if new.is_empty() || !self.reducer.has_time() {
                 continue;
             }
-            if let Some(example) = self.lab.look_behind(failure, text) {
+            if let Some(example) = self.reducer.look_behind(failure, text) {
                 settled.extend(new);
                 let hidden = Failure::new(failure.case, example, self.settings);
                 self.unexplained.insert(self.failures.len());

@@ -4,15 +4,15 @@ use std::sync::LazyLock;
 
 use super::*;
 use crate::conformance::report::tally::Marks;
+use crate::conformance::run::external::Settings;
 use crate::conformance::run::outcome::{Ending, Outcome};
-use crate::conformance::run::outside::Settings;
-use crate::conformance::run::parallel;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Runner, STAGES, Trial};
-use crate::conformance::suite::Suite;
 use crate::diagnostic::Reporter;
 use crate::lang::{LANGUAGES, Language};
+use crate::parallel;
 use crate::source::Source;
+use crate::suite::Suite;
 
 use self::Fault::*;
 
@@ -101,7 +101,7 @@ fn outcome(faults: &[Fault], case: &Case) -> Outcome {
 
 fn trial(case: &Case, outcome: Outcome) -> Trial {
     let expected = &case.header.expected;
-    Trial::by_ending(Runner::Outside, outcome, expected, !expected.is_rejection())
+    Trial::by_ending(Runner::External, outcome, expected, !expected.is_rejection())
 }
 
 fn try_required(language: &Language, mut run: impl FnMut(&Case) -> Outcome) -> Vec<Tried<'static>> {

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::json::FORMAT;
 use crate::conformance::run::trial::{Tried, Verdict};
-use crate::conformance::suite::problem::{NEWER_FORMAT, Problem};
 use crate::source::Source;
+use crate::suite::problem::{NEWER_FORMAT, Problem};
 
 catalog! {
     phrases {

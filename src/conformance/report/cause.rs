@@ -5,8 +5,8 @@ use super::page::{BOLD, PLAIN, Page};
 use super::{listing, words};
 use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::suite::manifest::Manifest;
 use crate::diagnostic::{Locale, Phrase};
+use crate::suite::manifest::Manifest;
 
 const MOST_PROGRAM_LINES: usize = 24;
 const MOST_QUOTED_LINES: usize = 7;

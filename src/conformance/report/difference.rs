@@ -5,9 +5,9 @@ use similar::{Algorithm, ChangeTag};
 use super::words;
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::{Expectation, Finding};
 use crate::diagnostic::{Locale, Phrase, printable};
+use crate::suite::case::Case;
+use crate::suite::expectation::{Expectation, Finding};
 
 /// A long line of output is cut into pieces, so that a diff can point into it.
 const PIECE_CHARACTERS: usize = 72;
@@ -48,7 +48,7 @@ pub(crate) fn differences(tried: &Tried, locale: Locale) -> Vec<Difference> {
                 );
                 &words::FAULT_DIFFERS
             }
-            _ if trial.runner == Runner::Outside => {
+            _ if trial.runner == Runner::External => {
                 return Difference::of_twin(tried, locale).unwrap_or(difference);
             }
             _ if !passing.is_empty() => &words::RUNNER_DIFFERS_ALONE,
@@ -88,7 +88,7 @@ impl Difference {
                 (words::THE_CASE.text(locale), &lines(tried.case)),
                 (words::THE_TWIN.text(locale), &lines(&twin)),
             ),
-            runner: Runner::Outside,
+            runner: Runner::External,
             remarks: outcome.remarks.clone(),
         })
     }

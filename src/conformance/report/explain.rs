@@ -4,15 +4,15 @@ use super::difference::quoted_lines;
 use super::listing;
 use super::page::{BOLD, PLAIN, Page};
 use crate::conformance::run::reference::Reference;
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::phase_name;
-use crate::conformance::suite::manifest::{Clause, Decision, Manifest};
-use crate::conformance::suite::problem::with_suggestion;
 use crate::diagnostic::{Code, Locale, Message, Phrase};
 use crate::explanation::{Explanation, Section, outline};
 use crate::lang::Language;
 use crate::machine;
+use crate::suite::Suite;
+use crate::suite::case::Case;
+use crate::suite::expectation::phase_name;
+use crate::suite::manifest::{Clause, Decision, Manifest};
+use crate::suite::problem::with_suggestion;
 
 catalog! {
     phrases {

@@ -6,17 +6,17 @@ use super::{Marks, Report, Row, Score, Table, Tally};
 use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
-use crate::conformance::suite::expectation::Expectation;
-use crate::conformance::suite::manifest::Manifest;
 use crate::diagnostic::{Locale, printable_lines};
 use crate::lang::Language;
+use crate::suite::expectation::Expectation;
+use crate::suite::manifest::Manifest;
 
 /// Adding a field does not change it.
 pub(crate) const FORMAT: u64 = 1;
 
 pub(super) fn render(report: &Report) -> String {
-    let implementation = report.subject.outside().map(|outside| {
-        let settings = &outside.settings;
+    let implementation = report.subject.external().map(|external| {
+        let settings = &external.settings;
         json!({ "command": settings.command, "language": settings.language.id, "stage": settings.stage })
     });
     let clauses = report
@@ -123,7 +123,7 @@ fn case(tried: &Tried, locale: Locale) -> Value {
         "results": results.collect::<Map<_, _>>(),
     });
     if let (Some(twin), Some(outcome)) = (case.twin(), &tried.twin) {
-        details["results"][Runner::Outside.id()]["twin"] = json!({
+        details["results"][Runner::External.id()]["twin"] = json!({
             "program": twin.program(),
             "outcome": outcome.ending,
             "remarks": outcome.remarks,

@@ -4,8 +4,8 @@ use super::cause::Account;
 use super::difference::{differences, quoted_lines};
 use super::{Report, Table, words};
 use crate::conformance::run::trial::Tried;
-use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::{printable, printable_lines};
+use crate::suite::manifest::Clause;
 
 const CAUSES_IN_FULL: usize = 8;
 

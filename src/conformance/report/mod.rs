@@ -24,12 +24,12 @@ use super::cause::Cause;
 use super::run::reference::Reference;
 use super::run::subject::Subject;
 use super::run::trial::Tried;
-use super::suite::Suite;
-use super::suite::case::Case;
-use super::suite::expectation::phase_name;
-use super::suite::manifest::{Clause, Manifest};
 use crate::diagnostic::{Locale, Phrase, printable_lines};
 use crate::lang::Language;
+use crate::suite::Suite;
+use crate::suite::case::Case;
+use crate::suite::expectation::phase_name;
+use crate::suite::manifest::{Clause, Manifest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -44,7 +44,7 @@ pub(crate) struct Report<'run> {
     pub total: Score,
     /// Faults of the suite itself, as printable lines.
     pub problems: Vec<String>,
-    /// Why an outside implementation fails, the weightiest first.
+    /// Why an external implementation fails, the weightiest first.
     pub causes: &'run [Cause],
     /// Whether the text has every clause, cause and change, however long it gets.
     pub shows_all: bool,
@@ -141,7 +141,7 @@ impl<'run> Report<'run> {
 
     /// What was tested.
     fn subtitle(&self) -> String {
-        let message = match self.subject.outside().map(|outside| &outside.settings) {
+        let message = match self.subject.external().map(|external| &external.settings) {
             Some(settings) => words::OF_OUTSIDE
                 .with(
                     "command",
@@ -167,9 +167,9 @@ impl<'run> Report<'run> {
     }
 
     /// The failures worth showing whole, under a heading, each with the clauses it stands
-    /// for: all of ours, and the simplest in each clause of an outside implementation's.
+    /// for: all of ours, and the simplest in each clause of an external implementation's.
     fn shown_failures(&self) -> (&'static str, Vec<(&Tried<'run>, Vec<&'run Clause>)>) {
-        if self.subject.outside().is_none() {
+        if self.subject.external().is_none() {
             let failures = self.failing().map(|tried| (tried, Vec::new()));
             return (self.say(&words::FAILURES), failures.collect());
         }
@@ -227,14 +227,14 @@ impl<'run> Report<'run> {
     fn listing(&self, case: &Case) -> Vec<String> {
         listing(
             case.program(),
-            if self.subject.outside().is_some() { 1 } else { case.header_lines + 1 },
+            if self.subject.external().is_some() { 1 } else { case.header_lines + 1 },
         )
     }
 
-    /// Our own error for a program that an outside implementation should have refused.
+    /// Our own error for a program that an external implementation should have refused.
     fn reason(&self, case: &Case) -> String {
         match (self.subject, &case.header.expected.error) {
-            (Subject::Outside(_), Some(_)) => Reference::new(self.locale).diagnostics(case),
+            (Subject::External(_), Some(_)) => Reference::new(self.locale).diagnostics(case),
             _ => String::new(),
         }
     }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::tally::{Marks, Tally};
 use super::{Report, difference, words};
+use crate::conformance::run::external::Implementation;
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::run::outside::Implementation;
 use crate::conformance::run::trial::{Tried, Verdict};
 use crate::diagnostic::{Locale, Message, Phrase};
 
@@ -27,13 +27,13 @@ impl Report<'_> {
 
     /// The decisions that the grade rests on: those that every case assumes, and any adopted.
     pub(crate) fn premises(&self) -> Vec<String> {
-        let adopted = self.subject.outside().map(|outside| outside.settings.adopted.as_slice());
+        let adopted = self.subject.external().map(|external| external.settings.adopted.as_slice());
         let languages: Vec<_> = self.tables.iter().map(|table| table.language).collect();
         super::premises(self.manifest, &languages, adopted.unwrap_or_default(), self.locale)
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
-        let Some(implementation) = self.subject.outside() else { return Vec::new() };
+        let Some(implementation) = self.subject.external() else { return Vec::new() };
         let mut notes = facts(implementation, &self.cases);
         if self.left_out > 0 {
             notes.push(words::LEFT_OUT.with("count", self.left_out));

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use crate::conformance::run::trial::{Runner, Tried};
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::Locale;
 use crate::lang::Language;
+use crate::suite::Suite;
+use crate::suite::manifest::Clause;
 
 /// One language: its clauses by runner.
 pub(crate) struct Table<'run> {

@@ -5,19 +5,19 @@ use super::difference::{differences, quoted_lines};
 use super::{Report, Row, Table, Tally, words};
 use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
 use crate::conformance::run::trial::Tried;
-use crate::conformance::suite::manifest::Clause;
 use crate::diagnostic::Locale;
+use crate::suite::manifest::Clause;
 
 const MARK_WIDTH: usize = 6;
 const TALLY_WIDTH: usize = 10;
-/// Without `--all`, a report on an outside implementation keeps within these.
+/// Without `--all`, a report on an external implementation keeps within these.
 const MOST_LINES: usize = 150;
 const MOST_ROWS: usize = 24;
 const MOST_ITEMS: usize = 10;
 const MOST_CAUSES: usize = 5;
 
 pub(crate) fn render(report: &Report) -> String {
-    let is_whole = report.shows_all || report.subject.outside().is_none();
+    let is_whole = report.shows_all || report.subject.external().is_none();
     let mut page = Page::default();
     page.heading(&format!("{}: {}", report.say(&words::TITLE), report.subtitle()));
     for each in &report.tables {

@@ -1,8 +1,7 @@
-//! Running cases: on our own engines, or on an outside implementation.
+//! Running cases: on our own engines, or on an external implementation.
 
+pub(crate) mod external;
 pub(crate) mod outcome;
-pub(crate) mod outside;
-pub(crate) mod parallel;
 pub(crate) mod reference;
 mod stack_code;
 pub(crate) mod subject;

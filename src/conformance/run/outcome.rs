@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::conformance::suite::expectation::{Expectation, Finding};
 use crate::diagnostic::{Phase, Phrase};
+use crate::suite::expectation::{Expectation, Finding};
 
 /// More output than this, from one program, is a flood.
 pub(crate) const MAX_OUTPUT_BYTES: usize = 8 << 20;
@@ -30,9 +30,9 @@ pub(crate) struct Outcome {
     pub findings: Vec<Finding>,
     /// Whatever else it said, already made printable. Never judged.
     pub remarks: String,
-    /// The one line of an outside implementation's remarks that says what went wrong.
+    /// The one line of an external implementation's remarks that says what went wrong.
     pub complaint: String,
-    /// An outside compiler accepted the program, so the ending is that of the code it wrote.
+    /// An external compiler accepted the program, so the ending is that of the code it wrote.
     pub is_compiled: bool,
 }
 

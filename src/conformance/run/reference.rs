@@ -6,14 +6,14 @@ use std::time::Duration;
 use super::outcome::{CappedOutput, Ending, Outcome};
 use super::trial::{Runner, Trial, Verdict};
 use crate::ast::Program;
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::{Expectation, ExpectedError, Finding};
 use crate::diagnostic::{Diagnostic, Locale, printable};
 use crate::engine::Engine;
 use crate::lang::{Analysis, Language};
 use crate::machine::Notation;
 use crate::runtime::{Console, Fault, Trap};
 use crate::source::Source;
+use crate::suite::case::Case;
+use crate::suite::expectation::{Expectation, ExpectedError, Finding};
 use crate::{machine, stack, vm};
 
 /// Warnings that came after format 1 was released. A case is held to one only if it lists it.

@@ -1,12 +1,12 @@
 //! What is being tested, and trying every case on it.
 
+use super::external::Implementation;
 use super::outcome::Ending;
-use super::outside::Implementation;
-use super::parallel;
 use super::reference::Reference;
 use super::trial::{Runner, Trial, Tried};
-use crate::conformance::suite::case::Case;
 use crate::lang::Language;
+use crate::parallel;
+use crate::suite::case::Case;
 
 /// How much output a trial keeps beyond the length expected. A flood per case adds up.
 const SURPLUS_KEPT: usize = 2048;
@@ -14,7 +14,7 @@ const SURPLUS_KEPT: usize = 2048;
 #[expect(clippy::large_enum_variant, reason = "a run has only one")]
 pub(crate) enum Subject {
     Reference(Reference),
-    Outside(Implementation),
+    External(Implementation),
 }
 
 impl Subject {
@@ -29,7 +29,7 @@ impl Subject {
             advance();
             tried
         });
-        if self.outside().is_some_and(Implementation::was_hasty) {
+        if self.external().is_some_and(Implementation::was_hasty) {
             let again = parallel::map(&tried, parallel::cores(), |first| {
                 let outcomes = first.trials.iter().map(|trial| &trial.outcome).chain(&first.twin);
                 let mut endings = outcomes.map(|outcome| outcome.ending);
@@ -48,26 +48,26 @@ impl Subject {
                 let machine = language.stack_machine.map(Runner::Machine);
                 [Runner::Interp, Runner::Vm].into_iter().chain(machine).collect()
             }
-            Self::Outside(_) => vec![Runner::Outside],
+            Self::External(_) => vec![Runner::External],
         }
     }
 
     /// Whether a case counts towards the grade.
     pub fn counts(&self, case: &Case) -> bool {
-        self.outside().map_or(case.is_required(), |outside| outside.settings.counts(case))
+        self.external().map_or(case.is_required(), |external| external.settings.counts(case))
     }
 
-    pub fn outside(&self) -> Option<&Implementation> {
+    pub fn external(&self) -> Option<&Implementation> {
         match self {
             Self::Reference(_) => None,
-            Self::Outside(implementation) => Some(implementation),
+            Self::External(implementation) => Some(implementation),
         }
     }
 
     fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
         let mut tried = match self {
             Self::Reference(reference) => Tried::new(case, reference.try_case(case)),
-            Self::Outside(implementation) => implementation.try_case(case),
+            Self::External(implementation) => implementation.try_case(case),
         };
         for Trial { outcome, .. } in &mut tried.trials {
             outcome.output.truncate(case.header.expected.output.len() + SURPLUS_KEPT);

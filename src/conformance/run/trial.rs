@@ -1,10 +1,10 @@
 //! One runner's go at one case, and the verdict on it.
 
 use super::outcome::{Ending, Outcome};
-use crate::conformance::suite::case::Case;
-use crate::conformance::suite::expectation::Expectation;
 use crate::diagnostic::Phase;
 use crate::lang::StackMachine;
+use crate::suite::case::Case;
+use crate::suite::expectation::Expectation;
 
 /// In the order that a compiler is written.
 pub(crate) const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
@@ -14,7 +14,7 @@ pub(crate) const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, P
 pub(crate) struct Tried<'suite> {
     pub case: &'suite Case,
     pub trials: Vec<Trial>,
-    /// What an outside implementation made of the twin, if that lost it the case.
+    /// What an external implementation made of the twin, if that lost it the case.
     pub twin: Option<Outcome>,
 }
 
@@ -24,7 +24,7 @@ pub(crate) struct Trial {
     pub runner: Runner,
     pub outcome: Outcome,
     pub verdict: Verdict,
-    /// False when only the verdict of an outside implementation counts.
+    /// False when only the verdict of an external implementation counts.
     pub is_output_judged: bool,
 }
 
@@ -36,7 +36,7 @@ pub(crate) enum Runner {
     UnoptimisedVm,
     /// `compile` and then `exec`.
     Machine(StackMachine),
-    Outside,
+    External,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ impl<'suite> Tried<'suite> {
         Self { case, trials: vec![trial], twin }
     }
 
-    /// How an outside implementation would have fared if it were judged only up to `stage`.
+    /// How an external implementation would have fared if it were judged only up to `stage`.
     pub fn at_stage(&self, stage: Phase) -> Self {
         let expected = &self.case.header.expected;
         let judge = |trial: &Trial| {
@@ -125,7 +125,7 @@ impl Runner {
             Self::Interp => "interp",
             Self::Vm | Self::UnoptimisedVm => "vm",
             Self::Machine(_) => "machine",
-            Self::Outside => "impl",
+            Self::External => "impl",
         }
     }
 

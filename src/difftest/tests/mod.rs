@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use super::{Campaign, Specimen, program};
 use crate::conformance::run::outcome::Ending;
-use crate::conformance::suite::Suite;
 use crate::lang::{LANGUAGES, Language};
+use crate::suite::Suite;
 
 const SEEDS: u64 = 50;
 

@@ -10,7 +10,6 @@ use super::faults::{self, Fault};
 use crate::ast::Program;
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial};
-use crate::conformance::suite::case::Case;
 use crate::diagnostic::Locale;
 use crate::difftest::{Campaign, Finding};
 use crate::engine::Engine;
@@ -18,6 +17,7 @@ use crate::lang::{LANGUAGES, Language};
 use crate::machine::{self, Cause, Code, Options};
 use crate::runtime::{Console, Trap};
 use crate::source::Source;
+use crate::suite::case::Case;
 
 const MOST_PROGRAMS: u64 = 300;
 const MOST_LINES: usize = 20;
@@ -128,7 +128,7 @@ fn trial(fault: &Fault, case: &Case) -> Trial {
     console.flush().unwrap();
     drop(console);
     let outcome = Outcome::new(ending, output, String::new());
-    Trial::by_ending(Runner::Outside, outcome, &case.header.expected, true)
+    Trial::by_ending(Runner::External, outcome, &case.header.expected, true)
 }
 
 fn execute(code: String, console: &mut Console) -> Ending {

@@ -3,13 +3,13 @@
 
 use std::collections::HashMap;
 
-use crate::conformance::suite::Suite;
 use crate::diagnostic::Reporter;
 use crate::difftest::Campaign;
 use crate::lang::Language;
 use crate::lang::shared::lex::{Token, TokenKind};
 use crate::machine::Notation;
 use crate::source::Source;
+use crate::suite::Suite;
 
 /// From the loosest: #33 to #38, #39 to #41, #42 to #46, and #47.
 const OPERATORS: [&[(&str, &str)]; 4] = [

@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
-use crate::conformance::suite::Suite;
-use crate::conformance::suite::case::Case;
 use crate::diagnostic::{Diagnostic, Locale, Reporter};
 use crate::lang::shared::lex::Token;
 use crate::lang::{LANGUAGES, Language};
 use crate::source::Source;
+use crate::suite::Suite;
+use crate::suite::case::Case;
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| Suite::built_in().cases);
 

@@ -1,0 +1,160 @@
+//! What one run of a compiler was seen to do, and what that means.
+
+use std::collections::HashSet;
+
+use super::compiler_output;
+use super::process::{Finished, Status};
+use super::settings::Signals;
+use crate::conformance::run::outcome::{Ending, Outcome};
+use crate::diagnostic::Locale;
+
+/// How many lines are shown from a complaint on, or else from the end of each stream.
+const COMPLAINT_LINES: usize = 3;
+const LAST_LINES: usize = 6;
+/// The exit codes of a Rust program that panics, and of `abort` on Windows.
+const PANIC_CODE: i32 = 101;
+const ABORT_CODE: i32 = 3;
+
+catalog! {
+    phrases {
+        EXIT_CODE: "[exit code {code}]", "[código de saída {code}]";
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Observation {
+    pub status: Status,
+    pub output: Vec<u8>,
+    pub errors: Vec<u8>,
+    /// Both streams as text, without the working folder's random name, so that two runs compare.
+    texts: [String; 2],
+}
+
+impl Observation {
+    pub(super) fn new(Finished { status, output, errors }: Finished, folder: &str) -> Self {
+        let text = |said: &[u8]| {
+            // The end of a flood says as much as the whole.
+            let start = if status == Status::Flooded { said.len().saturating_sub(4096) } else { 0 };
+            compiler_output::decoded(&said[start..]).replace(folder, "")
+        };
+        Self { texts: [text(&output), text(&errors)], status, output, errors }
+    }
+
+    /// All that it printed.
+    pub fn said(&self) -> String {
+        self.texts.join("\n")
+    }
+
+    pub fn ending(&self, signals: &Signals) -> Ending {
+        match self.status {
+            Status::Exited(_) if compiler_output::has_traceback(&self.texts[1]) => Ending::Crashed,
+            Status::Exited(code) if signals.accept(code, [&self.output, &self.errors]) => {
+                Ending::Accepted
+            }
+            Status::Exited(code) if self.is_crash(code) => Ending::Crashed,
+            Status::Exited(_) => Ending::Rejected,
+            Status::Crashed(_) => Ending::Crashed,
+            Status::TimedOut => Ending::TimedOut,
+            Status::Flooded => Ending::Flooded,
+        }
+    }
+
+    /// A compiler may use these codes for its own errors, so its words decide.
+    fn is_crash(&self, code: i32) -> bool {
+        let said = self.said();
+        compiler_output::has_traceback(&said)
+            || (code == ABORT_CODE && compiler_output::tells_of_abort(&said))
+            || (code == PANIC_CODE && said.trim().is_empty())
+    }
+
+    /// Printable.
+    pub fn last_lines(&self) -> Vec<String> {
+        self.texts.iter().flat_map(|text| last_lines(text)).map(compiler_output::shown).collect()
+    }
+
+    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter().rev().flat_map(|text| compiler_output::lines(text))
+    }
+
+    /// The outcome, as yet without output. `chatter` has lines that it prints when all is well.
+    pub(super) fn outcome(
+        &self,
+        signals: &Signals,
+        chatter: &HashSet<String>,
+        locale: Locale,
+    ) -> Outcome {
+        let ending = self.ending(signals);
+        let lines: Vec<_> = self.lines().filter(|line| !chatter.contains(*line)).collect();
+        let by_pattern = || lines.iter().position(|line| signals.is_complaint(line.as_bytes()));
+        let found = match ending {
+            Ending::Rejected => by_pattern().or_else(|| compiler_output::complaint(&lines)),
+            Ending::Crashed => compiler_output::fault_in_traceback(&lines),
+            _ => None,
+        };
+        let status = match &self.status {
+            Status::Exited(0) | Status::TimedOut | Status::Flooded => None,
+            Status::Exited(code) => Some(EXIT_CODE.with("code", code).text(locale)),
+            Status::Crashed(cause) => Some(format!("[{cause}]")),
+        };
+        let mut remarks: Vec<_> = match found {
+            Some(index) => {
+                let rest = lines[index + 1..].iter().copied();
+                [compiler_output::without_tokens(lines[index])]
+                    .into_iter()
+                    .chain(rest)
+                    .take(COMPLAINT_LINES)
+                    .collect()
+            }
+            None => self.texts.iter().flat_map(|text| last_lines(text)).collect(),
+        };
+        let complaint = match (found, ending) {
+            (Some(_), _) => remarks.first().copied(),
+            (None, Ending::Rejected) => remarks.iter().rfind(|line| lines.contains(line)).copied(),
+            (None, Ending::Crashed) => status.as_deref(),
+            _ => None,
+        };
+        let complaint = complaint.map(compiler_output::shown).unwrap_or_default();
+        remarks.extend(status.as_deref());
+        let remarks: Vec<_> = remarks.into_iter().map(compiler_output::shown).collect();
+        Outcome { complaint, ..Outcome::new(ending, Vec::new(), remarks.join("\n")) }
+    }
+
+    /// For a run whose standard output is the program's own.
+    pub(super) fn remarks_beside_output(&self) -> String {
+        last_lines(&self.texts[1])
+            .into_iter()
+            .map(compiler_output::shown)
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+}
+
+fn last_lines(text: &str) -> Vec<&str> {
+    let mut lines: Vec<_> = compiler_output::lines(text).rev().take(LAST_LINES).collect();
+    lines.reverse();
+    lines
+}
+
+#[test]
+fn a_crash_is_known_by_its_words() {
+    let ending = |code, errors: &str| {
+        let finished =
+            Finished { status: Status::Exited(code), output: Vec::new(), errors: errors.into() };
+        Observation::new(finished, "/scratch/").ending(&Signals::default())
+    };
+    let crashes = [
+        (101, "\nthread 'main' (7) panicked at src/main.rs:2:5:\nErro"),
+        (101, ""),
+        (1, "Traceback (most recent call last):\n  File \"a.py\", line 1\nKeyError: 'x'"),
+        (1, "Exception in thread \"main\" java.lang.NullPointerException"),
+        (0, "java.lang.Exception: Erro\r\n\tat Parser.parse(Parser.java:12)\r\n"),
+        (3, "Assertion failed: top > 0, file tabela.c, line 9"),
+        (3, "This application has requested the Runtime to terminate it in an unusual way."),
+    ];
+    for (code, errors) in crashes {
+        assert_eq!(ending(code, errors), Ending::Crashed, "{errors}");
+    }
+    for (code, errors) in [(101, "Erro 101"), (3, "Erro na linha 3"), (1, "error\n  at line 3")] {
+        assert_eq!(ending(code, errors), Ending::Rejected, "{errors}");
+    }
+}

@@ -1,0 +1,66 @@
+//! The gradebook for a spreadsheet. In Portuguese it is as a Brazilian Excel expects it.
+
+use super::{Gradebook, words};
+use crate::conformance::report::tally::Marks;
+use crate::diagnostic::{Locale, printable};
+use crate::grade::student::Student;
+use crate::suite::expectation::phase_name;
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+pub(super) fn render(book: &Gradebook) -> String {
+    let is_brazilian = book.course.locale == Locale::Portuguese;
+    let (stages, has_baseline) = (book.course.stages(), book.course.baseline.is_some());
+    let mut headings =
+        [&words::STUDENT, &words::STATUS, &words::GRADE].map(|each| book.say(each)).to_vec();
+    headings.extend(stages.iter().map(|&stage| phase_name(stage)));
+    let counts =
+        [&words::VALID_PASSED, &words::VALID_TOTAL, &words::INVALID_PASSED, &words::INVALID_TOTAL];
+    let changes = [&words::FIXED, &words::BROKE].into_iter().filter(|_| has_baseline);
+    headings.extend(
+        counts.into_iter().chain(changes).chain([&words::FIRST_CAUSE]).map(|each| book.say(each)),
+    );
+
+    // Rounded down, so that 1 means all.
+    let grade = |marks: &Marks| {
+        let ten_thousandths = marks.product().map(|grade| 10_000 * grade.passed / grade.cases);
+        let point = if is_brazilian { ',' } else { '.' };
+        ten_thousandths
+            .map(|parts| format!("{}{point}{:04}", parts / 10_000, parts % 10_000))
+            .unwrap_or_default()
+    };
+    let row = |student: &Student| {
+        let mut cells = vec![as_text(&student.name), book.status(student).to_owned()];
+        cells.extend(student.marks.last().into_iter().chain(&student.marks).map(grade));
+        // Each count has a cell of its own, since Excel takes `3/12` for a date.
+        let tallies =
+            student.final_marks().into_iter().flat_map(|marks| [marks.valid, marks.invalid]);
+        let changes = student.changes.iter().flat_map(|each| [each.fixed.len(), each.broke.len()]);
+        cells.extend(
+            tallies
+                .flat_map(|tally| [tally.passed, tally.cases])
+                .chain(changes)
+                .map(|count| count.to_string()),
+        );
+        cells.resize(headings.len() - 1, String::new());
+        cells.push(as_text(&book.first_cause(student)));
+        cells
+    };
+
+    let mut sheet = csv::WriterBuilder::new()
+        .delimiter(if is_brazilian { b';' } else { b',' })
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from(if is_brazilian { BYTE_ORDER_MARK } else { "" }));
+    let written = sheet.write_record(&headings);
+    let written =
+        written.and(book.students.iter().try_for_each(|student| sheet.write_record(row(student))));
+    let bytes =
+        written.ok().and_then(|()| sheet.into_inner().ok()).expect("text can be written to memory");
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// An apostrophe keeps a spreadsheet from taking a cell for a formula.
+fn as_text(cell: &str) -> String {
+    let is_like_a_formula = cell.trim_start().starts_with(['=', '+', '-', '@']);
+    format!("{}{}", if is_like_a_formula { "'" } else { "" }, printable(cell))
+}

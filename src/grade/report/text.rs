@@ -1,0 +1,110 @@
+//! The gradebook for a terminal: one student at length, or a row for each of several.
+
+use super::{Gradebook, words};
+use crate::conformance::report::cause::Account;
+use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
+use crate::conformance::report::text::{write_causes, write_lists};
+use crate::diagnostic::printable;
+use crate::grade::student::Student;
+use crate::suite::expectation::phase_name;
+
+pub(super) fn render(book: &Gradebook) -> String {
+    let mut page = Page::default();
+    match book.students {
+        [student] => one(&mut page, book, student),
+        _ => several(&mut page, book),
+    }
+    page.finish()
+}
+
+fn one(page: &mut Page, book: &Gradebook, student: &Student) {
+    let (course, locale) = (book.course, book.course.locale);
+    page.heading(&format!("{}: {}", student.name, book.status(student)));
+    student.findings.iter().for_each(|finding| page.item(2, "- ", finding));
+    if student.setup_error.is_some() {
+        page.gap();
+        return setup_error(page, book, student);
+    }
+    let headings = [&words::STAGE, &words::VALID, &words::INVALID, &words::GRADE];
+    let mut rows = vec![headings.map(|heading| book.say(heading).to_owned()).to_vec()];
+    rows.extend(course.stages().iter().zip(&student.marks).map(|(&stage, marks)| {
+        let name = phase_name(stage).to_owned();
+        vec![name, marks.valid.to_string(), marks.invalid.to_string(), marks.to_string()]
+    }));
+    table(page, &rows, 1..4);
+    page.gap();
+    book.premises().iter().chain(&student.notes).for_each(|line| page.paragraph(0, line));
+    write_lists(page, student.changes.iter().flat_map(|each| each.lists(locale)), book.shows_all);
+
+    let account = |cause| Account::of(cause, course.suite.manifest(), locale);
+    write_causes(page, &Vec::from_iter(student.causes.iter().map(account)), book.shows_all, locale);
+    let Some(difftest) = &student.difftest else { return };
+    page.gap();
+    match &difftest.difference {
+        None => {
+            page.line(0, GOOD, &words::NO_DIFFERENCE.with("count", difftest.programs).text(locale))
+        }
+        Some(report) => {
+            page.line(0, BAD.bold(), book.say(&words::DIFFERENCE));
+            page.lines(0, report.lines());
+        }
+    }
+}
+
+fn several(page: &mut Page, book: &Gradebook) {
+    let (stages, has_baseline) = (book.course.stages(), book.course.baseline.is_some());
+    let say = |phrase| book.say(phrase).to_owned();
+    let mut headings = vec![say(&words::STUDENT), say(&words::STATUS)];
+    headings.extend(stages.iter().map(|&stage| phase_name(stage).to_owned()));
+    headings.extend([&words::VALID, &words::INVALID].map(say));
+    headings.extend([&words::FIXED, &words::BROKE].map(say).into_iter().filter(|_| has_baseline));
+    let figures = 2..headings.len();
+    headings.push(say(&words::FIRST_CAUSE));
+
+    let row = |student: &Student| {
+        let mut cells = vec![printable(&student.name), book.status(student).to_owned()];
+        cells.extend(student.marks.iter().map(ToString::to_string));
+        let tallies =
+            student.final_marks().into_iter().flat_map(|marks| [marks.valid, marks.invalid]);
+        cells.extend(tallies.map(|tally| tally.to_string()));
+        let changes = student.changes.iter().flat_map(|changes| [&changes.fixed, &changes.broke]);
+        cells.extend(changes.map(|names| names.len().to_string()));
+        cells.resize(figures.end, "-".to_owned());
+        cells.push(book.first_cause(student));
+        cells
+    };
+    let rows: Vec<_> = [headings].into_iter().chain(book.students.iter().map(row)).collect();
+    page.heading(&format!("{}: {}", book.say(&words::TITLE), book.subtitle()));
+    table(page, &rows, figures);
+    page.gap();
+    book.premises().iter().for_each(|line| page.paragraph(0, line));
+    let needs_a_word =
+        |student: &&Student| student.setup_error.is_some() || !student.caveats.is_empty();
+    for student in book.students.iter().filter(needs_a_word) {
+        page.heading(&format!("{}: {}", student.name, book.status(student)));
+        student.caveats.iter().for_each(|caveat| page.paragraph(2, caveat));
+        setup_error(page, book, student);
+    }
+}
+
+fn setup_error(page: &mut Page, book: &Gradebook, student: &Student) {
+    page.paragraph(2, &book.reason_beside_details(student));
+    page.lines(4, student.setup_error.iter().flat_map(|setup_error| &setup_error.details));
+}
+
+/// The first row is the heading. The columns of `figures` are aligned to the right.
+fn table(page: &mut Page, rows: &[Vec<String>], figures: std::ops::Range<usize>) {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    page.gap();
+    for (index, row) in rows.iter().enumerate() {
+        let cell =
+            |(column, (text, width)): (usize, (&String, &usize))| match figures.contains(&column) {
+                true => format!("{text:>width$}"),
+                false => format!("{text:width$}"),
+            };
+        let cells: Vec<_> = row.iter().zip(&widths).enumerate().map(cell).collect();
+        page.line(0, if index == 0 { BOLD } else { PLAIN }, cells.join("  ").trim_end());
+    }
+}

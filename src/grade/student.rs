@@ -1,0 +1,184 @@
+//! Grading one folder.
+
+use std::path::Path;
+
+use tempfile::TempDir;
+
+use super::Course;
+use super::discover::Discovery;
+use super::prepare::{Findings, prepare};
+use super::setup_error::{SetupError, Status};
+use crate::conformance::cause::{self, Cause};
+use crate::conformance::report::baseline::{Changes, EarlierRun};
+use crate::conformance::report::tally::{Marks, Tally};
+use crate::conformance::report::{Addressee, Format, Report, summary};
+use crate::conformance::run::external::Implementation;
+use crate::conformance::run::subject::Subject;
+use crate::conformance::run::trial::Tried;
+use crate::diagnostic::{Message, Phase};
+use crate::suite::expectation::phase_name;
+
+catalog! {
+    phrases {
+        GRADES: "Grade at each stage", "Nota em cada etapa";
+        CAUSES_AT_CHECK:
+            "Since it gives no results yet, the causes are those of stage `check`.",
+            "Como o compilador ainda não produz resultados, as causas são as da etapa `check`.";
+    }
+}
+
+/// All that is known of one folder. Its text is printable, and in the course's locale.
+#[derive(Default)]
+pub(crate) struct Student {
+    pub name: String,
+    /// How the compiler was built and run.
+    pub findings: Vec<String>,
+    /// Those of the findings that an instructor should read before trusting the grade.
+    pub caveats: Vec<String>,
+    /// Whether the folder looks like several students' folders.
+    pub may_be_a_class: bool,
+    pub setup_error: Option<SetupError>,
+    /// For each of the course's stages, unless there is a setup_error.
+    pub marks: Vec<Marks>,
+    pub notes: Vec<String>,
+    pub causes: Vec<Cause>,
+    /// At the last stage: each case's name and whether it passed, and a tally for each clause.
+    pub cases: Vec<(String, bool)>,
+    pub clauses: Vec<Tally>,
+    pub changes: Option<Changes>,
+    /// What generated programs have shown, if they were tried.
+    pub difftest: Option<Difftest>,
+    /// The page to send back, if one was asked for.
+    pub page: Option<String>,
+}
+
+pub(crate) struct Difftest {
+    pub programs: u64,
+    /// The report on the first difference.
+    pub difference: Option<String>,
+}
+
+/// How much to do beyond the grade.
+pub(crate) struct Wishes<'run> {
+    /// How many causes to confirm.
+    pub shrinks: usize,
+    pub wants_page: bool,
+    pub earlier: Option<&'run EarlierRun>,
+    /// Hears of each case that is done.
+    pub advance: &'run (dyn Fn() + Sync),
+}
+
+/// A student's compiler, which can be run for as long as its scratch folder lasts.
+pub(crate) struct Compiler {
+    pub implementation: Implementation,
+    pub scratch: TempDir,
+}
+
+impl Student {
+    pub fn grade(
+        name: &str,
+        folder: &Path,
+        course: &Course,
+        wishes: &Wishes,
+    ) -> (Self, Option<Compiler>) {
+        let mut findings = Findings::default();
+        let prepared =
+            prepare(folder, course, &mut findings).and_then(|(mut discovery, scratch)| {
+                findings.facts.append(&mut discovery.findings);
+                discovery.probe().map_err(|wrong| {
+                    SetupError::not_set_up(wrong.summary).showing(wrong.details)
+                })?;
+                Ok((discovery, scratch))
+            });
+        let sentences = |findings: Vec<Message>| -> Vec<_> {
+            findings.iter().map(|finding| finding.text(course.locale)).collect()
+        };
+        let caveats = sentences(findings.caveats);
+        let mut student = Self {
+            name: name.to_owned(),
+            findings: [sentences(findings.facts), caveats.clone()].concat(),
+            caveats,
+            may_be_a_class: findings.may_be_a_class,
+            ..Self::default()
+        };
+        let compiler = match prepared {
+            Ok((discovery, scratch)) => student
+                .examine(discovery, course, wishes)
+                .map(|implementation| Compiler { implementation, scratch }),
+            Err(setup_error) => {
+                student.setup_error = Some(setup_error);
+                None
+            }
+        };
+        (student, compiler)
+    }
+
+    pub fn status(&self) -> Status {
+        self.setup_error.as_ref().map_or(Status::Graded, |setup_error| setup_error.status)
+    }
+
+    /// Those of the last stage.
+    pub fn final_marks(&self) -> Option<Marks> {
+        self.marks.last().copied()
+    }
+
+    pub fn is_flawless(&self) -> bool {
+        self.final_marks().is_some_and(Marks::is_full)
+            && self.difftest.as_ref().is_none_or(|difftest| difftest.difference.is_none())
+    }
+
+    /// Each case is run once, at the last stage, and that tells how it fares at the others.
+    fn examine(
+        &mut self,
+        discovery: Discovery,
+        course: &Course,
+        wishes: &Wishes,
+    ) -> Option<Implementation> {
+        let (suite, locale) = (&course.suite, course.locale);
+        let mut subject = Subject::External(discovery.implementation);
+        let mut tried = subject.try_all(&suite.cases, wishes.advance);
+        let at_stage = |tried: &[Tried<'_>], stage| Marks::of(at(tried, stage).iter());
+        self.marks = course.stages().iter().map(|&stage| at_stage(&tried, stage)).collect();
+        let judged = || tried.iter().filter(|tried| !tried.trials.is_empty());
+        self.cases = judged().map(|tried| (tried.case.name().to_owned(), tried.passed())).collect();
+        let of_clause =
+            |id: &str| judged().filter(|tried| tried.case.tests(id)).map(Tried::passed).collect();
+        self.clauses =
+            suite.clauses_of(course.language).map(|clause| of_clause(&clause.id)).collect();
+        self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
+
+        let Subject::External(implementation) = &mut subject else { return None };
+        let mut notes = Vec::new();
+        // Every valid program would fail for want of a result, and bury what can be mended now.
+        if course.stage.is_none()
+            && !discovery.gives_results
+            && !at_stage(&tried, Phase::Check).is_full()
+        {
+            implementation.settings.stage = Phase::Check;
+            tried = at(&tried, Phase::Check);
+            notes.push(Message::from(&CAUSES_AT_CHECK));
+        }
+        notes.splice(..0, summary::facts(implementation, &tried));
+        self.notes = notes.iter().map(|note| note.text(locale)).collect();
+        self.causes = cause::find(implementation, &tried, wishes.shrinks);
+
+        if wishes.wants_page {
+            let mut report = Report::new(suite, &subject, tried, locale);
+            let grades = course.stages().iter().zip(&self.marks);
+            let grades: Vec<_> =
+                grades.map(|(&stage, marks)| format!("`{}` {marks}", phase_name(stage))).collect();
+            let grades = format!("{}: {}", GRADES.text(locale), grades.join(", "));
+            report.student = Some(Addressee { name: &self.name, grades, findings: &self.findings });
+            (report.causes, report.changes) = (&self.causes, self.changes.clone());
+            self.page = Some(report.render(Format::Html, false));
+        }
+        match subject {
+            Subject::External(implementation) => Some(implementation),
+            Subject::Reference(_) => None,
+        }
+    }
+}
+
+fn at<'suite>(tried: &[Tried<'suite>], stage: Phase) -> Vec<Tried<'suite>> {
+    tried.iter().map(|tried| tried.at_stage(stage)).collect()
+}

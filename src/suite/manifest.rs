@@ -1,0 +1,201 @@
+//! `conformance.toml`: every clause and every decision.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::problem::{NEWER_FORMAT, Problem};
+use crate::diagnostic::Locale;
+use crate::lang::Language;
+
+pub(crate) const FILE_NAME: &str = "conformance.toml";
+const FORMAT: u64 = 1;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Manifest {
+    #[serde(rename = "format")]
+    _format: u64,
+    #[serde(default, rename = "clause")]
+    pub clauses: Vec<Clause>,
+    #[serde(default, rename = "decision")]
+    pub decisions: Vec<Decision>,
+}
+
+/// One normative statement of a specification.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Clause {
+    pub language: String,
+    pub id: String,
+    title: String,
+    rule: String,
+    untestable: Option<String>,
+    #[serde(default)]
+    pt: ClauseTranslation,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ClauseTranslation {
+    title: Option<String>,
+    rule: Option<String>,
+    untestable: Option<String>,
+}
+
+/// What we make of a point that a specification leaves open.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Decision {
+    pub language: String,
+    pub id: String,
+    pub clauses: Vec<String>,
+    question: String,
+    answer: String,
+    reason: String,
+    #[serde(default)]
+    rejected: Vec<String>,
+    assumed: Option<String>,
+    #[serde(default)]
+    pt: DecisionTranslation,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct DecisionTranslation {
+    question: Option<String>,
+    answer: Option<String>,
+    reason: Option<String>,
+    rejected: Option<Vec<String>>,
+    assumed: Option<String>,
+}
+
+impl Manifest {
+    pub fn built_in() -> &'static Self {
+        static MANIFEST: LazyLock<Manifest> = LazyLock::new(|| {
+            Manifest::parse(FILE_NAME, include_str!("../../conformance.toml"))
+                .unwrap_or_else(|problem| panic!("{}", problem.text(Locale::English)))
+        });
+        &MANIFEST
+    }
+
+    pub fn parse(file: &str, text: &str) -> Result<Self, Problem> {
+        /// Read first and alone, since a newer format may have any other shape.
+        #[derive(Deserialize)]
+        struct Version {
+            format: u64,
+        }
+        let malformed = |error| Problem::from_toml(file, text, &error);
+        let Version { format } = toml::from_str(text).map_err(malformed)?;
+        if format > FORMAT {
+            return Err(Problem::new(
+                file,
+                NEWER_FORMAT.with("found", format).with("known", FORMAT),
+            ));
+        }
+        toml::from_str(text).map_err(malformed)
+    }
+
+    pub fn clauses_of(&self, language: &Language) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| clause.language == language.id)
+    }
+
+    pub fn decisions_of(&self, language: &Language) -> impl Iterator<Item = &Decision> {
+        self.decisions.iter().filter(|decision| decision.language == language.id)
+    }
+
+    /// What every case of a language may take for granted, each with its decision's id.
+    pub fn assumptions(
+        &self,
+        language: &Language,
+        locale: Locale,
+    ) -> impl Iterator<Item = (&str, &str)> {
+        self.decisions_of(language)
+            .filter_map(move |decision| Some((decision.id.as_str(), decision.assumed(locale)?)))
+    }
+
+    pub fn clause(&self, language: &Language, id: &str) -> Option<&Clause> {
+        self.clauses_of(language).find(|clause| clause.id == id)
+    }
+
+    pub fn decision(&self, language: &Language, id: &str) -> Option<&Decision> {
+        self.decisions_of(language).find(|decision| decision.id == id)
+    }
+}
+
+impl Clause {
+    pub fn title(&self, locale: Locale) -> &str {
+        translated(locale, &self.title, &self.pt.title).as_str()
+    }
+
+    pub fn rule(&self, locale: Locale) -> &str {
+        translated(locale, &self.rule, &self.pt.rule).as_str()
+    }
+
+    /// Why no case can test it, if none can.
+    pub fn untestable(&self, locale: Locale) -> Option<&str> {
+        Some(translated(locale, self.untestable.as_ref()?, &self.pt.untestable).as_str())
+    }
+}
+
+impl Decision {
+    pub fn question(&self, locale: Locale) -> &str {
+        translated(locale, &self.question, &self.pt.question).as_str()
+    }
+
+    pub fn answer(&self, locale: Locale) -> &str {
+        translated(locale, &self.answer, &self.pt.answer).as_str()
+    }
+
+    pub fn reason(&self, locale: Locale) -> &str {
+        translated(locale, &self.reason, &self.pt.reason).as_str()
+    }
+
+    /// The part of the answer that every case may take for granted, even a required one.
+    pub fn assumed(&self, locale: Locale) -> Option<&str> {
+        Some(translated(locale, self.assumed.as_ref()?, &self.pt.assumed).as_str())
+    }
+
+    /// The readings turned down.
+    pub fn rejected(&self, locale: Locale) -> &[String] {
+        translated(locale, &self.rejected, &self.pt.rejected).as_slice()
+    }
+}
+
+/// Whether `prefix` is whole leading parts of a clause's id: `3.1.1` is not of `3.1.10`.
+pub(crate) fn is_within(id: &str, prefix: &str) -> bool {
+    id.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+/// An instructor's manifest or case may be in one human language only.
+pub(super) fn translated<'text, Text>(
+    locale: Locale,
+    original: &'text Text,
+    portuguese: &'text Option<Text>,
+) -> &'text Text {
+    portuguese.as_ref().filter(|_| locale == Locale::Portuguese).unwrap_or(original)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_manifest_is_all_translated() {
+        for Clause { id, untestable, pt, .. } in &Manifest::built_in().clauses {
+            assert!(pt.title.is_some() && pt.rule.is_some(), "{id}");
+            assert_eq!(pt.untestable.is_some(), untestable.is_some(), "{id}");
+        }
+        for Decision { id, rejected, assumed, pt, .. } in &Manifest::built_in().decisions {
+            assert!(pt.question.is_some() && pt.answer.is_some() && pt.reason.is_some(), "{id}");
+            assert_eq!(pt.rejected.as_ref().map_or(0, Vec::len), rejected.len(), "{id}");
+            assert_eq!(pt.assumed.is_some(), assumed.is_some(), "{id}");
+        }
+    }
+
+    #[test]
+    fn a_prefix_is_whole_parts() {
+        assert!(is_within("3.1.1", "3.1.1") && is_within("4.1.3.fill", "4.1"));
+        assert!(!is_within("3.1.10", "3.1.1") && !is_within("#13", "#1"));
+    }
+}
