@@ -45,8 +45,8 @@ fn a_difference_is_shrunk_shown_and_saved() {
     // Our own interpreter, made to refuse what it only warns of: a loop with equal bounds.
     let command = shell_words::join([env!("CARGO_BIN_EXE_doblock"), "interp", "{}"]);
     let folder = Folder::new();
-    let faulty = ["--impl", &command, "--reject-pattern", "W0330"];
-    let run = folder.run(&[&["difftest", "--portable", "--save", "found"], &faulty[..]].concat());
+    let buggy = ["--impl", &command, "--reject-pattern", "W0330"];
+    let run = folder.run(&[&["difftest", "--portable", "--save", "found"], &buggy[..]].concat());
     assert_eq!(run.code, Some(1), "{}", run.errors);
     for part in [" varying ", "reference:\n", "[accepted]", "impl:\n    [rejected]"] {
         assert!(run.output.contains(part), "no {part:?} in:\n{}", run.output);
@@ -58,7 +58,7 @@ fn a_difference_is_shrunk_shown_and_saved() {
     assert!(program.lines().count() <= 6 && !header.contains("decisions"), "{case}");
     folder.run(&["conformance", "--suite", "found"]).success();
     assert_eq!(
-        folder.run(&[&["conformance", "--suite", "found"], &faulty[..]].concat()).code,
+        folder.run(&[&["conformance", "--suite", "found"], &buggy[..]].concat()).code,
         Some(1)
     );
 }

@@ -1,28 +1,15 @@
-//! `doblock difftest`
+//! `doblock difftest`: reads the arguments, runs a campaign, and prints or saves what it finds.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{PoisonError, RwLock, RwLockReadGuard};
-use std::time::{Duration, Instant};
 
 use super::conformance::progress_bar;
 use super::implementation::ImplementationArguments;
 use super::{Exit, Session};
-use crate::conformance::run::external::Implementation;
-use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
-use crate::conformance::run::trial::Trial;
 use crate::difftest::{Campaign, Finding};
 use crate::lang::{LANGUAGES, Language};
-use crate::suite::case::Case;
-
-/// How long shrinking may go on.
-const PATIENCE: Duration = Duration::from_secs(240);
-/// While shrinking, a run counts as endless once it takes this many times the slowest so far.
-const SLOWDOWN_ALLOWED: u32 = 8;
-const SHORTEST_TIMEOUT: Duration = Duration::from_millis(300);
 
 catalog! {
     phrases {
@@ -73,21 +60,25 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     if arguments.print {
         return session.print(campaign.case_file(0, locale));
     }
-    let bench = Bench::new(&arguments.implementation, language, session)?;
+    let subject = match arguments.implementation.prepare(language, session)? {
+        Some(implementation) => Subject::External(implementation),
+        None => {
+            let timeout = arguments.implementation.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT);
+            Subject::Reference(Reference { timeout, locale })
+        }
+    };
 
     let progress = progress_bar(usize::try_from(count).unwrap_or(usize::MAX));
-    let mut deadline = None;
-    let shrink = |finding: Finding| {
-        let news = SHRINKING.with("seed", finding.seed).with("lines", finding.lines());
-        progress.suspend(|| session.say(&news.text(locale)));
-        let deadline = *deadline.get_or_insert_with(|| Instant::now() + PATIENCE);
-        bench.shrunk(&finding, deadline).unwrap_or(finding)
+    let announce = |finding: &Finding| {
+        let message = SHRINKING.with("seed", finding.seed).with("lines", finding.lines());
+        progress.suspend(|| session.say(&message.text(locale)));
     };
-    let found = campaign.hunt(&|case| bench.judge(case), || progress.inc(1), shrink);
+    let found = campaign.run(&subject, || progress.inc(1), announce);
     progress.finish_and_clear();
     let Some(finding) = found else {
-        let summary =
-            NO_DIFFERENCE.with("runners", bench.runners(language)).with("count", campaign.count);
+        let summary = NO_DIFFERENCE
+            .with("runners", runner_names(&subject, language))
+            .with("count", campaign.count);
         let summary =
             summary.with("first", campaign.seed(0)).with("last", campaign.seed(campaign.count - 1));
         return session.print(summary.text(locale) + "\n");
@@ -100,87 +91,13 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     Err(Exit::Failed)
 }
 
-/// The first difference among `count` portable programs, shrunk. It prints nothing.
-pub(super) fn portable_finding(implementation: Implementation, count: u64) -> Option<Finding> {
-    let language = implementation.settings.language;
-    let campaign = Campaign { language, first_seed: 1, count, portable: true };
-    let bench =
-        Bench { subject: Subject::External(implementation).into(), slowest_milliseconds: 0.into() };
-    let deadline = Instant::now() + PATIENCE;
-    let shrink = |finding| bench.shrunk(&finding, deadline).unwrap_or(finding);
-    campaign.hunt(&|case| bench.judge(case), || {}, shrink)
+fn runner_names(subject: &Subject, language: &Language) -> String {
+    let runners = subject.runners(language).into_iter().map(|runner| runner.name());
+    let reference = subject.external().map(|_| "interp");
+    reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
 }
 
-/// What is under test, and how long it has been seen to need.
-struct Bench {
-    /// Locked for writing only to change its time limit, while nothing runs.
-    subject: RwLock<Subject>,
-    slowest_milliseconds: AtomicU64,
-}
-
-impl Bench {
-    fn new(
-        arguments: &ImplementationArguments,
-        language: &'static Language,
-        session: &Session,
-    ) -> Result<Self, Exit> {
-        let start = Instant::now();
-        let subject = match arguments.prepare(language, session)? {
-            Some(implementation) => Subject::External(implementation),
-            None => Subject::Reference(Reference {
-                timeout: arguments.timeout.unwrap_or(Reference::DEFAULT_TIMEOUT),
-                locale: session.locale,
-            }),
-        };
-        Ok(Self { subject: subject.into(), slowest_milliseconds: milliseconds_since(start).into() })
-    }
-
-    fn judge(&self, case: &Case) -> Vec<Trial> {
-        let start = Instant::now();
-        let tried = self.subject().try_all(std::slice::from_ref(case), || {});
-        let trials: Vec<_> = tried.into_iter().flat_map(|tried| tried.trials).collect();
-        if trials.iter().all(|trial| trial.outcome.ending != Ending::TimedOut) {
-            self.slowest_milliseconds.fetch_max(milliseconds_since(start), Ordering::Relaxed);
-        }
-        trials
-    }
-
-    /// Waiting out each hang in full would take minutes, so only the last program gets that.
-    fn shrunk(&self, finding: &Finding, deadline: Instant) -> Option<Finding> {
-        let slowest = Duration::from_millis(self.slowest_milliseconds.load(Ordering::Relaxed));
-        let enough = SHORTEST_TIMEOUT.max(slowest * SLOWDOWN_ALLOWED);
-        let full = self.change_timeout(|full| full.min(enough));
-        let shrunk = finding.shrunk(&|case| self.judge(case), Some(deadline));
-        self.change_timeout(|_| full);
-        shrunk?.confirmed(&|case| self.judge(case))
-    }
-
-    /// Gives the old limit.
-    fn change_timeout(&self, change: impl FnOnce(Duration) -> Duration) -> Duration {
-        let mut subject = self.subject.write().unwrap_or_else(PoisonError::into_inner);
-        let timeout = match &mut *subject {
-            Subject::Reference(reference) => &mut reference.timeout,
-            Subject::External(implementation) => &mut implementation.settings.timeout,
-        };
-        std::mem::replace(timeout, change(*timeout))
-    }
-
-    fn subject(&self) -> RwLockReadGuard<'_, Subject> {
-        self.subject.read().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn runners(&self, language: &Language) -> String {
-        let runners = self.subject().runners(language).into_iter().map(|runner| runner.name());
-        let reference = self.subject().external().map(|_| "interp");
-        reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
-    }
-}
-
-fn milliseconds_since(start: Instant) -> u64 {
-    start.elapsed().as_millis() as u64
-}
-
-/// Under a name that no other case has: one seed can show several faults in turn.
+/// Saves under a name that no other case has, since one seed can show several bugs in turn.
 fn save(
     folder: &Path,
     seed: u64,

@@ -1,13 +1,13 @@
-//! A finding for people to read, and as a case to keep.
+//! Writes a finding as a report for people, or as a case for a suite.
 
-use super::{Campaign, Finding};
+use super::finding::Finding;
 use crate::conformance::report::difference::{quoted_lines, transcript};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Verdict};
 use crate::diagnostic::{Locale, Message, Phrase};
 
-/// Of a program that would not shrink, the output can be long.
-const MOST_LINES_SHOWN: usize = 24;
+/// A program that did not shrink can have a long output.
+const MAX_LINES_SHOWN: usize = 24;
 
 catalog! {
     phrases {
@@ -25,16 +25,15 @@ catalog! {
         SHOWS_FINDING:
             "Shrunk from the program of seed {seed}, on which {runners} differed from the reference.",
             "Versão reduzida do programa da semente {seed}, em que {runners} divergiu da referência.";
-        SHOWS_PROGRAM: "The generated program of seed {seed}.", "Programa gerado com a semente {seed}.";
     }
 }
 
 impl Finding {
     /// The program, its input, and both results. All of it is printable.
     pub fn report(&self, locale: Locale) -> String {
-        let header = &self.specimen.case.header;
+        let header = &self.generated.case.header;
         let mut lines = vec![self.about(&DIFFERS).text(locale), String::new()];
-        lines.extend(self.specimen.text().lines().map(|line| format!("    {line}")));
+        lines.extend(self.generated.text().lines().map(|line| format!("    {line}")));
         let mut section = |heading: &str, body: Vec<String>| {
             lines.extend([String::new(), heading.to_owned()]);
             lines.extend(abridged(body).iter().map(|line| format!("    {line}")));
@@ -63,23 +62,12 @@ impl Finding {
 
     /// A file for the suite, which expects the reference's result.
     pub fn case_file(&self, locale: Locale) -> String {
-        self.specimen.case_file(self.about(&SHOWS_FINDING).text(locale))
+        self.generated.case_file(self.about(&SHOWS_FINDING).text(locale))
     }
 
     fn about(&self, phrase: &'static Phrase) -> Message {
         let runners: Vec<_> = self.failures().map(|trial| trial.runner.name()).collect();
         phrase.with("runners", runners.join(", ")).with("seed", self.seed)
-    }
-
-    fn failures(&self) -> impl Iterator<Item = &Trial> {
-        self.trials.iter().filter(|trial| !trial.passed())
-    }
-}
-
-impl Campaign {
-    /// One program, whole, as a file for the suite.
-    pub fn case_file(self, index: u64, locale: Locale) -> String {
-        self.specimen(index).case_file(SHOWS_PROGRAM.with("seed", self.seed(index)).text(locale))
     }
 }
 
@@ -88,7 +76,7 @@ fn result(Trial { runner, outcome, verdict, .. }: &Trial, locale: Locale) -> Vec
     if *verdict == Verdict::DiffersFromInterp {
         lines.push(FAULT_DIFFERS.text(locale).to_owned());
     }
-    // A compiler's chatter says nothing about code that ran and gave the wrong output.
+    // A compiler's messages say nothing about code that ran and gave the wrong output.
     if *runner != Runner::External || outcome.ending != Ending::Accepted {
         lines.extend(outcome.remarks.lines().map(str::to_owned));
     }
@@ -96,8 +84,8 @@ fn result(Trial { runner, outcome, verdict, .. }: &Trial, locale: Locale) -> Vec
 }
 
 fn abridged(mut lines: Vec<String>) -> Vec<String> {
-    if lines.len() > MOST_LINES_SHOWN {
-        lines.splice(MOST_LINES_SHOWN / 2..lines.len() - MOST_LINES_SHOWN / 2, ["…".to_owned()]);
+    if lines.len() > MAX_LINES_SHOWN {
+        lines.splice(MAX_LINES_SHOWN / 2..lines.len() - MAX_LINES_SHOWN / 2, ["…".to_owned()]);
     }
     lines
 }

@@ -11,12 +11,12 @@ use std::time::Duration;
 use self::course::read_course;
 use self::folders::choose_folders;
 use super::conformance::{CaseArguments, progress_bar};
-use super::difftest::portable_finding;
 use super::files::is_standard_stream;
 use super::implementation::stage_parser;
 use super::terminal::seconds;
 use super::{Exit, Session};
 use crate::diagnostic::{Message, Phase};
+use crate::difftest::portable_finding;
 use crate::grade::Course;
 use crate::grade::report::{Format, Gradebook};
 use crate::grade::student::{Compiler, Difftest, Student, Wishes};
@@ -142,7 +142,7 @@ fn grade_all(
             compiler.filter(|_| is_alone && student.is_flawless())
         {
             say((&TRYING_GENERATED).into());
-            let finding = portable_finding(implementation, GENERATED_PROGRAMS);
+            let finding = portable_finding(implementation, 1, GENERATED_PROGRAMS);
             let difference = finding.map(|finding| finding.report(session.locale));
             student.difftest = Some(Difftest { programs: GENERATED_PROGRAMS, difference });
             drop(scratch);

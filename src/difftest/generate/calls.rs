@@ -1,11 +1,11 @@
 //! Calls and their arguments. Apart from `recursion`, a procedure calls only later ones.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
-const MOST_OPEN_CALLS: u32 = 2;
+const MAX_OPEN_CALLS: u32 = 2;
 
 impl Generator {
     pub(super) fn callee(&mut self, suits: impl Fn(&Procedure) -> bool) -> Option<ProcedureId> {
@@ -21,21 +21,21 @@ impl Generator {
 
     /// Ends in the call, unless there is no argument to suit some parameter.
     pub(super) fn call(&mut self, callee: ProcedureId) -> Body {
-        let depth = self.first_depth(callee);
+        let depth = self.initial_depth(callee);
         self.call_with(callee, depth).unwrap_or_default()
     }
 
     /// A call of a function, to stand in an expression.
     pub(super) fn call_giving(&mut self, result: Type) -> Option<Expression> {
         let callee = self.callee(|each| each.result == Some(result));
-        let callee = callee.filter(|_| self.open_calls < MOST_OPEN_CALLS)?;
-        let depth = self.first_depth(callee);
+        let callee = callee.filter(|_| self.open_calls < MAX_OPEN_CALLS)?;
+        let depth = self.initial_depth(callee);
         self.arguments(callee, depth).map(Expression::Call)
     }
 
     /// Calls a procedure, and shows a variable that it changes. If it can, it reads the
     /// variable in the same expression as the call, where the order of the two matters.
-    pub(super) fn watched_call(&mut self, callee: ProcedureId) -> Body {
+    pub(super) fn observed_call(&mut self, callee: ProcedureId) -> Body {
         let statements = all_in(&self.tree.procedures[callee].body).into_iter();
         let changed = statements.filter_map(|statement| match &statement.kind {
             Kind::Assign(target, _) | Kind::Update(target, ..) => Some(target.variable),
@@ -43,25 +43,25 @@ impl Generator {
         });
         let changed: Vec<_> = changed.filter(|id| self.scope.contains(id)).collect();
         let Some(variable) = self.pick_any(&changed) else { return self.call(callee) };
-        let watched = Expression::Load(self.scalar_in(variable, 0));
+        let observed = Expression::Load(self.scalar_in(variable, 0));
         let is_operand = self.tree.procedures[callee].result == Some(Type::Int)
-            && watched.type_(&self.tree) == Type::Int
-            && self.dares(70);
-        let depth = self.first_depth(callee);
+            && observed.type_(&self.tree) == Type::Int
+            && self.non_portable_chance(70);
+        let depth = self.initial_depth(callee);
         let mut body = match self.arguments(callee, depth).filter(|_| is_operand) {
             Some(call) => {
                 let operator = self.pick(&[Add, Add, Subtract, Less]);
-                let mut sides = [watched.clone(), Expression::Call(call)];
+                let mut sides = [observed.clone(), Expression::Call(call)];
                 sides.rotate_left(usize::from(self.chance(30)));
                 vec![self.show(Expression::Binary(operator, sides.into()))]
             }
             None => self.call(callee),
         };
-        body.push(self.show(watched));
+        body.push(self.show(observed));
         body
     }
 
-    fn first_depth(&mut self, callee: ProcedureId) -> Option<Expression> {
+    fn initial_depth(&mut self, callee: ProcedureId) -> Option<Expression> {
         self.depths[callee].map(|_| Expression::int(self.random.i32(0..=4)))
     }
 
@@ -119,7 +119,7 @@ impl Generator {
                     matches!(argument, Expression::Load(place)
                         if place.shape(&self.tree) == wanted.shape() && !self.tree[place.variable].constant)
                 });
-                let repeated = repeated.filter(|_| self.dares(35)).cloned();
+                let repeated = repeated.filter(|_| self.non_portable_chance(35)).cloned();
                 repeated.or_else(|| self.target_of(wanted.shape()).map(Expression::Load))
             }
         }
@@ -169,7 +169,7 @@ impl Generator {
         let compared =
             |operator: Operator| operator.of(Expression::variable(depth), Expression::int(0));
         if self.uses(EarlyReturns, 50) {
-            let leave = vec![self.leave()];
+            let leave = vec![self.return_statement()];
             calls.insert(
                 0,
                 self.statement(Kind::If(vec![(compared(LessOrEqual), leave)], Vec::new())),

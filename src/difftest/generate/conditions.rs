@@ -1,8 +1,7 @@
 //! Comparisons and logic.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::Question;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 

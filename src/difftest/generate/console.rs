@@ -1,11 +1,11 @@
 //! Statements that read and write.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
 /// The cells of a larger vector are shown as one checksum.
-const MOST_CELLS_SHOWN: usize = 16;
+const MAX_CELLS_SHOWN: usize = 16;
 
 impl Generator {
     pub(super) fn get(&mut self) -> Option<Statement> {
@@ -23,7 +23,8 @@ impl Generator {
             Type::Text => Value::Text(self.pick(&["word", "two words", "42", "maçã"]).into()),
             _ => self.literal(type_),
         };
-        let ends = (self.has(Errors) || (type_ == Type::Char && !takes_parts)) && self.dares(10);
+        let ends = (self.has(Errors) || (type_ == Type::Char && !takes_parts))
+            && self.non_portable_chance(10);
         Some(self.statement(Kind::Get(type_, target, (!ends).then_some(datum))))
     }
 
@@ -60,7 +61,7 @@ impl Generator {
 
     pub(super) fn show_all(&mut self, variable: VariableId) -> Body {
         let cells = self.cells_of(variable);
-        if cells.len() > MOST_CELLS_SHOWN
+        if cells.len() > MAX_CELLS_SHOWN
             && self.tree[variable].sizes.len() == 1
             && self.has(DoLoops)
         {

@@ -1,7 +1,7 @@
 //! Structs and variables. There are few, so that they often meet.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
 impl Generator {
@@ -46,7 +46,7 @@ impl Generator {
     }
 
     fn declare_struct(&mut self) -> Type {
-        let earlier = self.any_struct().filter(|_| self.chance(60));
+        let earlier = self.struct_type().filter(|_| self.chance(60));
         let mut fields = Vec::from_iter(earlier.map(Variable::new));
         for _ in 0..self.random.u32(2..=3) - fields.len() as u32 {
             let sizes = Vec::from_iter(self.uses(Arrays, 25).then(|| self.random.i32(2..=3)));
@@ -59,7 +59,7 @@ impl Generator {
         Type::Struct(self.tree.structs.len() - 1)
     }
 
-    pub(super) fn any_struct(&mut self) -> Option<Type> {
+    pub(super) fn struct_type(&mut self) -> Option<Type> {
         self.pick_any(&Vec::from_iter((0..self.tree.structs.len()).map(Type::Struct)))
     }
 
@@ -71,7 +71,7 @@ impl Generator {
             return self.pointer();
         }
         let element =
-            self.any_struct().filter(|_| self.chance(20)).unwrap_or_else(|| self.scalar());
+            self.struct_type().filter(|_| self.chance(20)).unwrap_or_else(|| self.scalar());
         let constant = self.uses(RichDeclarations, 10);
         self.initialised(Variable { constant, ..Variable::new(element) })
     }
@@ -81,12 +81,16 @@ impl Generator {
     }
 
     fn array(&mut self) -> Variable {
-        if let Some(element) = self.any_struct().filter(|_| self.chance(30)) {
+        if let Some(element) = self.struct_type().filter(|_| self.chance(30)) {
             return Variable { sizes: vec![2], ..Variable::new(element) };
         }
         let mut sizes = match self.random.u32(0..20) {
-            9 if self.has(DoLoops) && self.dares(100) => vec![self.random.i32(17..=40)],
-            10 if self.has(Matrices) && self.dares(100) => vec![2, self.random.i32(1..=3), 2],
+            9 if self.has(DoLoops) && self.non_portable_chance(100) => {
+                vec![self.random.i32(17..=40)]
+            }
+            10 if self.has(Matrices) && self.non_portable_chance(100) => {
+                vec![2, self.random.i32(1..=3), 2]
+            }
             11.. if self.has(Matrices) => vec![self.random.i32(1..=3), self.random.i32(2..=4)],
             _ => vec![self.random.i32(1..=8)],
         };
@@ -106,7 +110,10 @@ impl Generator {
         }
         let cells = self.tree.cells(variable.shape()) as i32;
         let row = variable.sizes.last().copied().unwrap_or(1);
-        let initial = if variable.is_array() && variable.element == Type::Char && self.dares(60) {
+        let initial = if variable.is_array()
+            && variable.element == Type::Char
+            && self.non_portable_chance(60)
+        {
             let rows = 0..self.random.i32(1..=(cells / row).min(2));
             let mut string = |_| {
                 let length = self.random.i32(0..=row.min(8)).min(row - 1);
@@ -154,7 +161,7 @@ impl Generator {
     }
 
     pub(super) fn add(&mut self, variable: Variable) -> VariableId {
-        self.models.push(variable.sizes.clone());
+        self.index_limits.push(variable.sizes.clone());
         self.tree.add(variable)
     }
 }

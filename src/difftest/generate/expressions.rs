@@ -1,7 +1,7 @@
 //! Expressions of each type. `depth` is how many more levels of operators may come.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 

@@ -1,8 +1,7 @@
 //! Literals: mostly small, and in some programs extreme.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::Question;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
 const INT_EXTREMES: &[i32] = &[
@@ -40,7 +39,7 @@ impl Generator {
             Type::Char if self.has(CharsAreInts) => Value::Char(self.pick(b"aazzAZ09 ~\"/,\n\0")),
             Type::Char => Value::Char(self.pick(b"aazzAZ09")),
             Type::Bool => Value::Bool(self.chance(50)),
-            Type::Text if self.dares(15) => Value::Text("ação".into()),
+            Type::Text if self.non_portable_chance(15) => Value::Text("ação".into()),
             Type::Text => {
                 Value::Text(self.pick(&["", "a", "a", "A", "ab", "b", "a b", "1, 2"]).into())
             }
@@ -69,7 +68,7 @@ impl Generator {
     fn real_literal(&mut self) -> f64 {
         match self.random.u32(0..100) {
             0..35 if self.has(Extremes) => self.extreme_real(),
-            35..50 if self.dares(100) => f64::from(self.random.i32(1..1000)) / 100.0,
+            35..50 if self.non_portable_chance(100) => f64::from(self.random.i32(1..1000)) / 100.0,
             _ => f64::from(self.random.i32(-8..40)) / 4.0,
         }
     }

@@ -4,21 +4,21 @@ use std::ops::RangeInclusive;
 
 use super::Generator;
 use crate::ast::Direction;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
 impl Generator {
-    pub(super) fn any_loop(&mut self, room: u32) -> Body {
+    pub(super) fn loop_statement(&mut self, nesting: u32) -> Body {
         let array = self.target(Variable::is_array).filter(|_| self.has(ComputedIndexes));
         match (self.random.u32(0..100), array) {
-            (0..25, Some(array)) => self.sweep(array, 0, room),
-            (0..58, _) if self.has(DoLoops) => self.varying(room),
-            (58..75, _) if self.has(DoLoops) => self.times(room),
-            (0..35, _) if self.has(ForLoops) => self.for_loop(room),
+            (0..25, Some(array)) => self.sweep(array, 0, nesting),
+            (0..58, _) if self.has(DoLoops) => self.varying(nesting),
+            (58..75, _) if self.has(DoLoops) => self.times(nesting),
+            (0..35, _) if self.has(ForLoops) => self.for_loop(nesting),
             _ => {
                 let length = self.pick(&[0, 0, 1, 2, 3, 3, 4, 6]);
-                self.conditional_loop(length, |this| this.statements(0..=3, room))
+                self.conditional_loop(length, |this| this.statements(0..=3, nesting))
             }
         }
     }
@@ -36,10 +36,11 @@ impl Generator {
         [low, low + length]
     }
 
-    fn varying(&mut self, room: u32) -> Body {
-        let type_ = if self.has(Chars) && self.dares(20) { Type::Char } else { Type::Int };
+    fn varying(&mut self, nesting: u32) -> Body {
+        let type_ =
+            if self.has(Chars) && self.non_portable_chance(20) { Type::Char } else { Type::Int };
         let (counter, [low, high]) = (self.counter(type_), self.range(type_));
-        let (mut statements, mut steering) = (Vec::new(), None);
+        let (mut statements, mut bound_variable) = (Vec::new(), None);
         let mut bounds = [low, high].map(Expression::int);
         match self.random.u32(0..100) {
             0..15 => {
@@ -51,17 +52,18 @@ impl Generator {
             }
             22..55 => {
                 let end = usize::from(self.chance(60));
-                steering = self.held_in_variable(&mut bounds[end], &mut statements);
+                bound_variable = self.held_in_variable(&mut bounds[end], &mut statements);
             }
             _ => {}
         }
-        let mut body = self.counting(counter, low..=high, |this| this.loop_body(room));
-        body.extend(self.nudge(steering));
-        if self.dares(12) {
-            body.extend(self.nudge(Some(counter)));
+        let mut body = self.counting(counter, low..=high, |this| this.loop_body(nesting));
+        body.extend(self.small_change(bound_variable));
+        if self.non_portable_chance(12) {
+            body.extend(self.small_change(Some(counter)));
         }
         statements.push(self.varying_between(counter, bounds, body));
-        statements.extend(self.dares(50).then(|| self.show(Expression::variable(counter))));
+        statements
+            .extend(self.non_portable_chance(50).then(|| self.show(Expression::variable(counter))));
         statements
     }
 
@@ -79,30 +81,30 @@ impl Generator {
         self.statement(Kind::Loop(control, body))
     }
 
-    fn for_loop(&mut self, room: u32) -> Body {
+    fn for_loop(&mut self, nesting: u32) -> Body {
         let (counter, [low, last]) = (self.counter(Type::Int), self.range(Type::Int));
         let first = if self.chance(20) { self.int(1) } else { Expression::int(low) };
-        let mut body = self.counting(counter, low..=last, |this| this.loop_body(room));
+        let mut body = self.counting(counter, low..=last, |this| this.loop_body(nesting));
         if self.chance(15) {
-            body.extend(self.nudge(Some(counter)));
+            body.extend(self.small_change(Some(counter)));
         }
         let control = Loop::For { counter: counter.into(), first, last };
         vec![self.statement(Kind::Loop(control, body)), self.show(Expression::variable(counter))]
     }
 
     /// A loop for each dimension, so that the inner ones have a row that does not change.
-    fn sweep(&mut self, array: VariableId, dimension: usize, room: u32) -> Body {
-        let size = self.models[array][dimension];
+    fn sweep(&mut self, array: VariableId, dimension: usize, nesting: u32) -> Body {
+        let size = self.index_limits[array][dimension];
         let pass = |this: &mut Self| {
             let mut parts = [
-                match dimension + 1 == this.models[array].len() {
+                match dimension + 1 == this.index_limits[array].len() {
                     true => vec![this.assignment_to(array)],
-                    false => this.sweep(array, dimension + 1, room),
+                    false => this.sweep(array, dimension + 1, nesting),
                 },
                 Vec::new(),
             ];
             if this.chance(45) {
-                parts[1] = this.statements(1..=2, room.min(1));
+                parts[1] = this.statements(1..=2, nesting.min(1));
                 parts.rotate_left(usize::from(this.chance(50)));
             }
             parts.concat()
@@ -117,20 +119,23 @@ impl Generator {
         vec![self.varying_between(counter, [low, high].map(Expression::int), body)]
     }
 
-    fn times(&mut self, room: u32) -> Body {
+    fn times(&mut self, nesting: u32) -> Body {
         let mut statements = Vec::new();
         let mut count = match self.random.u32(0..100) {
             0..20 => {
                 let any = self.operand_of(Type::Int, 1);
                 self.remainder(any, Expression::int(4))
             }
-            20..35 if self.dares(100) => Expression::int(self.pick(&[0, 0, -1, -3, i32::MIN])),
+            20..35 if self.non_portable_chance(100) => {
+                Expression::int(self.pick(&[0, 0, -1, -3, i32::MIN]))
+            }
             35..42 if self.has(Mixing) => self.truth(0),
             _ => Expression::int(self.random.i32(1..=4)),
         };
-        let steering = self.chance(40).then(|| self.held_in_variable(&mut count, &mut statements));
-        let mut body = self.loop_body(room);
-        body.extend(self.nudge(steering.flatten()));
+        let bound_variable =
+            self.chance(40).then(|| self.held_in_variable(&mut count, &mut statements));
+        let mut body = self.loop_body(nesting);
+        body.extend(self.small_change(bound_variable.flatten()));
         statements.push(self.statement(Kind::Loop(Loop::Times(count), body)));
         statements
     }
@@ -188,17 +193,17 @@ impl Generator {
         let element = Place::from(vector).then(Step::Index(Expression::variable(counter)));
         let scaled = Multiply.of(Expression::variable(sum), Expression::Literal(factor));
         let step = self.assign(sum, Add.of(scaled, Expression::Load(element)));
-        let (first, last) = (Expression::int(0), Expression::int(self.models[vector][0] - 1));
+        let (first, last) = (Expression::int(0), Expression::int(self.index_limits[vector][0] - 1));
         let control =
             Loop::Varying { counter: counter.into(), first, direction: Direction::Up, last };
         vec![self.statement(Kind::Loop(control, vec![step])), self.show(Expression::variable(sum))]
     }
 
     /// Often a lone call, which is how Do::Block means a loop to be written.
-    fn loop_body(&mut self, room: u32) -> Body {
+    fn loop_body(&mut self, nesting: u32) -> Body {
         match self.callee(|_| true).filter(|_| self.chance(30)) {
             Some(callee) => self.call(callee),
-            None => self.statements(1..=3, room),
+            None => self.statements(1..=3, nesting),
         }
     }
 
@@ -233,7 +238,7 @@ impl Generator {
     }
 
     /// Perhaps a small change to a variable that the loop was set up from.
-    fn nudge(&mut self, variable: Option<VariableId>) -> Option<Statement> {
+    fn small_change(&mut self, variable: Option<VariableId>) -> Option<Statement> {
         let variable = variable.filter(|_| self.chance(65))?;
         let (operator, change) = (self.pick(&[Add, Subtract]), self.random.i32(1..=2));
         Some(self.change(variable.into(), operator, Expression::int(change)))

@@ -20,7 +20,6 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use super::profile::{Feature, Profile, Question};
 use super::tree::*;
 
 pub(super) fn generate(profile: &'static Profile, seed: u64, portable: bool) -> SourceTree {
@@ -36,7 +35,7 @@ pub(super) fn generate(profile: &'static Profile, seed: u64, portable: bool) -> 
         procedure: MAIN,
         scope: Vec::new(),
         counters: Vec::new(),
-        models: Vec::new(),
+        index_limits: Vec::new(),
         depths: Vec::new(),
         open_calls: 0,
         statements: 0,
@@ -73,7 +72,7 @@ struct Generator {
     /// The counters of the loops under way, with the values that they are meant to take.
     counters: Vec<(VariableId, RangeInclusive<i32>)>,
     /// For each variable, the sizes that indexes are to stay within.
-    models: Vec<Vec<i32>>,
+    index_limits: Vec<Vec<i32>>,
     /// For each procedure that recurses, the parameter that counts down to the end.
     depths: Vec<Option<VariableId>>,
     /// How many calls the expression being written is an argument of.
@@ -83,7 +82,7 @@ struct Generator {
 
 impl Generator {
     fn program(&mut self) {
-        self.tree.is_terse = self.dares(30);
+        self.tree.is_terse = self.non_portable_chance(30);
         self.declare_everything();
         for id in (0..self.tree.procedures.len()).rev() {
             self.open(id);
@@ -149,7 +148,7 @@ impl Generator {
     }
 
     /// A chance of something that rests on a decision.
-    fn dares(&mut self, percent: u32) -> bool {
+    fn non_portable_chance(&mut self, percent: u32) -> bool {
         !self.portable && self.chance(percent)
     }
 

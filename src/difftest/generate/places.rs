@@ -1,7 +1,7 @@
 //! Variables, and the elements and fields inside them.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -21,7 +21,7 @@ impl Generator {
     pub(super) fn target(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<VariableId> {
         let variable = self.variable_where(|variable| !variable.constant && suits(variable))?;
         let is_counting = self.counters.iter().any(|(counter, _)| *counter == variable);
-        (!is_counting || self.dares(20)).then_some(variable)
+        (!is_counting || self.non_portable_chance(20)).then_some(variable)
     }
 
     /// A place of this shape to change.
@@ -44,8 +44,8 @@ impl Generator {
     /// A part of the variable, or the whole. It must hold one that is wanted.
     pub(super) fn place_in(&mut self, variable: VariableId, wanted: Wanted, depth: u32) -> Place {
         let (mut place, mut element) = (Place::from(variable), self.tree[variable].element);
-        let mut sizes = self.models[variable].clone();
-        while self.has_inside((element, &sizes), wanted)
+        let mut sizes = self.index_limits[variable].clone();
+        while self.has_part((element, &sizes), wanted)
             && (!wanted((element, &sizes)) || self.chance(40))
         {
             let step = if sizes.is_empty() {
@@ -63,10 +63,10 @@ impl Generator {
     }
 
     fn holds(&self, shape: Shape, wanted: Wanted) -> bool {
-        wanted(shape) || self.has_inside(shape, wanted)
+        wanted(shape) || self.has_part(shape, wanted)
     }
 
-    fn has_inside(&self, (element, sizes): Shape, wanted: Wanted) -> bool {
+    fn has_part(&self, (element, sizes): Shape, wanted: Wanted) -> bool {
         match sizes {
             [_, inner @ ..] => self.holds((element, inner), wanted),
             [] => self

@@ -1,9 +1,9 @@
-//! Short runs of statements that put one operation under strain and show the result.
+//! Short runs of statements that give one operation extreme operands and show the result.
 //!
 //! In a long expression an extreme value is usually lost before anything is written.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -13,7 +13,7 @@ impl Generator {
         let (is_int, one) = (type_ == Type::Int, self.probing_value(type_));
         let other = if self.chance(35) { one.clone() } else { self.probing_value(type_) };
         let mut body = Vec::new();
-        let [left, right] = [one, other].map(|value| self.held(value, &mut body));
+        let [left, right] = [one, other].map(|value| self.opaque_operand(value, &mut body));
         for _ in 0..self.random.u32(2..=4) {
             let (left, right) = (left.clone(), right.clone());
             let result = match self.random.u32(0..100) {
@@ -33,21 +33,21 @@ impl Generator {
         body
     }
 
-    /// An access that fails, by as little as can be, after the program has written something.
+    /// A run-time error: an index just out of range, a null pointer or a division by zero.
     pub(super) fn failure(&mut self) -> Body {
         let mut body = Vec::new();
         let array = self.target(Variable::is_array).filter(|_| self.uses(ComputedIndexes, 70));
         let place = if let Some(array) = array {
             let mut place = self.scalar_in(array, 0);
-            let dimension = self.random.u32(0..self.models[array].len() as u32) as usize;
-            let outside = Value::Int(self.bad_index(self.models[array][dimension]));
-            place.steps[dimension] = Step::Index(self.held(outside, &mut body));
+            let dimension = self.random.u32(0..self.index_limits[array].len() as u32) as usize;
+            let outside = Value::Int(self.bad_index(self.index_limits[array][dimension]));
+            place.steps[dimension] = Step::Index(self.opaque_operand(outside, &mut body));
             place
         } else if self.uses(Pointers, 60) {
             let null = self.pointer();
             self.add_local(null).into()
         } else {
-            let (dividend, zero) = (self.int(1), self.held(Value::Int(0), &mut body));
+            let (dividend, zero) = (self.int(1), self.opaque_operand(Value::Int(0), &mut body));
             let quotient = self.operator(&[Divide, Remainder, Ratio]).of(dividend, zero);
             body.push(self.show(quotient));
             return body;
@@ -70,7 +70,7 @@ impl Generator {
     }
 
     /// The literal, a variable that holds it, or one that has read it, which nothing can fold.
-    fn held(&mut self, value: Value, body: &mut Body) -> Expression {
+    fn opaque_operand(&mut self, value: Value, body: &mut Body) -> Expression {
         if self.chance(25) {
             return Expression::Literal(value);
         }
@@ -83,7 +83,7 @@ impl Generator {
         Expression::variable(variable)
     }
 
-    /// An int after a stay in a variable of any type that takes one.
+    /// Stores an int in a variable of any type that takes one, and gives that variable.
     fn stored(&mut self, value: Expression, body: &mut Body) -> Expression {
         let type_ = match self.scalar() {
             Type::Real if self.has(Widening) => Type::Real,

@@ -1,8 +1,7 @@
 //! Procedures: where each stands, what it takes and gives, and the outline of its body.
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::Question;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
 impl Generator {
@@ -10,7 +9,7 @@ impl Generator {
         let is_nested = id > 1 && self.uses(NestedProcedures, 55);
         let parent = if is_nested { self.random.u32(1..id as u32) as usize } else { MAIN };
         let result = (id != MAIN && self.uses(Functions, 60)).then(|| {
-            self.any_struct()
+            self.struct_type()
                 .filter(|_| self.uses(WholeValues, 25))
                 .unwrap_or_else(|| self.scalar())
         });
@@ -58,7 +57,7 @@ impl Generator {
         };
         let parameter = self.add_parameter(Variable { hides, ..variable });
         if let Some(model) = model.filter(|_| self.has(OpenArrays)) {
-            self.models[parameter] = model.sizes;
+            self.index_limits[parameter] = model.sizes;
         }
     }
 
@@ -66,7 +65,8 @@ impl Generator {
     fn open_array(&mut self, model: &Variable) -> Variable {
         let mut sizes = model.sizes.clone();
         for (dimension, limit) in sizes.iter_mut().enumerate() {
-            let is_looser = if dimension == 0 { self.chance(50) } else { self.dares(50) };
+            let is_looser =
+                if dimension == 0 { self.chance(50) } else { self.non_portable_chance(50) };
             *limit += if is_looser { self.random.i32(1..=6) } else { 0 };
         }
         let size_name = model.size_name.filter(|_| sizes[0] == model.sizes[0]);
@@ -116,7 +116,7 @@ impl Generator {
         }
         for child in Vec::from_iter(self.tree.children(MAIN)) {
             body.extend(self.statements(0..=2, 2));
-            body.extend(self.watched_call(child));
+            body.extend(self.observed_call(child));
         }
         // With no procedures to hold the rest, main is the whole program.
         body.extend(
@@ -136,10 +136,10 @@ impl Generator {
 
     pub(super) fn procedure_body(&mut self) -> Body {
         // Short straight procedures are the ones that get inlined.
-        let room = self.pick(&[0, 1, 2, 2]);
-        let mut body = self.statements(1..=4, room);
+        let nesting = self.pick(&[0, 1, 2, 2]);
+        let mut body = self.statements(1..=4, nesting);
         for child in Vec::from_iter(self.tree.children(self.procedure)) {
-            body.extend(self.watched_call(child));
+            body.extend(self.observed_call(child));
         }
         if let Some(depth) = self.depths[self.procedure] {
             body.extend(self.recursion(depth));
@@ -150,12 +150,12 @@ impl Generator {
             body.push(self.show(value));
         }
         if self.tree.procedures[self.procedure].result.is_some() {
-            body.push(self.leave());
+            body.push(self.return_statement());
         }
         body
     }
 
-    pub(super) fn leave(&mut self) -> Statement {
+    pub(super) fn return_statement(&mut self) -> Statement {
         let value =
             self.tree.procedures[self.procedure].result.map(|result| self.value_for(result, 2));
         self.statement(Kind::Return(value))

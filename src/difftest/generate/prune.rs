@@ -1,43 +1,44 @@
 //! Runs a draft, and takes out each statement that would make it too long, stop it
 //! unasked, or rest on a decision in a portable program.
 
+use crate::difftest::languages;
 use crate::difftest::oracle::{Halt, Prediction};
 use crate::difftest::tree::*;
 
 pub(super) fn prune(mut tree: SourceTree, portable: bool, may_fail: bool) -> SourceTree {
-    remove_unfit(&mut tree, portable, may_fail);
+    remove_unwanted(&mut tree, portable, may_fail);
     if portable {
         pin_reals(&mut tree);
-        remove_unfit(&mut tree, portable, may_fail);
+        remove_unwanted(&mut tree, portable, may_fail);
     }
     tree
 }
 
 /// Every round but the last removes a statement or makes one harmless, so this ends.
-fn remove_unfit(tree: &mut SourceTree, portable: bool, may_fail: bool) {
+fn remove_unwanted(tree: &mut SourceTree, portable: bool, may_fail: bool) {
     loop {
-        let mut reliances = Default::default();
+        let mut decision_uses = Default::default();
         if portable {
-            tree.profile.syntax.make_portable(tree);
-            reliances = tree.printed().reliances;
+            languages::make_portable(tree);
+            decision_uses = languages::print(tree).decision_uses;
         }
         let prediction = Prediction::of(tree);
         let halt = prediction
             .halt
             .filter(|(halt, _)| *halt == Halt::GaveUp || !may_fail || prediction.output.is_empty());
-        reliances.extend(prediction.reliances.iter().filter(|_| portable));
-        let reliant = reliances.into_iter().filter_map(|(_, statement)| statement);
-        let doomed: Vec<_> = reliant.chain(halt.map(|(_, statement)| statement)).collect();
-        if doomed.is_empty() {
+        decision_uses.extend(prediction.decision_uses.iter().filter(|_| portable));
+        let dependent = decision_uses.into_iter().filter_map(|(_, statement)| statement);
+        let removed: Vec<_> = dependent.chain(halt.map(|(_, statement)| statement)).collect();
+        if removed.is_empty() {
             return;
         }
-        remove(tree, &doomed);
+        remove(tree, &removed);
     }
 }
 
 /// A function must still end in a `return`, which gets a value that cannot go wrong.
-fn remove(tree: &mut SourceTree, doomed: &[StatementId]) {
-    tree.remove(|statement| doomed.contains(&statement.id));
+fn remove(tree: &mut SourceTree, removed: &[StatementId]) {
+    tree.remove(|statement| removed.contains(&statement.id));
     for id in 0..tree.procedures.len() {
         let Procedure { result: Some(result), body, .. } = &tree.procedures[id] else { continue };
         if matches!(body.last(), Some(Statement { kind: Kind::Return(_), .. })) {

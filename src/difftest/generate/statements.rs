@@ -1,23 +1,23 @@
-//! Lists of statements, and assignments. `room` is how many more levels may nest.
+//! Lists of statements, and assignments. `nesting` is how many more levels may nest.
 
 use std::ops::RangeInclusive;
 
 use super::Generator;
-use crate::difftest::profile::Feature::*;
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
 impl Generator {
-    pub(super) fn statements(&mut self, count: RangeInclusive<u32>, room: u32) -> Body {
+    pub(super) fn statements(&mut self, count: RangeInclusive<u32>, nesting: u32) -> Body {
         let count = self.random.u32(count);
-        (0..count).flat_map(|_| self.any(room).unwrap_or_default()).collect()
+        (0..count).flat_map(|_| self.any(nesting).unwrap_or_default()).collect()
     }
 
-    /// A statement, with any others that it needs round it.
-    fn any(&mut self, room: u32) -> Option<Body> {
+    /// A statement, with any others that it needs around it.
+    fn any(&mut self, nesting: u32) -> Option<Body> {
         Some(match self.random.u32(0..100) {
-            0..14 if room > 0 => vec![self.conditional(room - 1)],
-            14..36 if room > 0 => self.any_loop(room - 1),
+            0..14 if nesting > 0 => vec![self.conditional(nesting - 1)],
+            14..36 if nesting > 0 => self.loop_statement(nesting - 1),
             36..48 if self.has(Procedures) => {
                 let callee = self.callee(|_| true)?;
                 [self.call(callee), self.statements(0..=1, 0)].concat()
@@ -29,8 +29,11 @@ impl Generator {
             }
             64..67 if self.has(Input) => vec![self.get()?],
             67..70 if self.has(ByteTransfers) => vec![self.put()?],
-            70..73 if self.has(EarlyReturns) && (self.procedure != MAIN || self.dares(15)) => {
-                let (condition, leave) = (self.condition(1), self.leave());
+            70..73
+                if self.has(EarlyReturns)
+                    && (self.procedure != MAIN || self.non_portable_chance(15)) =>
+            {
+                let (condition, leave) = (self.condition(1), self.return_statement());
                 vec![self.statement(Kind::If(vec![(condition, vec![leave])], Vec::new()))]
             }
             73 if self.has(DoLoops) => {
@@ -49,10 +52,10 @@ impl Generator {
         })
     }
 
-    fn conditional(&mut self, room: u32) -> Statement {
+    fn conditional(&mut self, nesting: u32) -> Statement {
         let arms = 0..if self.has(ElseIf) { self.pick(&[1, 1, 1, 2, 2, 3]) } else { 1 };
-        let arms = arms.map(|_| (self.condition(2), self.statements(1..=2, room))).collect();
-        let otherwise = if self.chance(55) { self.statements(1..=2, room) } else { Vec::new() };
+        let arms = arms.map(|_| (self.condition(2), self.statements(1..=2, nesting))).collect();
+        let otherwise = if self.chance(55) { self.statements(1..=2, nesting) } else { Vec::new() };
         self.statement(Kind::If(arms, otherwise))
     }
 
@@ -66,7 +69,7 @@ impl Generator {
         let (type_, depth) = (target.shape(&self.tree).0, self.pick(&[0, 1, 1, 2, 2, 3]));
         let is_number = matches!(type_, Type::Int | Type::Real)
             || (type_ == Type::Char && self.has(CharsAreInts));
-        // Building on the old value keeps an earlier slip from being overwritten.
+        // Building on the old value keeps an earlier wrong result from being overwritten.
         let operator = match self.chance(45) {
             true if is_number => self.operator(&[Add, Add, Subtract, Multiply]),
             true if type_ == Type::Text && self.can_use(Concatenate) => Concatenate,

@@ -2,8 +2,7 @@
 
 use crate::ast::OutputFormat;
 use crate::difftest::print::{Printer, Syntax};
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::{Grouping, Level, Profile, Question};
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -68,10 +67,9 @@ pub(super) static PROFILE: Profile = Profile {
         })
     },
     general_clause: "1.structure",
-    syntax: &Blocky,
 };
 
-struct Blocky;
+pub(super) struct Blocky;
 
 impl Syntax for Blocky {
     fn program(&self, printer: &mut Printer) {
@@ -87,9 +85,10 @@ impl Syntax for Blocky {
                 && !next.id.is_multiple_of(3)
             {
                 printer.cite("2.for");
-                let start = printer.blaming(first, |printer| change(printer, first));
-                let condition = printer.blaming(next, |printer| printer.expression(condition));
-                let step = printer.blaming(step, |printer| change(printer, step));
+                let start = printer.attributed_to(first, |printer| change(printer, first));
+                let condition =
+                    printer.attributed_to(next, |printer| printer.expression(condition));
+                let step = printer.attributed_to(step, |printer| change(printer, step));
                 block(printer, &format!("for ({start}; {condition}; {step})"), inner);
                 body = rest;
             } else {

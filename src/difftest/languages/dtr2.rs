@@ -1,10 +1,9 @@
-//! DTR². Its grammar has braces only round a declaration, and no end to a body. So unless
+//! DTR². Its grammar has braces only around a declaration, and no end to a body. So unless
 //! the tree is terse, each group declares a variable that nothing uses.
 
 use crate::ast::OutputFormat;
 use crate::difftest::print::{Printer, Syntax, list};
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::{Grouping, Level, Profile, Question};
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -73,10 +72,9 @@ pub(super) static PROFILE: Profile = Profile {
         })
     },
     general_clause: "3.2",
-    syntax: &Dtr2,
 };
 
-struct Dtr2;
+pub(super) struct Dtr2;
 
 impl Syntax for Dtr2 {
     fn program(&self, printer: &mut Printer) {

@@ -2,8 +2,7 @@
 
 use crate::ast::OutputFormat;
 use crate::difftest::print::{Printer, Syntax, list};
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::{Grouping, Level, Profile, Question};
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -70,10 +69,9 @@ pub(super) static PROFILE: Profile = Profile {
         })
     },
     general_clause: "programa",
-    syntax: &L2021,
 };
 
-struct L2021;
+pub(super) struct L2021;
 
 impl Syntax for L2021 {
     fn program(&self, printer: &mut Printer) {
@@ -214,7 +212,7 @@ fn put(printer: &mut Printer, value: &Expression) {
     printer.cite("#18");
     let is_item = match value {
         Expression::Literal(Value::Bool(_)) => false,
-        Expression::Literal(literal) => printer.worked_out(literal).is_none(),
+        Expression::Literal(literal) => printer.as_expression(literal).is_none(),
         other => matches!(other, Expression::Load(_)),
     };
     let mut item = printer.expression(value);

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::ast::OutputFormat;
 use crate::difftest::print::{Printer, Syntax, list};
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::{Grouping, Level, Profile, Question};
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -95,10 +94,9 @@ pub(super) static PROFILE: Profile = Profile {
         })
     },
     general_clause: "1.6.body",
-    syntax: &Pcs,
 };
 
-struct Pcs;
+pub(super) struct Pcs;
 
 impl Syntax for Pcs {
     fn program(&self, printer: &mut Printer) {

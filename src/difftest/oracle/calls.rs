@@ -1,15 +1,14 @@
 //! Calls, and the three ways to pass an argument.
 
-use super::memory::Home;
+use super::memory::Location;
 use super::{Evaluation, Exit, Oracle};
-use crate::difftest::profile::Question;
 use crate::difftest::tree::*;
 
-const MOST_CALLS: usize = 12;
+const MAX_CALLS: usize = 12;
 
 enum Argument<'tree> {
     Copy(Vec<Value>),
-    Alias(Home<'tree>),
+    Alias(Location<'tree>),
     Pointer(Option<usize>),
 }
 
@@ -20,12 +19,12 @@ impl<'tree> Oracle<'tree> {
         id: ProcedureId,
         arguments: &[Expression],
     ) -> Evaluation<Vec<Value>> {
-        if self.calls.len() > MOST_CALLS {
+        if self.calls.len() > MAX_CALLS {
             return Err(self.give_up());
         }
-        self.meet_if(self.calls.contains(&id), Question::Recursion);
+        self.raise_if(self.calls.contains(&id), Question::Recursion);
         let procedure = &self.tree.procedures[id];
-        let (height, homes) = (self.memory.cells.len(), self.memory.homes.clone());
+        let (height, locations) = (self.memory.cells.len(), self.memory.locations.clone());
         let (mut passed, mut loans) = (Vec::new(), Vec::new());
         for (&parameter, argument) in procedure.parameters.iter().zip(arguments) {
             passed.push((parameter, self.argument(parameter, argument)?));
@@ -40,7 +39,7 @@ impl<'tree> Oracle<'tree> {
         self.calls.pop();
         loans.into_iter().rev().for_each(|(cell, borrower)| self.memory[cell].borrower = borrower);
         self.memory.cells.truncate(height);
-        self.memory.homes = homes;
+        self.memory.locations = locations;
         match (finished, procedure.result) {
             (Err(Exit::Return(cells)), Some(result)) => {
                 Ok(cells.into_iter().map(|value| self.convert(value, result)).collect())
@@ -55,7 +54,7 @@ impl<'tree> Oracle<'tree> {
         let earlier = std::mem::replace(&mut self.memory.lowest_change, usize::MAX);
         let mut cells = self.call(call.procedure, &call.arguments)?;
         let has_effect = self.memory.lowest_change <= self.memory.cells.len();
-        self.meet_if(has_effect, Question::EffectInOperand);
+        self.raise_if(has_effect, Question::EffectInOperand);
         self.memory.lowest_change = self.memory.lowest_change.min(earlier);
         cells.pop().ok_or_else(|| self.give_up())
     }
@@ -82,29 +81,34 @@ impl<'tree> Oracle<'tree> {
         loans: &mut Vec<(usize, Option<VariableId>)>,
     ) {
         let variable = &self.tree[parameter];
-        let home = match argument {
-            Argument::Alias(home) => {
-                self.meet_if(home.sizes.get(1..) != variable.sizes.get(1..), Question::ShorterRows);
-                let length = self.tree.cells((variable.element, home.sizes));
-                for cell in home.start..self.memory.cells.len().min(home.start + length) {
+        let location = match argument {
+            Argument::Alias(location) => {
+                self.raise_if(
+                    location.sizes.get(1..) != variable.sizes.get(1..),
+                    Question::ShorterRows,
+                );
+                let length = self.tree.cells((variable.element, location.sizes));
+                for cell in location.start..self.memory.cells.len().min(location.start + length) {
                     let borrower = self.memory[cell].borrower.replace(parameter);
                     let is_lent_twice = loans.iter().any(|(lent, _)| *lent == cell);
-                    self.meet_if(is_lent_twice, Question::Aliasing);
+                    self.raise_if(is_lent_twice, Question::Aliasing);
                     loans.push((cell, borrower));
                 }
-                home
+                location
             }
             Argument::Copy(cells) => {
-                let home = self.memory.allocate(self.tree, variable);
-                (home.start..).zip(cells).for_each(|(address, value)| self.store(address, value));
-                home
+                let location = self.memory.allocate(self.tree, variable);
+                (location.start..)
+                    .zip(cells)
+                    .for_each(|(address, value)| self.store(address, value));
+                location
             }
             Argument::Pointer(target) => {
-                let home = self.memory.allocate(self.tree, variable);
-                self.memory.point(home.start, target);
-                home
+                let location = self.memory.allocate(self.tree, variable);
+                self.memory.point(location.start, target);
+                location
             }
         };
-        self.memory.homes[parameter] = Some(home);
+        self.memory.locations[parameter] = Some(location);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Evaluation, Oracle};
 use crate::ast::OutputFormat;
-use crate::difftest::profile::{Feature, Question};
+use crate::difftest::tree::{Feature, Question};
 use crate::difftest::tree::{Type, Value};
 use crate::runtime::format_real;
 
@@ -18,7 +18,7 @@ impl Oracle<'_> {
             return if is_byte { Ok(Value::Int(-1)) } else { Err(error) };
         };
         let is_first = self.prediction.input.is_empty();
-        self.meet_if(type_ != Type::Int && !(is_first && is_byte), Question::Input);
+        self.raise_if(type_ != Type::Int && !(is_first && is_byte), Question::Input);
         let text = self.spelt(datum, OutputFormat::Shortest);
         self.prediction.input.extend((!is_first && !is_byte).then_some(b'\n'));
         self.prediction.input.extend(text);
@@ -36,9 +36,9 @@ impl Oracle<'_> {
 
     pub(super) fn write(&mut self, value: &Value) {
         self.memory.lowest_change = 0;
-        self.meet_if(value.type_() == Type::Real, Question::RealOutput);
+        self.raise_if(value.type_() == Type::Real, Question::RealOutput);
         let is_control = matches!(value, Value::Char(byte) if !matches!(byte, b'\n' | b' '..=b'~'));
-        self.meet_if(is_control, Question::ControlOutput);
+        self.raise_if(is_control, Question::ControlOutput);
         let text = self.spelt(value, self.tree.profile.real_format);
         self.prediction.output.extend(text);
     }

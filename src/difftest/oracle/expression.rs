@@ -3,11 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{Evaluation, Oracle};
-use crate::difftest::profile::Question;
 use crate::difftest::tree::*;
 use crate::runtime::real_power;
 
-const LONGEST_TEXT: usize = 200;
+const MAX_TEXT_BYTES: usize = 200;
 
 impl Oracle<'_> {
     pub(super) fn holds(&mut self, condition: &Expression) -> Evaluation<bool> {
@@ -51,7 +50,10 @@ impl Oracle<'_> {
                 let left = self.holds(&sides[0])?;
                 let is_settled = left == (*operator == Operator::Or);
                 let right = if is_settled && self.tree.profile.short_circuits {
-                    self.meet_if(self.could_matter(&sides[1]), Question::SkippedOperand);
+                    self.raise_if(
+                        self.may_fail_or_have_effect(&sides[1]),
+                        Question::SkippedOperand,
+                    );
                     left
                 } else {
                     self.holds(&sides[1])?
@@ -81,7 +83,7 @@ impl Oracle<'_> {
         let has_real = left.type_() == Type::Real || right.type_() == Type::Real;
         let value = match (compare(operator, order), operator) {
             (Some(holds), _) => Value::Bool(holds),
-            _ if left.text().len() + right.text().len() > LONGEST_TEXT => {
+            _ if left.text().len() + right.text().len() > MAX_TEXT_BYTES => {
                 return Err(self.give_up());
             }
             (_, Operator::Concatenate) => Value::Text([left.text(), right.text()].concat().into()),
@@ -100,10 +102,10 @@ impl Oracle<'_> {
     pub(super) fn note(&mut self, value: Value) -> Value {
         match value {
             Value::Int(value) => {
-                self.meet_if(value.unsigned_abs() > i16::MAX as u32, Question::WideInt);
-                self.meet_if(value < 0, Question::NegativeInt);
+                self.raise_if(value.unsigned_abs() > i16::MAX as u32, Question::WideInt);
+                self.raise_if(value < 0, Question::NegativeInt);
             }
-            Value::Real(value) => self.meet_if(!is_plain_real(value), Question::InexactReal),
+            Value::Real(value) => self.raise_if(!is_plain_real(value), Question::InexactReal),
             _ => {}
         }
         value
@@ -115,7 +117,7 @@ impl Oracle<'_> {
     }
 
     /// Whether evaluating it might fail, or have an effect.
-    fn could_matter(&self, expression: &Expression) -> bool {
+    fn may_fail_or_have_effect(&self, expression: &Expression) -> bool {
         expression.all().into_iter().any(|part| match part {
             Expression::Literal(_) | Expression::Unary(..) => false,
             Expression::Load(place) => {
@@ -140,7 +142,7 @@ impl Oracle<'_> {
             Operator::Remainder => left.wrapping_rem(right),
             _ => {
                 let is_inexact = left.wrapping_rem(right) != 0;
-                self.meet_if((left < 0 || right < 0) && is_inexact, Question::Truncation);
+                self.raise_if((left < 0 || right < 0) && is_inexact, Question::Truncation);
                 left.wrapping_div(right)
             }
         })

@@ -1,7 +1,6 @@
 //! Variables, and what each cell remembers about how it is being used.
 
 use super::{Evaluation, Oracle};
-use crate::difftest::profile::Question;
 use crate::difftest::tree::*;
 
 pub(super) struct Cell {
@@ -22,7 +21,7 @@ pub(super) struct Cell {
 /// Where a variable's cells start, and their dimensions, which for an open array are not
 /// the declared ones.
 #[derive(Clone, Copy)]
-pub(super) struct Home<'tree> {
+pub(super) struct Location<'tree> {
     pub start: usize,
     pub sizes: &'tree [i32],
 }
@@ -31,15 +30,16 @@ pub(super) struct Memory<'tree> {
     pub cells: Vec<Cell>,
     /// Each variable's in the latest call of its procedure. With no procedures as values,
     /// that is the call whose variables a nested procedure means.
-    pub homes: Vec<Option<Home<'tree>>>,
-    /// The fewest cells that hold all that has changed lately. Input and output make it 0.
+    pub locations: Vec<Option<Location<'tree>>>,
+    /// One past the lowest address written since the current call in an expression began. Input
+    /// and output make it 0.
     pub lowest_change: usize,
 }
 
 impl<'tree> Memory<'tree> {
     pub fn new(tree: &SourceTree) -> Self {
-        let homes = vec![None; tree.variables.len()];
-        Self { cells: Vec::new(), homes, lowest_change: usize::MAX }
+        let locations = vec![None; tree.variables.len()];
+        Self { cells: Vec::new(), locations, lowest_change: usize::MAX }
     }
 
     pub fn point(&mut self, pointer: usize, target: Option<usize>) {
@@ -47,7 +47,7 @@ impl<'tree> Memory<'tree> {
     }
 
     /// Gives a variable new cells, with its initial values.
-    pub fn allocate(&mut self, tree: &SourceTree, variable: &'tree Variable) -> Home<'tree> {
+    pub fn allocate(&mut self, tree: &SourceTree, variable: &'tree Variable) -> Location<'tree> {
         let start = self.cells.len();
         let is_assigned = !matches!(&variable.initial, Initial::Literals(none) if none.is_empty());
         self.cells.extend(initial_values(tree, variable).into_iter().map(|value| Cell {
@@ -58,24 +58,24 @@ impl<'tree> Memory<'tree> {
             is_left_by_loop: false,
             borrower: None,
         }));
-        Home { start, sizes: &variable.sizes }
+        Location { start, sizes: &variable.sizes }
     }
 }
 
 impl<'tree> Oracle<'tree> {
     pub(super) fn declare(&mut self, variables: &[VariableId]) {
         for &id in variables {
-            self.memory.homes[id] = Some(self.memory.allocate(self.tree, &self.tree[id]));
+            self.memory.locations[id] = Some(self.memory.allocate(self.tree, &self.tree[id]));
         }
     }
 
-    pub(super) fn home(&self, variable: VariableId) -> Evaluation<Home<'tree>> {
-        self.memory.homes[variable].ok_or_else(|| self.give_up())
+    pub(super) fn location(&self, variable: VariableId) -> Evaluation<Location<'tree>> {
+        self.memory.locations[variable].ok_or_else(|| self.give_up())
     }
 
     /// What a pointer gets from this variable: its address, or if it is a pointer its value.
     pub(super) fn target(&self, source: &Place) -> Evaluation<Option<usize>> {
-        let start = self.home(source.variable)?.start;
+        let start = self.location(source.variable)?.start;
         let is_pointer = self.tree[source.variable].binding == Binding::Pointer;
         Ok(if is_pointer { self.memory[start].target } else { Some(start) })
     }
@@ -84,10 +84,10 @@ impl<'tree> Oracle<'tree> {
         Ok(self.locate(place)?.start)
     }
 
-    pub(super) fn locate(&mut self, place: &Place) -> Evaluation<Home<'tree>> {
+    pub(super) fn locate(&mut self, place: &Place) -> Evaluation<Location<'tree>> {
         let tree = self.tree;
         let (mut element, mut sizes) =
-            (tree[place.variable].element, self.home(place.variable)?.sizes);
+            (tree[place.variable].element, self.location(place.variable)?.sizes);
         let mut start = self.target(place)?.ok_or_else(|| self.error(Question::NullPointer))?;
         for step in &place.steps {
             match step {
@@ -111,20 +111,20 @@ impl<'tree> Oracle<'tree> {
         let mut borrowers =
             cells.ok_or_else(|| self.give_up())?.iter().flat_map(|cell| cell.borrower);
         let is_lent = borrowers.any(|borrower| borrower != place.variable);
-        self.meet_if(is_lent, Question::Aliasing);
-        Ok(Home { start, sizes })
+        self.raise_if(is_lent, Question::Aliasing);
+        Ok(Location { start, sizes })
     }
 
     pub(super) fn load(&mut self, address: usize) -> Value {
-        self.meet_if(self.memory[address].is_left_by_loop, Question::CounterUse);
-        self.meet_if(!self.memory[address].is_assigned, Question::UnassignedVariable);
+        self.raise_if(self.memory[address].is_left_by_loop, Question::CounterUse);
+        self.raise_if(!self.memory[address].is_assigned, Question::UnassignedVariable);
         self.memory[address].value.clone()
     }
 
     pub(super) fn store(&mut self, address: usize, value: Value) {
         let Some(old) = self.memory.cells.get(address) else { return };
         let type_ = old.value.type_();
-        self.meet_if(old.is_counting, Question::CounterUse);
+        self.raise_if(old.is_counting, Question::CounterUse);
         let value = self.convert(value, type_);
         let cell = &mut self.memory[address];
         (cell.value, cell.is_assigned, cell.is_left_by_loop) = (value, true, false);
@@ -133,8 +133,8 @@ impl<'tree> Oracle<'tree> {
 
     pub(super) fn convert(&mut self, value: Value, type_: Type) -> Value {
         let fits = i8::try_from(value.int()).is_ok();
-        self.meet_if(type_ == Type::Char && !fits, Question::Narrowing);
-        self.meet_if(type_ != Type::Bool && value == Value::Bool(true), Question::TruthAsNumber);
+        self.raise_if(type_ == Type::Char && !fits, Question::Narrowing);
+        self.raise_if(type_ != Type::Bool && value == Value::Bool(true), Question::TruthAsNumber);
         value.converted(type_)
     }
 }

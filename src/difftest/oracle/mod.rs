@@ -11,13 +11,11 @@ mod memory;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::memory::Memory;
-use super::Reliances;
-use super::profile::Question;
 use super::tree::*;
 use crate::ast::Direction;
 
-const MOST_STEPS: u32 = 4_000;
-const MOST_PASSES: u32 = 70;
+const MAX_STEPS: u32 = 4_000;
+const MAX_PASSES: u32 = 70;
 
 #[derive(Debug, Default)]
 pub(super) struct Prediction {
@@ -25,7 +23,7 @@ pub(super) struct Prediction {
     pub output: Vec<u8>,
     /// Why the run ends early, and the statement to blame.
     pub halt: Option<(Halt, StatementId)>,
-    pub reliances: Reliances,
+    pub decision_uses: DecisionUses,
     pub executed: FxHashSet<StatementId>,
     /// The first and the last, by the expression's address.
     values: FxHashMap<usize, [Value; 2]>,
@@ -106,7 +104,7 @@ impl Oracle<'_> {
         match kind {
             Kind::Assign(target, value) => {
                 let (address, cells) = (self.address(target)?, self.cells(value)?);
-                self.meet_if(
+                self.raise_if(
                     !target.steps.is_empty() && has_call(value),
                     Question::EffectInOperand,
                 );
@@ -126,7 +124,8 @@ impl Oracle<'_> {
                 self.store(address, new);
             }
             Kind::Point(pointer, source) => {
-                let (pointer, target) = (self.home(pointer.variable)?.start, self.target(source)?);
+                let (pointer, target) =
+                    (self.location(pointer.variable)?.start, self.target(source)?);
                 self.memory.point(pointer, target);
             }
             Kind::If(arms, otherwise) => {
@@ -140,7 +139,7 @@ impl Oracle<'_> {
             Kind::Loop(control, body) => self.run_loop(control, body)?,
             Kind::Call(call) => drop(self.call(call.procedure, &call.arguments)?),
             Kind::Return(value) => {
-                self.meet_if(self.calls == [MAIN], Question::ReturnFromMain);
+                self.raise_if(self.calls == [MAIN], Question::ReturnFromMain);
                 let cells = value.as_ref().map(|value| self.cells(value)).transpose()?;
                 return Err(Exit::Return(cells.unwrap_or_default()));
             }
@@ -169,7 +168,7 @@ impl Oracle<'_> {
             }
             Loop::Times(count) => {
                 let count = self.value(count)?.int();
-                self.meet_if(count <= 0, Question::CountBelowOne);
+                self.raise_if(count <= 0, Question::CountBelowOne);
                 self.repeat(body, |_, passes| Ok(i64::from(passes) < count.into()))
             }
             Loop::For { counter, first, last } => {
@@ -194,10 +193,10 @@ impl Oracle<'_> {
     fn repeat(
         &mut self,
         body: &[Statement],
-        mut goes_on: impl FnMut(&mut Self, u32) -> Evaluation<bool>,
+        mut continues: impl FnMut(&mut Self, u32) -> Evaluation<bool>,
     ) -> Evaluation {
-        for passes in 0..=MOST_PASSES {
-            if !goes_on(self, passes)? {
+        for passes in 0..=MAX_PASSES {
+            if !continues(self, passes)? {
                 return Ok(());
             }
             self.step()?;
@@ -217,16 +216,16 @@ impl Oracle<'_> {
         let [first, last] = bounds.map(|bound| self.convert(bound, type_).int());
         let step = if direction == Direction::Up { 1 } else { -1 };
         // Even a loop that does not start may disturb an outer one on its counter.
-        self.meet_if(self.memory[address].is_counting, Question::CounterUse);
+        self.raise_if(self.memory[address].is_counting, Question::CounterUse);
         let finished = self.repeat(body, |this, passes| {
             let current = if passes == 0 { first } else { this.memory[address].value.int() };
-            let goes_on = last.cmp(&current) as i32 == step;
-            if goes_on {
+            let continues = last.cmp(&current) as i32 == step;
+            if continues {
                 this.memory[address].is_counting &= passes == 0;
                 this.store(address, Value::Int(if passes == 0 { first } else { current + step }));
                 this.memory[address].is_counting = true;
             }
-            Ok(goes_on)
+            Ok(continues)
         });
         (self.memory[address].is_counting, self.memory[address].is_left_by_loop) = (false, true);
         finished
@@ -235,7 +234,7 @@ impl Oracle<'_> {
     fn step(&mut self) -> Evaluation {
         self.steps += 1;
         match self.outermost {
-            Some(statement) if self.steps > MOST_STEPS => Err(Exit::Halt(Halt::GaveUp, statement)),
+            Some(statement) if self.steps > MAX_STEPS => Err(Exit::Halt(Halt::GaveUp, statement)),
             _ => Ok(()),
         }
     }
@@ -246,13 +245,13 @@ impl Oracle<'_> {
 
     /// Every run-time error is one only by a decision.
     fn error(&mut self, question: Question) -> Exit {
-        self.meet_if(true, question);
+        self.raise_if(true, question);
         Exit::Halt(Halt::RunTimeError, self.statement)
     }
 
-    fn meet_if(&mut self, arises: bool, question: Question) {
+    fn raise_if(&mut self, arises: bool, question: Question) {
         if arises && let Some(decision) = (self.tree.profile.decision)(question) {
-            self.prediction.reliances.insert((decision, Some(self.statement)));
+            self.prediction.decision_uses.insert((decision, Some(self.statement)));
         }
     }
 }

@@ -2,15 +2,14 @@
 
 use super::{Printer, list};
 use crate::ast::OutputFormat;
-use crate::difftest::profile::{Feature, Grouping, Question};
 use crate::difftest::tree::*;
 use crate::runtime::format_real;
 
 impl Printer<'_> {
     /// One that is stored, passed or returned as a `wanted`.
     pub fn value(&mut self, value: &Expression, wanted: Type) -> String {
-        self.meet_if(value.type_(self.tree) != wanted, Question::Conversion);
-        self.meet_if(value.is_whole(self.tree), Question::WholeValue);
+        self.raise_if(value.type_(self.tree) != wanted, Question::Conversion);
+        self.raise_if(value.is_whole(self.tree), Question::WholeValue);
         self.expression(value)
     }
 
@@ -36,7 +35,7 @@ impl Printer<'_> {
     }
 
     pub fn place(&mut self, place: &Place) -> String {
-        self.tree.profile.syntax.place(self, place)
+        self.syntax.place(self, place)
     }
 
     /// A name with its indexes and fields, as C writes them.
@@ -50,12 +49,12 @@ impl Printer<'_> {
 
     pub fn expression(&mut self, expression: &Expression) -> String {
         match expression {
-            Expression::Literal(value) => match self.worked_out(value) {
+            Expression::Literal(value) => match self.as_expression(value) {
                 Some(equal) => self.expression(&equal),
                 None => self.literal(value),
             },
             Expression::Load(place) => self.place(place),
-            Expression::Call(call) => self.tree.profile.syntax.call(self, call),
+            Expression::Call(call) => self.syntax.call(self, call),
             Expression::Unary(operator, operand) => self.unary(*operator, operand),
             Expression::Binary(operator, operands) => self.binary(*operator, operands),
         }
@@ -64,17 +63,17 @@ impl Printer<'_> {
     pub fn literal(&mut self, value: &Value) -> String {
         match value {
             Value::Int(value) => {
-                self.meet_if(value.unsigned_abs() > 999, Question::LongNumber);
+                self.raise_if(value.unsigned_abs() > 999, Question::LongNumber);
                 value.to_string()
             }
             Value::Real(value) => {
                 let text = format_real(*value, OutputFormat::Shortest);
                 let decimals = text.rsplit('.').next().unwrap_or_default().len();
-                self.meet_if(decimals > 2 || value.abs() >= 1e5, Question::LongNumber);
+                self.raise_if(decimals > 2 || value.abs() >= 1e5, Question::LongNumber);
                 text
             }
             Value::Char(byte) => {
-                self.meet_if(!byte.is_ascii_alphanumeric(), Question::OddChar);
+                self.raise_if(!byte.is_ascii_alphanumeric(), Question::OddChar);
                 match byte {
                     b'\n' => "'\\n'".to_owned(),
                     0 => "'\\0'".to_owned(),
@@ -85,14 +84,14 @@ impl Printer<'_> {
                 self.tree.profile.truths.unwrap_or(["0", "1"])[usize::from(*truth)].to_owned()
             }
             Value::Text(text) => {
-                self.meet_if(!text.is_ascii(), Question::OddString);
+                self.raise_if(!text.is_ascii(), Question::OddString);
                 format!("\"{text}\"")
             }
         }
     }
 
     /// An expression for a value that has no literal in this language.
-    pub fn worked_out(&self, value: &Value) -> Option<Expression> {
+    pub fn as_expression(&self, value: &Value) -> Option<Expression> {
         use Operator::{Divide, Equal, Subtract};
         let (int, real, profile) = (Expression::int, Expression::real, self.tree.profile);
         let has_sign = profile.has(Feature::Minus);
@@ -113,11 +112,11 @@ impl Printer<'_> {
             Unary::Minus => '-',
             Unary::Not => '!',
         };
-        self.meet_if(operator == Unary::Minus, Question::Minus);
-        self.meet_if(operand.type_(self.tree) == Type::Char, Question::MixedOperands);
+        self.raise_if(operator == Unary::Minus, Question::Minus);
+        self.raise_if(operand.type_(self.tree) == Type::Char, Question::MixedOperands);
         let text = self.expression(operand);
         let is_simple = self.outermost(operand).is_none() && !text.starts_with(['+', '-', '!']);
-        self.meet_if(!is_simple, Question::NestedOperators);
+        self.raise_if(!is_simple, Question::NestedOperators);
         // A language with no prefix `-` has `!` only as part of `!(…)`.
         match is_simple && self.tree.profile.has(Feature::Minus) {
             true => format!("{sign}{text}"),
@@ -131,9 +130,9 @@ impl Printer<'_> {
         };
         let [left, right] = operands.each_ref().map(|operand| operand.type_(self.tree));
         let is_comparison = Operator::COMPARISONS.contains(&operator);
-        self.meet_if(true, Question::Uses(operator));
-        self.meet_if(is_comparison, Question::Comparison(left));
-        self.meet_if(left != right || left == Type::Char, Question::MixedOperands);
+        self.raise_if(true, Question::Uses(operator));
+        self.raise_if(is_comparison, Question::Comparison(left));
+        self.raise_if(left != right || left == Type::Char, Question::MixedOperands);
         if !clause.is_empty() {
             self.cite(clause);
         }
@@ -158,9 +157,9 @@ impl Printer<'_> {
             None if text.starts_with('!') => (true, true),
             None => return text,
         };
-        self.meet_if(true, Question::NestedOperators);
+        self.raise_if(true, Question::NestedOperators);
         let is_bare = by_table && (by_custom || self.tree.is_terse);
-        self.meet_if(is_bare && !by_custom, Question::Grouping);
+        self.raise_if(is_bare && !by_custom, Question::Grouping);
         if is_bare { text } else { format!("({text})") }
     }
 
@@ -168,7 +167,7 @@ impl Printer<'_> {
     fn outermost(&self, expression: &Expression) -> Option<Operator> {
         match expression {
             Expression::Binary(operator, _) => Some(*operator),
-            Expression::Literal(value) => self.outermost(&self.worked_out(value)?),
+            Expression::Literal(value) => self.outermost(&self.as_expression(value)?),
             _ => None,
         }
     }

@@ -4,8 +4,6 @@ mod expression;
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Reliances;
-use super::profile::Question;
 use super::tree::*;
 
 /// How one language writes a tree. A construct that it lacks is never given to it.
@@ -40,11 +38,12 @@ pub(super) struct Printed {
     pub text: String,
     /// Those of its constructs. In a shrunk program these are the suspects.
     pub clauses: BTreeSet<&'static str>,
-    pub reliances: Reliances,
+    pub decision_uses: DecisionUses,
 }
 
 pub(super) struct Printer<'tree> {
     pub tree: &'tree SourceTree,
+    syntax: &'static dyn Syntax,
     pub names: Vec<String>,
     pub lines: Vec<String>,
     /// Declarations that the statements have turned out to need.
@@ -54,40 +53,37 @@ pub(super) struct Printer<'tree> {
     statement: Option<StatementId>,
     depth: usize,
     clauses: BTreeSet<&'static str>,
-    reliances: Reliances,
+    decision_uses: DecisionUses,
 }
 
-impl SourceTree {
-    pub fn printed(&self) -> Printed {
-        let (lines, helpers, mut clauses, reliances) = Default::default();
-        let (tree, names, procedure, statement, depth) = (self, names(self), MAIN, None, 0);
-        let mut printer = Printer {
-            tree,
-            names,
-            lines,
-            helpers,
-            procedure,
-            statement,
-            depth,
-            clauses,
-            reliances,
-        };
-        printer.meet_if(self.declared().any(|id| self[id].hides.is_some()), Question::Hiding);
-        self.profile.syntax.program(&mut printer);
-        clauses = printer.clauses;
-        if clauses.is_empty() {
-            clauses.insert(self.profile.general_clause);
-        }
-        Printed { text: printer.lines.join("\n") + "\n", clauses, reliances: printer.reliances }
+pub(super) fn print(tree: &SourceTree, syntax: &'static dyn Syntax) -> Printed {
+    let mut printer = Printer {
+        tree,
+        syntax,
+        names: names(tree, syntax),
+        lines: Vec::new(),
+        helpers: BTreeSet::new(),
+        procedure: MAIN,
+        statement: None,
+        depth: 0,
+        clauses: BTreeSet::new(),
+        decision_uses: BTreeSet::new(),
+    };
+    printer.raise_if(tree.declared().any(|id| tree[id].hides.is_some()), Question::Hiding);
+    syntax.program(&mut printer);
+    let Printer { lines, mut clauses, decision_uses, .. } = printer;
+    if clauses.is_empty() {
+        clauses.insert(tree.profile.general_clause);
     }
+    Printed { text: lines.join("\n") + "\n", clauses, decision_uses }
 }
 
-/// Each name says what kind of variable it is. One that is not declared is no name at all.
-fn names(tree: &SourceTree) -> Vec<String> {
+/// Each name says what kind of variable it is. An undeclared one is `?`, which no language accepts.
+fn names(tree: &SourceTree, syntax: &dyn Syntax) -> Vec<String> {
     let (mut names, mut counts) = (vec!["?".to_owned(); tree.variables.len()], HashMap::new());
     let mut fresh = |letter| {
         let count = counts.entry(letter).and_modify(|count| *count += 1).or_insert(1);
-        tree.profile.syntax.name(letter, *count)
+        syntax.name(letter, *count)
     };
     tree.structs.iter().flatten().for_each(|&field| names[field] = fresh('f'));
     for id in tree.declared() {
@@ -130,19 +126,17 @@ impl<'tree> Printer<'tree> {
         self.depth -= 1;
     }
 
-    /// One level further in.
+    /// Prints a body, indented by one more level.
     pub fn body(&mut self, body: &[Statement]) {
-        self.indented(|printer| printer.tree.profile.syntax.body(printer, body));
+        self.indented(|printer| printer.syntax.body(printer, body));
     }
 
     pub fn statement(&mut self, statement: &Statement) {
-        self.blaming(statement, |printer| {
-            printer.tree.profile.syntax.statement(printer, statement)
-        });
+        self.attributed_to(statement, |printer| printer.syntax.statement(printer, statement));
     }
 
-    /// Puts down to `statement` the decisions that `print` meets.
-    pub fn blaming<Made>(
+    /// Attributes to `statement` the decisions that `print` notes.
+    pub fn attributed_to<Made>(
         &mut self,
         statement: &Statement,
         print: impl FnOnce(&mut Self) -> Made,
@@ -187,10 +181,10 @@ impl<'tree> Printer<'tree> {
     }
 
     pub fn rest_on_if(&mut self, it_does: bool, decision: &'static str) {
-        self.reliances.extend(it_does.then_some((decision, self.statement)));
+        self.decision_uses.extend(it_does.then_some((decision, self.statement)));
     }
 
-    fn meet_if(&mut self, arises: bool, question: Question) {
+    fn raise_if(&mut self, arises: bool, question: Question) {
         if let Some(decision) = (self.tree.profile.decision)(question) {
             self.rest_on_if(arises, decision);
         }

@@ -1,36 +1,30 @@
-//! Cuts a program down for as long as it still shows its difference.
+//! Makes a program smaller for as long as it still shows its difference.
 //!
-//! A run of an outside compiler may be slow, so the cuts go from coarse to fine, and a
-//! candidate is tried only if it is new, valid, smaller, and rests on no further decision.
+//! It removes the statements that never run. Then, until nothing helps, it removes statements
+//! and declarations in ever smaller groups, and tries each of the `edits`. A run of an external
+//! compiler may be slow, so a candidate is tried only if it is new, valid, smaller, and rests on
+//! no further decision.
 
 mod edits;
 
 use std::collections::HashSet;
 use std::time::Instant;
 
+use super::finding::{Finding, Judge};
+use super::generated_case::GeneratedCase;
+use super::languages;
 use super::tree::{Body, MAIN, SourceTree, StatementId, VariableId};
-use super::{Finding, Judge, Specimen};
 use crate::conformance::run::outcome::Ending;
+use crate::stack;
 
-/// Past `deadline` it settles for what it has. `None` if nothing smaller will do.
+/// The smallest program found by `deadline`. `None` if no smaller one shows the difference.
 pub(super) fn shrink(
     original: &Finding,
     judge: &Judge,
     deadline: Option<Instant>,
 ) -> Option<Finding> {
-    let mut shrinker = Shrinker { original, smaller: None, judge, deadline, tried: HashSet::new() };
-    shrinker.drop_unexecuted();
-    loop {
-        let before = shrinker.best().specimen.size();
-        shrinker.drop_statements();
-        for edits in edits::ALL {
-            shrinker.try_each(edits);
-            shrinker.drop_declarations();
-        }
-        if shrinker.best().specimen.size() == before {
-            return shrinker.smaller;
-        }
-    }
+    let shrinker = Shrinker { original, smaller: None, judge, deadline, tried: HashSet::new() };
+    stack::with_room(|| shrinker.run())
 }
 
 struct Shrinker<'judge> {
@@ -42,16 +36,31 @@ struct Shrinker<'judge> {
 }
 
 impl Shrinker<'_> {
+    fn run(mut self) -> Option<Finding> {
+        self.drop_unexecuted();
+        loop {
+            let before = self.best().generated.size();
+            self.drop_statements();
+            for edits in edits::ALL {
+                self.try_each(edits);
+                self.drop_declarations();
+            }
+            if self.best().generated.size() == before {
+                return self.smaller;
+            }
+        }
+    }
+
     fn best(&self) -> &Finding {
         self.smaller.as_ref().unwrap_or(self.original)
     }
 
     fn tree(&self) -> &SourceTree {
-        &self.best().specimen.tree
+        &self.best().generated.tree
     }
 
     fn drop_unexecuted(&mut self) {
-        let Specimen { tree, prediction, .. } = &self.best().specimen;
+        let GeneratedCase { tree, prediction, .. } = &self.best().generated;
         let mut candidate = tree.clone();
         candidate.remove(|statement| !prediction.executed.contains(&statement.id));
         self.attempt(candidate);
@@ -129,7 +138,7 @@ impl Shrinker<'_> {
     fn try_each(&mut self, edits: edits::Edits) {
         let mut position = 0;
         loop {
-            let mut candidates = edits(&self.best().specimen).into_iter().skip(position);
+            let mut candidates = edits(&self.best().generated).into_iter().skip(position);
             match candidates.position(|candidate| self.attempt(candidate)) {
                 Some(failures) => position += failures,
                 None => return,
@@ -147,42 +156,45 @@ impl Shrinker<'_> {
         if self.deadline.is_some_and(|deadline| Instant::now() > deadline) {
             return false;
         }
-        let printed = candidate.printed();
+        let printed = languages::print(&candidate);
         let is_longer = printed.text.lines().count() > self.best().lines();
         if is_longer || !self.tried.insert(printed.text.clone()) {
             return false;
         }
         let (best, allowed) =
-            (&self.best().specimen, &self.original.specimen.case.header.decisions);
-        let specimen =
-            Specimen::if_accepted(best.case.language, candidate, printed).filter(|specimen| {
-                // If the reference is what is wrong, the oracle's word must do.
-                (specimen.is_vouched_for
-                    || (!best.is_vouched_for && specimen.prediction.halt.is_none()))
-                    && specimen.size() < best.size()
-                    && specimen
+            (&self.best().generated, &self.original.generated.case.header.decisions);
+        let generated = GeneratedCase::if_accepted(best.case.language, candidate, printed).filter(
+            |generated| {
+                // If the bug is in the reference, only the oracle can validate a candidate.
+                (generated.matches_oracle
+                    || (!best.matches_oracle && generated.prediction.halt.is_none()))
+                    && generated.size() < best.size()
+                    && generated
                         .case
                         .header
                         .decisions
                         .iter()
                         .all(|decision| allowed.contains(decision))
-                    && (specimen.prediction.halt.is_none() || best.prediction.halt.is_some())
-            });
+                    && (generated.prediction.halt.is_none() || best.prediction.halt.is_some())
+            },
+        );
         let finding =
-            specimen.and_then(|specimen| Finding::of(self.original.seed, specimen, self.judge));
-        let Some(finding) = finding.filter(|finding| self.is_alike(finding)) else { return false };
+            generated.and_then(|generated| Finding::of(self.original.seed, generated, self.judge));
+        let Some(finding) = finding.filter(|finding| self.is_same_failure(finding)) else {
+            return false;
+        };
         self.smaller = Some(finding);
         true
     }
 
-    /// Another ending is likely another fault, but a hang is worth trading for anything quicker.
-    fn is_alike(&self, finding: &Finding) -> bool {
-        let (old, new) = (self.best().failure(), finding.failure());
+    /// Another ending is probably another bug. But any failure may replace a hang, which is slow.
+    fn is_same_failure(&self, finding: &Finding) -> bool {
+        let (old, new) = (self.best().first_failure(), finding.first_failure());
         let was_endless = matches!(old.outcome.ending, Ending::TimedOut | Ending::Flooded);
         // If only the output is wrong, a run-time error on both sides is beside the point.
         let ends_rightly = |finding: &Finding| {
-            finding.failure().outcome.ending
-                == Ending::expected(&finding.specimen.case.header.expected)
+            finding.first_failure().outcome.ending
+                == Ending::expected(&finding.generated.case.header.expected)
         };
         old.runner.id() == new.runner.id()
             && (was_endless
@@ -202,10 +214,10 @@ fn ids_at(body: &Body, depth: usize) -> Vec<StatementId> {
     }
 }
 
-fn undeclare(tree: &mut SourceTree, doomed: &[VariableId]) {
+fn undeclare(tree: &mut SourceTree, removed: &[VariableId]) {
     let locals = tree.procedures.iter_mut().map(|procedure| &mut procedure.locals);
-    locals.chain([&mut tree.globals]).for_each(|list| list.retain(|id| !doomed.contains(id)));
+    locals.chain([&mut tree.globals]).for_each(|list| list.retain(|id| !removed.contains(id)));
     for variable in &mut tree.variables {
-        variable.size_name = variable.size_name.filter(|name| !doomed.contains(name));
+        variable.size_name = variable.size_name.filter(|name| !removed.contains(name));
     }
 }

@@ -1,11 +1,12 @@
-//! What the generator promises, and proof that planted faults are found.
+//! What the generator promises, and proof that planted bugs are found.
 
-mod faults;
+mod bugs;
 mod planted;
 
 use std::collections::BTreeSet;
 
-use super::{Campaign, Specimen, program};
+use super::generated_case::GeneratedCase;
+use super::{Campaign, program};
 use crate::conformance::run::outcome::Ending;
 use crate::lang::{LANGUAGES, Language};
 use crate::suite::Suite;
@@ -13,11 +14,14 @@ use crate::suite::Suite;
 const SEEDS: u64 = 50;
 
 /// The reference must accept each, and do with it what the oracle predicts.
-fn specimens(language: &'static Language, portable: bool) -> impl Iterator<Item = Specimen> {
+fn generated_cases(
+    language: &'static Language,
+    portable: bool,
+) -> impl Iterator<Item = GeneratedCase> {
     let campaign = Campaign { language, first_seed: 0, count: SEEDS, portable };
-    (0..SEEDS).map(move |index| campaign.specimen(index)).inspect(|specimen| {
-        assert!(specimen.is_vouched_for, "{}", specimen.text());
-        assert!(!specimen.case.header.expected.output.is_empty(), "{}", specimen.text());
+    (0..SEEDS).map(move |index| campaign.generated(index)).inspect(|generated| {
+        assert!(generated.matches_oracle, "{}", generated.text());
+        assert!(!generated.case.header.expected.output.is_empty(), "{}", generated.text());
     })
 }
 
@@ -27,10 +31,10 @@ fn reaches(language: &str, words: &str, decisions: &str) {
     let suite = Suite::built_in();
     let manifest = suite.manifest();
     let (mut text, mut relied_on, mut errors) = (String::new(), BTreeSet::new(), 0);
-    for specimen in specimens(language, false) {
-        let header = &specimen.case.header;
+    for generated in generated_cases(language, false) {
+        let header = &generated.case.header;
         errors += u64::from(Ending::expected(&header.expected) == Ending::RunTimeError);
-        text += specimen.text();
+        text += generated.text();
         relied_on.extend(header.decisions.clone());
         header
             .clauses
@@ -97,9 +101,9 @@ fn programs_use_the_whole_of_2021_1() {
 
 #[test]
 fn portable_programs_rest_on_no_decision() {
-    for specimen in LANGUAGES.iter().flat_map(|language| specimens(language, true)) {
-        let header = &specimen.case.header;
-        assert_eq!(header.decisions, [""; 0], "{}", specimen.text());
+    for generated in LANGUAGES.iter().flat_map(|language| generated_cases(language, true)) {
+        let header = &generated.case.header;
+        assert_eq!(header.decisions, [""; 0], "{}", generated.text());
         assert_eq!(Ending::expected(&header.expected), Ending::Accepted);
     }
 }

@@ -1,4 +1,4 @@
-//! Each planted fault must be found, and shrunk, within the limits that `docs/difftest.md` states.
+//! Each planted bug must be found, and shrunk, within the limits that `docs/difftest.md` states.
 //!
 //! `cargo test --lib planted -- --nocapture` shows the figures and the programs.
 //! `DIFFTEST_SEED` sets the first seed.
@@ -6,11 +6,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::faults::{self, Fault};
+use super::bugs::{self, Bug};
 use crate::ast::Program;
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::conformance::run::trial::{Runner, Trial};
 use crate::diagnostic::Locale;
+use crate::difftest::shrink::shrink;
 use crate::difftest::{Campaign, Finding};
 use crate::engine::Engine;
 use crate::lang::{LANGUAGES, Language};
@@ -19,26 +20,26 @@ use crate::runtime::{Console, Trap};
 use crate::source::Source;
 use crate::suite::case::Case;
 
-const MOST_PROGRAMS: u64 = 300;
-const MOST_LINES: usize = 20;
-const MOST_SHRINKING_RUNS: usize = 400;
+const MAX_PROGRAMS: u64 = 300;
+const MAX_LINES: usize = 20;
+const MAX_SHRINKING_RUNS: usize = 400;
 /// Several times what any generated program takes.
-const MOST_STEPS: u64 = 1_000_000;
-const LONGEST_RUN: Duration = Duration::from_secs(1);
+const MAX_STEPS: u64 = 1_000_000;
+const MAX_RUN_TIME: Duration = Duration::from_secs(1);
 
 macro_rules! proofs {
-    ($language:ident: any { $($fault:ident),* } portable { $($portable_fault:ident),* }) => {
+    ($language:ident: any { $($bug:ident),* } portable { $($portable_bug:ident),* }) => {
         mod $language {
-            proofs!(any, $language, false, $($fault)*);
-            proofs!(portable, $language, true, $($portable_fault)*);
+            proofs!(any, $language, false, $($bug)*);
+            proofs!(portable, $language, true, $($portable_bug)*);
         }
     };
-    ($module:ident, $language:ident, $portable:literal, $($fault:ident)*) => {
+    ($module:ident, $language:ident, $portable:literal, $($bug:ident)*) => {
         mod $module {
             $(#[test]
-            fn $fault() {
-                let fault = crate::difftest::tests::faults::$fault();
-                super::super::prove(stringify!($language), fault, $portable);
+            fn $bug() {
+                let bug = crate::difftest::tests::bugs::$bug();
+                super::super::prove(stringify!($language), bug, $portable);
             })*
         }
     };
@@ -80,48 +81,53 @@ proofs!(l2021:
 );
 
 #[test]
-fn a_compiler_with_no_fault_shows_no_difference() {
+fn a_compiler_with_no_bug_shows_no_difference() {
     for language in LANGUAGES {
         let campaign = Campaign { language, first_seed: 1, count: 10, portable: false };
-        assert!(campaign.search(0, &|case| vec![trial(&faults::none(), case)], || {}).is_none());
+        assert!(
+            campaign
+                .first_finding(0..campaign.count, &|case| vec![trial(&bugs::none(), case)], || {})
+                .is_none()
+        );
     }
 }
 
-fn prove(language: &str, fault: Fault, portable: bool) {
+fn prove(language: &str, bug: Bug, portable: bool) {
     let runs = AtomicUsize::new(0);
     let judge = |case: &Case| {
         runs.fetch_add(1, Ordering::Relaxed);
-        vec![trial(&fault, case)]
+        vec![trial(&bug, case)]
     };
     let language = Language::named(language).unwrap();
     let first_seed = std::env::var("DIFFTEST_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let campaign = Campaign { language, first_seed, count: MOST_PROGRAMS, portable };
+    let campaign = Campaign { language, first_seed, count: MAX_PROGRAMS, portable };
     let (mut first_found, mut most_runs) = (None, 0);
-    let shrink = |found: Finding| {
+    let shrink_and_count = |found: Finding| {
         first_found.get_or_insert(found.seed - first_seed + 1);
         runs.store(0, Ordering::Relaxed);
-        let shrunk = found.shrunk(&judge, None).expect("the program shrinks");
+        let shrunk = shrink(&found, &judge, None).expect("the program shrinks");
         most_runs = most_runs.max(runs.load(Ordering::Relaxed));
         shrunk
     };
-    let shrunk = campaign.hunt(&judge, || {}, shrink).expect("the fault is found");
+    let shrunk =
+        campaign.shortest_finding(&judge, || {}, shrink_and_count).expect("the bug is found");
     println!("program {}: {} lines in {most_runs} runs", first_found.unwrap(), shrunk.lines());
     println!("{}", shrunk.report(Locale::English));
-    assert!(shrunk.lines() <= MOST_LINES && most_runs <= MOST_SHRINKING_RUNS);
-    assert!(!portable || shrunk.specimen.case.is_required());
-    assert!(trial(&faults::none(), &shrunk.specimen.case).passed(), "the fault alone is to blame");
+    assert!(shrunk.lines() <= MAX_LINES && most_runs <= MAX_SHRINKING_RUNS);
+    assert!(!portable || shrunk.generated.case.is_required());
+    assert!(trial(&bugs::none(), &shrunk.generated.case).passed(), "the bug alone is to blame");
 }
 
-/// What an implementation that has this fault makes of a case.
-fn trial(fault: &Fault, case: &Case) -> Trial {
+/// What an implementation that has this bug makes of a case.
+fn trial(bug: &Bug, case: &Case) -> Trial {
     let mut program = case.language.analyse(&case.source).tree;
-    (fault.in_tree)(&mut program);
+    (bug.in_tree)(&mut program);
     let (mut input, mut output) = (&case.header.input[..], Vec::new());
     let mut console = Console::new(&mut input, &mut output);
     let ending = match case.language.stack_machine {
-        Some(machine) => execute((fault.in_code)(machine::emit(&program, machine)), &mut console),
+        Some(machine) => execute((bug.in_code)(machine::emit(&program, machine)), &mut console),
         None => {
-            console = console.with_timeout(Some(LONGEST_RUN));
+            console = console.with_timeout(Some(MAX_RUN_TIME));
             interpret(&program, &mut console)
         }
     };
@@ -133,7 +139,7 @@ fn trial(fault: &Fault, case: &Case) -> Trial {
 
 fn execute(code: String, console: &mut Console) -> Ending {
     let code = Code::read(&Source::decode("code", code.as_bytes()).unwrap()).0.unwrap();
-    match code.run(console, Options { max_steps: Some(MOST_STEPS) }).map_err(|stop| stop.cause) {
+    match code.run(console, Options { max_steps: Some(MAX_STEPS) }).map_err(|stop| stop.cause) {
         Ok(()) => Ending::Accepted,
         Err(Cause::Trap(_)) => Ending::RunTimeError,
         Err(Cause::BadCode) => Ending::BadObject,

@@ -43,7 +43,7 @@ pub(in crate::difftest) enum Unary {
     Not,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::difftest) enum Operator {
     Add,
     Subtract,

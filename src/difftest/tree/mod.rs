@@ -1,16 +1,17 @@
 //! A program in the form that is generated and shrunk, in any of the five languages.
 //!
-//! It is no `ast`: it has the sources' own constructs, and no names until it is printed.
+//! Unlike `ast`, it keeps each language's own constructs, and has no names until it is printed.
 
 mod expression;
+mod profile;
 mod value;
 mod walk;
 
 pub(super) use expression::{Call, Expression, Operator, Place, Shape, Step, Unary};
+pub(super) use profile::{DecisionUses, Feature, Grouping, Level, Profile, Question};
 pub(super) use value::Value;
 pub(super) use walk::all_in;
 
-use super::profile::Profile;
 use crate::ast::Direction;
 
 pub(super) const MAIN: ProcedureId = 0;
@@ -37,7 +38,7 @@ pub(super) struct SourceTree {
 }
 
 /// That of a variable with no dimensions, or of an array's elements.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Type {
     Int,
     Real,
@@ -121,7 +122,7 @@ pub(super) enum Kind {
 #[derive(Clone, Debug)]
 pub(super) enum Loop {
     While(Expression),
-    /// Tests after each pass, and goes round again if the condition holds.
+    /// Tests after each pass, and repeats if the condition holds.
     Repeat(Expression),
     /// DTR²'s: upwards, and equal bounds make one pass.
     For {

@@ -74,8 +74,8 @@ impl SourceTree {
         });
     }
 
-    pub fn remove(&mut self, is_doomed: impl Fn(&Statement) -> bool) {
-        self.edit_bodies(|body| body.retain(|statement| !is_doomed(statement)));
+    pub fn remove(&mut self, is_removed: impl Fn(&Statement) -> bool) {
+        self.edit_bodies(|body| body.retain(|statement| !is_removed(statement)));
     }
 
     pub fn edit_bodies(&mut self, mut edit: impl FnMut(&mut Body)) {
@@ -137,7 +137,7 @@ impl SourceTree {
         self.statements().iter().map(|statement| statement.id + 1).max().unwrap_or_default()
     }
 
-    /// All but fields.
+    /// Every declared variable. Fields are not included.
     pub fn declared(&self) -> impl Iterator<Item = VariableId> {
         self.globals.iter().copied().chain(self.procedures.iter().flat_map(Procedure::variables))
     }
@@ -152,11 +152,12 @@ impl SourceTree {
         (0..self.procedures.len()).filter(|id| !reached.contains(id)).collect()
     }
 
-    /// With the statements that call it. What it holds moves out, and later ones move down.
-    pub fn remove_procedure(&mut self, doomed: ProcedureId) {
-        let Procedure { parent: outer, .. } = self.procedures.remove(doomed);
-        self.remove(|statement| statement.calls().iter().any(|call| call.procedure == doomed));
-        let moved = |id| if id == doomed { outer } else { id - usize::from(id > doomed) };
+    /// Also removes the statements that call it. Its nested procedures move one level out, and
+    /// later procedures are renumbered.
+    pub fn remove_procedure(&mut self, removed: ProcedureId) {
+        let Procedure { parent: outer, .. } = self.procedures.remove(removed);
+        self.remove(|statement| statement.calls().iter().any(|call| call.procedure == removed));
+        let moved = |id| if id == removed { outer } else { id - usize::from(id > removed) };
         self.edit_calls(|call| call.procedure = moved(call.procedure));
         self.procedures.iter_mut().for_each(|procedure| procedure.parent = moved(procedure.parent));
     }
@@ -171,7 +172,7 @@ impl Statement {
         parts!(bodies of &mut self.kind)
     }
 
-    /// Its own, and not those of the statements inside it. So too the next two.
+    /// Like `places` and `calls`, this leaves out the statements nested in it.
     pub fn expressions(&self) -> Vec<&Expression> {
         parts!(expressions of &self.kind)
     }

@@ -17,8 +17,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use self::adaptive_timeout::AdaptiveTimeout;
-pub(crate) use self::adaptive_timeout::Pace;
+pub(crate) use self::adaptive_timeout::{AdaptiveTimeout, Pace};
 use self::command::CommandLine;
 use self::folder::Folder;
 use self::observation::Observation;

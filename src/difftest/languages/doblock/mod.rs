@@ -7,8 +7,7 @@ mod portable;
 
 use crate::ast::{Direction, OutputFormat};
 use crate::difftest::print::{Printer, Syntax, list};
-use crate::difftest::profile::Feature::*;
-use crate::difftest::profile::{Grouping, Level, Profile, Question};
+use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
 
@@ -83,10 +82,9 @@ pub(super) static PROFILE: Profile = Profile {
         })
     },
     general_clause: "4.model",
-    syntax: &DoBlock,
 };
 
-struct DoBlock;
+pub(super) struct DoBlock;
 
 impl Syntax for DoBlock {
     fn program(&self, printer: &mut Printer) {

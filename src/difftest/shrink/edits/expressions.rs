@@ -1,12 +1,15 @@
-//! The value that an expression had cuts it off from the statements that led to it.
+//! Simpler expressions. Once an expression is replaced by its value, the statements that
+//! computed that value can be removed.
 
 use super::edited;
-use crate::difftest::Specimen;
+use crate::difftest::generated_case::GeneratedCase;
 use crate::difftest::tree::*;
 
 /// Fixes the variables of an expression at the values that they had on its last evaluation,
 /// which is the one that matters when a run fails.
-pub(super) fn freeze_variables(Specimen { tree, prediction, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn freeze_variables(
+    GeneratedCase { tree, prediction, .. }: &GeneratedCase,
+) -> Vec<SourceTree> {
     let (mut candidates, mut start) = (Vec::new(), 0);
     for root in tree.statements().into_iter().flat_map(Statement::expressions) {
         let (parts, mut positions) = (root.all(), 0..);
@@ -30,7 +33,7 @@ pub(super) fn freeze_variables(Specimen { tree, prediction, .. }: &Specimen) -> 
 }
 
 /// Puts a literal, or one of its operands, in the place of each expression.
-pub(super) fn simplify(Specimen { tree, prediction, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn simplify(GeneratedCase { tree, prediction, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let mut candidates = Vec::new();
     for (position, expression) in tree.expressions().into_iter().enumerate() {
         let plainest = match expression.type_(tree) {

@@ -7,10 +7,10 @@ mod procedures;
 mod statements;
 mod variables;
 
-use crate::difftest::Specimen;
+use crate::difftest::generated_case::GeneratedCase;
 use crate::difftest::tree::SourceTree;
 
-pub(super) type Edits = fn(&Specimen) -> Vec<SourceTree>;
+pub(super) type Edits = fn(&GeneratedCase) -> Vec<SourceTree>;
 
 /// Those that remove most come first.
 pub(super) const ALL: [Edits; 9] = [
@@ -31,6 +31,6 @@ fn edited(tree: &SourceTree, edit: impl FnOnce(&mut SourceTree)) -> SourceTree {
     copy
 }
 
-fn layout(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+fn layout(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     vec![edited(tree, |tree| tree.separates = false), edited(tree, |tree| tree.is_terse ^= true)]
 }

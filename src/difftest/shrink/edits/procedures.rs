@@ -1,12 +1,12 @@
-//! Fewer procedures, with less to each.
+//! Inlines procedures, and removes their results, nesting and parameters.
 
 use super::edited;
-use crate::difftest::Specimen;
+use crate::difftest::generated_case::GeneratedCase;
 use crate::difftest::tree::*;
 
 /// Puts the body of a procedure in place of the only call of it from outside. With no such
 /// call it goes at the end of main, as a compiler can fail on statements that never run.
-pub(super) fn inline(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn inline(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let inlined = |callee: ProcedureId| {
         let others = (0..tree.procedures.len()).filter(|&caller| caller != callee);
         let mut calls = others
@@ -16,7 +16,7 @@ pub(super) fn inline(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
             .filter(|(_, each)| each.calls().iter().any(|call| call.procedure == callee));
         match (calls.next(), calls.next()) {
             (None, _) => Some(edited(tree, |tree| {
-                let body = dissolve(tree, callee, MAIN);
+                let body = take_body(tree, callee, MAIN);
                 tree.procedures[MAIN].body.extend(body);
                 tree.remove_procedure(callee);
             })),
@@ -25,7 +25,7 @@ pub(super) fn inline(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
             {
                 Some(edited(tree, |tree| {
                     let mut body = pass_arguments(tree, call);
-                    body.extend(dissolve(tree, callee, caller));
+                    body.extend(take_body(tree, callee, caller));
                     tree.rewrite(|statement| (statement.id == *id).then(|| body.clone()));
                     tree.remove_procedure(callee);
                 }))
@@ -52,14 +52,14 @@ fn pass_arguments(tree: &mut SourceTree, call: &Call) -> Body {
 }
 
 /// Gives `heir` the variables of a procedure, and returns its body.
-fn dissolve(tree: &mut SourceTree, id: ProcedureId, heir: ProcedureId) -> Body {
+fn take_body(tree: &mut SourceTree, id: ProcedureId, new_owner: ProcedureId) -> Body {
     drop_result(tree, id);
     let mentions = tree.mentions();
     let procedure = std::mem::take(&mut tree.procedures[id]);
     tree.procedures[id].parent = procedure.parent;
     let variables =
         procedure.variables().filter(|id| procedure.locals.contains(id) || mentions.contains(id));
-    variables.for_each(|variable| make_local(tree, variable, heir));
+    variables.for_each(|variable| make_local(tree, variable, new_owner));
     procedure.body
 }
 
@@ -83,7 +83,7 @@ fn drop_result(tree: &mut SourceTree, id: ProcedureId) {
 }
 
 /// Takes a function's result away, or moves a nested procedure one level out.
-pub(super) fn flatten(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn flatten(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let simpler = |id: ProcedureId| {
         let outer = tree.procedures[tree.procedures[id].parent].parent;
         [
@@ -95,7 +95,7 @@ pub(super) fn flatten(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
 }
 
 /// Makes a parameter a local, or has the procedure name the global that it is given.
-pub(super) fn drop_parameters(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn drop_parameters(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let (mut candidates, mentions) = (Vec::new(), tree.mentions());
     for (callee, procedure) in tree.procedures.iter().enumerate() {
         for (position, &parameter) in procedure.parameters.iter().enumerate() {

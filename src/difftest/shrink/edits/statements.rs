@@ -1,18 +1,17 @@
 //! A simpler statement in the place of each.
 
 use super::edited;
-use crate::difftest::Specimen;
-use crate::difftest::profile::Feature;
+use crate::difftest::generated_case::GeneratedCase;
 use crate::difftest::tree::*;
 
-pub(super) fn simplify(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn simplify(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let mut candidates = Vec::new();
     for statement in tree.statements() {
         let id = statement.id;
         let replaced = |body: Body| {
             edited(tree, |tree| tree.rewrite(|old| (old.id == id).then(|| body.clone())))
         };
-        // The fault may lie in one of its expressions, and then nothing else need be shown.
+        // The bug may lie in one of its expressions, and then nothing else need be shown.
         for value in statement.expressions() {
             let shown = Statement { id: tree.unused_id(), kind: Kind::Show(value.clone()) };
             let ending = matches!(statement.kind, Kind::Return(_)).then(|| statement.clone());
@@ -44,8 +43,8 @@ fn simpler(statement: &Statement, tree: &SourceTree) -> Vec<Body> {
     };
     match &statement.kind {
         Kind::If(arms, otherwise) if arms.len() > 1 => {
-            simpler.extend((0..arms.len()).map(|doomed| {
-                only(Kind::If([&arms[..doomed], &arms[doomed + 1..]].concat(), otherwise.clone()))
+            simpler.extend((0..arms.len()).map(|removed| {
+                only(Kind::If([&arms[..removed], &arms[removed + 1..]].concat(), otherwise.clone()))
             }))
         }
         Kind::If(arms, otherwise) if !otherwise.is_empty() => {
@@ -68,9 +67,9 @@ fn simpler(statement: &Statement, tree: &SourceTree) -> Vec<Body> {
             simpler.push(only(Kind::Assign(target.clone(), value.clone())))
         }
         Kind::AssignAll(targets, value) if targets.len() > 1 => {
-            simpler.extend((0..targets.len()).map(|doomed| {
+            simpler.extend((0..targets.len()).map(|removed| {
                 only(Kind::AssignAll(
-                    [&targets[..doomed], &targets[doomed + 1..]].concat(),
+                    [&targets[..removed], &targets[removed + 1..]].concat(),
                     value.clone(),
                 ))
             }))

@@ -1,10 +1,10 @@
-//! Plainer declarations.
+//! Simpler declarations.
 
 use super::edited;
-use crate::difftest::Specimen;
+use crate::difftest::generated_case::GeneratedCase;
 use crate::difftest::tree::*;
 
-pub(super) fn simplify(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
+pub(super) fn simplify(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
     let mut candidates = Vec::new();
     for id in tree.declared() {
         let old = &tree[id];
@@ -43,10 +43,10 @@ fn as_one_part(tree: &SourceTree, id: VariableId) -> Option<SourceTree> {
     }))
 }
 
-pub(super) fn drop_fields(Specimen { tree, .. }: &Specimen) -> Vec<SourceTree> {
-    let without = |doomed: &VariableId| {
+pub(super) fn drop_fields(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
+    let without = |removed: &VariableId| {
         edited(tree, |tree| {
-            tree.structs.iter_mut().for_each(|fields| fields.retain(|id| id != doomed))
+            tree.structs.iter_mut().for_each(|fields| fields.retain(|id| id != removed))
         })
     };
     tree.structs.iter().flatten().map(without).collect()

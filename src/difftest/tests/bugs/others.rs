@@ -1,8 +1,8 @@
-//! Faults in what only the other four languages have.
+//! Bugs in what only the other four languages have.
 
 use super::*;
 
-pub fn whole_assignment_drops_the_last_field() -> Fault {
+pub fn whole_assignment_drops_the_last_field() -> Bug {
     in_statements(|kind, new_local| {
         let Assign { target, .. } = &kind else { return vec![kind] };
         let Type::Record(record) = &target.type_ else { return vec![kind] };
@@ -15,18 +15,18 @@ pub fn whole_assignment_drops_the_last_field() -> Fault {
     })
 }
 
-pub fn references_to_fields_are_copied_in() -> Fault {
+pub fn references_to_fields_are_copied_in() -> Bug {
     let is_field = |place: &Place| matches!(place.steps.last(), Some(Step::Field(_)));
     in_statements(move |kind, new_local| through_copies(kind, new_local, is_field, false))
 }
 
-pub fn references_to_elements_are_copied_in() -> Fault {
+pub fn references_to_elements_are_copied_in() -> Bug {
     let is_element = |place: &Place| matches!(place.steps.last(), Some(Step::Index(_)));
     in_statements(move |kind, new_local| through_copies(kind, new_local, is_element, false))
 }
 
 /// Only a call with an effect can tell.
-pub fn sums_are_evaluated_from_the_right() -> Fault {
+pub fn sums_are_evaluated_from_the_right() -> Bug {
     in_expressions(|expression| match &expression.kind {
         ExpressionKind::Arithmetic(Arithmetic::Add, left, right) if left.type_ == Type::Int => {
             Some(ExpressionKind::Arithmetic(Arithmetic::Add, right.clone(), left.clone()))
@@ -35,7 +35,7 @@ pub fn sums_are_evaluated_from_the_right() -> Fault {
     })
 }
 
-pub fn early_returns_do_nothing() -> Fault {
+pub fn early_returns_do_nothing() -> Bug {
     in_statements(|mut kind, _| {
         if let If { arms, .. } = &mut kind {
             arms[0].body.retain(|statement| !matches!(statement.kind, Return(_)));
@@ -45,18 +45,18 @@ pub fn early_returns_do_nothing() -> Fault {
 }
 
 /// The front ends pass what a nested procedure captures by reference, and nothing else.
-pub fn captured_variables_are_copied() -> Fault {
+pub fn captured_variables_are_copied() -> Bug {
     references_are_copied_in()
 }
 
-pub fn strings_are_joined_backwards() -> Fault {
+pub fn strings_are_joined_backwards() -> Bug {
     in_expressions(|expression| {
         let Concatenate(left, right) = &expression.kind else { return None };
         Some(Concatenate(right.clone(), left.clone()))
     })
 }
 
-pub fn strings_are_never_equal() -> Fault {
+pub fn strings_are_never_equal() -> Bug {
     in_expressions(|expression| match &expression.kind {
         Compare(comparison, left, _) if left.type_ == Type::Text => {
             Some(Compare(*comparison, int(0), int(1)))
@@ -65,7 +65,7 @@ pub fn strings_are_never_equal() -> Fault {
     })
 }
 
-pub fn pointers_are_not_copied() -> Fault {
+pub fn pointers_are_not_copied() -> Bug {
     in_statements(|kind, _| match &kind {
         Assign {
             value: Expression { kind: ExpressionKind::Load(_), type_: Type::Pointer(_), .. },
@@ -75,7 +75,7 @@ pub fn pointers_are_not_copied() -> Fault {
     })
 }
 
-pub fn pointers_point_at_copies() -> Fault {
+pub fn pointers_point_at_copies() -> Bug {
     in_statements(|mut kind, new_local| {
         let Assign { value: Expression { kind: ExpressionKind::Address(place), .. }, .. } =
             &mut kind
@@ -88,7 +88,7 @@ pub fn pointers_point_at_copies() -> Fault {
     })
 }
 
-pub fn for_skips_equal_bounds() -> Fault {
+pub fn for_skips_equal_bounds() -> Bug {
     in_statements(|mut kind, _| {
         if let StatementKind::Count(count) = &mut kind {
             count.runs_on_equal_bounds = false;
@@ -97,14 +97,14 @@ pub fn for_skips_equal_bounds() -> Fault {
     })
 }
 
-pub fn repeat_tests_beforehand() -> Fault {
+pub fn repeat_tests_beforehand() -> Bug {
     in_statements(|kind, _| match kind {
         Repeat { body, condition } => vec![While { condition, body }],
         _ => vec![kind],
     })
 }
 
-pub fn else_never_runs() -> Fault {
+pub fn else_never_runs() -> Bug {
     in_statements(|mut kind, _| {
         if let If { otherwise, .. } = &mut kind {
             otherwise.clear();
@@ -114,7 +114,7 @@ pub fn else_never_runs() -> Fault {
 }
 
 /// `LDI 0` for `false` beside `==`, where action #49 prescribes `LDB`.
-pub fn compared_truths_are_loaded_as_numbers() -> Fault {
+pub fn compared_truths_are_loaded_as_numbers() -> Bug {
     in_expressions(|expression| match &expression.kind {
         Convert(Conversion::Widen, operand)
             if matches!(operand.kind, ExpressionKind::Constant(_)) =>
@@ -125,7 +125,7 @@ pub fn compared_truths_are_loaded_as_numbers() -> Fault {
     })
 }
 
-pub fn only_the_first_target_is_set() -> Fault {
+pub fn only_the_first_target_is_set() -> Bug {
     let in_code = |code: String| {
         let mut is_store = false;
         let lines = code.lines().map(|line| {
@@ -138,13 +138,13 @@ pub fn only_the_first_target_is_set() -> Fault {
         });
         lines.collect()
     };
-    Fault { in_code, ..none() }
+    Bug { in_code, ..none() }
 }
 
-pub fn remainder_divides() -> Fault {
-    Fault { in_code: |code| code.replace("MOD", "DVI"), ..none() }
+pub fn remainder_divides() -> Bug {
+    Bug { in_code: |code| code.replace("MOD", "DVI"), ..none() }
 }
 
-pub fn at_least_means_more() -> Fault {
-    Fault { in_code: |code| code.replace("BGE", "BGR"), ..none() }
+pub fn at_least_means_more() -> Bug {
+    Bug { in_code: |code| code.replace("BGE", "BGR"), ..none() }
 }

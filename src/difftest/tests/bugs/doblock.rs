@@ -1,8 +1,8 @@
-//! Faults of a compiler from Do::Block to MP. Some suit the other languages too.
+//! Bugs of a compiler from Do::Block to MP. Some suit the other languages too.
 
 use super::*;
 
-pub fn varying_runs_on_equal_bounds() -> Fault {
+pub fn varying_runs_on_equal_bounds() -> Bug {
     in_statements(|mut kind, _| {
         if let StatementKind::Count(count) = &mut kind {
             count.runs_on_equal_bounds = true;
@@ -11,7 +11,7 @@ pub fn varying_runs_on_equal_bounds() -> Fault {
     })
 }
 
-pub fn no_short_circuit() -> Fault {
+pub fn no_short_circuit() -> Bug {
     in_expressions(|expression| {
         let ExpressionKind::Logic(logic, left, right) = &expression.kind else { return None };
         let operator = if *logic == Logic::And { Arithmetic::Multiply } else { Arithmetic::Add };
@@ -22,15 +22,15 @@ pub fn no_short_circuit() -> Fault {
     })
 }
 
-pub fn references_are_copied_in_and_out() -> Fault {
+pub fn references_are_copied_in_and_out() -> Bug {
     in_statements(|kind, new_local| through_copies(kind, new_local, |_| true, true))
 }
 
-pub fn references_are_copied_in() -> Fault {
+pub fn references_are_copied_in() -> Bug {
     in_statements(|kind, new_local| through_copies(kind, new_local, |_| true, false))
 }
 
-pub fn counter_ends_past_its_bound() -> Fault {
+pub fn counter_ends_past_its_bound() -> Bug {
     in_statements(|kind, _| match &kind {
         StatementKind::Count(count)
             if count.last.type_ == Type::Int && count.direction == Direction::Up =>
@@ -46,7 +46,7 @@ pub fn counter_ends_past_its_bound() -> Fault {
     })
 }
 
-pub fn body_cannot_steer_its_loop() -> Fault {
+pub fn body_cannot_steer_its_loop() -> Bug {
     in_statements(|mut kind, new_local| {
         if let StatementKind::Count(count) = &mut kind {
             let (target, hidden) =
@@ -58,7 +58,7 @@ pub fn body_cannot_steer_its_loop() -> Fault {
     })
 }
 
-pub fn do_while_tests_afterwards() -> Fault {
+pub fn do_while_tests_afterwards() -> Bug {
     in_statements(|kind, _| match &kind {
         // Only in a `do` does the body come before the condition.
         While { condition, body }
@@ -70,7 +70,7 @@ pub fn do_while_tests_afterwards() -> Fault {
     })
 }
 
-pub fn count_is_read_on_every_pass() -> Fault {
+pub fn count_is_read_on_every_pass() -> Bug {
     in_statements(|kind, new_local| {
         let Times { count, mut body } = kind else { return vec![kind] };
         let passes = new_local(&Type::Int);
@@ -82,7 +82,7 @@ pub fn count_is_read_on_every_pass() -> Fault {
     })
 }
 
-pub fn negative_counts_run_once() -> Fault {
+pub fn negative_counts_run_once() -> Bug {
     in_statements(|kind, _| match &kind {
         Times { count, body } => {
             let condition =
@@ -96,31 +96,31 @@ pub fn negative_counts_run_once() -> Fault {
     })
 }
 
-pub fn goback_does_nothing() -> Fault {
+pub fn goback_does_nothing() -> Bug {
     in_statements(|kind, _| if matches!(kind, Return(_)) { Vec::new() } else { vec![kind] })
 }
 
-pub fn locals_keep_their_values() -> Fault {
+pub fn locals_keep_their_values() -> Bug {
     in_tree(|program| {
         let locals = program.procedures.iter_mut().flat_map(|procedure| procedure.locals.drain(..));
         program.globals.extend(locals);
     })
 }
 
-pub fn last_value_does_not_fill() -> Fault {
+pub fn last_value_does_not_fill() -> Bug {
     in_tree(|program| {
         program.variables.iter_mut().for_each(|variable| variable.initial.truncate(1))
     })
 }
 
-pub fn strings_fill_one_row_only() -> Fault {
+pub fn strings_fill_one_row_only() -> Bug {
     in_tree(|program| {
         let fills = program.variables.iter_mut().flat_map(|variable| &mut variable.initial);
         fills.filter(|fill| fill.padding > 0).for_each(|fill| fill.times = 1);
     })
 }
 
-pub fn subtraction_groups_to_the_right() -> Fault {
+pub fn subtraction_groups_to_the_right() -> Bug {
     in_expressions(|expression| {
         let ExpressionKind::Arithmetic(Arithmetic::Subtract, left, third) = &expression.kind else {
             return None;
@@ -136,11 +136,11 @@ pub fn subtraction_groups_to_the_right() -> Fault {
     })
 }
 
-pub fn ints_are_compared_by_subtraction() -> Fault {
+pub fn ints_are_compared_by_subtraction() -> Bug {
     in_expressions(|expression| by_subtraction(expression, Type::Int))
 }
 
-pub fn reals_are_compared_by_subtraction() -> Fault {
+pub fn reals_are_compared_by_subtraction() -> Bug {
     in_expressions(|expression| by_subtraction(expression, Type::Real))
 }
 
@@ -153,7 +153,7 @@ fn by_subtraction(expression: &Expression, type_: Type) -> Option<ExpressionKind
     (left.type_ == type_).then(|| Compare(*comparison, difference, zero(type_)))
 }
 
-pub fn negation_loses_the_sign_of_zero() -> Fault {
+pub fn negation_loses_the_sign_of_zero() -> Bug {
     in_expressions(|expression| {
         let Negate(operand) = &expression.kind else { return None };
         Some(ExpressionKind::Arithmetic(
@@ -164,14 +164,14 @@ pub fn negation_loses_the_sign_of_zero() -> Fault {
     })
 }
 
-pub fn negative_conditions_are_false() -> Fault {
+pub fn negative_conditions_are_false() -> Bug {
     in_expressions(|expression| {
         let Convert(Conversion::ToBool, operand) = &expression.kind else { return None };
         Some(Compare(Comparison::Greater, operand.clone(), int(0)))
     })
 }
 
-pub fn bools_keep_any_int() -> Fault {
+pub fn bools_keep_any_int() -> Bug {
     in_statements(|mut kind, _| {
         if let Assign {
             value: Expression { kind: Convert(conversion @ Conversion::ToBool, _), .. },
@@ -184,17 +184,17 @@ pub fn bools_keep_any_int() -> Fault {
     })
 }
 
-pub fn chars_are_not_narrowed() -> Fault {
-    Fault { in_code: |code| code.replace("PUSH 16777216", "PUSH 1"), ..none() }
+pub fn chars_are_not_narrowed() -> Bug {
+    Bug { in_code: |code| code.replace("PUSH 16777216", "PUSH 1"), ..none() }
 }
 
-pub fn indexes_are_not_checked() -> Fault {
+pub fn indexes_are_not_checked() -> Bug {
     let in_code = |code: String| {
         code.replace("GOTRUE index_out_of_range", "POP").replace("GOTO index_out_of_range", "")
     };
-    Fault { in_code, ..none() }
+    Bug { in_code, ..none() }
 }
 
-pub fn real_division_multiplies() -> Fault {
-    Fault { in_code: |code| code.replace("DIVF", "MULF"), ..none() }
+pub fn real_division_multiplies() -> Bug {
+    Bug { in_code: |code| code.replace("DIVF", "MULF"), ..none() }
 }

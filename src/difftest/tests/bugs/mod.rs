@@ -9,12 +9,12 @@ use crate::ast::ExpressionKind::{Compare, Concatenate, Convert, Negate, Not};
 use crate::ast::StatementKind::{Assign, Evaluate, If, Repeat, Return, Times, While, Write};
 use crate::ast::*;
 
-pub(super) struct Fault {
+pub(super) struct Bug {
     pub in_tree: Box<dyn Fn(&mut Program) + Sync>,
     pub in_code: fn(String) -> String,
 }
 
-pub(super) fn none() -> Fault {
+pub(super) fn none() -> Bug {
     in_tree(|_| {})
 }
 
@@ -46,13 +46,13 @@ fn through_copies(
 type NewLocal<'call> = &'call mut dyn FnMut(&Type) -> Place;
 type Rewrite<'call> = &'call mut dyn FnMut(StatementKind) -> Vec<StatementKind>;
 
-fn in_tree(plant: impl Fn(&mut Program) + Sync + 'static) -> Fault {
-    Fault { in_tree: Box::new(plant), in_code: |code| code }
+fn in_tree(plant: impl Fn(&mut Program) + Sync + 'static) -> Bug {
+    Bug { in_tree: Box::new(plant), in_code: |code| code }
 }
 
 fn in_statements(
     plant: impl Fn(StatementKind, NewLocal) -> Vec<StatementKind> + Sync + 'static,
-) -> Fault {
+) -> Bug {
     in_tree(move |Program { variables, procedures, .. }| {
         for (Procedure { locals, body, .. }, owner) in procedures.iter_mut().zip(0..) {
             let mut new_local = |type_: &Type| {
@@ -94,7 +94,7 @@ fn rewrite_block(block: &mut Block, rewrite: Rewrite) {
 
 type Plant = fn(&Expression) -> Option<ExpressionKind>;
 
-fn in_expressions(plant: Plant) -> Fault {
+fn in_expressions(plant: Plant) -> Bug {
     in_statements(move |mut kind, _| {
         match &mut kind {
             If { arms, .. } => {

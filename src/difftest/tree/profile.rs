@@ -1,10 +1,11 @@
 //! All that the generator, the oracle and the printer need to know about one language.
 
-use super::print::Syntax;
-use super::tree::{Operator, Type};
+use std::collections::BTreeSet;
+
+use super::{Operator, StatementId, Type};
 use crate::ast::OutputFormat;
 
-pub(super) struct Profile {
+pub(in crate::difftest) struct Profile {
     /// The language's id.
     pub id: &'static str,
     pub features: &'static [Feature],
@@ -21,16 +22,21 @@ pub(super) struct Profile {
     /// The decision that settles a question. `None` if the specification does, if it cannot
     /// arise, or if the language's front end reports it.
     pub decision: fn(Question) -> Option<&'static str>,
-    /// What a program with no construct of note is put down to.
+    /// The clause to cite for a program whose constructs cite none.
     pub general_clause: &'static str,
-    pub syntax: &'static dyn Syntax,
 }
 
+/// Each decision that a program may rest on, with the statement that does, if one does.
+pub(in crate::difftest) type DecisionUses = BTreeSet<(&'static str, Option<StatementId>)>;
+
 /// Operators that bind alike, each with its spelling and its clause.
-pub(super) struct Level(pub Grouping, pub &'static [(Operator, &'static str, &'static str)]);
+pub(in crate::difftest) struct Level(
+    pub Grouping,
+    pub &'static [(Operator, &'static str, &'static str)],
+);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Grouping {
+pub(in crate::difftest) enum Grouping {
     Left,
     Right,
     Never,
@@ -38,7 +44,7 @@ pub(super) enum Grouping {
 
 /// What not every language has. All have ints, assignment, `if`, `while` and output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Feature {
+pub(in crate::difftest) enum Feature {
     Reals,
     Chars,
     Bools,
@@ -108,9 +114,9 @@ pub(super) enum Feature {
 }
 
 /// What a program may do that a specification may leave open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Question {
-    // The oracle meets these as it runs the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::difftest) enum Question {
+    // The oracle raises these as it runs the program.
     /// One of more than 16 bits.
     WideInt,
     NegativeInt,
@@ -145,7 +151,7 @@ pub(super) enum Question {
     ControlOutput,
     RealOutput,
 
-    // The printer meets these in the text.
+    // The printer raises these in the text.
     Uses(Operator),
     Minus,
     NestedOperators,

@@ -1,7 +1,9 @@
-//! A tree made into a suite case, with the reference's result as what is expected.
+//! Makes a suite case of a tree: prints it, runs the oracle and `interp` on it, and writes the
+//! result, the clauses and the decisions into the case's header.
 
 use std::collections::BTreeSet;
 
+use super::languages;
 use super::oracle::{Halt, Prediction};
 use super::print::Printed;
 use super::tree::SourceTree;
@@ -17,16 +19,16 @@ use crate::suite::header::Header;
 /// Most candidates of the shrinker are rejected, and nobody reads why.
 const DECISIONS_ONLY: Extras = Extras { fixes: false, decisions: true };
 
-pub(super) struct Specimen {
+pub(super) struct GeneratedCase {
     pub tree: SourceTree,
     pub prediction: Prediction,
     /// Its source has no header.
     pub case: Case,
     /// False if the front end or the interpreter disagrees with the oracle.
-    pub is_vouched_for: bool,
+    pub matches_oracle: bool,
 }
 
-/// What shrinking lessens, most important first.
+/// What shrinking reduces, most important first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Size {
     pub lines: usize,
@@ -37,10 +39,11 @@ pub(super) struct Size {
     characters: usize,
 }
 
-impl Specimen {
-    /// For a generated tree. Should the reference get it wrong, the case says so.
+impl GeneratedCase {
+    /// For a generated tree. If the reference disagrees with the oracle, the case expects the
+    /// oracle's result.
     pub fn new(language: &'static Language, tree: SourceTree) -> Self {
-        let printed = tree.printed();
+        let printed = languages::print(&tree);
         let source = source_of(language, &printed);
         let decisions = language.analyse_with(&source, DECISIONS_ONLY).decisions;
         Self::with(language, tree, printed, source, decisions)
@@ -72,7 +75,7 @@ impl Specimen {
             Some((Halt::GaveUp, _)) => None,
         };
         let expected = ending.and_then(|ending| {
-            // Only its findings are kept, and those have no words.
+            // The locale does not matter: only codes and lines are kept.
             let expected = Reference::new(Locale::English).expectation(
                 language,
                 &source,
@@ -81,9 +84,9 @@ impl Specimen {
             (Ending::expected(&expected) == ending && expected.output == prediction.output)
                 .then_some(expected)
         });
-        let is_vouched_for = expected.is_some();
-        let reliances = printed.reliances.iter().chain(&prediction.reliances);
-        decisions.extend(reliances.map(|(decision, _)| *decision));
+        let matches_oracle = expected.is_some();
+        let decision_uses = printed.decision_uses.iter().chain(&prediction.decision_uses);
+        decisions.extend(decision_uses.map(|(decision, _)| *decision));
         let header = Header {
             clauses: printed.clauses.into_iter().map(str::to_owned).collect(),
             decisions: decisions.into_iter().map(str::to_owned).collect(),
@@ -98,7 +101,7 @@ impl Specimen {
             tree,
             prediction,
             case: Case { language, source, header, header_lines: 0 },
-            is_vouched_for,
+            matches_oracle,
         }
     }
 
