@@ -4,16 +4,17 @@
 use indexmap::IndexSet;
 
 use crate::diagnostic::{Code, Locale};
-use crate::lang::{self, LANGUAGES, Language};
+use crate::lang::{self};
 use crate::machine;
 use crate::suite::Suite;
 use crate::suite::case::Case;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::{Clause, Decision, is_within};
 
 pub(crate) struct Explanation<'suite> {
-    pub language: &'static Language,
+    pub language: &'static SuiteLanguage,
     /// The other languages that have the topic.
-    pub also_in: Vec<&'static Language>,
+    pub also_in: Vec<&'static SuiteLanguage>,
     pub sections: Vec<Section<'suite>>,
 }
 
@@ -30,23 +31,23 @@ impl<'suite> Explanation<'suite> {
     /// In the chosen language, or else the first that has the topic.
     pub fn of(
         topic: &str,
-        chosen: Option<&'static Language>,
+        chosen: Option<&'static SuiteLanguage>,
         suite: &'suite Suite,
     ) -> Option<Self> {
         let manifest = suite.manifest();
         let mut codes = lang::codes().chain(machine::CATALOG.iter().copied());
         let code = codes.find(|code| code.id.eq_ignore_ascii_case(topic));
-        let has_topic = |language: &&Language| match code {
-            Some(code) => language.clause_of(code).is_some(),
+        let has_topic = |language: &&SuiteLanguage| match code {
+            Some(code) => language.front_end().is_some_and(|own| own.clause_of(code).is_some()),
             None => {
                 manifest.decision(language, topic).is_some()
                     || manifest.clauses_of(language).any(|clause| is_within(&clause.id, topic))
             }
         };
-        let mut also_in: Vec<_> = LANGUAGES.iter().copied().filter(has_topic).collect();
+        let mut also_in: Vec<_> = suite.languages.iter().copied().filter(has_topic).collect();
         let found = also_in.iter().find(|&&each| chosen.is_none_or(|chosen| chosen == each));
         // A code means one thing everywhere, so it is explained whatever language is chosen.
-        let language = *found.or(code.and(also_in.first().or(LANGUAGES.first())))?;
+        let language = *found.or(code.and(also_in.first().or(suite.languages.first())))?;
         also_in.retain(|&other| other != language);
 
         let finder = Finder { suite, language };
@@ -70,21 +71,22 @@ pub(crate) fn outline(code: &Code, locale: Locale) -> String {
 
 struct Finder<'suite> {
     suite: &'suite Suite,
-    language: &'static Language,
+    language: &'static SuiteLanguage,
 }
 
 impl<'suite> Finder<'suite> {
     fn on_code(&self, code: &'static Code) -> Vec<Section<'suite>> {
         let (manifest, language) = (self.suite.manifest(), self.language);
         let mut sections = vec![Section::Code(code)];
-        let Some(usual) = language.clause_of(code).filter(|_| code.is_about_the_program()) else {
+        let Some(front_end) = language.front_end() else { return sections };
+        let Some(usual) = front_end.clause_of(code).filter(|_| code.is_about_the_program()) else {
             return sections;
         };
         let cases = self.cases_where(|case| {
             case.header.expected.findings().iter().any(|finding| finding.code == code.id)
         });
         // One code may cite a closer clause than its usual one, by where it is raised.
-        let raised = cases.iter().flat_map(|case| language.analyse(&case.source).diagnostics);
+        let raised = cases.iter().flat_map(|case| front_end.analyse(&case.source).diagnostics);
         let cited = raised.filter(|found| found.code == code).filter_map(|found| found.clause);
         let clauses: IndexSet<_> = std::iter::once(usual).chain(cited).collect();
         sections.extend(clauses.iter().filter_map(|id| self.clause(id)));
@@ -139,7 +141,7 @@ impl<'suite> Finder<'suite> {
         clauses: &[String],
     ) -> Vec<Section<'suite>> {
         let cases = self.cases_where(is_relevant).into_iter();
-        let (valid, faulty) = cases.partition(|case| case.header.expected.error.is_none());
+        let (valid, invalid) = cases.partition(|case| case.header.expected.error.is_none());
         let simplest = |side: Vec<&'suite Case>| {
             side.into_iter().min_by_key(|case| {
                 let is_central = clauses.contains(&case.header.clauses[0]);
@@ -147,7 +149,7 @@ impl<'suite> Finder<'suite> {
                 (!is_central, case.complexity().0, is_silent, case.complexity())
             })
         };
-        [valid, faulty].into_iter().filter_map(simplest).map(Section::Example).collect()
+        [valid, invalid].into_iter().filter_map(simplest).map(Section::Example).collect()
     }
 
     fn cases_where(&self, condition: impl Fn(&Case) -> bool) -> Vec<&'suite Case> {

@@ -5,22 +5,20 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::files::is_standard_stream;
-use super::implementation::ImplementationArguments;
-use super::session::error_line;
+use super::implementation::{ImplementationArguments, probe};
+use super::suite::{CaseArguments, choose_cases, refuse, show_error};
 use super::{Exit, Session};
 use crate::conformance::cause;
 use crate::conformance::report::baseline::Baseline;
 use crate::conformance::report::{Format, Report};
+use crate::conformance::run::instructor::reference_of;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
-use crate::lang::{LANGUAGES, Language};
-use crate::suite::problem::Problem;
 use crate::suite::{Suite, export};
 
 catalog! {
     phrases {
         EXPORTED: "Cases written to {folder}: {count}", "Casos gravados em {folder}: {count}";
-        NO_CASES_IN: "the suite has no cases in {language}", "a suíte não tem casos de {language}";
         BASELINE_OF_CLASS:
             "the baseline is the report of a class; give it to `doblock grade`",
             "o relatório anterior é de uma turma; use-o com `doblock grade`";
@@ -60,18 +58,8 @@ pub(super) struct Arguments {
     implementation: ImplementationArguments,
 }
 
-#[derive(clap::Args)]
-pub(super) struct CaseArguments {
-    /// Only this clause and those under it; may be repeated
-    #[arg(long, value_name = "ID")]
-    pub clause: Vec<String>,
-    /// Run the cases in this folder, or this one case, instead of the built-in ones
-    #[arg(long, value_name = "DIR")]
-    pub suite: Option<PathBuf>,
-}
-
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let mut suite = choose_cases(&arguments.cases, session.language, session)?;
+    let mut suite = choose_cases(&arguments.cases, session.language_id.as_deref(), session)?;
     if let Some(folder) = &arguments.export {
         return write_export(&suite, folder, session);
     }
@@ -81,13 +69,18 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
         .map(|baseline| baseline.only_run().ok_or_else(|| session.usage_error(&BASELINE_OF_CLASS)));
     let earlier = earlier.transpose()?;
     let subject = choose_subject(&arguments.implementation, &mut suite, session)?;
+    let validates_suite = subject.external().is_some() && !arguments.implementation.is_given();
 
     let progress = progress_bar(suite.cases.len());
     let tried = subject.try_all(&suite.cases, || progress.inc(1));
-    let causes = subject.external().map(|external| cause::find(external, &tried, usize::MAX));
+    let causes = subject
+        .external()
+        .filter(|_| !validates_suite)
+        .map(|external| cause::find(external, &tried, usize::MAX));
     progress.finish_and_clear();
 
     let mut report = Report::new(&suite, &subject, tried, session.locale);
+    report.validates_suite = validates_suite;
     report.check_suite(&suite);
     (report.causes, report.shows_all) = (causes.as_deref().unwrap_or_default(), arguments.all);
     if let Some(earlier) = earlier {
@@ -168,39 +161,27 @@ fn write_export(suite: &Suite, folder: &Path, session: &Session) -> Result<(), E
     if suite.problems.is_empty() { Ok(()) } else { Err(Exit::Failed) }
 }
 
-pub(super) fn choose_cases(
-    CaseArguments { clause: clauses, suite: path }: &CaseArguments,
-    language: Option<&'static Language>,
-    session: &Session,
-) -> Result<Suite, Exit> {
-    let mut suite = match path {
-        Some(path) => Suite::read(path, language).map_err(|problem| refuse(&problem, session))?,
-        None => Suite::built_in(),
-    };
-    if let Some(language) = language {
-        if !suite.languages.contains(&language) && suite.problems.is_empty() {
-            return Err(session.usage_error(NO_CASES_IN.with("language", language.title)));
-        }
-        suite.keep_language(language);
-    }
-    if !clauses.is_empty() {
-        suite.keep_clauses(clauses).map_err(|fault| session.usage_error(fault))?;
-    }
-    Ok(suite)
-}
-
-/// An external implementation is of one language: by default the first that has cases.
+/// An external implementation is of one language: by default the first that has cases. Without
+/// one, a declared language's cases go to the instructor's reference.
 fn choose_subject(
     arguments: &ImplementationArguments,
     suite: &mut Suite,
     session: &Session,
 ) -> Result<Subject, Exit> {
     let extension = arguments.source_name.as_deref().and_then(|name| name.extension());
-    let languages = || suite.languages.iter().copied();
+    let mut languages = suite.languages.iter().copied();
     let named =
-        languages().find(|language| extension.is_some_and(|found| found == language.extension));
-    let language = named.or_else(|| languages().next()).unwrap_or(LANGUAGES[0]);
-    Ok(match arguments.start(language, session)? {
+        languages.find(|language| extension.is_some_and(|found| found == language.extension));
+    let language = named.unwrap_or_else(|| suite.first_language());
+    let mut implementation = arguments.start(language, suite, session)?;
+    if let (None, [only]) = (&implementation, &suite.languages[..])
+        && let Some(reference) = reference_of(only, session.locale)
+    {
+        let mut reference = reference.map_err(|problem| session.usage_error(problem))?;
+        reference.settings.timeout = arguments.timeout.unwrap_or(reference.settings.timeout);
+        implementation = Some(probe(reference, suite, session)?);
+    }
+    Ok(match implementation {
         Some(implementation) => {
             suite.keep_language(language);
             Subject::External(implementation)
@@ -210,14 +191,4 @@ fn choose_subject(
             locale: session.locale,
         }),
     })
-}
-
-pub(super) fn refuse(problem: &Problem, session: &Session) -> Exit {
-    show_error(&problem.text(session.locale), session);
-    Exit::Usage
-}
-
-/// For a line that is already printable, and too long to be a message's argument.
-pub(super) fn show_error(line: &str, session: &Session) {
-    session.say(&error_line(line, session.locale));
 }

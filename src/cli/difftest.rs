@@ -10,6 +10,7 @@ use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
 use crate::difftest::{Campaign, Finding};
 use crate::lang::{LANGUAGES, Language};
+use crate::suite::language::SuiteLanguage;
 
 catalog! {
     phrases {
@@ -92,7 +93,8 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
 }
 
 fn runner_names(subject: &Subject, language: &Language) -> String {
-    let runners = subject.runners(language).into_iter().map(|runner| runner.name());
+    let runners =
+        subject.runners(SuiteLanguage::of(language)).into_iter().map(|runner| runner.name());
     let reference = subject.external().map(|_| "interp");
     reference.into_iter().chain(runners).collect::<Vec<_>>().join(", ")
 }

@@ -1,5 +1,8 @@
 //! `doblock explain`
 
+use std::path::PathBuf;
+
+use super::suite::read_suite;
 use super::{Exit, Session};
 use crate::conformance::report::explain::explain;
 
@@ -15,9 +18,15 @@ pub(super) struct Arguments {
     /// What to explain
     #[arg(value_name = "CODE|CLAUSE|DECISION")]
     topic: String,
+    /// Look in the suite in this folder, instead of the built-in one
+    #[arg(long, value_name = "DIR")]
+    suite: Option<PathBuf>,
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let text = explain(&arguments.topic, session.language, session.locale);
-    session.print_styled(&text.map_err(|fault| session.usage_error(fault))?)
+    let id = session.language_id.as_deref();
+    let suite = read_suite(arguments.suite.as_deref(), id, session)?;
+    let text = id.map(|id| suite.language_named(id)).transpose();
+    let text = text.and_then(|chosen| explain(&arguments.topic, &suite, chosen, session.locale));
+    session.print_styled(&text.map_err(|problem| session.usage_error(problem))?)
 }

@@ -15,7 +15,10 @@ use crate::conformance::run::external::{Implementation, Settings};
 use crate::conformance::run::trial::STAGES;
 use crate::diagnostic::Phase;
 use crate::lang::Language;
+use crate::machine::Notation;
+use crate::suite::Suite;
 use crate::suite::expectation::phase_name;
+use crate::suite::language::SuiteLanguage;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Another implementation")]
@@ -55,13 +58,21 @@ pub(super) struct ImplementationArguments {
 }
 
 impl ImplementationArguments {
+    pub fn is_given(&self) -> bool {
+        self.command.is_some()
+    }
+
     /// As [`Self::start`], for a command whose report has no place for a first impression.
     pub fn prepare(
         &self,
         language: &'static Language,
         session: &Session,
     ) -> Result<Option<Implementation>, Exit> {
-        let implementation = self.start(language, session)?;
+        if !self.is_given() {
+            return Ok(None);
+        }
+        let implementation =
+            self.start(SuiteLanguage::of(language), &Suite::built_in(), session)?;
         if let Some(impression) = implementation.as_ref().map(|each| &each.first_impression) {
             impression.facts.iter().for_each(|fact| session.say(&fact.text(session.locale)));
             impression.advice.iter().for_each(|advice| session.say(advice.text(session.locale)));
@@ -72,7 +83,8 @@ impl ImplementationArguments {
     /// The implementation, if there is one, once it has been seen to start and to read.
     pub fn start(
         &self,
-        language: &'static Language,
+        language: &'static SuiteLanguage,
+        suite: &Suite,
         session: &Session,
     ) -> Result<Option<Implementation>, Exit> {
         let Some(command) = self.command.clone() else { return Ok(None) };
@@ -80,7 +92,10 @@ impl ImplementationArguments {
         let settings = Settings {
             source_name: self.source_name.clone(),
             object: self.object.clone(),
-            notation: self.notation.for_language(Some(language)),
+            notation: Notation {
+                machine: language.stack_machine,
+                ..self.notation.for_language(None)
+            },
             answers: self.answer.clone(),
             signals: Signals {
                 success_code: self.success_code.unwrap_or(usual.signals.success_code),
@@ -92,15 +107,26 @@ impl ImplementationArguments {
             memory_mebibytes: self.memory.map_or(usual.memory_mebibytes, u64::from),
             ..usual
         };
-        let mut implementation =
-            Implementation::new(settings).map_err(|fault| session.usage_error(fault))?;
-        implementation.probe().map_err(|wrong| {
+        let implementation =
+            Implementation::new(settings).map_err(|problem| session.usage_error(problem))?;
+        probe(implementation, suite, session).map(Some)
+    }
+}
+
+/// Stops for a wrong set-up.
+pub(super) fn probe(
+    mut implementation: Implementation,
+    suite: &Suite,
+    session: &Session,
+) -> Result<Implementation, Exit> {
+    if let Some(case) = suite.smallest_valid_case(implementation.settings.language) {
+        implementation.probe(&case).map_err(|wrong| {
             let exit = session.usage_error(wrong.summary);
             wrong.details.iter().for_each(|line| session.say(&format!("  {line}")));
             exit
         })?;
-        Ok(Some(implementation))
     }
+    Ok(implementation)
 }
 
 pub(super) fn stage_parser() -> impl TypedValueParser<Value = Phase> {

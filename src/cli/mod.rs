@@ -17,6 +17,7 @@ mod implementation;
 mod lsp;
 mod run;
 mod session;
+mod suite;
 mod terminal;
 
 use std::process::ExitCode;
@@ -63,11 +64,23 @@ enum Command {
     Completions(completions::Arguments),
 }
 
+impl Command {
+    fn reads_a_suite(&self) -> bool {
+        matches!(
+            self,
+            Self::Grade(_) | Self::Conformance(_) | Self::Decisions(_) | Self::Explain(_)
+        )
+    }
+}
+
 /// Does what the process's arguments ask. Not a part of the library's stable API.
 pub fn main() -> ExitCode {
     let CommandLine { command, options } = arguments::parse();
     let session = &Session::new(options);
     let outcome: Result<(), Exit> = crate::stack::main_with_room(|| match command {
+        _ if !command.reads_a_suite() && session.require_built_in_language().is_err() => {
+            Err(Exit::Usage)
+        }
         Command::Interp(arguments) => run::interp(arguments, session),
         Command::Vm(arguments) => run::vm(arguments, session),
         Command::Check(arguments) => check::run(arguments, session),

@@ -1,9 +1,11 @@
 //! What all subcommands share: the global options, and how messages reach the user.
 
+use std::ffi::OsStr;
 use std::io::Write;
 use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Command};
 
 use super::terminal::standard_output;
 use crate::ast::Program;
@@ -14,6 +16,9 @@ use crate::source::Source;
 
 catalog! {
     phrases {
+        NOT_BUILT_IN:
+            "unknown language `{name}`; `--lang` takes {known}",
+            "linguagem desconhecida: `{name}`; `--lang` aceita {known}";
         MORE_MAY_FOLLOW:
             "stopped at the limit of {limit} errors; there may be more",
             "parou no limite de {limit} erros; pode haver outros";
@@ -34,8 +39,8 @@ pub(super) enum Exit {
 #[command(next_help_heading = "Global options")]
 pub(super) struct Options {
     /// The language [default: by the file's extension, then its first tokens, then doblock]
-    #[arg(long, global = true, value_name = "LANGUAGE", value_parser = language_parser())]
-    lang: Option<&'static Language>,
+    #[arg(long, global = true, value_name = "LANGUAGE", value_parser = LanguageParser)]
+    lang: Option<String>,
     /// The language of messages [default: the system's]
     #[arg(long, global = true, value_parser = locale_parser())]
     locale: Option<Locale>,
@@ -55,9 +60,20 @@ enum MessageFormat {
     Json,
 }
 
-fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
-    let ids = LANGUAGES.iter().map(|language| PossibleValue::new(language.id).help(language.title));
-    PossibleValuesParser::new(ids).map(|id| Language::named(&id).unwrap_or(LANGUAGES[0]))
+/// Offers the built-in languages, and takes any id, since a suite may declare more.
+#[derive(Clone)]
+struct LanguageParser;
+
+impl TypedValueParser for LanguageParser {
+    type Value = String;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, id: &OsStr) -> Result<String, clap::Error> {
+        Ok(id.to_string_lossy().into_owned())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(LANGUAGES.iter().map(|each| PossibleValue::new(each.id).help(each.title))))
+    }
 }
 
 pub(super) fn system_locale() -> Locale {
@@ -71,7 +87,8 @@ fn locale_parser() -> impl TypedValueParser<Value = Locale> {
 }
 
 pub(super) struct Session {
-    /// As given by `--lang`.
+    /// As given by `--lang`, and the built-in language of that id.
+    pub language_id: Option<String>,
     pub language: Option<&'static Language>,
     pub locale: Locale,
     message_format: MessageFormat,
@@ -94,11 +111,21 @@ impl Compiled {
 impl Session {
     pub fn new(Options { lang, locale, message_format, deny_warnings }: Options) -> Self {
         Self {
-            language: lang,
+            language: lang.as_deref().and_then(Language::named),
+            language_id: lang,
             locale: locale.unwrap_or_else(system_locale),
             message_format,
             deny_warnings,
         }
+    }
+
+    /// For a subcommand that reads no suite.
+    pub fn require_built_in_language(&self) -> Result<(), Exit> {
+        let Some(id) = self.language_id.as_ref().filter(|_| self.language.is_none()) else {
+            return Ok(());
+        };
+        let known: Vec<_> = LANGUAGES.iter().map(|language| language.id).collect();
+        Err(self.usage_error(NOT_BUILT_IN.with("name", id).with("known", known.join(", "))))
     }
 
     pub fn language_of(&self, source: &Source) -> &'static Language {

@@ -45,7 +45,7 @@ pub(crate) fn portable_finding(
     first_seed: u64,
     count: u64,
 ) -> Option<Finding> {
-    let language = implementation.settings.language;
+    let language = implementation.settings.language.front_end()?;
     let campaign = Campaign { language, first_seed, count, portable: true };
     campaign.run(&Subject::External(implementation), || {}, |_| {})
 }

@@ -15,11 +15,13 @@ use crate::source::Source;
 use crate::suite::case::Case;
 use crate::suite::expectation::Expectation;
 use crate::suite::header::Header;
+use crate::suite::language::SuiteLanguage;
 
 /// Most candidates of the shrinker are rejected, and nobody reads why.
 const DECISIONS_ONLY: Extras = Extras { fixes: false, decisions: true };
 
 pub(super) struct GeneratedCase {
+    pub language: &'static Language,
     pub tree: SourceTree,
     pub prediction: Prediction,
     /// Its source has no header.
@@ -99,8 +101,9 @@ impl GeneratedCase {
         };
         Self {
             tree,
+            language,
             prediction,
-            case: Case { language, source, header, header_lines: 0 },
+            case: Case { language: SuiteLanguage::of(language), source, header, header_lines: 0 },
             matches_oracle,
         }
     }

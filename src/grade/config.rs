@@ -7,6 +7,7 @@ use regex::bytes::Regex;
 use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 
+use super::weights::Weights;
 use crate::conformance::run::external::settings::{Signals, SuccessCode, pattern};
 use crate::diagnostic::{Diagnostic, Phase};
 use crate::machine::Renaming;
@@ -35,7 +36,8 @@ const RECIPE_KEYS: &[&str] = &[
     "memory",
 ];
 /// Only the instructor's file may have these.
-const SCOPE_KEYS: &[&str] = &["lang", "stage", "suite", "clause", "clauses", "decisions", "adopt"];
+const SCOPE_KEYS: &[&str] =
+    &["lang", "stage", "suite", "clause", "clauses", "decisions", "adopt", "weights", "hide-cases"];
 
 catalog! {
     phrases {
@@ -70,7 +72,7 @@ pub(crate) struct Recipe {
 
 /// What is graded.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "kebab-case")]
 pub(crate) struct Scope {
     pub lang: Option<String>,
     pub stage: Option<Phase>,
@@ -79,6 +81,8 @@ pub(crate) struct Scope {
     pub clauses: Vec<String>,
     #[serde(alias = "adopt")]
     pub decisions: Vec<String>,
+    pub weights: Weights,
+    pub hide_cases: bool,
 }
 
 /// A file whose keys are all known.

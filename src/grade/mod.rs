@@ -8,54 +8,83 @@
 
 mod build;
 mod c;
+mod clauses;
 pub(crate) mod config;
 mod discover;
 mod prepare;
 pub(crate) mod report;
+pub(crate) mod review;
 pub(crate) mod setup_error;
 mod source_hints;
 pub(crate) mod student;
 mod submission;
+mod weights;
 
 use std::path::PathBuf;
 
 use self::config::Recipe;
 use self::discover::samples::Samples;
 pub(crate) use self::prepare::is_archive;
+use self::weights::Weights;
 use crate::conformance::report::baseline::Baseline;
+use crate::conformance::report::tally::Marks;
 use crate::conformance::run::trial::{STAGES, is_within_stage};
 use crate::diagnostic::{Locale, Phase};
-use crate::lang::Language;
 use crate::suite::Suite;
+use crate::suite::language::SuiteLanguage;
+use crate::suite::manifest::Clause;
 
 /// What every student is graded on. Only the instructor sets it.
 pub(crate) struct Course {
-    pub language: &'static Language,
+    pub language: &'static SuiteLanguage,
     /// It has only the cases that count towards the grade.
     pub suite: Suite,
     /// None for a grade at every stage.
     pub stage: Option<Phase>,
+    pub weights: Weights,
     pub adopted: Vec<String>,
+    /// Whether the pages that are sent back leave out the text of the cases.
+    pub hides_cases: bool,
     pub recipe: Recipe,
     /// The class's own doblock.toml, in its canonical form.
     pub config_path: Option<PathBuf>,
     pub baseline: Option<Baseline>,
     pub locale: Locale,
     samples: Samples,
+    /// The stages that the suite can tell apart, and the one that each clause belongs to.
+    all_stages: Vec<Phase>,
+    clause_stages: Vec<Phase>,
 }
 
 impl Course {
     pub fn new(
-        language: &'static Language,
+        language: &'static SuiteLanguage,
         mut suite: Suite,
         adopted: Vec<String>,
         locale: Locale,
     ) -> Self {
         suite.keep_language(language);
-        suite.cases.retain(|case| case.header.decisions.iter().all(|id| adopted.contains(id)));
-        let (stage, recipe, config_path, baseline) = Default::default();
+        suite.keep_cases(|case| case.header.decisions.iter().all(|id| adopted.contains(id)));
+        let (stage, weights, hides_cases, recipe, config_path, baseline) = Default::default();
         let samples = Samples::new(language, &suite);
-        Self { language, suite, stage, adopted, recipe, config_path, baseline, locale, samples }
+        let clause_stages =
+            suite.clauses_of(language).map(|clause| suite.stage_of(clause)).collect();
+        let all_stages = stages_of(&suite);
+        Self {
+            language,
+            suite,
+            stage,
+            weights,
+            adopted,
+            hides_cases,
+            recipe,
+            config_path,
+            baseline,
+            locale,
+            samples,
+            all_stages,
+            clause_stages,
+        }
     }
 
     pub fn has_cases(&self) -> bool {
@@ -66,11 +95,35 @@ impl Course {
     }
 
     pub fn stages(&self) -> &[Phase] {
-        if self.stage.is_some() { self.stage.as_slice() } else { &STAGES }
+        if self.stage.is_some() { self.stage.as_slice() } else { &self.all_stages }
     }
 
-    /// The stage whose grade is the student's.
+    /// Each with the index in [`Self::stages`] of the stage that it belongs to, or else the nearest.
+    pub fn clauses(&self) -> impl Iterator<Item = (&Clause, usize)> {
+        let index = |own: &Phase| {
+            self.stages().iter().position(|stage| stage >= own).unwrap_or(self.stages().len() - 1)
+        };
+        self.suite.clauses_of(self.language).zip(self.clause_stages.iter().map(index))
+    }
+
+    /// The weighted mean of the grades in `marks`, which has one entry for each stage.
+    pub fn overall(&self, marks: &[Marks]) -> Option<f64> {
+        let grades = self.stages().iter().zip(marks);
+        self.weights.mean(&Vec::from_iter(
+            grades.filter_map(|(&stage, marks)| Some((stage, marks.grade()?))),
+        ))
+    }
+
+    /// The stage whose grade is `grade` in JSON.
     pub fn last_stage(&self) -> Phase {
         self.stage.unwrap_or(Phase::Run)
     }
+}
+
+/// Folders of programs may not say which are invalid at an early stage. Accepting everything would
+/// then get that stage's full grade, so it is not graded.
+fn stages_of(suite: &Suite) -> Vec<Phase> {
+    let errors = suite.cases.iter().filter_map(|case| case.header.expected.error.as_ref());
+    let first = errors.map(|error| error.phase).min().filter(|_| suite.has_plain_cases);
+    STAGES.into_iter().filter(|&stage| first.is_none_or(|first| stage >= first)).collect()
 }

@@ -11,6 +11,7 @@ use super::c::project::Project;
 use super::c::toolchain::{PROGRAM_NAME, Toolchain};
 use super::config::{self, Config, Recipe};
 use super::discover::{Discovery, discover};
+use super::review::Review;
 use super::setup_error::SetupError;
 use super::source_hints::SourceHints;
 use super::submission::{Submission, shown};
@@ -58,8 +59,7 @@ catalog! {
 #[derive(Default)]
 pub(super) struct Findings {
     pub facts: Vec<Message>,
-    /// What may mean that the grade is not of what the instructor has in mind.
-    pub caveats: Vec<Message>,
+    pub review: Vec<Review>,
     pub may_be_a_class: bool,
 }
 
@@ -114,7 +114,9 @@ fn own_recipe(
     let config = Config::read(&path, &shown(file)).map_err(unsound)?;
     let ignored = config.scope_keys();
     if !ignored.is_empty() && path.canonicalize().ok() != course.config_path {
-        findings.caveats.push(IGNORED_KEYS.with("keys", ignored.join("`, `")));
+        findings
+            .review
+            .push(Review::new("ignored_keys", IGNORED_KEYS.with("keys", ignored.join("`, `"))));
     }
     config.part().map_err(unsound)
 }
@@ -187,13 +189,16 @@ impl Job<'_> {
                     findings.facts.extend(found);
                     let others = executables.iter().filter(|other| other.main != executable.main);
                     let others: Vec<_> = others.map(|other| name(&other.main)).collect();
-                    findings.caveats.extend(match first_failure {
+                    let remark = match first_failure {
                         Some((setup_error, _)) => Some(
                             PASSED_OVER.with("file", &others[0]).with("reason", setup_error.reason),
                         ),
                         None => (!others.is_empty())
                             .then(|| OTHER_MAINS.with("files", others.join(", "))),
-                    });
+                    };
+                    findings
+                        .review
+                        .extend(remark.map(|remark| Review::new("several_mains", remark)));
                     return Ok(discovery);
                 }
             }
@@ -215,8 +220,11 @@ impl Job<'_> {
             self.recipe.run.clone().or_else(|| new_program(&home, self.submission, self.home));
         let command = command.ok_or_else(|| SetupError::not_set_up(&NO_RUN_COMMAND))?;
         let is_own = self.course.recipe.run != self.recipe.run;
-        if is_own { &mut findings.caveats } else { &mut findings.facts }
-            .push(RUN_BY_COMMAND.with("command", &command));
+        let said = RUN_BY_COMMAND.with("command", &command);
+        match is_own {
+            true => findings.review.push(Review::new("own_run_line", said)),
+            false => findings.facts.push(said),
+        }
         self.discover(command, home, &SourceHints::of_any_language(self.submission))
     }
 

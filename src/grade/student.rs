@@ -5,22 +5,22 @@ use std::path::Path;
 use tempfile::TempDir;
 
 use super::Course;
+use super::clauses::{self, ClauseResult};
 use super::discover::Discovery;
 use super::prepare::{Findings, prepare};
+use super::review::Review;
 use super::setup_error::{SetupError, Status};
 use crate::conformance::cause::{self, Cause};
 use crate::conformance::report::baseline::{Changes, EarlierRun};
-use crate::conformance::report::tally::{Marks, Tally};
-use crate::conformance::report::{Addressee, Format, Report, summary};
+use crate::conformance::report::summary;
+use crate::conformance::report::tally::Marks;
 use crate::conformance::run::external::Implementation;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Tried;
 use crate::diagnostic::{Message, Phase};
-use crate::suite::expectation::phase_name;
 
 catalog! {
     phrases {
-        GRADES: "Grade at each stage", "Nota em cada etapa";
         CAUSES_AT_CHECK:
             "Since it gives no results yet, the causes are those of stage `check`.",
             "Como o compilador ainda não produz resultados, as causas são as da etapa `check`.";
@@ -33,23 +33,21 @@ pub(crate) struct Student {
     pub name: String,
     /// How the compiler was built and run.
     pub findings: Vec<String>,
-    /// Those of the findings that an instructor should read before trusting the grade.
-    pub caveats: Vec<String>,
+    pub review: Vec<Review>,
     /// Whether the folder looks like several students' folders.
     pub may_be_a_class: bool,
     pub setup_error: Option<SetupError>,
-    /// For each of the course's stages, unless there is a setup_error.
+    /// For each of the course's stages, unless there is a set-up error.
     pub marks: Vec<Marks>,
     pub notes: Vec<String>,
     pub causes: Vec<Cause>,
-    /// At the last stage: each case's name and whether it passed, and a tally for each clause.
+    /// At the last stage: each case's name and whether it passed.
     pub cases: Vec<(String, bool)>,
-    pub clauses: Vec<Tally>,
+    /// In the order of the course's clauses.
+    pub clauses: Vec<ClauseResult>,
     pub changes: Option<Changes>,
     /// What generated programs have shown, if they were tried.
     pub difftest: Option<Difftest>,
-    /// The page to send back, if one was asked for.
-    pub page: Option<String>,
 }
 
 pub(crate) struct Difftest {
@@ -85,19 +83,15 @@ impl Student {
         let prepared =
             prepare(folder, course, &mut findings).and_then(|(mut discovery, scratch)| {
                 findings.facts.append(&mut discovery.findings);
-                discovery.probe().map_err(|wrong| {
+                discovery.probe(&course.samples).map_err(|wrong| {
                     SetupError::not_set_up(wrong.summary).showing(wrong.details)
                 })?;
                 Ok((discovery, scratch))
             });
-        let sentences = |findings: Vec<Message>| -> Vec<_> {
-            findings.iter().map(|finding| finding.text(course.locale)).collect()
-        };
-        let caveats = sentences(findings.caveats);
         let mut student = Self {
             name: name.to_owned(),
-            findings: [sentences(findings.facts), caveats.clone()].concat(),
-            caveats,
+            findings: findings.facts.iter().map(|fact| fact.text(course.locale)).collect(),
+            review: findings.review,
             may_be_a_class: findings.may_be_a_class,
             ..Self::default()
         };
@@ -138,18 +132,24 @@ impl Student {
         let mut subject = Subject::External(discovery.implementation);
         let mut tried = subject.try_all(&suite.cases, wishes.advance);
         let at_stage = |tried: &[Tried<'_>], stage| Marks::of(at(tried, stage).iter());
-        self.marks = course.stages().iter().map(|&stage| at_stage(&tried, stage)).collect();
+        let by_stage: Vec<_> = course.stages().iter().map(|&stage| at(&tried, stage)).collect();
+        self.marks = by_stage.iter().map(|tried| Marks::of(tried.iter())).collect();
+        self.clauses = clauses::results(course, &by_stage, wishes.wants_page);
+        let mut valid = tried
+            .iter()
+            .filter(|tried| !tried.case.header.expected.is_rejection())
+            .flat_map(|tried| &tried.trials)
+            .peekable();
+        if valid.peek().is_some() && !valid.any(|trial| trial.outcome.is_accepted()) {
+            self.review.push(Review::rejects_every_program());
+        }
         let judged = || tried.iter().filter(|tried| !tried.trials.is_empty());
         self.cases = judged().map(|tried| (tried.case.name().to_owned(), tried.passed())).collect();
-        let of_clause =
-            |id: &str| judged().filter(|tried| tried.case.tests(id)).map(Tried::passed).collect();
-        self.clauses =
-            suite.clauses_of(course.language).map(|clause| of_clause(&clause.id)).collect();
         self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
 
         let Subject::External(implementation) = &mut subject else { return None };
         let mut notes = Vec::new();
-        // Every valid program would fail for want of a result, and bury what can be mended now.
+        // Every valid program would fail for want of a result, and bury what can be fixed now.
         if course.stage.is_none()
             && !discovery.gives_results
             && !at_stage(&tried, Phase::Check).is_full()
@@ -161,17 +161,6 @@ impl Student {
         notes.splice(..0, summary::facts(implementation, &tried));
         self.notes = notes.iter().map(|note| note.text(locale)).collect();
         self.causes = cause::find(implementation, &tried, wishes.shrinks);
-
-        if wishes.wants_page {
-            let mut report = Report::new(suite, &subject, tried, locale);
-            let grades = course.stages().iter().zip(&self.marks);
-            let grades: Vec<_> =
-                grades.map(|(&stage, marks)| format!("`{}` {marks}", phase_name(stage))).collect();
-            let grades = format!("{}: {}", GRADES.text(locale), grades.join(", "));
-            report.student = Some(Addressee { name: &self.name, grades, findings: &self.findings });
-            (report.causes, report.changes) = (&self.causes, self.changes.clone());
-            self.page = Some(report.render(Format::Html, false));
-        }
         match subject {
             Subject::External(implementation) => Some(implementation),
             Subject::Reference(_) => None,

@@ -103,7 +103,7 @@ proptest! {
     #[test]
     fn any_mutation_of_stack_code_gets_an_answer(case: Index, edits in edits()) {
         let case = case.get(&CASES);
-        let program = case.language.accept(&case.source);
+        let program = case.front_end().accept(&case.source);
         if let Some((program, machine)) = program.as_ref().zip(case.language.stack_machine) && program.global_cells() + program[program.main].cells < CELLS {
             let code = machine::emit(program, machine);
             stack_machine_copes(mutated(code.split_inclusive('\n').collect(), &edits).as_bytes());

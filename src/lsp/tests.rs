@@ -15,7 +15,7 @@ fn faults(fault: fn(&View, usize) -> bool) -> Vec<String> {
     let is_ordinary = |case: &&Case| !case.rests_on("limits") && !case.rests_on("line-breaks");
     for case in Suite::built_in().cases.iter().filter(is_ordinary) {
         let reading =
-            Reading::new(case.name(), case.program(), Some(case.language), Unit::default());
+            Reading::new(case.name(), case.program(), Some(case.front_end()), Unit::default());
         if reading.analysis.program().is_some() {
             View::of(&reading, |view| {
                 let found = (0..view.tokens.len()).filter(|&index| fault(view, index));

@@ -10,6 +10,7 @@ use crate::lang::Language;
 use crate::machine;
 use crate::suite::Suite;
 use crate::suite::expectation::phase_name;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::Clause;
 
 static SUITE: LazyLock<Suite> = LazyLock::new(Suite::built_in);
@@ -48,7 +49,8 @@ pub(super) enum Section {
 
 /// Empty if nothing has that name.
 pub(super) fn of(topic: &str, language: Option<&'static Language>, locale: Locale) -> Vec<Section> {
-    let sections = Explanation::of(topic, language, &SUITE).map(|found| found.sections);
+    let sections =
+        Explanation::of(topic, language.map(SuiteLanguage::of), &SUITE).map(|found| found.sections);
     sections.into_iter().flatten().flat_map(|section| lay_out(section, locale)).collect()
 }
 

@@ -3,17 +3,17 @@
 use super::expectation::Expectation;
 use super::files::decode;
 use super::header::{self, Header};
+use super::language::SuiteLanguage;
 use super::manifest::translated;
 use super::problem::Problem;
 use crate::diagnostic::Locale;
-use crate::lang::Language;
 use crate::source::Source;
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Case {
-    pub language: &'static Language,
+    pub language: &'static SuiteLanguage,
     /// The whole file, named by its path within the suite.
     pub source: Source,
     pub header: Header,
@@ -22,7 +22,7 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    pub fn new(language: &'static Language, source: Source) -> Result<Self, Problem> {
+    pub fn new(language: &'static SuiteLanguage, source: Source) -> Result<Self, Problem> {
         match header::read(language, &source) {
             Ok((header, header_lines)) => Ok(Self { language, source, header, header_lines }),
             // A case pasted from a page has no-break spaces throughout, which TOML refuses.
@@ -43,10 +43,10 @@ impl Case {
         translated(locale, &self.header.shows, &self.header.shows_in_portuguese).as_str()
     }
 
-    /// The same program with its fault mended, as a case that must be accepted. What it
+    /// The same program with its mistake fixed, as a case that must be accepted. What it
     /// writes is not stated.
     pub fn twin(&self) -> Option<Self> {
-        let program = self.header.twin.as_ref()?.mend(self.program()).ok()?;
+        let program = self.header.twin.as_ref()?.apply(self.program()).ok()?;
         let source = decode(self.name(), program.as_bytes()).ok()?;
         let header = Header { expected: Expectation::default(), twin: None, ..self.header.clone() };
         Some(Self { language: self.language, source, header, header_lines: 0 })
@@ -76,6 +76,18 @@ impl Case {
         self.header.decisions.iter().any(|id| id == decision)
     }
 
+    /// What tells one sort of invalid program from another: our code, or else the main clause.
+    pub fn error_kind(&self) -> Option<&str> {
+        let error = self.header.expected.error.as_ref()?;
+        Some(error.code.as_ref().unwrap_or(&self.header.clauses[0]))
+    }
+
+    /// Our front end, for a test that knows its cases to be of built-in languages.
+    #[cfg(test)]
+    pub fn front_end(&self) -> &'static crate::lang::Language {
+        self.language.front_end().expect("the language is a built-in one")
+    }
+
     /// Least for the case to show first: the fewest decisions, then the shortest text.
     pub fn complexity(&self) -> (usize, usize) {
         (self.header.decisions.len(), self.program().len())
@@ -87,7 +99,6 @@ mod tests {
     use super::super::expectation::{ExpectedError, Finding};
     use super::*;
     use crate::diagnostic::Phase;
-    use crate::lang::LANGUAGES;
 
     #[test]
     fn a_written_case_reads_back_with_its_lines_moved_down() {
@@ -101,15 +112,15 @@ mod tests {
                 output: vec![200, b'\n'],
                 error: Some(ExpectedError {
                     phase: Phase::Run,
-                    code: "E0401".to_owned(),
-                    line,
+                    code: Some("E0401".to_owned()),
+                    line: Some(line),
                     mentions: Vec::new(),
                 }),
                 warnings: vec![Finding { code: "W0301".to_owned(), line }],
             },
-            twin: None,
+            ..Header::default()
         };
-        for language in LANGUAGES {
+        for language in SuiteLanguage::all_built_in() {
             let file = header(2).to_case_file(language, "first\nsecond\n");
             let case =
                 Case::new(language, Source::decode("case", file.as_bytes()).unwrap()).unwrap();

@@ -16,8 +16,9 @@ pub(crate) struct Expectation {
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) struct ExpectedError {
     pub phase: Phase,
-    pub code: String,
-    pub line: usize,
+    /// Our own code for it, and its line. A declared language has no codes.
+    pub code: Option<String>,
+    pub line: Option<usize>,
     /// The clause that our own error must cite, and the names, types and fixes that it must quote.
     #[serde(default, skip_serializing)]
     pub mentions: Vec<String>,
@@ -30,6 +31,16 @@ pub(crate) struct Finding {
     pub line: usize,
 }
 
+impl ExpectedError {
+    pub fn in_phase(phase: Phase) -> Self {
+        Self { phase, code: None, line: None, mentions: Vec::new() }
+    }
+
+    pub fn finding(&self) -> Option<Finding> {
+        Some(Finding { code: self.code.clone()?, line: self.line? })
+    }
+}
+
 impl Expectation {
     /// Whether the program must be refused before it runs.
     pub fn is_rejection(&self) -> bool {
@@ -38,8 +49,7 @@ impl Expectation {
 
     /// In the order that a run reports them.
     pub fn findings(&self) -> Vec<Finding> {
-        let error =
-            self.error.clone().map(|ExpectedError { code, line, .. }| Finding { code, line });
+        let error = self.error.as_ref().and_then(ExpectedError::finding);
         self.warnings.iter().cloned().chain(error).collect()
     }
 }

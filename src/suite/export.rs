@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::case::Case;
-use super::expectation::phase_name;
+use super::expectation::{Finding, phase_name};
 
 /// Its presence also marks a folder as an earlier export.
 pub(crate) const INDEX_NAME: &str = "doblock-cases.json";
@@ -23,12 +23,10 @@ pub(crate) fn files(cases: &[Case]) -> Vec<(PathBuf, Vec<u8>)> {
             files.push((path.with_extension("out"), expected.output.clone()));
         }
         if let Some(error) = &expected.error {
-            let line = format!(
-                "{} {} {}\n",
-                phase_name(error.phase),
-                error.code,
-                line_in_program(case, error.line)
-            );
+            let place = error
+                .finding()
+                .map(|Finding { code, line }| format!(" {code} {}", line_in_program(case, line)));
+            let line = format!("{}{}\n", phase_name(error.phase), place.unwrap_or_default());
             files.push((path.with_extension("err"), line.into_bytes()));
         }
     }
@@ -38,7 +36,7 @@ pub(crate) fn files(cases: &[Case]) -> Vec<(PathBuf, Vec<u8>)> {
 fn entry(case: &Case) -> serde_json::Value {
     let header = &case.header;
     let error = header.expected.error.as_ref().map(|error| {
-        json!({ "phase": error.phase, "code": error.code, "line": line_in_program(case, error.line) })
+        json!({ "phase": error.phase, "code": error.code, "line": error.line.map(|line| line_in_program(case, line)) })
     });
     json!({
         "name": case.name(),

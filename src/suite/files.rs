@@ -9,7 +9,13 @@ use crate::diagnostic::catalog::{CANNOT_READ, FILE_NOT_FOUND};
 use crate::diagnostic::{Diagnostic, Message};
 use crate::source::{MAX_SOURCE_BYTES, Source, Unreadable};
 
-/// In order, without hidden ones. A link to a folder is not followed, as it may loop.
+/// Whether a file ends as course files of any language do, and so need not be a case.
+pub(super) fn may_be_any_language(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["dat", "txt"].iter().any(|general| extension.eq_ignore_ascii_case(general))
+}
+
+/// From the root, in order, without hidden ones. A link to a folder is not followed, as it may loop.
 pub(super) fn files_in(root: &Path) -> Result<Vec<PathBuf>, Problem> {
     let (mut folders, mut files) = (vec![root.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
@@ -21,7 +27,7 @@ pub(super) fn files_in(root: &Path) -> Result<Vec<PathBuf>, Problem> {
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push(entry.path());
             } else if entry.path().is_file() {
-                files.push(entry.path());
+                files.extend(entry.path().strip_prefix(root).map(Path::to_owned));
             }
         }
     }

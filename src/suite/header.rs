@@ -4,10 +4,10 @@ use serde::Deserialize;
 use toml::{Table, Value};
 
 use super::expectation::{Expectation, ExpectedError, Finding, phase_name};
+use super::language::SuiteLanguage;
 use super::problem::*;
 use super::twin::Twin;
 use crate::diagnostic::Message;
-use crate::lang::Language;
 use crate::source::Source;
 
 const KEYS: &[&str] = &[
@@ -36,7 +36,24 @@ pub(crate) struct Header {
     pub decisions: Vec<String>,
     pub input: Vec<u8>,
     pub expected: Expectation,
+    pub output_rule: OutputRule,
     pub twin: Option<Twin>,
+}
+
+/// How a run's output is compared with the expected one.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum OutputRule {
+    #[default]
+    Exact,
+    /// White space at the end does not count, since editors add some to an `.out` file.
+    Trimmed,
+    /// Only the verdict counts.
+    Unstated,
+}
+
+/// The clause of a case that names none.
+pub(super) fn general_clause(expected: &Expectation) -> &'static str {
+    if expected.is_rejection() { "invalid" } else { "valid" }
 }
 
 /// A header as it is written.
@@ -62,7 +79,7 @@ struct Translation {
 }
 
 /// The header, and the number of lines that it takes with the blank one after it.
-pub(crate) fn read(language: &Language, source: &Source) -> Result<(Header, usize), Problem> {
+pub(crate) fn read(language: &SuiteLanguage, source: &Source) -> Result<(Header, usize), Problem> {
     let file = source.name();
     let lines: Vec<_> = source.text().lines().map_while(|line| uncomment(language, line)).collect();
     if lines.is_empty() {
@@ -71,25 +88,30 @@ pub(crate) fn read(language: &Language, source: &Source) -> Result<(Header, usiz
     }
     let text = lines.join("\n");
     let malformed = |error| Problem::from_toml(file, &text, &error);
-    check_keys(&text.parse().map_err(malformed)?).map_err(|fault| Problem::new(file, fault))?;
+    check_keys(&text.parse().map_err(malformed)?).map_err(|problem| Problem::new(file, problem))?;
     let fields: Fields = toml::from_str(&text).map_err(malformed)?;
-    let header = fields.into_header().map_err(|fault| Problem::new(file, fault))?;
+    if language.front_end().is_some()
+        && let Some(key) = fields.missing_key()
+    {
+        return Err(Problem::new(file, MISSING_KEY.with("name", key)));
+    }
+    let header = fields.into_header(file).map_err(|problem| Problem::new(file, problem))?;
     let blank_follows = source.slice(source.line_span(lines.len() + 1)).trim().is_empty();
     Ok((header, lines.len() + usize::from(blank_follows)))
 }
 
 /// Whether a file opens as a header does, in any shape.
-pub(crate) fn is_attempted(language: &Language, source: &Source) -> bool {
+pub(crate) fn is_attempted(language: &SuiteLanguage, source: &Source) -> bool {
     let mut lines = source.text().lines().map_while(|line| uncomment(language, line));
     lines.any(|line| line.split_once('=').is_some_and(|(key, _)| KEYS.contains(&key.trim())))
 }
 
-fn uncomment<'line>(language: &Language, line: &'line str) -> Option<&'line str> {
+fn uncomment<'line>(language: &SuiteLanguage, line: &'line str) -> Option<&'line str> {
     let (opener, closer) = language.header_comment;
     Some(line.trim().strip_prefix(opener.trim())?.strip_suffix(closer.trim())?.trim())
 }
 
-fn comment(language: &Language, line: &str) -> String {
+fn comment(language: &SuiteLanguage, line: &str) -> String {
     let (opener, closer) = language.header_comment;
     format!("{opener}{line}{closer}")
 }
@@ -125,19 +147,26 @@ fn tables_under<'header>(
 }
 
 impl Fields {
-    fn into_header(self) -> Result<Header, Message> {
+    /// A declared language's case may do without these.
+    fn missing_key(&self) -> Option<&'static str> {
+        let error = self.error.as_ref();
+        let keys = [
+            ("shows", self.shows.is_empty()),
+            ("clauses", self.clauses.is_empty()),
+            ("error.code", error.is_some_and(|error| error.code.is_none())),
+            ("error.line", error.is_some_and(|error| error.line.is_none())),
+        ];
+        keys.into_iter().find(|&(_, is_missing)| is_missing).map(|(key, _)| key)
+    }
+
+    fn into_header(self, file: &str) -> Result<Header, Message> {
         let either = |name, text: Option<String>, bytes: Option<Vec<u8>>| match (text, bytes) {
             (Some(_), Some(_)) => Err(KEY_TWICE.with("name", name)),
             (text, bytes) => Ok(text.map(String::into_bytes).or(bytes)),
         };
-        let Self { shows, clauses, decisions, error, warnings, twin, pt, .. } = self;
+        let Self { shows, mut clauses, decisions, error, warnings, twin, pt, .. } = self;
         let input = either("input", self.input, self.input_bytes)?.unwrap_or_default();
         let output = either("output", self.output, self.output_bytes)?;
-        if shows.is_empty() || clauses.is_empty() {
-            return Err(
-                MISSING_KEY.with("name", if shows.is_empty() { "shows" } else { "clauses" })
-            );
-        }
         if output.is_none() && error.is_none() {
             return Err((&NO_EXPECTATION).into());
         }
@@ -149,13 +178,17 @@ impl Fields {
         if twin.is_some() && !expected.is_rejection() {
             return Err((&TWIN_OF_VALID_CASE).into());
         }
+        if clauses.is_empty() {
+            clauses.push(general_clause(&expected).to_owned());
+        }
         Ok(Header {
-            shows,
+            shows: if shows.is_empty() { file.to_owned() } else { shows },
             shows_in_portuguese: pt.shows,
             clauses,
             decisions,
             input,
             expected,
+            output_rule: OutputRule::Exact,
             twin,
         })
     }
@@ -163,16 +196,19 @@ impl Fields {
 
 impl Header {
     /// A whole case file. The expectation's lines count from the top of `program`.
-    pub fn to_case_file(&self, language: &Language, program: &str) -> String {
+    pub fn to_case_file(&self, language: &SuiteLanguage, program: &str) -> String {
         let lines = self.lines(self.lines(0).len() + 1);
         let header: String = lines.iter().map(|line| comment(language, line) + "\n").collect();
         format!("{header}\n{program}")
     }
 
     fn lines(&self, shift: usize) -> Vec<String> {
-        let Self { shows, shows_in_portuguese, clauses, decisions, input, expected, twin } = self;
+        let Self { shows, shows_in_portuguese, clauses, decisions, input, expected, twin, .. } =
+            self;
         let ids = |ids: &[String]| list(ids.iter().map(|id| quoted(id)));
-        let place = |code, line| format!("code = {}, line = {}", quoted(code), line + shift);
+        let place = |Finding { code, line }: &Finding| {
+            format!("code = {}, line = {}", quoted(code), line + shift)
+        };
         let mut lines = vec![format!("shows = {}", quoted(shows))];
         lines.extend(shows_in_portuguese.iter().map(|text| format!("pt.shows = {}", quoted(text))));
         lines.push(format!("clauses = {}", ids(clauses)));
@@ -185,14 +221,14 @@ impl Header {
         if !expected.is_rejection() {
             lines.push(text_or_bytes("output", &expected.output));
         }
-        if let Some(ExpectedError { phase, code, line, .. }) = &expected.error {
-            let phase = quoted(phase_name(*phase));
-            lines.push(format!("error = {{ phase = {phase}, {} }}", place(code, line)));
+        if let Some(error) = &expected.error {
+            let phase = quoted(phase_name(error.phase));
+            let place = error.finding().map(|finding| format!(", {}", place(&finding)));
+            lines.push(format!("error = {{ phase = {phase}{} }}", place.unwrap_or_default()));
         }
         if !expected.warnings.is_empty() {
             let warnings = expected.warnings.iter();
-            let tables =
-                warnings.map(|Finding { code, line }| format!("{{ {} }}", place(code, line)));
+            let tables = warnings.map(|warning| format!("{{ {} }}", place(warning)));
             lines.push(format!("warnings = {}", list(tables)));
         }
         if let Some(Twin(edits)) = twin {

@@ -1,33 +1,59 @@
-//! `conformance.toml`: every clause and every decision.
+//! `conformance.toml`: every clause and every decision, and any language that a suite declares.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::case::Case;
+use super::header::general_clause;
+use super::language::{Declaration, SuiteLanguage};
 use super::problem::{NEWER_FORMAT, Problem};
-use crate::diagnostic::Locale;
-use crate::lang::Language;
+use crate::diagnostic::{Locale, Phase};
 
 pub(crate) const FILE_NAME: &str = "conformance.toml";
 const FORMAT: u64 = 1;
 
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+catalog! {
+    phrases {
+        VALID_TITLE: "Valid programs", "Programas válidos";
+        VALID_RULE: "A valid program is accepted, and gives its output.", "Um programa válido é aceito e produz a saída esperada.";
+        INVALID_TITLE: "Invalid programs", "Programas inválidos";
+        INVALID_RULE: "An invalid program is rejected.", "Um programa inválido é rejeitado.";
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Manifest {
-    #[serde(rename = "format")]
-    _format: u64,
-    #[serde(default, rename = "clause")]
+    pub declared: Vec<&'static SuiteLanguage>,
     pub clauses: Vec<Clause>,
-    #[serde(default, rename = "decision")]
     pub decisions: Vec<Decision>,
 }
 
+/// A manifest as it is written.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Tables {
+    #[serde(rename = "format")]
+    _format: u64,
+    #[serde(default)]
+    language: Vec<Declaration>,
+    #[serde(default)]
+    clause: Vec<Clause>,
+    #[serde(default)]
+    decision: Vec<Decision>,
+}
+
 /// One normative statement of a specification.
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Clause {
+    /// It may be left out of a manifest that declares one language.
+    #[serde(default)]
     pub language: String,
     pub id: String,
+    /// The stage of a compiler that it belongs to, if its cases should not decide that.
+    pub stage: Option<Phase>,
     title: String,
     rule: String,
     untestable: Option<String>,
@@ -35,7 +61,7 @@ pub(crate) struct Clause {
     pt: ClauseTranslation,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ClauseTranslation {
     title: Option<String>,
@@ -44,9 +70,10 @@ struct ClauseTranslation {
 }
 
 /// What we make of a point that a specification leaves open.
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Decision {
+    #[serde(default)]
     pub language: String,
     pub id: String,
     pub clauses: Vec<String>,
@@ -60,7 +87,7 @@ pub(crate) struct Decision {
     pt: DecisionTranslation,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct DecisionTranslation {
     question: Option<String>,
@@ -93,32 +120,80 @@ impl Manifest {
                 NEWER_FORMAT.with("found", format).with("known", FORMAT),
             ));
         }
-        toml::from_str(text).map_err(malformed)
+        let Tables { language, clause: mut clauses, decision: mut decisions, .. } =
+            toml::from_str(text).map_err(malformed)?;
+        let folder = Path::new(file).parent().unwrap_or(Path::new(""));
+        let declared: Vec<_> = language.into_iter().map(|each| each.declare(folder)).collect();
+        if let [only] = declared[..] {
+            let of_decisions = decisions.iter_mut().map(|decision| &mut decision.language);
+            let languages =
+                clauses.iter_mut().map(|clause| &mut clause.language).chain(of_decisions);
+            languages.filter(|id| id.is_empty()).for_each(|id| only.id.clone_into(id));
+        }
+        Ok(Self { declared, clauses, decisions })
     }
 
-    pub fn clauses_of(&self, language: &Language) -> impl Iterator<Item = &Clause> {
+    /// The declared ones come first.
+    pub fn languages(&self) -> impl Iterator<Item = &'static SuiteLanguage> + Clone {
+        self.declared.iter().copied().chain(SuiteLanguage::all_built_in())
+    }
+
+    /// Lists the general clauses that cases fall under. For a declared language without any
+    /// clause, it lists whatever they cite.
+    pub(super) fn add_unlisted_clauses(&mut self, cases: &[Case]) {
+        let mut open = self.declared.clone();
+        open.retain(|language| self.clauses_of(language).next().is_none());
+        for case in cases {
+            let expected = &case.header.expected;
+            for id in &case.header.clauses {
+                let is_general = id == general_clause(expected);
+                if self.clause(case.language, id).is_some()
+                    || !(is_general || open.contains(&case.language))
+                {
+                    continue;
+                }
+                let mut clause = Clause {
+                    language: case.language.id.to_owned(),
+                    id: id.clone(),
+                    ..Clause::default()
+                };
+                if is_general {
+                    let [title, rule] = match expected.is_rejection() {
+                        true => [&INVALID_TITLE, &INVALID_RULE],
+                        false => [&VALID_TITLE, &VALID_RULE],
+                    };
+                    (clause.title, clause.rule) = (title.english.into(), rule.english.into());
+                    (clause.pt.title, clause.pt.rule) =
+                        (Some(title.portuguese.into()), Some(rule.portuguese.into()));
+                }
+                self.clauses.push(clause);
+            }
+        }
+    }
+
+    pub fn clauses_of(&self, language: &SuiteLanguage) -> impl Iterator<Item = &Clause> {
         self.clauses.iter().filter(|clause| clause.language == language.id)
     }
 
-    pub fn decisions_of(&self, language: &Language) -> impl Iterator<Item = &Decision> {
+    pub fn decisions_of(&self, language: &SuiteLanguage) -> impl Iterator<Item = &Decision> {
         self.decisions.iter().filter(|decision| decision.language == language.id)
     }
 
     /// What every case of a language may take for granted, each with its decision's id.
     pub fn assumptions(
         &self,
-        language: &Language,
+        language: &SuiteLanguage,
         locale: Locale,
     ) -> impl Iterator<Item = (&str, &str)> {
         self.decisions_of(language)
             .filter_map(move |decision| Some((decision.id.as_str(), decision.assumed(locale)?)))
     }
 
-    pub fn clause(&self, language: &Language, id: &str) -> Option<&Clause> {
+    pub fn clause(&self, language: &SuiteLanguage, id: &str) -> Option<&Clause> {
         self.clauses_of(language).find(|clause| clause.id == id)
     }
 
-    pub fn decision(&self, language: &Language, id: &str) -> Option<&Decision> {
+    pub fn decision(&self, language: &SuiteLanguage, id: &str) -> Option<&Decision> {
         self.decisions_of(language).find(|decision| decision.id == id)
     }
 }

@@ -1,4 +1,4 @@
-//! Faults of the suite itself, as opposed to those of an implementation.
+//! What is wrong with the suite itself, as opposed to an implementation.
 
 use crate::diagnostic::{Locale, Message, printable};
 use crate::lang::nearest;
@@ -6,11 +6,15 @@ use crate::lang::nearest;
 catalog! {
     phrases {
         MALFORMED: "{reason}", "formato inválido: {reason}";
-        SUGGESTION: "{fault}; did you mean `{nearest}`?", "{fault}; você quis dizer `{nearest}`?";
+        SUGGESTION: "{problem}; did you mean `{nearest}`?", "{problem}; você quis dizer `{nearest}`?";
         NEWER_FORMAT:
             "this file is in format {found}, and this version of doblock reads up to format {known}; install a newer one",
             "este arquivo está no formato {found}, e esta versão do doblock lê até o formato {known}; instale uma mais nova";
         NO_CASES: "there are no cases here", "não há casos aqui";
+        NO_CASES_IN: "the suite has no cases in {language}", "a suíte não tem casos de {language}";
+        LANGUAGE_TAKEN:
+            "there is already a language with the id `{name}`; choose another id",
+            "já existe uma linguagem com o id `{name}`; escolha outro id";
         NO_HEADER:
             "a case starts with a header in comments, such as `{example}`",
             "um caso começa com um cabeçalho em comentários, como `{example}`";
@@ -101,12 +105,12 @@ impl Problem {
 
 /// Adds the nearest of the `known` names to a message about `name`, if one is near.
 pub(crate) fn with_suggestion<'name>(
-    fault: Message,
+    problem: Message,
     name: &str,
     known: impl IntoIterator<Item = &'name str>,
 ) -> Message {
     match nearest(name, known) {
-        Some(nearest) => SUGGESTION.with("fault", fault).with("nearest", nearest),
-        None => fault,
+        Some(nearest) => SUGGESTION.with("problem", problem).with("nearest", nearest),
+        None => problem,
     }
 }

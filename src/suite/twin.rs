@@ -1,7 +1,7 @@
-//! An invalid case's twin: the same program with just its fault mended.
+//! An invalid case's twin: the same program with just its mistake fixed.
 //!
 //! A compiler that rejects everything rejects each invalid program too. Only if it also accepts
-//! the twin has it shown that it saw the fault.
+//! the twin has it shown that it saw the mistake.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
@@ -26,7 +26,7 @@ pub(super) struct Replacement {
 
 impl Twin {
     /// Each edit names its place by text that occurs once in `program`.
-    pub(super) fn mend(&self, program: &str) -> Result<String, Message> {
+    pub(super) fn apply(&self, program: &str) -> Result<String, Message> {
         let mut edits = Vec::new();
         for edit in &self.0 {
             let places: Vec<_> = program.match_indices(&edit.replace).collect();
@@ -38,14 +38,14 @@ impl Twin {
             edits.push((start, edit));
         }
         edits.sort_by_key(|&(start, _)| start);
-        let (mut mended, mut copied) = (String::new(), 0);
+        let (mut twin, mut copied) = (String::new(), 0);
         for (start, Replacement { replace, with }) in edits {
             let between = program.get(copied..start);
-            mended += between.ok_or_else(|| TWIN_EDITS_OVERLAP.with("text", replace))?;
-            mended += with;
+            twin += between.ok_or_else(|| TWIN_EDITS_OVERLAP.with("text", replace))?;
+            twin += with;
             copied = start + replace.len();
         }
-        Ok(mended + &program[copied..])
+        Ok(twin + &program[copied..])
     }
 }
 

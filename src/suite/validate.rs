@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use super::case::Case;
 use super::expectation::phase_name;
 use super::files::decode;
+use super::language::SuiteLanguage;
 use super::manifest::{FILE_NAME, Manifest};
 use super::problem::*;
 use super::twin::{MAX_CHANGED_LINES, changed_lines};
 use crate::diagnostic::{Code, Diagnostic, Locale, Message, Severity};
-use crate::lang::{self, Analysis, LANGUAGES, Language};
+use crate::lang::{self, Analysis};
 
 /// Codes that no case produces, because a case runs on every engine and is handed to
 /// students' compilers. Each has a test of its own.
@@ -36,20 +37,28 @@ pub(crate) fn manifest(manifest: &Manifest) -> Vec<Problem> {
     let clauses = manifest.clauses.iter().map(|clause| ("clause", &clause.language, &clause.id));
     let decisions =
         manifest.decisions.iter().map(|decision| ("decision", &decision.language, &decision.id));
-    let (mut faults, mut seen) = (Vec::new(), HashSet::new());
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    let known = manifest.languages().map(|language| language.id);
+    let mut ids = HashSet::new();
+    found.extend(
+        known.clone().filter(|&id| !ids.insert(id)).map(|id| LANGUAGE_TAKEN.with("name", id)),
+    );
     for entry @ (_, language, id) in clauses.chain(decisions) {
-        if Language::named(language).is_none() {
-            let known = LANGUAGES.iter().map(|language| language.id);
-            faults.push(with_suggestion(UNKNOWN_LANGUAGE.with("name", language), language, known));
+        if !ids.contains(language.as_str()) {
+            found.push(with_suggestion(
+                UNKNOWN_LANGUAGE.with("name", language),
+                language,
+                known.clone(),
+            ));
         } else if !seen.insert(entry) {
-            faults.push(REPEATED_ID.with("name", id).with("language", language));
+            found.push(REPEATED_ID.with("name", id).with("language", language));
         }
     }
-    for language in LANGUAGES {
+    for language in manifest.languages() {
         let cited = manifest.decisions_of(language).flat_map(|decision| &decision.clauses);
-        faults.extend(cited.filter_map(|id| unknown_clause(manifest, language, id)));
+        found.extend(cited.filter_map(|id| unknown_clause(manifest, language, id)));
     }
-    problems(FILE_NAME, faults)
+    problems(FILE_NAME, found)
 }
 
 /// A header names known clauses, decisions and codes, and each code's own phase.
@@ -58,10 +67,12 @@ pub(crate) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
     let clauses = header.clauses.iter().filter_map(|id| unknown_clause(manifest, language, id));
     let decisions =
         header.decisions.iter().filter_map(|id| unknown_decision(manifest, language, id));
-    let warnings = header.expected.warnings.iter();
+    // A declared language's codes are its own.
+    let ours = language.front_end().map(|_| &header.expected);
+    let warnings = ours.iter().flat_map(|expected| &expected.warnings);
     let warnings = warnings.filter_map(|warning| code(&warning.code, Severity::Warning).err());
-    let error =
-        header.expected.error.as_ref().and_then(|error| match code(&error.code, Severity::Error) {
+    let error = ours.and_then(|expected| expected.error.as_ref()).and_then(|error| {
+        match code(error.code.as_ref()?, Severity::Error) {
             Ok(code) if code.phase() == error.phase => None,
             Ok(code) => Some(
                 WRONG_PHASE
@@ -69,8 +80,9 @@ pub(crate) fn header(case: &Case, manifest: &Manifest) -> Vec<Problem> {
                     .with("actual", phase_name(code.phase()))
                     .with("stated", phase_name(error.phase)),
             ),
-            Err(fault) => Some(fault),
-        });
+            Err(problem) => Some(problem),
+        }
+    });
     problems(case.name(), clauses.chain(decisions).chain(warnings).chain(error))
 }
 
@@ -87,8 +99,10 @@ pub(crate) fn built_in_header(case: &Case) -> Vec<Problem> {
 /// mention what the header says.
 pub(crate) fn program(case: &Case, citable: Option<&Manifest>, is_built_in: bool) -> Vec<Problem> {
     // Without the header, whose accents are no part of the program.
-    let Some(source) = case.program_source() else { return Vec::new() };
-    let analysis = case.language.analyse(&source);
+    let Some((front_end, source)) = case.language.front_end().zip(case.program_source()) else {
+        return Vec::new();
+    };
+    let analysis = front_end.analyse(&source);
     let unstated = unstated_decisions(case, &analysis, is_built_in);
     let unstated = unstated.map(|decision| UNSTATED_DECISION.with("name", decision));
     let citations = analysis.diagnostics.iter().filter_map(|diagnostic| {
@@ -104,21 +118,22 @@ pub(crate) fn program(case: &Case, citable: Option<&Manifest>, is_built_in: bool
 /// A twin is valid and close to its case, and rests on no decision if the case is required.
 pub(crate) fn twin(case: &Case, is_built_in: bool) -> Vec<Problem> {
     let Some(edits) = &case.header.twin else { return Vec::new() };
-    let twin = match edits.mend(case.program()) {
+    let twin = match edits.apply(case.program()) {
         Ok(program) => program,
-        Err(fault) => return problems(case.name(), [fault]),
+        Err(problem) => return problems(case.name(), [problem]),
     };
     let source = match decode(case.name(), twin.as_bytes()) {
         Ok(source) => source,
         Err(problem) => return vec![problem],
     };
-    let analysis = case.language.analyse(&source);
-    let error = analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let analysis = case.language.front_end().map(|front_end| front_end.analyse(&source));
+    let mut diagnostics = analysis.iter().flat_map(|analysis| &analysis.diagnostics);
+    let error = diagnostics.find(|diagnostic| diagnostic.is_error());
     let rejected = error.map(|error| TWIN_REJECTED.with("code", error.code.id));
     let changed = changed_lines(case.program(), &twin);
     let distant = (changed > MAX_CHANGED_LINES)
         .then(|| TWIN_TOO_DIFFERENT.with("count", changed).with("limit", MAX_CHANGED_LINES));
-    let decided = unstated_decisions(case, &analysis, is_built_in);
+    let decided = analysis.iter().flat_map(|found| unstated_decisions(case, found, is_built_in));
     let decided = decided.map(|decision| TWIN_RESTS_ON_DECISION.with("name", decision));
     problems(case.name(), rejected.into_iter().chain(distant).chain(decided))
 }
@@ -129,7 +144,9 @@ fn unstated_decisions(
     analysis: &Analysis,
     is_built_in: bool,
 ) -> impl Iterator<Item = &'static str> {
-    let seen = analysis.decisions.iter().copied().filter(|_| case.is_required());
+    // A case without a header cannot state any.
+    let is_claimed = case.is_required() && case.header_lines > 0;
+    let seen = analysis.decisions.iter().copied().filter(move |_| is_claimed);
     let is_sure = |decision: &str| {
         SURE_RELIANCES.contains(&decision) && !(decision == "line-breaks" && has_compound_do(case))
     };
@@ -154,8 +171,9 @@ fn mentions(diagnostic: &Diagnostic, text: &str) -> bool {
 
 /// Every testable clause, every decision and every code has a case.
 pub(crate) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
-    let mut faults = Vec::new();
-    for &language in LANGUAGES {
+    let mut found = Vec::new();
+    for &front_end in lang::LANGUAGES {
+        let language = SuiteLanguage::of(front_end);
         let own = || cases.iter().filter(|case| case.language == language);
         let clauses = manifest
             .clauses_of(language)
@@ -166,9 +184,11 @@ pub(crate) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
             .decisions_of(language)
             .filter(|decision| !own().any(|case| case.rests_on(&decision.id)))
             .map(|decision| DECISION_WITHOUT_CASE.with("name", &decision.id));
-        faults.extend(clauses.chain(decisions).map(|fault| fault.with("language", language.title)));
-        faults.extend(lang::codes().filter_map(|code| {
-            unknown_citation(manifest, language, code, language.clause_of(code)?)
+        found.extend(
+            clauses.chain(decisions).map(|problem| problem.with("language", language.title)),
+        );
+        found.extend(lang::codes().filter_map(|code| {
+            unknown_citation(manifest, language, code, front_end.clause_of(code)?)
         }));
     }
     let findings = cases.iter().flat_map(|case| case.header.expected.findings());
@@ -176,8 +196,8 @@ pub(crate) fn coverage(manifest: &Manifest, cases: &[Case]) -> Vec<Problem> {
     let unproduced = lang::codes()
         .filter(|code| code.is_about_the_program() && !produced.contains(code.id))
         .filter(|code| !TOO_COSTLY_FOR_A_CASE.contains(&code.id));
-    faults.extend(unproduced.map(|code| CODE_WITHOUT_CASE.with("code", code.id)));
-    problems(FILE_NAME, faults)
+    found.extend(unproduced.map(|code| CODE_WITHOUT_CASE.with("code", code.id)));
+    problems(FILE_NAME, found)
 }
 
 fn code(id: &str, severity: Severity) -> Result<&'static Code, Message> {
@@ -190,13 +210,13 @@ fn code(id: &str, severity: Severity) -> Result<&'static Code, Message> {
     Err(MISPLACED_CODE.with("code", id).with("key", key))
 }
 
-fn unknown_clause(manifest: &Manifest, language: &Language, id: &str) -> Option<Message> {
+fn unknown_clause(manifest: &Manifest, language: &SuiteLanguage, id: &str) -> Option<Message> {
     let known = manifest.clauses_of(language).map(|clause| clause.id.as_str());
     let is_unknown = manifest.clause(language, id).is_none();
     is_unknown.then(|| with_suggestion(UNKNOWN_CLAUSE.with("name", id), id, known))
 }
 
-fn unknown_decision(manifest: &Manifest, language: &Language, id: &str) -> Option<Message> {
+fn unknown_decision(manifest: &Manifest, language: &SuiteLanguage, id: &str) -> Option<Message> {
     let known = manifest.decisions_of(language).map(|decision| decision.id.as_str());
     let is_unknown = manifest.decision(language, id).is_none();
     is_unknown.then(|| with_suggestion(UNKNOWN_DECISION.with("name", id), id, known))
@@ -204,7 +224,7 @@ fn unknown_decision(manifest: &Manifest, language: &Language, id: &str) -> Optio
 
 fn unknown_citation(
     manifest: &Manifest,
-    language: &Language,
+    language: &SuiteLanguage,
     code: &Code,
     id: &str,
 ) -> Option<Message> {
@@ -213,6 +233,6 @@ fn unknown_citation(
     })
 }
 
-fn problems(file: &str, faults: impl IntoIterator<Item = Message>) -> Vec<Problem> {
-    faults.into_iter().map(|fault| Problem::new(file, fault)).collect()
+fn problems(file: &str, found: impl IntoIterator<Item = Message>) -> Vec<Problem> {
+    found.into_iter().map(|problem| Problem::new(file, problem)).collect()
 }

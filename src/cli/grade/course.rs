@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use super::Arguments;
-use crate::cli::conformance::{CaseArguments, choose_cases, read_baseline, refuse, show_error};
+use crate::cli::conformance::read_baseline;
+use crate::cli::suite::{CaseArguments, choose_cases, refuse, show_error};
 use crate::cli::{Exit, Session};
 use crate::grade::Course;
 use crate::grade::config::{Config, Recipe, Scope};
-use crate::lang::{LANGUAGES, Language};
-use crate::suite::problem::{UNKNOWN_DECISION, UNKNOWN_LANGUAGE, with_suggestion};
+use crate::suite::problem::{UNKNOWN_DECISION, with_suggestion};
 
 catalog! {
     phrases {
@@ -27,13 +27,7 @@ pub(super) fn read_course(arguments: &Arguments, session: &Session) -> Result<Co
     let config = arguments.config.as_deref();
     let parts = config.map(read).transpose().map_err(|problem| refuse(&problem, session))?;
     let (recipe, scope) = parts.unwrap_or_default();
-    let named = scope.lang.as_deref().map(|id| {
-        let known = LANGUAGES.iter().map(|language| language.id);
-        let unknown =
-            || session.usage_error(with_suggestion(UNKNOWN_LANGUAGE.with("name", id), id, known));
-        Language::named(id).ok_or_else(unknown)
-    });
-    let language = session.language.or(named.transpose()?);
+    let language = session.language_id.as_deref().or(scope.lang.as_deref());
     let beside_config =
         scope.suite.map(|suite| config.and_then(Path::parent).unwrap_or(Path::new("")).join(suite));
     let CaseArguments { clause, suite } = &arguments.cases;
@@ -47,7 +41,7 @@ pub(super) fn read_course(arguments: &Arguments, session: &Session) -> Result<Co
         problems.iter().for_each(|problem| show_error(&problem.text(session.locale), session));
     }
 
-    let language = suite.languages.first().copied().unwrap_or(LANGUAGES[0]);
+    let language = suite.first_language();
     let known = || suite.manifest().decisions_of(language).map(|decision| decision.id.as_str());
     if let Some(id) = scope.decisions.iter().find(|id| !known().any(|known| known == *id)) {
         return Err(session.usage_error(with_suggestion(
@@ -58,6 +52,8 @@ pub(super) fn read_course(arguments: &Arguments, session: &Session) -> Result<Co
     }
     let mut course = Course::new(language, suite, scope.decisions, session.locale);
     course.stage = arguments.stage.or(scope.stage);
+    course.weights = scope.weights;
+    course.hides_cases = scope.hide_cases;
     course.recipe = recipe;
     course.recipe.timeout = arguments.timeout.or(course.recipe.timeout);
     course.config_path = config.and_then(|path| path.canonicalize().ok());

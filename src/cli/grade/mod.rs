@@ -10,9 +10,10 @@ use std::time::Duration;
 
 use self::course::read_course;
 use self::folders::choose_folders;
-use super::conformance::{CaseArguments, progress_bar};
+use super::conformance::progress_bar;
 use super::files::is_standard_stream;
 use super::implementation::stage_parser;
+use super::suite::CaseArguments;
 use super::terminal::seconds;
 use super::{Exit, Session};
 use crate::diagnostic::{Message, Phase};
@@ -138,8 +139,8 @@ fn grade_all(
             let pattern = folder.join("*");
             say(MAY_BE_A_CLASS.with("name", folder.display()).with("pattern", pattern.display()));
         }
-        if let Some(Compiler { implementation, scratch }) =
-            compiler.filter(|_| is_alone && student.is_flawless())
+        if let Some(Compiler { implementation, scratch }) = compiler
+            .filter(|_| is_alone && student.is_flawless() && course.language.front_end().is_some())
         {
             say((&TRYING_GENERATED).into());
             let finding = portable_finding(implementation, 1, GENERATED_PROGRAMS);
@@ -157,8 +158,7 @@ fn grade_all(
 fn write_pages(book: &Gradebook, folder: &Path, session: &Session) -> Result<(), Exit> {
     let mut result = Ok(());
     for student in book.students {
-        let alone = Gradebook { students: std::slice::from_ref(student), ..*book };
-        let page = student.page.clone().unwrap_or_else(|| alone.render(Format::Html, false));
+        let page = book.page_of(student);
         let is_barred = |letter: char| letter.is_control() || r#"<>:"/\|?*"#.contains(letter);
         let file = folder.join(format!("{}.html", student.name.replace(is_barred, "_")));
         result = result.and(session.write_file(&file, page));

@@ -9,7 +9,7 @@ use crate::ast::{
 };
 use crate::diagnostic::{Locale, Phrase, Reporter};
 use crate::lang::shared::lex::{Token, TokenKind};
-use crate::lang::{Analysis, Language};
+use crate::suite::language::SuiteLanguage;
 
 /// The most characters of a name that C promises to tell apart.
 const LONG_NAME: usize = 31;
@@ -83,13 +83,16 @@ impl Construct {
     }
 }
 
-/// An invalid program has only those that its tokens show.
+/// Without a tree, a program has only those that its tokens show.
 pub(super) fn constructs(
-    language: &Language,
+    language: &SuiteLanguage,
     text: &str,
-    analysis: &Analysis,
+    tree: Option<&Program>,
     locale: Locale,
 ) -> Constructs {
+    if !language.has_vocabulary() {
+        return Constructs::default();
+    }
     let lexed = language.lexicon.scan(text, &Reporter::default());
     let mut found = Collector { constructs: Constructs::default(), locale };
     lexed.tokens.iter().for_each(|token| found.token(token));
@@ -97,7 +100,7 @@ pub(super) fn constructs(
     found.note(text.lines().any(|line| line.trim().is_empty()), &BLANK_LINE);
     found.note(text.contains('\t'), &TAB);
     found.note(!text.ends_with('\n'), &NO_LAST_LINE_END);
-    if let Some(program) = analysis.program() {
+    if let Some(program) = tree {
         found.program(program);
     }
     for line in lexed.tokens.chunk_by(|one, next| one.line == next.line) {

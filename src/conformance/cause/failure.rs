@@ -11,7 +11,7 @@ use crate::conformance::run::trial::{Runner, Trial, Tried};
 use crate::diagnostic::{Locale, Reporter};
 use crate::explanation;
 use crate::lang::shared::lex::{Token, TokenKind};
-use crate::lang::{self, Analysis, Extras};
+use crate::lang::{self, Analysis};
 use crate::source::Source;
 use crate::suite::case::Case;
 use crate::suite::expectation::Expectation;
@@ -33,7 +33,7 @@ pub(crate) enum Symptom {
 }
 
 /// A program as a case of its own, with what the compiler did with it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Example {
     pub case: Case,
     pub trial: Trial,
@@ -78,7 +78,7 @@ impl<'run> Failure<'run> {
             _ => {
                 let source = tried.case.program_source().unwrap_or_else(|| Source::blank(""));
                 let mut expected = tried.case.header.expected.clone();
-                for line in (expected.error.iter_mut().map(|error| &mut error.line))
+                for line in (expected.error.iter_mut().flat_map(|error| &mut error.line))
                     .chain(expected.warnings.iter_mut().map(|warning| &mut warning.line))
                 {
                     *line = line.saturating_sub(tried.case.header_lines);
@@ -102,7 +102,7 @@ impl<'run> Failure<'run> {
     }
 
     pub fn error_code(&self) -> Option<&str> {
-        self.example.case.header.expected.error.as_ref().map(|error| error.code.as_str())
+        self.example.case.header.expected.error.as_ref().and_then(|error| error.code.as_deref())
     }
 }
 
@@ -111,16 +111,19 @@ impl Example {
         Symptom::of(&self.case.header.expected, &self.trial.outcome)
     }
 
-    /// What the reference says of the program's error, if it has one.
+    /// What our front end says of the program's error, or else what its case says.
     pub fn error_message(&self, locale: Locale) -> Option<String> {
         let Case { language, source, header, .. } = &self.case;
         let expected = header.expected.error.as_ref()?;
+        let Some(front_end) = language.front_end() else {
+            return Some(self.case.shows(locale).to_owned());
+        };
         // A run-time error is not among the front end's, and needs no more than its outline.
         let outline = || {
-            let code = lang::codes().find(|code| code.id == expected.code)?;
+            let code = lang::codes().find(|code| Some(code.id) == expected.code.as_deref())?;
             Some(explanation::outline(code, locale))
         };
-        first_error(&language.analyse(source), locale).or_else(outline)
+        first_error(&front_end.analyse(source), locale).or_else(outline)
     }
 
     /// The complaint, less what differs from one program to the next.
@@ -141,16 +144,6 @@ impl Example {
     }
 }
 
-impl Clone for Example {
-    fn clone(&self) -> Self {
-        let Self { case, trial } = self;
-        Self {
-            case: like(case, case.source.clone(), case.header.expected.clone()),
-            trial: trial.clone(),
-        }
-    }
-}
-
 pub(super) fn first_error(analysis: &Analysis, locale: Locale) -> Option<String> {
     analysis.diagnostics.iter().find(|each| each.is_error()).map(|error| error.message(locale))
 }
@@ -163,10 +156,6 @@ pub(super) fn like(case: &Case, source: Source, expected: Expectation) -> Case {
 }
 
 pub(super) fn constructs_of(case: &Case, locale: Locale) -> Constructs {
-    constructs(
-        case.language,
-        case.program(),
-        &case.language.analyse_with(&case.source, Extras::NONE),
-        locale,
-    )
+    let tree = case.language.front_end().and_then(|front_end| front_end.accept(&case.source));
+    constructs(case.language, case.program(), tree.as_ref(), locale)
 }

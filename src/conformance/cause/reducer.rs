@@ -7,12 +7,16 @@ use super::construct::{Construct, Constructs, constructs};
 use super::evidence::Evidence;
 use super::failure::{Example, Failure, Symptom, constructs_of, first_error, like};
 use super::shrink::{shrink, without_word};
+use crate::conformance::run::external::{Implementation, Pace, Settings};
+use crate::conformance::run::instructor::reference_of;
+use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Trial, Tried};
 use crate::diagnostic::{Locale, Phase};
 use crate::lang::{Analysis, Extras, Language};
 use crate::source::Source;
 use crate::suite::case::Case;
+use crate::suite::expectation::Expectation;
 
 /// An edit often makes a loop endless, and no program worth showing needs longer than this.
 const REFERENCE_TIMEOUT: Duration = Duration::from_millis(40);
@@ -23,9 +27,24 @@ const TIME_FOR_ALL: Duration = Duration::from_secs(30);
 /// Runs the compiler under test on a case, and judges it.
 pub(super) type TryProgram<'run> = dyn Fn(&Case) -> Trial + 'run;
 
+/// What says how a variation must behave.
+enum Judge {
+    BuiltIn(&'static Language),
+    Instructor(Box<Implementation>),
+}
+
+/// What the judge makes of the program that is being varied.
+enum Original {
+    Analysis(Box<Analysis>),
+    /// The complaint of the instructor's implementation, with its numbers and names blanked.
+    Complaint(String),
+}
+
 pub(super) struct Reducer<'run> {
     try_program: &'run TryProgram<'run>,
     locale: Locale,
+    /// None for a declared language without a reference, whose programs cannot be varied.
+    judge: Option<Judge>,
     /// The valid programs that it accepts, and those that it also runs rightly.
     accepted: Evidence,
     passed: Evidence,
@@ -33,10 +52,14 @@ pub(super) struct Reducer<'run> {
 }
 
 impl<'run> Reducer<'run> {
-    pub fn new(try_program: &'run TryProgram, cases: &[Tried], locale: Locale) -> Self {
-        let (accepted, passed) = Default::default();
-        let mut reducer =
-            Self { try_program, locale, accepted, passed, deadline: Instant::now() + TIME_FOR_ALL };
+    pub fn new(settings: &Settings, try_program: &'run TryProgram, cases: &[Tried]) -> Self {
+        let Settings { language, locale, .. } = *settings;
+        let judge = language
+            .front_end()
+            .map(Judge::BuiltIn)
+            .or_else(|| Some(Judge::Instructor(Box::new(reference_of(language, locale)?.ok()?))));
+        let ((accepted, passed), deadline) = (Default::default(), Instant::now() + TIME_FOR_ALL);
+        let mut reducer = Self { try_program, locale, judge, accepted, passed, deadline };
         for (tried, trial) in cases.iter().flat_map(|tried| Some((tried, tried.trials.first()?))) {
             if shows_acceptance(tried.case, trial) {
                 reducer.note_accepted(&constructs_of(tried.case, locale), trial.passed());
@@ -52,16 +75,16 @@ impl<'run> Reducer<'run> {
         if matches!(symptom, Symptom::Misrun(_)) { &self.passed } else { &self.accepted }
     }
 
-    pub fn has_time(&self) -> bool {
-        Instant::now() < self.deadline
+    pub fn can_experiment(&self) -> bool {
+        self.judge.is_some() && Instant::now() < self.deadline
     }
 
     /// The smallest program found that fails in the same way, unless that is the failure's own.
     pub fn shrink(&mut self, failure: &Failure) -> Option<Example> {
         let (case, deadline) = (&failure.example.case, Instant::now() + TIME_FOR_ONE);
-        let before = analyse(case.language, &case.source);
+        let before = self.original(case)?;
         let mut smallest = None;
-        shrink(case.language, case.program(), |text| {
+        shrink(case.language.lexicon, case.program(), |text| {
             if Instant::now() > deadline {
                 return ControlFlow::Break(());
             }
@@ -77,8 +100,8 @@ impl<'run> Reducer<'run> {
     /// What else is wrong with a program, once the lines with `word` are gone.
     pub fn look_behind(&mut self, failure: &Failure, word: &str) -> Option<Example> {
         let case = &failure.example.case;
-        let text = without_word(case.language, case.program(), word);
-        self.try_variation(failure, &text, &analyse(case.language, &case.source))
+        let text = without_word(case.language.lexicon, case.program(), word);
+        self.try_variation(failure, &text, &self.original(case)?)
     }
 
     /// None unless the variation is a fair one and fails. One that passes becomes evidence.
@@ -86,7 +109,7 @@ impl<'run> Reducer<'run> {
         &mut self,
         failure: &Failure,
         text: &str,
-        before: &Analysis,
+        before: &Original,
     ) -> Option<Example> {
         let (case, constructs) = self.fair_variation(failure, text, before)?;
         let trial = (self.try_program)(&case);
@@ -102,38 +125,64 @@ impl<'run> Reducer<'run> {
         &self,
         failure: &Failure,
         text: &str,
-        before: &Analysis,
+        before: &Original,
     ) -> Option<(Case, Constructs)> {
         let (original, locale) = (&failure.example.case, self.locale);
-        let (language, header) = (original.language, &original.header);
         let source = Source::decode(original.name(), text.as_bytes()).ok()?;
-        let analysis = analyse(language, &source);
-        let is_rejected = analysis.program().is_none();
-        if first_error(&analysis, locale) != first_error(before, locale)
-            || !analysis.decisions.is_subset(&before.decisions)
-        {
-            return None;
-        }
-        if !is_sound_elsewhere(language, &source, &analysis)
-            && is_sound_elsewhere(language, &original.source, before)
-        {
-            return None;
-        }
-        let constructs = constructs(language, text, &analysis, locale);
         let evidence = self.evidence(failure.symptom);
-        let is_untried = |construct: &Construct| {
-            construct.is_simple()
-                && !failure.constructs.contains(construct)
-                && !evidence.vouches_for(construct)
+        let tried_constructs = |tree| {
+            let constructs = constructs(original.language, text, tree, locale);
+            let is_untried = |construct: &Construct| {
+                construct.is_simple()
+                    && !failure.constructs.contains(construct)
+                    && !evidence.vouches_for(construct)
+            };
+            let is_exempt = original.header.expected.is_rejection() || evidence.is_empty();
+            (is_exempt || !constructs.iter().any(is_untried)).then_some(constructs)
         };
-        if !is_rejected && !evidence.is_empty() && constructs.iter().any(is_untried) {
-            return None;
+        match (self.judge.as_ref()?, before) {
+            (&Judge::BuiltIn(language), Original::Analysis(before)) => {
+                let analysis = analyse(language, &source);
+                if first_error(&analysis, locale) != first_error(before, locale)
+                    || !analysis.decisions.is_subset(&before.decisions)
+                    || (!is_sound_elsewhere(language, &source, &analysis)
+                        && is_sound_elsewhere(language, &original.source, before))
+                {
+                    return None;
+                }
+                let constructs = tried_constructs(analysis.program())?;
+                let reference = Reference { timeout: REFERENCE_TIMEOUT, locale };
+                let expected = reference.expectation(language, &source, &original.header.input)?;
+                let code = expected.error.as_ref().and_then(|error| error.code.as_deref());
+                let is_alike = failure.error_code().is_none() || code == failure.error_code();
+                let is_alike = is_alike
+                    && Ending::expected(&expected) == Ending::expected(&original.header.expected);
+                is_alike.then(|| (like(original, source, expected), constructs))
+            }
+            (Judge::Instructor(reference), Original::Complaint(before)) => {
+                let constructs = tried_constructs(None)?;
+                let expected =
+                    Expectation { output: Vec::new(), ..original.header.expected.clone() };
+                let mut example = on_reference(reference, like(original, source, expected));
+                let is_alike = example.trial.outcome.ending
+                    == Ending::expected(&original.header.expected)
+                    && example.message() == *before;
+                example.case.header.expected.output = example.trial.outcome.output;
+                is_alike.then_some((example.case, constructs))
+            }
+            _ => None,
         }
-        let reference = Reference { timeout: REFERENCE_TIMEOUT, locale };
-        let expected = reference.expectation(language, &source, &header.input)?;
-        let code = expected.error.as_ref().map(|error| error.code.as_str());
-        (code == failure.error_code()).then_some(())?;
-        Some((like(original, source, expected), constructs))
+    }
+
+    fn original(&self, case: &Case) -> Option<Original> {
+        Some(match self.judge.as_ref()? {
+            Judge::BuiltIn(language) => {
+                Original::Analysis(Box::new(analyse(language, &case.source)))
+            }
+            Judge::Instructor(reference) => {
+                Original::Complaint(on_reference(reference, case.clone()).message())
+            }
+        })
     }
 
     fn note_accepted(&mut self, constructs: &Constructs, has_passed: bool) {
@@ -142,6 +191,10 @@ impl<'run> Reducer<'run> {
             self.passed.add(constructs);
         }
     }
+}
+
+fn on_reference(reference: &Implementation, case: Case) -> Example {
+    Example { trial: reference.trial(&case, Pace::Hurried), case }
 }
 
 /// An interpreter that stops with an error may have done so before it ran anything.

@@ -55,9 +55,9 @@ impl<'run> Search<'run> {
         let mut search = Self {
             unexplained: (0..failures.len()).collect(),
             reducer: Reducer::new(
+                settings,
                 try_program,
                 if failures.is_empty() { &[] } else { cases },
-                settings.locale,
             ),
             groups: Vec::new(),
             shrinks_left: shrinks,
@@ -82,7 +82,9 @@ impl<'run> Search<'run> {
             let Failure { counts, symptom, message, .. } = &self.failures[index];
             let error = self.error_of(index);
             let detail = match symptom {
-                Symptom::Missed => error.map(|error| (Some(&error.code), error.phase)),
+                Symptom::Missed => {
+                    error.map(|error| (self.failures[index].example.case.error_kind(), error.phase))
+                }
                 Symptom::Mishandled(_) => error.map(|error| (None, error.phase)),
                 _ => None,
             };
@@ -97,7 +99,7 @@ impl<'run> Search<'run> {
 
     fn explain(&mut self, alike: &[usize]) {
         let Failure { symptom, counts, .. } = self.failures[alike[0]];
-        let may_shrink = self.shrinks_left > 0 && self.reducer.has_time();
+        let may_shrink = self.shrinks_left > 0 && self.reducer.can_experiment();
         // A rejection with a new message may have a new cause, and so gets a look of its own.
         let is_secondary = !counts || !may_shrink || !matches!(symptom, Symptom::Refused(_));
         if is_secondary && self.drop_those_with_a_known_culprit(alike) {
@@ -182,16 +184,18 @@ impl<'run> Search<'run> {
     fn name_missed_error(&mut self, alike: &[usize], may_shrink: bool) -> Group {
         let first = &self.failures[alike[0]];
         let error = self.error_of(alike[0]).expect("a missed error is expected");
+        let kind = first.example.case.error_kind().unwrap_or_default();
         let counted = self.cases.iter().filter(|tried| self.settings.counts(tried.case));
         let errors = counted.filter_map(|tried| {
             let is_missed = tried.trials.first()?.outcome.ending == Ending::Accepted;
             let error = tried.case.header.expected.error.as_ref()?;
-            (is_missed || tried.passed()).then_some((error, is_missed))
+            (is_missed || tried.passed())
+                .then_some(((error.phase, tried.case.error_kind()?), is_missed))
         });
         let (missed, noticed): (Vec<_>, Vec<_>) = errors
-            .filter(|(other, _)| other.phase == error.phase)
+            .filter(|((phase, _), _)| *phase == error.phase)
             .partition(|(_, is_missed)| *is_missed);
-        let codes: HashSet<_> = missed.iter().map(|(other, _)| &other.code).collect();
+        let codes: HashSet<_> = missed.iter().map(|((_, kind), _)| kind).collect();
 
         let clause = &first.case.header.clauses[0];
         let (link, members) = if codes.len() >= SEVERAL_CODES
@@ -205,14 +209,13 @@ impl<'run> Search<'run> {
                 Link::EveryError(error.phase),
                 self.unexplained.iter().copied().filter(is_of_phase).collect(),
             )
-        } else if noticed.iter().filter(|(other, _)| other.code == error.code).count() > alike.len()
-        {
+        } else if noticed.iter().filter(|((_, other), _)| *other == kind).count() > alike.len() {
             let is_of_clause =
                 |&index: &usize| self.failures[index].case.header.clauses[0] == *clause;
             let members = alike.iter().copied().filter(is_of_clause).collect();
-            (Link::Error(error.code.clone(), Some(clause.clone())), members)
+            (Link::Error(kind.to_owned(), Some(clause.clone())), members)
         } else {
-            (Link::Error(error.code.clone(), None), alike.iter().copied().collect())
+            (Link::Error(kind.to_owned(), None), alike.iter().copied().collect())
         };
         let is_known = self.groups.iter().any(|known| known.link == link);
         self.group(members, link, may_shrink && !is_known)
@@ -234,7 +237,7 @@ impl<'run> Search<'run> {
                     && !settled.contains(*construct)
             };
             let new: Vec<_> = failure.constructs.iter().filter(is_new).cloned().collect();
-            if new.is_empty() || !self.reducer.has_time() {
+            if new.is_empty() || !self.reducer.can_experiment() {
                 continue;
             }
             if let Some(example) = self.reducer.look_behind(failure, text) {

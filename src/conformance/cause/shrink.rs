@@ -9,8 +9,7 @@ use std::ops::{ControlFlow, Range};
 use indexmap::IndexSet;
 
 use crate::diagnostic::Reporter;
-use crate::lang::Language;
-use crate::lang::shared::lex::Token;
+use crate::lang::shared::lex::{Lexicon, Token};
 
 /// In a program of more lines, only runs of a few lengths are cut.
 const FEW_LINES: usize = 32;
@@ -22,13 +21,13 @@ type Edit = (Range<usize>, &'static str);
 
 /// The smallest text found that `still_fails`, which may also end the search.
 pub(super) fn shrink(
-    language: &Language,
+    lexicon: &Lexicon,
     text: &str,
     mut still_fails: impl FnMut(&str) -> ControlFlow<(), bool>,
 ) -> String {
     let (mut best, mut tried) = (text.to_owned(), HashSet::new());
     loop {
-        let draft = Draft::new(language, &best);
+        let draft = Draft::new(lexicon, &best);
         let mut smaller = None;
         for candidate in draft.edits().map(|edits| draft.apply(&edits)) {
             if !tried.insert(candidate.clone()) {
@@ -49,8 +48,8 @@ pub(super) fn shrink(
 }
 
 /// The text less every line that has the keyword or symbol `word`.
-pub(super) fn without_word(language: &Language, text: &str, word: &str) -> String {
-    let draft = Draft::new(language, text);
+pub(super) fn without_word(lexicon: &Lexicon, text: &str, word: &str) -> String {
+    let draft = Draft::new(lexicon, text);
     draft.apply(&draft.cut_lines(draft.lines_with(word)))
 }
 
@@ -63,8 +62,8 @@ struct Draft<'text> {
 }
 
 impl<'text> Draft<'text> {
-    fn new(language: &Language, text: &'text str) -> Self {
-        let lexed = language.lexicon.scan(text, &Reporter::default());
+    fn new(lexicon: &Lexicon, text: &'text str) -> Self {
+        let lexed = lexicon.scan(text, &Reporter::default());
         let lines = text.split_inclusive('\n').scan(0, |end, line| {
             *end += line.len();
             Some(*end - line.len()..*end)
@@ -199,7 +198,7 @@ fn only_what_shows_the_fault_is_left() {
         a = b * (3 - a)\n    do Show with a\n  endif\nendblock\n\n\
         block Show with int n\n  putint n\nendblock\n";
     let language = crate::lang::LANGUAGES[0];
-    let shrunk = shrink(language, program, |text| {
+    let shrunk = shrink(language.lexicon, program, |text| {
         let source = crate::source::Source::decode("case", text.as_bytes());
         let is_valid = source.is_ok_and(|source| language.accept(&source).is_some());
         ControlFlow::Continue(is_valid && text.contains('*'))

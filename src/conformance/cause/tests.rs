@@ -13,6 +13,7 @@ use crate::lang::{LANGUAGES, Language};
 use crate::parallel;
 use crate::source::Source;
 use crate::suite::Suite;
+use crate::suite::language::SuiteLanguage;
 
 use self::Fault::*;
 
@@ -61,7 +62,8 @@ impl Fault {
             Ends(token, _) | Swaps(token, _) => cause.title.contains(&format!("`{token}`")),
             Misses(code) => {
                 let error = cause.example.case.header.expected.error.as_ref();
-                cause.symptom == Symptom::Missed && error.is_some_and(|error| error.code == code)
+                cause.symptom == Symptom::Missed
+                    && error.is_some_and(|error| error.code.as_deref() == Some(code))
             }
         }
     }
@@ -86,7 +88,7 @@ fn outcome(faults: &[Fault], case: &Case) -> Outcome {
             }
         }
     }
-    let code = expected.error.as_ref().map(|error| error.code.as_str());
+    let code = expected.error.as_ref().and_then(|error| error.code.as_deref());
     if faults.iter().any(|&fault| matches!(fault, Misses(missed) if Some(missed) == code)) {
         return ended(Ending::Accepted);
     }
@@ -96,7 +98,10 @@ fn outcome(faults: &[Fault], case: &Case) -> Outcome {
     let reference =
         Reference { timeout: std::time::Duration::from_millis(200), locale: Locale::English };
     let source = Source::decode("swapped", swapped.as_bytes()).unwrap();
-    Outcome { is_compiled: true, ..reference.outcome(case.language, &source, &case.header.input) }
+    Outcome {
+        is_compiled: true,
+        ..reference.outcome(case.front_end(), &source, &case.header.input)
+    }
 }
 
 fn trial(case: &Case, outcome: Outcome) -> Trial {
@@ -118,7 +123,7 @@ fn grades(tried: &[Tried]) -> [f64; 4] {
 
 fn causes_of(language: &str, faults: &[Fault]) -> Vec<Cause> {
     let language = Language::named(language).unwrap();
-    let settings = Settings::new(String::new(), language, Locale::English);
+    let settings = Settings::new(String::new(), SuiteLanguage::of(language), Locale::English);
     let tried = try_required(language, |case| outcome(faults, case));
     let try_program = |case: &Case| trial(case, outcome(faults, case));
     causes(Search::run(&settings, &try_program, &tried, 8), Locale::English)

@@ -42,16 +42,15 @@ impl Account {
         } else {
             quotes.push((&words::COMPILER_SAID, lines(&outcome.complaint)));
         }
-        if let Some((error, message)) =
-            header.expected.error.as_ref().zip(cause.example.error_message(locale))
-        {
+        let error = header.expected.error.as_ref().and_then(|error| error.finding());
+        if let Some((error, message)) = error.zip(cause.example.error_message(locale)) {
             let place =
                 words::FINDING.with("code", &error.code).with("line", error.line).text(locale);
             quotes.push((&words::WHY, vec![format!("{place}: {message}")]));
         }
         let quotes = quotes.into_iter().filter(|(_, lines)| !lines.is_empty());
         let clause = cause.clause.as_ref().and_then(|id| manifest.clause(case.language, id));
-        let rule = clause.map(|clause| {
+        let rule = clause.filter(|clause| !clause.rule(locale).is_empty()).map(|clause| {
             let name = words::CLAUSE_NAMED.with("id", &clause.id).text(locale);
             format!("{name}: {}", clause.rule(locale))
         });

@@ -6,11 +6,11 @@ use super::page::{BOLD, PLAIN, Page};
 use crate::conformance::run::reference::Reference;
 use crate::diagnostic::{Code, Locale, Message, Phrase};
 use crate::explanation::{Explanation, Section, outline};
-use crate::lang::Language;
 use crate::machine;
 use crate::suite::Suite;
 use crate::suite::case::Case;
 use crate::suite::expectation::phase_name;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::{Clause, Decision, Manifest};
 use crate::suite::problem::with_suggestion;
 
@@ -37,29 +37,30 @@ catalog! {
         ANSWER: "Answer: ", "Resposta: ";
         ASSUMED: "Every case assumes: ", "Todos os casos pressupõem: ";
         REASON: "Reason: ", "Motivo: ";
-        TURNED_DOWN: "Readings turned down:", "Leituras descartadas:";
+        TURNED_DOWN: "Readings turned down:", "Interpretações descartadas:";
         EXAMPLE: "Example: {name}", "Exemplo: {name}";
         INPUT: "Input:", "Entrada:";
         OUTPUT: "Output:", "Saída:";
         NO_OUTPUT: "It is accepted, and prints nothing.", "É aceito e não imprime nada.";
+        HAS_ERROR: "It has an error, which is found at stage `{stage}`.", "Tem um erro, que é detectado na etapa `{stage}`.";
         ALSO_IN:
             "Also in {language}: doblock explain --lang {id} {name}",
             "Também em {language}: doblock explain --lang {id} {name}";
         DECISIONS_OF: "{language}: {count} decisions", "{language}: {count} decisões";
         MORE_ON_EACH:
             "`doblock explain [--lang LANGUAGE] ID` gives the reason, the readings turned down and an example.",
-            "`doblock explain [--lang LINGUAGEM] ID` dá o motivo, as leituras descartadas e um exemplo.";
+            "`doblock explain [--lang LINGUAGEM] ID` dá o motivo, as interpretações descartadas e um exemplo.";
     }
 }
 
 /// Styled text on `topic`, in the chosen language or else the first that has it.
 pub(crate) fn explain(
     topic: &str,
-    chosen: Option<&'static Language>,
+    suite: &Suite,
+    chosen: Option<&'static SuiteLanguage>,
     locale: Locale,
 ) -> Result<String, Message> {
-    let suite = Suite::built_in();
-    let Explanation { language, also_in, sections } = Explanation::of(topic, chosen, &suite)
+    let Explanation { language, also_in, sections } = Explanation::of(topic, chosen, suite)
         .ok_or_else(|| unknown(topic, chosen, suite.manifest()))?;
     let mut writer = Writer { page: Page::default(), language, locale };
     for section in sections {
@@ -84,10 +85,14 @@ pub(crate) fn explain(
 }
 
 /// Styled text with each decision's question and answer.
-pub(crate) fn list_decisions(languages: &[&Language], locale: Locale) -> String {
+pub(crate) fn list_decisions(
+    manifest: &Manifest,
+    languages: &[&SuiteLanguage],
+    locale: Locale,
+) -> String {
     let mut page = Page::default();
     for language in languages {
-        let decisions: Vec<_> = Manifest::built_in().decisions_of(language).collect();
+        let decisions: Vec<_> = manifest.decisions_of(language).collect();
         page.heading(
             &DECISIONS_OF
                 .with("language", language.title)
@@ -110,8 +115,8 @@ pub(crate) fn list_decisions(languages: &[&Language], locale: Locale) -> String 
     page.finish()
 }
 
-fn unknown(topic: &str, chosen: Option<&Language>, manifest: &Manifest) -> Message {
-    let fault = match chosen {
+fn unknown(topic: &str, chosen: Option<&SuiteLanguage>, manifest: &Manifest) -> Message {
+    let problem = match chosen {
         Some(language) => UNKNOWN_TOPIC_IN.with("language", language.title),
         None => Message::from(&UNKNOWN_TOPIC),
     };
@@ -120,19 +125,20 @@ fn unknown(topic: &str, chosen: Option<&Language>, manifest: &Manifest) -> Messa
     let ids = clauses
         .chain(decisions)
         .filter(|(language, _)| chosen.is_none_or(|chosen| chosen.id == *language));
-    with_suggestion(fault.with("name", topic), topic, ids.map(|(_, id)| id.as_str()))
+    with_suggestion(problem.with("name", topic), topic, ids.map(|(_, id)| id.as_str()))
 }
 
 struct Writer {
     page: Page,
-    language: &'static Language,
+    language: &'static SuiteLanguage,
     locale: Locale,
 }
 
 impl Writer {
     fn code(&mut self, code: &'static Code) {
         self.page.heading(&format!("{}: {}", code.id, outline(code, self.locale)));
-        let about = if self.language.clause_of(code).is_some() && code.is_about_the_program() {
+        let clause = self.language.front_end().and_then(|front_end| front_end.clause_of(code));
+        let about = if clause.is_some() && code.is_about_the_program() {
             FOUND_AT.with("stage", phase_name(code.phase()))
         } else if machine::CATALOG.contains(&code) {
             Message::from(&ABOUT_STACK_CODE)
@@ -196,8 +202,11 @@ impl Writer {
         }
         if header.expected == Default::default() {
             self.page.line(2, PLAIN, NO_OUTPUT.text(locale));
-        } else if !header.expected.findings().is_empty() {
+        } else if case.language.front_end().is_some() && !header.expected.findings().is_empty() {
             self.page.lines(2, Reference::new(locale).diagnostics(case).lines());
+        } else if let Some(error) = &header.expected.error {
+            let found = HAS_ERROR.with("stage", phase_name(error.phase));
+            self.page.line(2, PLAIN, &found.text(locale));
         }
     }
 

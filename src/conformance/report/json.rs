@@ -7,8 +7,8 @@ use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
 use crate::diagnostic::{Locale, printable_lines};
-use crate::lang::Language;
 use crate::suite::expectation::Expectation;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::Manifest;
 
 /// Adding a field does not change it.
@@ -28,6 +28,7 @@ pub(super) fn render(report: &Report) -> String {
         "format": FORMAT,
         "version": env!("CARGO_PKG_VERSION"),
         "implementation": implementation,
+        "suite": report.suite.identity(),
         "summary": merge(summary, marks(report.marks)),
         "assumed": assumed(report.manifest, report.tables.iter().map(|table| table.language), report.locale),
         "notes": report.notes(),
@@ -46,10 +47,10 @@ pub(crate) fn marks(marks: Marks) -> Value {
 
 pub(crate) fn assumed<'language>(
     manifest: &Manifest,
-    languages: impl IntoIterator<Item = &'language Language>,
+    languages: impl IntoIterator<Item = &'language SuiteLanguage>,
     locale: Locale,
 ) -> Value {
-    let of_language = |language: &'language Language| {
+    let of_language = |language: &'language SuiteLanguage| {
         manifest
             .assumptions(language, locale)
             .map(move |(id, rule)| json!({ "language": language.id, "decision": id, "rule": rule }))

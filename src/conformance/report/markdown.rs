@@ -1,5 +1,6 @@
 //! The report for a pull request or a course page, in GitHub's Markdown.
 
+use super::case_view::{numbered_program, our_error};
 use super::cause::Account;
 use super::difference::{differences, quoted_lines};
 use super::{Report, Table, words};
@@ -75,7 +76,7 @@ fn failure(report: &Report, tried: &Tried, clauses: &[&Clause]) -> Vec<String> {
     let mut blocks = vec![
         format!("### {} ({})", plain(case.name()), report.standing(case)),
         list(&facts),
-        fenced("text", &report.listing(case).join("\n")),
+        fenced("text", &numbered_program(tried).join("\n")),
     ];
     let mut quote = |heading: &str, kind, text: &str| {
         if !text.is_empty() {
@@ -91,7 +92,7 @@ fn failure(report: &Report, tried: &Tried, clauses: &[&Clause]) -> Vec<String> {
             &difference.remarks,
         );
     }
-    quote(report.say(&words::WHY), "text", &report.reason(case));
+    quote(report.say(&words::WHY), "text", &our_error(tried, report.locale));
     blocks
 }
 

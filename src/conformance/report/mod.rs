@@ -1,6 +1,7 @@
 //! The results of a run, tallied by clause, and the formats that show them.
 
 pub(crate) mod baseline;
+pub(crate) mod case_view;
 pub(crate) mod cause;
 pub(crate) mod difference;
 pub(crate) mod explain;
@@ -21,14 +22,13 @@ use self::cause::Account;
 use self::page::without_styles;
 use self::tally::{Marks, Row, Score, Table, Tally};
 use super::cause::Cause;
-use super::run::reference::Reference;
 use super::run::subject::Subject;
 use super::run::trial::Tried;
 use crate::diagnostic::{Locale, Phrase, printable_lines};
-use crate::lang::Language;
 use crate::suite::Suite;
 use crate::suite::case::Case;
 use crate::suite::expectation::phase_name;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::{Clause, Manifest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -42,15 +42,17 @@ pub(crate) enum Format {
 
 pub(crate) struct Report<'run> {
     pub total: Score,
-    /// Faults of the suite itself, as printable lines.
+    /// What is wrong with the suite itself, as printable lines.
     pub problems: Vec<String>,
     /// Why an external implementation fails, the weightiest first.
     pub causes: &'run [Cause],
     /// Whether the text has every clause, cause and change, however long it gets.
     pub shows_all: bool,
-    pub student: Option<Addressee<'run>>,
+    /// Whether the subject is the instructor's reference, so that a failure is the suite's own.
+    pub validates_suite: bool,
     pub changes: Option<Changes>,
     marks: Marks,
+    suite: &'run Suite,
     manifest: &'run Manifest,
     subject: &'run Subject,
     locale: Locale,
@@ -58,14 +60,6 @@ pub(crate) struct Report<'run> {
     /// How many cases were beyond the stage.
     left_out: usize,
     tables: Vec<Table<'run>>,
-}
-
-/// Whom `grade` sends a report back to.
-pub(crate) struct Addressee<'run> {
-    pub name: &'run str,
-    /// The grade at each stage, in one line.
-    pub grades: String,
-    pub findings: &'run [String],
 }
 
 impl<'run> Report<'run> {
@@ -83,9 +77,10 @@ impl<'run> Report<'run> {
             problems: Vec::new(),
             causes: &[],
             shows_all: false,
-            student: None,
+            validates_suite: false,
             changes: None,
             marks: Marks::of(cases.iter().filter(|tried| subject.counts(tried.case))),
+            suite,
             manifest: suite.manifest(),
             subject,
             locale,
@@ -143,10 +138,7 @@ impl<'run> Report<'run> {
     fn subtitle(&self) -> String {
         let message = match self.subject.external().map(|external| &external.settings) {
             Some(settings) => words::OF_OUTSIDE
-                .with(
-                    "command",
-                    self.student.as_ref().map_or(settings.command.as_str(), |student| student.name),
-                )
+                .with("command", &settings.command)
                 .with("stage", phase_name(settings.stage)),
             None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),
         };
@@ -169,7 +161,7 @@ impl<'run> Report<'run> {
     /// The failures worth showing whole, under a heading, each with the clauses it stands
     /// for: all of ours, and the simplest in each clause of an external implementation's.
     fn shown_failures(&self) -> (&'static str, Vec<(&Tried<'run>, Vec<&'run Clause>)>) {
-        if self.subject.external().is_none() {
+        if self.subject.external().is_none() || self.validates_suite {
             let failures = self.failing().map(|tried| (tried, Vec::new()));
             return (self.say(&words::FAILURES), failures.collect());
         }
@@ -222,22 +214,6 @@ impl<'run> Report<'run> {
     fn standing(&self, case: &Case) -> &'static str {
         self.say(if case.is_required() { &words::IS_REQUIRED } else { &words::IS_DECIDED })
     }
-
-    /// The program, numbered as the implementation under test saw it.
-    fn listing(&self, case: &Case) -> Vec<String> {
-        listing(
-            case.program(),
-            if self.subject.external().is_some() { 1 } else { case.header_lines + 1 },
-        )
-    }
-
-    /// Our own error for a program that an external implementation should have refused.
-    fn reason(&self, case: &Case) -> String {
-        match (self.subject, &case.header.expected.error) {
-            (Subject::External(_), Some(_)) => Reference::new(self.locale).diagnostics(case),
-            _ => String::new(),
-        }
-    }
 }
 
 impl Changes {
@@ -253,7 +229,7 @@ fn counted(heading: &Phrase, items: &[String], locale: Locale) -> (String, Vec<S
 /// A line for what every case of each language assumes, and one for any adopted decisions.
 pub(crate) fn premises(
     manifest: &Manifest,
-    languages: &[&Language],
+    languages: &[&SuiteLanguage],
     adopted: &[String],
     locale: Locale,
 ) -> Vec<String> {

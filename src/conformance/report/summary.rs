@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::tally::{Marks, Tally};
+use super::tally::{Marks, Table, Tally};
 use super::{Report, difference, words};
 use crate::conformance::run::external::Implementation;
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Tried, Verdict};
 use crate::diagnostic::{Locale, Message, Phrase};
+use crate::suite::Suite;
+use crate::suite::header::{Header, OutputRule};
+use crate::suite::language::Authority;
 
 impl Report<'_> {
     /// The score in a few lines, the grade last.
@@ -18,6 +21,9 @@ impl Report<'_> {
             .with("passed", all.passed)
             .with("failed", all.failed());
         let mut lines = self.notes();
+        if all.cases == 0 && self.subject.external().is_none() && !lines.is_empty() {
+            return lines;
+        }
         lines.push(total.text(locale));
         lines.push(share(&words::REQUIRED_CASES, self.total.required, locale));
         lines.push(share(&words::DECIDED_CASES, self.total.decided, locale));
@@ -33,13 +39,25 @@ impl Report<'_> {
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
-        let Some(implementation) = self.subject.external() else { return Vec::new() };
+        let Some(implementation) = self.subject.external() else {
+            let declared = self.tables.iter().filter(|table| table.language.front_end().is_none());
+            let note = |table: &Table| {
+                match table.language.authority {
+                    Authority::Command(_) => words::NOT_VALIDATED.with("id", table.language.id),
+                    _ => Message::from(&words::RAN_NOTHING),
+                }
+                .with("language", table.language.title)
+                .text(self.locale)
+            };
+            return declared.map(note).collect();
+        };
         let mut notes = facts(implementation, &self.cases);
+        notes.extend(limits_of(self.suite));
         if self.left_out > 0 {
             notes.push(words::LEFT_OUT.with("count", self.left_out));
         }
-        // `grade` has found the set-up out, and has none of the options that advice names.
-        if self.student.is_none() {
+        // The advice names options of `--impl`.
+        if !self.validates_suite {
             let advice = implementation.first_impression.advice.iter().copied();
             notes.extend(advice.chain(self.doubts_about_the_set_up()).map(Message::from));
         }
@@ -92,6 +110,28 @@ pub(crate) fn facts(implementation: &Implementation, cases: &[Tried]) -> Vec<Mes
     });
     let unearned = (unearned > 0).then(|| words::UNEARNED_CASES.with("count", unearned));
     implementation.first_impression.facts.iter().cloned().chain(shortened).chain(unearned).collect()
+}
+
+/// What a suite's cases cannot show.
+pub(crate) fn limits_of(suite: &Suite) -> impl Iterator<Item = Message> {
+    let count =
+        |is_so: fn(&Header) -> bool| suite.cases.iter().filter(|case| is_so(&case.header)).count();
+    let limits = [
+        (
+            &words::WITHOUT_TWINS,
+            count(|header| header.expected.is_rejection() && header.twin.is_none()),
+        ),
+        (
+            &words::WITHOUT_OUTPUT,
+            count(|header| {
+                !header.expected.is_rejection() && header.output_rule == OutputRule::Unstated
+            }),
+        ),
+    ];
+    limits
+        .into_iter()
+        .filter(|&(_, count)| count > 0)
+        .map(|(limit, count)| limit.with("count", count))
 }
 
 impl Marks {

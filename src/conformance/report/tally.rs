@@ -4,13 +4,13 @@ use std::fmt;
 
 use crate::conformance::run::trial::{Runner, Tried};
 use crate::diagnostic::Locale;
-use crate::lang::Language;
 use crate::suite::Suite;
+use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::Clause;
 
 /// One language: its clauses by runner.
 pub(crate) struct Table<'run> {
-    pub language: &'static Language,
+    pub language: &'static SuiteLanguage,
     pub runners: Vec<Runner>,
     pub rows: Vec<Row<'run>>,
     pub score: Score,
@@ -47,7 +47,7 @@ pub(crate) struct Tally {
 impl<'run> Table<'run> {
     pub fn new(
         suite: &'run Suite,
-        language: &'static Language,
+        language: &'static SuiteLanguage,
         runners: Vec<Runner>,
         cases: &[Tried],
     ) -> Self {

@@ -1,5 +1,6 @@
-//! The report for a terminal: the clauses, the score, and then what to mend first.
+//! The report for a terminal: the clauses, the score, and then what to fix first.
 
+use super::case_view::{numbered_program, our_error};
 use super::cause::{Account, abridged};
 use super::difference::{differences, quoted_lines};
 use super::{Report, Row, Table, Tally, words};
@@ -17,7 +18,8 @@ const MOST_ITEMS: usize = 10;
 const MOST_CAUSES: usize = 5;
 
 pub(crate) fn render(report: &Report) -> String {
-    let is_whole = report.shows_all || report.subject.external().is_none();
+    let is_whole =
+        report.shows_all || report.validates_suite || report.subject.external().is_none();
     let mut page = Page::default();
     page.heading(&format!("{}: {}", report.say(&words::TITLE), report.subtitle()));
     for each in &report.tables {
@@ -134,7 +136,7 @@ pub(super) fn failure(page: &mut Page, report: &Report, tried: &Tried, clauses: 
         page.paragraph(2, &format!("{name}: {text}"));
     }
     page.gap();
-    page.lines(2, report.listing(case));
+    page.lines(2, numbered_program(tried));
     page.gap();
     if !case.header.input.is_empty() {
         page.line(2, PLAIN, &format!("{}:", report.say(&words::INPUT)));
@@ -162,5 +164,5 @@ pub(super) fn failure(page: &mut Page, report: &Report, tried: &Tried, clauses: 
             &difference.remarks,
         );
     }
-    quote(page, report.say(&words::WHY), &report.reason(case));
+    quote(page, report.say(&words::WHY), &our_error(tried, locale));
 }

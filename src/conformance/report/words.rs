@@ -32,14 +32,26 @@ catalog! {
         THE_CASE: "case", "caso";
         THE_TWIN: "twin", "gêmeo";
         UNEARNED_CASES:
-            "Invalid programs whose rejection shows nothing, since the same program without its fault is not accepted either: {count}",
+            "Invalid programs whose rejection shows nothing, since the same program without its mistake is not accepted either: {count}",
             "Programas inválidos cuja rejeição nada demonstra, porque o mesmo programa sem o erro também não é aceito: {count}";
+        WITHOUT_TWINS:
+            "Invalid programs without a twin: {count}. Their rejection proves less, since a compiler may reject one for a wrong reason.",
+            "Programas inválidos sem gêmeo: {count}. A rejeição deles prova menos, pois o compilador pode rejeitá-los por um motivo errado.";
+        WITHOUT_OUTPUT:
+            "Valid programs without an `.out` file, which need only to be accepted: {count}",
+            "Programas válidos sem arquivo `.out`, que só precisam ser aceitos: {count}";
+        RAN_NOTHING:
+            "The headers of the cases in {language} were checked, and nothing was run. To validate the cases and twins, name your own implementation as the language's `reference` in conformance.toml.",
+            "Os cabeçalhos dos casos de {language} foram conferidos, e nada foi executado. Para validar os casos e os gêmeos, indique sua própria implementação em `reference`, na declaração da linguagem em conformance.toml.";
+        NOT_VALIDATED:
+            "The headers of the cases in {language} were checked, and nothing was run. Add `--lang {id}` to validate them on its `reference`.",
+            "Os cabeçalhos dos casos de {language} foram conferidos, e nada foi executado. Acrescente `--lang {id}` para validá-los com o `reference`.";
         SHORTENED:
             "It kept hanging, so the time limit fell from {whole} ms to as little as {least} ms.",
             "Como os travamentos se repetiram, o limite de tempo caiu de {whole} ms para até {least} ms.";
-        CAUSES: "What to mend first", "O que corrigir primeiro";
+        CAUSES: "What to fix first", "O que corrigir primeiro";
         FIRST_CAUSES:
-            "What to mend first ({shown} of {count} causes; --all lists the rest)",
+            "What to fix first ({shown} of {count} causes; --all lists the rest)",
             "O que corrigir primeiro ({shown} de {count} causas; --all mostra as demais)";
         OTHER_CAUSES: "Other causes", "Outras causas";
         FAILING_CLAUSES:
@@ -60,7 +72,7 @@ catalog! {
             "Cases: {cases}, passed: {passed}, failed: {failed}",
             "Casos: {cases}, passaram: {passed}, falharam: {failed}";
         LEFT_OUT:
-            "Left out, since their fault belongs to a later stage: {count}",
+            "Left out, since their error belongs to a later stage: {count}",
             "Casos ignorados, porque o erro é de uma etapa posterior: {count}";
         FAILURES_BY_ENDING: "Failures by outcome", "Falhas por resultado";
         WRONG_OUTPUT: "wrong output", "saída errada";

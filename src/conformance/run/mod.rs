@@ -1,6 +1,7 @@
 //! Running cases: on our own engines, or on an external implementation.
 
 pub(crate) mod external;
+pub(crate) mod instructor;
 pub(crate) mod outcome;
 pub(crate) mod reference;
 mod stack_code;

@@ -14,6 +14,7 @@ use crate::runtime::{Console, Fault, Trap};
 use crate::source::Source;
 use crate::suite::case::Case;
 use crate::suite::expectation::{Expectation, ExpectedError, Finding};
+use crate::suite::header::{Header, OutputRule};
 use crate::{machine, stack, vm};
 
 /// Warnings that came after format 1 was released. A case is held to one only if it lists it.
@@ -48,12 +49,14 @@ impl Reference {
         Self { timeout: Self::DEFAULT_TIMEOUT, locale }
     }
 
-    /// One trial for each column of the report that applies to the case.
+    /// One trial for each column of the report that applies to the case. None applies to
+    /// a declared language.
     pub(crate) fn try_case(self, case: &Case) -> Vec<Trial> {
-        let expected = &case.header.expected;
-        let prepared = self.prepare(case.language, &case.source, &case.header.input);
+        let Some(language) = case.language.front_end() else { return Vec::new() };
+        let header = &case.header;
+        let prepared = self.prepare(language, &case.source, &case.header.input);
         let interp = prepared.interpret();
-        let trial = |runner, run: &Run| run.judge(runner, expected, &interp);
+        let trial = |runner, run: &Run| run.judge(runner, header, &interp);
         // The VM's column shows the first way of running that fails, or else the default way.
         let mut ways = vm::Options::all().map(|options| {
             let runner = if options.optimise { Runner::Vm } else { Runner::UnoptimisedVm };
@@ -70,15 +73,15 @@ impl Reference {
         [trial(Runner::Interp, &interp)]
             .into_iter()
             .chain(vm)
-            .chain(prepared.try_machine(expected))
+            .chain(prepared.try_machine(header))
             .collect()
     }
 
     /// The errors and warnings of a case's program, with lines counted from its own top.
     pub(crate) fn diagnostics(self, case: &Case) -> String {
-        let source = case.program_source();
-        source
-            .map(|source| self.outcome(case.language, &source, &case.header.input).remarks)
+        let program = case.language.front_end().zip(case.program_source());
+        program
+            .map(|(language, source)| self.outcome(language, &source, &case.header.input).remarks)
             .unwrap_or_default()
     }
 
@@ -102,7 +105,11 @@ impl Reference {
             Ending::Rejected | Ending::RunTimeError => {
                 let Finding { code, line } = warnings.pop()?;
                 let phase = crate::lang::codes().find(|known| known.id == code)?.phase();
-                Some(ExpectedError { phase, code, line, mentions: Vec::new() })
+                Some(ExpectedError {
+                    code: Some(code),
+                    line: Some(line),
+                    ..ExpectedError::in_phase(phase)
+                })
             }
             _ => return None,
         };
@@ -140,7 +147,7 @@ impl Prepared<'_> {
     }
 
     /// Stack code knows no source lines, so only its output and its ending are judged.
-    fn try_machine(&self, expected: &Expectation) -> Option<Trial> {
+    fn try_machine(&self, header: &Header) -> Option<Trial> {
         let (program, machine) = (self.analysis.program()?, self.language.stack_machine?);
         let outcome = unless_it_panics(|| {
             let code = machine::emit(program, machine);
@@ -151,11 +158,10 @@ impl Prepared<'_> {
                 self.input,
             )
         });
-        Some(Trial::by_ending(
+        Some(Trial::by_header(
             Runner::Machine(machine),
             outcome.unwrap_or_else(|crash| crash),
-            expected,
-            true,
+            header,
         ))
     }
 
@@ -195,9 +201,13 @@ impl Prepared<'_> {
 }
 
 impl Run {
-    fn judge(&self, runner: Runner, expected: &Expectation, interp: &Self) -> Trial {
-        let mut trial = Trial::by_ending(runner, self.outcome.clone(), expected, true);
-        let listed = expected.findings();
+    fn judge(&self, runner: Runner, header: &Header, interp: &Self) -> Trial {
+        let mut trial = Trial::by_header(runner, self.outcome.clone(), header);
+        if header.output_rule != OutputRule::Exact {
+            // A case without a header states no errors or warnings.
+            trial.outcome.findings.clear();
+        }
+        let listed = header.expected.findings();
         trial.outcome.findings.retain(|Finding { code, .. }| {
             !LATER_WARNINGS.contains(&code.as_str()) || listed.iter().any(|each| each.code == *code)
         });
@@ -237,6 +247,7 @@ mod tests {
     use crate::conformance::report::difference::differences;
     use crate::conformance::run::trial::Tried;
     use crate::lang::LANGUAGES;
+    use crate::suite::language::SuiteLanguage;
 
     const DIVIDES_BY_ZERO: &str = r#"// shows = "A fault."
 // clauses = ["4.2.1.arithmetic"]
@@ -250,11 +261,11 @@ endblock"#;
     /// What the report says when the VM's run is replaced by a faulty one.
     fn headlines(faulty: impl FnOnce(&Prepared) -> Run) -> Vec<String> {
         let source = Source::decode("case", DIVIDES_BY_ZERO.as_bytes()).unwrap();
-        let case = Case::new(LANGUAGES[0], source).unwrap();
-        let prepared = Reference::new(Locale::English).prepare(case.language, &case.source, &[]);
+        let case = Case::new(SuiteLanguage::of(LANGUAGES[0]), source).unwrap();
+        let prepared = Reference::new(Locale::English).prepare(LANGUAGES[0], &case.source, &[]);
         let interp = prepared.interpret();
         let runs = [(Runner::Interp, &interp), (Runner::Vm, &faulty(&prepared))];
-        let trials = runs.map(|(runner, run)| run.judge(runner, &case.header.expected, &interp));
+        let trials = runs.map(|(runner, run)| run.judge(runner, &case.header, &interp));
         let found = differences(&Tried::new(&case, trials.into()), Locale::English);
         found.into_iter().map(|difference| difference.headline).collect()
     }

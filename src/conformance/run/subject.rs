@@ -4,9 +4,9 @@ use super::external::Implementation;
 use super::outcome::Ending;
 use super::reference::Reference;
 use super::trial::{Runner, Trial, Tried};
-use crate::lang::Language;
 use crate::parallel;
 use crate::suite::case::Case;
+use crate::suite::language::SuiteLanguage;
 
 /// How much output a trial keeps beyond the length expected. A flood per case adds up.
 const SURPLUS_KEPT: usize = 2048;
@@ -42,8 +42,9 @@ impl Subject {
     }
 
     /// The columns of a language's table.
-    pub fn runners(&self, language: &Language) -> Vec<Runner> {
+    pub fn runners(&self, language: &SuiteLanguage) -> Vec<Runner> {
         match self {
+            Self::Reference(_) if language.front_end().is_none() => Vec::new(),
             Self::Reference(_) => {
                 let machine = language.stack_machine.map(Runner::Machine);
                 [Runner::Interp, Runner::Vm].into_iter().chain(machine).collect()

@@ -5,6 +5,7 @@ use crate::diagnostic::Phase;
 use crate::lang::StackMachine;
 use crate::suite::case::Case;
 use crate::suite::expectation::Expectation;
+use crate::suite::header::{Header, OutputRule};
 
 /// In the order that a compiler is written.
 pub(crate) const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
@@ -100,6 +101,15 @@ pub(crate) fn is_within_stage(expected: &Expectation, stage: Phase) -> bool {
 }
 
 impl Trial {
+    /// Judges a run by its ending, and by as much of its output as the case states.
+    pub(crate) fn by_header(runner: Runner, mut outcome: Outcome, header: &Header) -> Self {
+        if header.output_rule == OutputRule::Trimmed {
+            outcome.output.truncate(outcome.output.trim_ascii_end().len());
+        }
+        let is_output_judged = header.output_rule != OutputRule::Unstated;
+        Self::by_ending(runner, outcome, &header.expected, is_output_judged)
+    }
+
     /// Judges a runner whose codes and wording are its own.
     pub(crate) fn by_ending(
         runner: Runner,

@@ -163,8 +163,8 @@ impl Shrinker<'_> {
         }
         let (best, allowed) =
             (&self.best().generated, &self.original.generated.case.header.decisions);
-        let generated = GeneratedCase::if_accepted(best.case.language, candidate, printed).filter(
-            |generated| {
+        let generated =
+            GeneratedCase::if_accepted(best.language, candidate, printed).filter(|generated| {
                 // If the bug is in the reference, only the oracle can validate a candidate.
                 (generated.matches_oracle
                     || (!best.matches_oracle && generated.prediction.halt.is_none()))
@@ -176,8 +176,7 @@ impl Shrinker<'_> {
                         .iter()
                         .all(|decision| allowed.contains(decision))
                     && (generated.prediction.halt.is_none() || best.prediction.halt.is_some())
-            },
-        );
+            });
         let finding =
             generated.and_then(|generated| Finding::of(self.original.seed, generated, self.judge));
         let Some(finding) = finding.filter(|finding| self.is_same_failure(finding)) else {

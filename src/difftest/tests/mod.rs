@@ -10,6 +10,7 @@ use super::{Campaign, program};
 use crate::conformance::run::outcome::Ending;
 use crate::lang::{LANGUAGES, Language};
 use crate::suite::Suite;
+use crate::suite::language::SuiteLanguage;
 
 const SEEDS: u64 = 50;
 
@@ -36,12 +37,13 @@ fn reaches(language: &str, words: &str, decisions: &str) {
         errors += u64::from(Ending::expected(&header.expected) == Ending::RunTimeError);
         text += generated.text();
         relied_on.extend(header.decisions.clone());
-        header
-            .clauses
-            .iter()
-            .for_each(|id| assert!(manifest.clause(language, id).is_some(), "{id}"));
+        header.clauses.iter().for_each(|id| {
+            assert!(manifest.clause(SuiteLanguage::of(language), id).is_some(), "{id}")
+        });
     }
-    relied_on.iter().for_each(|id| assert!(manifest.decision(language, id).is_some(), "{id}"));
+    relied_on.iter().for_each(|id| {
+        assert!(manifest.decision(SuiteLanguage::of(language), id).is_some(), "{id}")
+    });
     words.split_whitespace().for_each(|word| assert!(text.contains(word), "no `{word}`"));
     decisions.split_whitespace().for_each(|id| assert!(relied_on.contains(id), "not `{id}`"));
     assert!((1..SEEDS / 3).contains(&errors), "{errors} run-time errors");

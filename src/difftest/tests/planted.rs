@@ -120,7 +120,7 @@ fn prove(language: &str, bug: Bug, portable: bool) {
 
 /// What an implementation that has this bug makes of a case.
 fn trial(bug: &Bug, case: &Case) -> Trial {
-    let mut program = case.language.analyse(&case.source).tree;
+    let mut program = case.front_end().analyse(&case.source).tree;
     (bug.in_tree)(&mut program);
     let (mut input, mut output) = (&case.header.input[..], Vec::new());
     let mut console = Console::new(&mut input, &mut output);

@@ -44,12 +44,12 @@ pub(super) struct Discovery {
 
 impl Discovery {
     /// A compiler that gives no results is not said to fail the smallest program for want of one.
-    pub fn probe(&mut self) -> Result<(), WrongSetUp> {
+    pub fn probe(&mut self, samples: &Samples) -> Result<(), WrongSetUp> {
         let stage = self.implementation.settings.stage;
         if !self.gives_results {
             self.implementation.settings.stage = stage.min(Phase::Check);
         }
-        let probed = self.implementation.probe();
+        let probed = self.implementation.probe(&samples.cases[0]);
         self.implementation.settings.stage = stage;
         probed
     }

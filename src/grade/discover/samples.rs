@@ -1,11 +1,12 @@
-//! The programs for trial runs. They come from the built-in suite, whatever is being graded.
+//! The programs for trial runs. They come from the suite that is being graded, whichever of its
+//! clauses are chosen.
 
 use std::collections::HashSet;
 
 use crate::diagnostic::Phase;
-use crate::lang::Language;
 use crate::suite::Suite;
 use crate::suite::case::Case;
+use crate::suite::language::SuiteLanguage;
 
 /// How many invalid programs are taken from each phase. Each brings its twin.
 const INVALID: [(Phase, usize); 3] = [(Phase::Lex, 4), (Phase::Parse, 5), (Phase::Check, 5)];
@@ -14,32 +15,37 @@ const PRINTING: usize = 3;
 const LEAST_OUTPUT: usize = 3;
 
 pub(in super::super) struct Samples {
-    /// The first is the smallest valid program.
+    /// The first is the smallest valid program, unless the suite has none. It has some case.
     pub cases: Vec<Case>,
     /// The text of all valid programs, which a compiler may echo without complaining.
     pub valid_text: String,
 }
 
 impl Samples {
-    pub fn new(language: &'static Language, graded: &Suite) -> Self {
-        let mut required = Suite::built_in().cases;
-        required.retain(|case| case.language == language && case.is_required());
-        required.sort_by_key(Case::complexity);
-        let (invalid, mut valid): (Vec<_>, Vec<_>) =
-            required.into_iter().partition(|case| case.header.expected.error.is_some());
+    pub fn new(language: &'static SuiteLanguage, graded: &Suite) -> Self {
+        let mut all: Vec<_> = graded.every_case().collect();
+        all.sort_by_key(|case| (case.complexity(), case.name()));
+        let (invalid, valid): (Vec<&Case>, Vec<&Case>) =
+            all.iter().partition(|case| case.header.expected.error.is_some());
 
-        let mut cases = vec![valid.remove(0)];
-        cases.extend(valid.into_iter().filter(computes_its_output).take(PRINTING));
+        let smallest = graded.smallest_valid_case(language);
+        let mut cases = Vec::from_iter(smallest.or_else(|| all.first().copied().cloned()));
+        cases.extend(
+            valid
+                .into_iter()
+                .skip(1)
+                .filter(|case| computes_its_output(case))
+                .take(PRINTING)
+                .cloned(),
+        );
         let (mut codes, mut room) = (HashSet::new(), INVALID);
         for case in invalid {
-            let (Some(error), Some(twin)) = (&case.header.expected.error, case.twin()) else {
-                continue;
-            };
+            let Some(error) = &case.header.expected.error else { continue };
             if let Some((_, left @ 1..)) = room.iter_mut().find(|(phase, _)| *phase == error.phase)
-                && codes.insert(error.code.clone())
+                && error.code.as_ref().is_none_or(|code| codes.insert(code))
             {
                 *left -= 1;
-                cases.extend([case, twin]);
+                cases.extend([case.clone()].into_iter().chain(case.twin()));
             }
         }
         let valid = graded.cases.iter().filter(|case| !case.header.expected.is_rejection());
@@ -54,7 +60,13 @@ impl Samples {
             };
             self.cases.iter().filter(has_it).take(2)
         };
-        self.cases.iter().skip(1).take(1).chain(of_phase(Phase::Lex)).chain(of_phase(Phase::Parse))
+        self.cases
+            .iter()
+            .skip(1)
+            .take(1)
+            .chain(of_phase(Phase::Lex))
+            .chain(of_phase(Phase::Parse))
+            .chain(of_phase(Phase::Check))
     }
 }
 

@@ -45,16 +45,17 @@ impl Document<'_> {
     /// The clause that the class does worst in comes first.
     fn heat_rows(&self) -> Vec<HeatRow<'_>> {
         let (course, graded) = (self.book.course, self.graded());
-        let row = |(index, clause)| {
-            let cells: Vec<(_, Tally)> =
-                graded.iter().map(|each| (each.name.as_str(), each.clauses[index])).collect();
+        let row = |(index, (clause, stage)): (usize, (_, usize))| {
+            let cells: Vec<(_, Tally)> = graded
+                .iter()
+                .map(|each| (each.name.as_str(), each.clauses[index].tallies[stage]))
+                .collect();
             let sum = |part: fn(&Tally) -> usize| cells.iter().map(|(_, tally)| part(tally)).sum();
             let class =
                 Tally { cases: sum(|tally| tally.cases), passed: sum(|tally| tally.passed) };
             (class.cases > 0).then_some(HeatRow { clause, class, cells })
         };
-        let mut rows: Vec<_> =
-            course.suite.clauses_of(course.language).enumerate().filter_map(row).collect();
+        let mut rows: Vec<_> = course.clauses().enumerate().filter_map(row).collect();
         rows.sort_by_key(|row| row.class.percent());
         rows
     }

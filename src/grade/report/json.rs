@@ -22,11 +22,14 @@ pub(super) fn render(book: &Gradebook) -> String {
 
 fn student(book: &Gradebook, student: &Student) -> Value {
     let course = book.course;
-    let names = json!({ "name": student.name, "status": student.status() });
+    let names = json!({ "name": student.name, "status": student.status(), "overall": course.overall(&student.marks) });
     let ungraded = || json!({ "valid": null, "invalid": null, "grade": null });
     let stages = course.stages().iter().zip(&student.marks);
     let stages = stages.map(|(&stage, &each)| (phase_name(stage).to_owned(), marks(each)));
-    let clauses = course.suite.clauses_of(course.language).zip(&student.clauses);
+    let clauses = course
+        .suite
+        .clauses_of(course.language)
+        .zip(student.clauses.iter().filter_map(|each| each.tallies.last()));
     let clauses = clauses.filter(|(_, each)| each.cases > 0);
     let cases =
         student.cases.iter().map(|(name, passed)| json!({ "name": name, "passed": passed }));
@@ -35,6 +38,8 @@ fn student(book: &Gradebook, student: &Student) -> Value {
         "reason": student.setup_error.as_ref().map(|setup_error| setup_error.reason.text(course.locale)),
         "details": student.setup_error.iter().flat_map(|setup_error| &setup_error.details).collect::<Vec<_>>(),
         "findings": student.findings,
+        "review": student.review.iter().map(|each| each.message.text(course.locale)).collect::<Vec<_>>(),
+        "review_ids": student.review.iter().map(|each| each.id).collect::<Vec<_>>(),
         "notes": student.notes,
         "causes": student.causes.iter().map(cause).collect::<Vec<_>>(),
         "difftest": student.difftest.as_ref().map(|run| json!({ "programs": run.programs, "difference": run.difference })),

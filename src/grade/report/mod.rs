@@ -41,6 +41,11 @@ impl Gradebook<'_> {
         }
     }
 
+    /// The page to send back. It says nothing of another student.
+    pub fn page_of(&self, student: &Student) -> String {
+        Gradebook { students: std::slice::from_ref(student), ..*self }.render(Format::Html, false)
+    }
+
     /// A student's result in one line.
     pub fn news(&self, student: &Student) -> String {
         let grades = self.course.stages().iter().zip(&student.marks);

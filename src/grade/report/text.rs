@@ -79,10 +79,13 @@ fn several(page: &mut Page, book: &Gradebook) {
     page.gap();
     book.premises().iter().for_each(|line| page.paragraph(0, line));
     let needs_a_word =
-        |student: &&Student| student.setup_error.is_some() || !student.caveats.is_empty();
+        |student: &&Student| student.setup_error.is_some() || !student.review.is_empty();
     for student in book.students.iter().filter(needs_a_word) {
         page.heading(&format!("{}: {}", student.name, book.status(student)));
-        student.caveats.iter().for_each(|caveat| page.paragraph(2, caveat));
+        student
+            .review
+            .iter()
+            .for_each(|each| page.paragraph(2, &each.message.text(book.course.locale)));
         setup_error(page, book, student);
     }
 }

@@ -45,7 +45,7 @@ fn with_twin(twin: &str) -> Suite {
          block main\n  int n\n  m = 1\n  n = 2\nendblock\n"
     );
     let mut suite = Suite::default();
-    suite.add(Path::new("a.dbk"), file.as_bytes(), None);
+    suite.add(Path::new("a.dbk"), file.as_bytes(), None, None);
     suite
 }
 
@@ -88,7 +88,7 @@ fn only_a_built_in_case_must_have_a_twin_a_translation_and_no_doubtful_construct
         // error = { phase = \"check\", code = \"E0301\", line = 7 }\n\n\
         block main\n  real pi = 3.14\n  m = 1\n  do if (1)\n  endif for 2 times\nendblock\n";
     let mut suite = Suite::default();
-    suite.add(Path::new("a.dbk"), file.as_bytes(), None);
+    suite.add(Path::new("a.dbk"), file.as_bytes(), None, None);
     assert_eq!(texts(&suite.all_problems()), [""; 0]);
     assert_eq!(suite.cases[0].shows(Locale::Portuguese), "A case.");
     let strict = texts(&validate::program(&suite.cases[0], None, true)).join("\n");
@@ -103,7 +103,7 @@ fn only_a_built_in_case_must_have_a_twin_a_translation_and_no_doubtful_construct
 #[test]
 fn every_built_in_twin_runs_to_its_end() {
     let fails = |twin: &Case| {
-        let analysis = twin.language.analyse(&twin.source);
+        let analysis = twin.front_end().analyse(&twin.source);
         !analysis.program().is_some_and(|program| run(program, &twin.header.input).1)
     };
     let twins: Vec<_> = Suite::built_in().cases.iter().filter_map(Case::twin).collect();

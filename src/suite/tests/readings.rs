@@ -12,6 +12,7 @@ use crate::lang::shared::lex::Token;
 use crate::source::Source;
 use crate::suite::Suite;
 use crate::suite::case::Case;
+use crate::suite::language::SuiteLanguage;
 
 #[derive(Clone, Copy)]
 enum Imitation {
@@ -75,7 +76,8 @@ fn what_required_cases_do_rest_on_is_named_as_assumed() {
     for (_, language, decision, imitation) in each(ASSUMED_AWAY) {
         let mut own = suite.cases.iter().filter(|case| case.language == language);
         assert!(own.any(|case| case.is_required() && !passes(case, imitation)), "{decision}");
-        let mut assumptions = suite.manifest().assumptions(language, Locale::English);
+        let mut assumptions =
+            suite.manifest().assumptions(SuiteLanguage::of(language), Locale::English);
         assert!(assumptions.any(|(id, _)| id == decision), "{language:?}:{decision}");
     }
 }
@@ -99,7 +101,7 @@ fn passes(case: &Case, imitation: Imitation) -> bool {
             Tree(_) => case.program().to_owned(),
         };
         let source = Source::decode(case.name(), text.as_bytes()).unwrap();
-        case.language.analyse(&source).program().cloned()
+        case.front_end().analyse(&source).program().cloned()
     };
     let expected = &case.header.expected;
     if expected.is_rejection() {

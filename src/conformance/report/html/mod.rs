@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use askama::Template;
 
+use super::case_view::CaseView;
 use super::cause::Account;
-use super::difference::{Difference, differences, quoted_lines, transcripts};
 use super::{Report, Row, Table, Tally, words};
 use crate::conformance::run::trial::{Runner, Tried};
 use crate::diagnostic::{Locale, printable_lines};
@@ -14,13 +14,6 @@ use crate::diagnostic::{Locale, printable_lines};
 #[template(path = "report.html")]
 struct Document<'report> {
     report: &'report Report<'report>,
-}
-
-/// A titled block of lines beside a case's source.
-struct Panel {
-    heading: String,
-    lines: Vec<String>,
-    is_diff: bool,
 }
 
 pub(super) fn render(report: &Report) -> String {
@@ -58,15 +51,10 @@ impl Document<'_> {
         cards.map(|(heading, tally, small)| (self.report.say(heading), tally, small)).collect()
     }
 
-    fn grades(&self) -> Option<&str> {
-        self.report.student.as_ref().map(|student| student.grades.as_str())
-    }
-
     fn remarks(&self) -> Vec<String> {
         let report = self.report;
-        let findings = report.student.iter().flat_map(|student| student.findings.to_vec());
         let formula = format!("{}: {}.", report.say(&words::GRADE), report.say(&words::FORMULA));
-        findings.chain([formula]).chain(report.premises()).chain(report.notes()).collect()
+        [formula].into_iter().chain(report.premises()).chain(report.notes()).collect()
     }
 
     fn causes(&self) -> Vec<Account> {
@@ -89,41 +77,8 @@ impl Document<'_> {
         standings.into_iter().chain(runners).map(Tally::from_iter).collect()
     }
 
-    fn panels(&self, tried: &Tried) -> Vec<Panel> {
-        let (report, header) = (self.report, &tried.case.header);
-        let locale = report.locale;
-        let panel =
-            |heading: &str, lines| Panel { heading: heading.to_owned(), lines, is_diff: false };
-        let quote =
-            |heading: &str, text: &str| panel(heading, text.lines().map(str::to_owned).collect());
-
-        let expected = transcripts(&header.expected, &tried.trials[0], locale).0;
-        let mut panels = vec![
-            panel(report.say(&words::INPUT), quoted_lines(&header.input)),
-            panel(report.say(&words::EXPECTED), expected),
-        ];
-        let actual: Vec<_> = tried
-            .trials
-            .iter()
-            .map(|trial| (trial.runner.name(), transcripts(&header.expected, trial, locale).1))
-            .collect();
-        for alike in actual.chunk_by(|one, other| one.1 == other.1) {
-            let names: Vec<_> = alike.iter().map(|(name, _)| *name).collect();
-            panels.push(panel(
-                &words::ACTUAL.with("runners", names.join(", ")).text(locale),
-                alike[0].1.clone(),
-            ));
-        }
-        for Difference { headline, diff, runner, remarks } in differences(tried, locale) {
-            panels.push(Panel { heading: headline, lines: diff, is_diff: true });
-            panels
-                .push(quote(&words::IT_SAID.with("runner", runner.name()).text(locale), &remarks));
-        }
-        if !tried.passed() {
-            panels.push(quote(report.say(&words::WHY), &report.reason(tried.case)));
-        }
-        panels.retain(|panel| !panel.lines.is_empty());
-        panels
+    fn view(&self, tried: &Tried) -> CaseView {
+        CaseView::of(tried, self.report.locale)
     }
 
     /// A fragment that needs no escaping in a link, whatever the id: `#13` is one.

@@ -28,6 +28,7 @@ use super::reference::Reference;
 use super::trial::{Runner, Trial, Tried, is_within_stage};
 use crate::diagnostic::{Message, Phase, printable};
 use crate::suite::case::Case;
+use crate::suite::header::OutputRule;
 
 /// The decision that fixes the output byte for byte. Every language has it.
 const EXACT_OUTPUT: &str = "output";
@@ -83,9 +84,12 @@ impl Implementation {
     /// Runs a case's program, and judges it by verdict and output alone.
     pub fn trial(&self, case: &Case, pace: Pace) -> Trial {
         let expected = &case.header.expected;
-        let is_run = self.settings.stage == Phase::Run && !expected.is_rejection();
-        let outcome = if is_run { self.result(case, pace) } else { self.verdict(case, pace) };
-        Trial::by_ending(Runner::External, outcome, expected, is_run)
+        let has_output =
+            !expected.is_rejection() && case.header.output_rule != OutputRule::Unstated;
+        match self.settings.stage == Phase::Run && has_output {
+            true => Trial::by_header(Runner::External, self.result(case, pace), &case.header),
+            false => Trial::by_ending(Runner::External, self.verdict(case, pace), expected, false),
+        }
     }
 
     /// Whether it accepts a program. There is no output, and any code that it writes is not run.

@@ -10,8 +10,8 @@ use super::{Implementation, Pace, compiler_output};
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::diagnostic::catalog::HELP;
 use crate::diagnostic::{Message, Phrase};
+use crate::suite::case::Case;
 use crate::suite::files::read_bytes;
-use crate::suite::smallest_valid_case;
 
 /// What a program says of a file that it cannot open, or a shell of a missing program.
 static NO_FILE: LazyLock<Regex> = LazyLock::new(|| {
@@ -81,9 +81,8 @@ pub(crate) fn finds_no_file(observation: &Observation) -> bool {
 }
 
 impl Implementation {
-    /// Tries the smallest valid program of the built-in suite, and then no program at all.
-    pub fn probe(&mut self) -> Result<(), WrongSetUp> {
-        let Some(case) = &smallest_valid_case(self.settings.language) else { return Ok(()) };
+    /// Tries the suite's smallest valid program, and then no program at all.
+    pub fn probe(&mut self, case: &Case) -> Result<(), WrongSetUp> {
         let (first, _) = self.observe(Some(case)).map_err(|error| WrongSetUp {
             summary: CANNOT_START.with("command", &self.settings.command).with("reason", error),
             details: Vec::new(),
@@ -156,13 +155,5 @@ impl Implementation {
 
     fn advice_on_name(&self) -> &'static Phrase {
         if self.settings.source_name.is_some() { &CHECK_NAME } else { &FIXED_NAME }
-    }
-}
-
-#[test]
-fn every_language_has_a_program_to_probe_with() {
-    for language in crate::lang::LANGUAGES {
-        let case = smallest_valid_case(language).unwrap();
-        assert!(case.program().lines().count() <= 10, "{}", case.program());
     }
 }

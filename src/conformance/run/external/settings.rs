@@ -7,9 +7,9 @@ use regex::bytes::{Regex, RegexBuilder};
 
 use super::compiler_output::decoded;
 use crate::diagnostic::{Locale, Phase};
-use crate::lang::Language;
 use crate::machine::Notation;
 use crate::suite::case::Case;
+use crate::suite::language::SuiteLanguage;
 
 /// As a source name, this stands for standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
@@ -19,7 +19,7 @@ pub(crate) struct Settings {
     pub command: String,
     /// Where the command's relative paths start. Empty for the current folder.
     pub home: PathBuf,
-    pub language: &'static Language,
+    pub language: &'static SuiteLanguage,
     /// The name that it reads its program from.
     pub source_name: Option<PathBuf>,
     /// The name that it writes stack code to.
@@ -69,7 +69,7 @@ impl Settings {
     /// Twice the data that a program may have.
     pub const DEFAULT_MEMORY_MEBIBYTES: u64 = 2048;
 
-    pub fn new(command: String, language: &'static Language, locale: Locale) -> Self {
+    pub fn new(command: String, language: &'static SuiteLanguage, locale: Locale) -> Self {
         Self {
             command,
             home: PathBuf::new(),

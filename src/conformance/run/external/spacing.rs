@@ -36,9 +36,17 @@ fn leading_space(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len() - bytes.trim_ascii_start().len()]
 }
 
-/// Offsets in the expected output, which alone cannot tell `12` from `1` and then `2`.
+/// Offsets in the expected output, which alone cannot tell `12` from `1` and then `2`. Without
+/// a front end, each run of digits is taken for one number.
 fn ends_of_numbers(case: &Case, reference: Reference) -> Option<Vec<usize>> {
-    let mut program = case.language.accept(&case.source)?;
+    let Some(front_end) = case.language.front_end() else {
+        let expected = &case.header.expected.output;
+        let is_digit = |index: usize| expected.get(index).is_some_and(u8::is_ascii_digit);
+        return Some(
+            (1..=expected.len()).filter(|&end| is_digit(end - 1) && !is_digit(end)).collect(),
+        );
+    };
+    let mut program = front_end.accept(&case.source)?;
     program.procedures.iter_mut().for_each(|procedure| mark_numbers(&mut procedure.body));
     let (_, marked) = reference.on_console(&case.header.input, |mut console| {
         let finished = Engine::Interp.run(&program, &mut console);

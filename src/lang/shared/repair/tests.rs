@@ -30,9 +30,9 @@ fn is_accepted(language: &Language, text: &str) -> bool {
 fn every_fix_in_the_suite_takes_its_diagnostic_away_and_brings_no_error() {
     let mut fixes = 0;
     for case in CASES.iter() {
-        let before = case.language.analyse(&case.source).diagnostics;
+        let before = case.front_end().analyse(&case.source).diagnostics;
         for (diagnostic, fix) in before.iter().filter_map(|it| Some((it, it.fix.as_ref()?))) {
-            let after = said(case.language, &fix.apply(case.source.text()));
+            let after = said(case.front_end(), &fix.apply(case.source.text()));
             let like_it =
                 |all: &[Diagnostic]| all.iter().filter(|it| it.code == diagnostic.code).count();
             assert!(
