@@ -42,7 +42,7 @@ impl Program {
         variables.iter().fold(0, |sum, &id| sum.saturating_add(self[id].cells()))
     }
 
-    /// `None` if nothing in `node` calls. `nesting` is the cost of all that lies round it.
+    /// `None` if nothing in `node` calls. `nesting` is the cost of all that lies around it.
     fn held_during_calls(&self, node: Node, nesting: u64) -> Option<u64> {
         let (own, call) = match node {
             Node::Statement(_) => (CELLS_PER_STATEMENT, None),

@@ -35,7 +35,7 @@ pub(crate) enum StatementKind {
         condition: Expression,
         body: Block,
     },
-    /// Tests after each pass, and goes round again if the condition holds.
+    /// Tests after each pass, and repeats if the condition holds.
     Repeat {
         body: Block,
         condition: Expression,

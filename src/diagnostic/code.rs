@@ -1,4 +1,4 @@
-//! Stable diagnostic codes.
+//! Stable diagnostic codes, and the macro that declares them.
 //!
 //! In `E0301` the letter is the severity, the first digit the owner (0 shared and
 //! Do::Block, 1 PCS2056, 2 DTR², 3 Blocky, 4 Linguagem 2021.1, 5 the stack
@@ -7,8 +7,36 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Diagnostic, Phrase};
-use crate::source::Span;
+use super::Phrase;
+
+/// Declares a module's diagnostic codes and phrases, each in English and then in
+/// Portuguese, and a test that both say something and have the same `{holes}`.
+///
+/// `codes` also defines `CATALOG`, the list of them.
+macro_rules! catalog {
+    (
+        $(codes { $($code:ident = $id:literal: $english:literal, $portuguese:literal;)* })?
+        $(phrases { $($phrase:ident: $phrase_english:literal, $phrase_portuguese:literal;)* })?
+    ) => {
+        $(
+            pub(crate) static CATALOG: $crate::diagnostic::Catalog = &[$(&$code),*];
+            $(pub(crate) static $code: $crate::diagnostic::Code = $crate::diagnostic::Code {
+                id: $id,
+                phrase: $crate::diagnostic::Phrase { english: $english, portuguese: $portuguese },
+            };)*
+        )?
+        $($(pub(crate) static $phrase: $crate::diagnostic::Phrase = $crate::diagnostic::Phrase {
+            english: $phrase_english,
+            portuguese: $phrase_portuguese,
+        };)*)?
+
+        #[test]
+        fn both_locales_are_complete() {
+            $($($code.phrase.assert_complete();)*)?
+            $($($phrase.assert_complete();)*)?
+        }
+    };
+}
 
 /// The codes that one module defines.
 pub(crate) type Catalog = &'static [&'static Code];
@@ -30,7 +58,7 @@ pub enum Severity {
     Warning,
 }
 
-/// The earliest stage of an implementation that can find a fault.
+/// The earliest stage of an implementation that can find an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Phase {
@@ -45,14 +73,6 @@ pub enum Phase {
 }
 
 impl Code {
-    pub fn at(&'static self, span: Span) -> Diagnostic {
-        Diagnostic::new(self, Some(span))
-    }
-
-    pub fn whole_file(&'static self) -> Diagnostic {
-        Diagnostic::new(self, None)
-    }
-
     pub fn severity(&self) -> Severity {
         if self.id.starts_with('W') { Severity::Warning } else { Severity::Error }
     }

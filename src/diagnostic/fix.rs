@@ -9,7 +9,7 @@ pub(crate) struct Edit {
     pub text: String,
 }
 
-/// The edits that mend one fault. They are all made at once, to the text as it was.
+/// The edits that fix one error. They are all made at once, to the text as it was.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fix {
     /// At least one, in source order. None overlaps another.
@@ -35,7 +35,7 @@ impl Fix {
         &self.edits
     }
 
-    /// The whole of `text`, mended.
+    /// The whole of `text`, fixed.
     pub fn apply(&self, text: &str) -> String {
         apply(&self.edits, text, Span::new(0..text.len()))
     }
@@ -43,13 +43,13 @@ impl Fix {
 
 /// The part `within` of `text`, after edits that all lie in that part.
 pub(super) fn apply(edits: &[Edit], text: &str, within: Span) -> String {
-    let (mut mended, mut copied) = (String::new(), within.start as usize);
+    let (mut fixed, mut copied) = (String::new(), within.start as usize);
     for edit in edits {
-        mended += &text[copied..edit.span.start as usize];
-        mended += &edit.text;
+        fixed += &text[copied..edit.span.start as usize];
+        fixed += &edit.text;
         copied = edit.span.end as usize;
     }
-    mended + &text[copied..within.end as usize]
+    fixed + &text[copied..within.end as usize]
 }
 
 #[cfg(test)]

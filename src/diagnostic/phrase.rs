@@ -2,37 +2,8 @@
 
 use super::{clipped, printable};
 
-/// Declares a module's diagnostic codes and phrases, each in English and then in
-/// Portuguese, and a test that both say something and have the same `{holes}`.
-///
-/// `codes` also defines `CATALOG`, the list of them.
-macro_rules! catalog {
-    (
-        $(codes { $($code:ident = $id:literal: $english:literal, $portuguese:literal;)* })?
-        $(phrases { $($phrase:ident: $phrase_english:literal, $phrase_portuguese:literal;)* })?
-    ) => {
-        $(
-            pub(crate) static CATALOG: $crate::diagnostic::Catalog = &[$(&$code),*];
-            $(pub(crate) static $code: $crate::diagnostic::Code = $crate::diagnostic::Code {
-                id: $id,
-                phrase: $crate::diagnostic::Phrase { english: $english, portuguese: $portuguese },
-            };)*
-        )?
-        $($(pub(crate) static $phrase: $crate::diagnostic::Phrase = $crate::diagnostic::Phrase {
-            english: $phrase_english,
-            portuguese: $phrase_portuguese,
-        };)*)?
-
-        #[test]
-        fn both_locales_are_complete() {
-            $($($code.phrase.assert_complete();)*)?
-            $($($phrase.assert_complete();)*)?
-        }
-    };
-}
-
 /// The most characters of outside text that a message quotes.
-const LONGEST_ARGUMENT: usize = 160;
+const MAX_ARGUMENT_LENGTH: usize = 160;
 
 /// The human language of messages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -154,7 +125,7 @@ impl From<&'static Phrase> for Argument {
 
 impl<Value: std::fmt::Display> From<Value> for Argument {
     fn from(value: Value) -> Self {
-        Self::Text(printable(&clipped(&value.to_string(), LONGEST_ARGUMENT)))
+        Self::Text(printable(&clipped(&value.to_string(), MAX_ARGUMENT_LENGTH)))
     }
 }
 

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 /// Replaces whatever could steer a terminal, one character for one.
 pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(stand_in).collect()
+    text.chars().map(visible).collect()
 }
 
 /// Like [`printable`], for text that keeps its line ends and tabs.
 pub(crate) fn printable_lines(text: &str) -> String {
     let keep_layout = |character| match character {
         '\n' | '\t' => character,
-        _ => stand_in(character),
+        _ => visible(character),
     };
     text.chars().map(keep_layout).collect()
 }
@@ -24,7 +24,7 @@ pub(crate) fn clipped(text: &str, longest: usize) -> Cow<'_, str> {
     }
 }
 
-fn stand_in(character: char) -> char {
+fn visible(character: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match character {
         '\0'..='\u{1f}' => char::from_u32(CONTROL_PICTURES + character as u32).unwrap_or('?'),

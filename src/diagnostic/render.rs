@@ -12,12 +12,12 @@ use crate::source::{Source, Span};
 /// How many characters of a long line are kept before the caret, and from it on.
 const LEAD: usize = 70;
 const TAIL: usize = 70;
-/// A label more lines than this from its fault is left out: each line between costs time.
-const FARTHEST_LABEL: usize = 100_000;
+/// A label more lines than this from its error is left out: each line between costs time.
+const MAX_LABEL_DISTANCE: usize = 100_000;
 /// The most lines that are shown of a fix.
-const MENDED_LINES: usize = 6;
+const MAX_FIXED_LINES: usize = 6;
 
-/// A span to underline. The one with no label is the fault itself.
+/// A span to underline. The one with no label is the error itself.
 type Mark = (Span, Option<String>);
 
 impl Diagnostic {
@@ -39,7 +39,7 @@ impl Diagnostic {
         let mut marks: BTreeMap<usize, Vec<Mark>> = BTreeMap::from([(at.line, vec![(span, None)])]);
         for (span, label) in self.labels(locale) {
             let line = source.line_of(span.start);
-            if line.abs_diff(at.line) <= FARTHEST_LABEL {
+            if line.abs_diff(at.line) <= MAX_LABEL_DISTANCE {
                 marks.entry(line).or_default().push((span, Some(label)));
             }
         }
@@ -50,14 +50,14 @@ impl Diagnostic {
         let clause = self.clause.map(|clause| {
             SEE_CLAUSE.with("clause", clause).with("code", self.code.id).text(locale)
         });
-        let mended = self.fix.as_ref().and_then(|fix| mended_lines(fix, source));
+        let fixed = self.fix.as_ref().and_then(|fix| fixed_lines(fix, source));
         let group = level
             .primary_title(self.message(locale))
             .id(self.code.id)
             .element(snippet(source, marks))
             .elements(self.calls.iter().map(|call| note(describe(call, source, locale))))
             .elements(self.hints(locale).map(help))
-            .elements(mended.map(|lines| Level::HELP.with_name(FIX.text(locale)).message(lines)))
+            .elements(fixed.map(|lines| Level::HELP.with_name(FIX.text(locale)).message(lines)))
             .elements(clause.map(note));
 
         // The renderer would count the column in the clipped line, so the position is added here.
@@ -75,12 +75,12 @@ fn describe(call: &CallRun, source: &Source, locale: Locale) -> String {
 }
 
 /// The lines that a fix changes, as it leaves and numbers them. `None` if it leaves them blank.
-fn mended_lines(fix: &Fix, source: &Source) -> Option<String> {
+fn fixed_lines(fix: &Fix, source: &Source) -> Option<String> {
     let (mut lines, mut lines_added) = (Vec::new(), 0);
     let runs = fix
         .edits()
         .chunk_by(|one, next| source.line_of(one.span.end) == source.line_of(next.span.start));
-    for edits in runs.take(MENDED_LINES) {
+    for edits in runs.take(MAX_FIXED_LINES) {
         let span = edits[0].span.to(edits[edits.len() - 1].span);
         let (first, last) = (source.line_of(span.start), source.line_of(span.end));
         let whole = source.line_span(first).to(source.line_span(last));
@@ -95,13 +95,13 @@ fn mended_lines(fix: &Fix, source: &Source) -> Option<String> {
         }));
         lines_added += text.matches('\n').count() as isize - (last - first) as isize;
     }
-    lines.truncate(MENDED_LINES);
+    lines.truncate(MAX_FIXED_LINES);
     let gutter = lines.last()?.0.to_string().len();
     let lines = lines.iter().map(|(number, line)| format!("{number:gutter$} | {line}"));
     Some(lines.collect::<Vec<_>>().join("\n"))
 }
 
-/// The marked lines, each clipped round its first mark. A span shows on its first line only.
+/// The marked lines, each clipped around its first mark. A span shows on its first line only.
 fn snippet(source: &Source, marks: BTreeMap<usize, Vec<Mark>>) -> Snippet<'_, Annotation<'_>> {
     let first_line = marks.keys().next().copied().unwrap_or(1);
     let (mut text, mut annotations, mut next_line) = (String::new(), Vec::new(), first_line);
@@ -129,7 +129,7 @@ fn snippet(source: &Source, marks: BTreeMap<usize, Vec<Mark>>) -> Snippet<'_, An
     Snippet::source(text).line_start(first_line).annotations(annotations)
 }
 
-/// Appends the part of a line round `focus`. Gives that part, and where it starts in `text`.
+/// Appends the part of a line around `focus`. Gives that part, and where it starts in `text`.
 fn append(text: &mut String, source: &Source, line: Span, focus: u32) -> (Span, usize) {
     let (before, after) = source.slice(line).split_at((focus - line.start) as usize);
     let lead: usize = before.chars().rev().take(LEAD).map(char::len_utf8).sum();

@@ -6,7 +6,7 @@ use super::Diagnostic;
 
 /// The most errors, or warnings, that one file shows.
 pub(crate) const MAX_SHOWN: usize = 20;
-/// The most errors that are kept. Many may be one slip, which is shown once with a count.
+/// The most errors that are kept. Many may be one mistake, which is shown once with a count.
 pub(crate) const MAX_KEPT: usize = 50_000;
 
 /// Shared by reference, since parsers report from inside combinators.

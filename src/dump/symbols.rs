@@ -123,7 +123,7 @@ impl Dump<'_> {
                 (self.procedure_kind(program, *id), &program[*id].result, None, Binding::Value)
             }
             Meaning::Type(type_) => (&TYPE, type_, None, Binding::Value),
-            Meaning::Faulty => return None,
+            Meaning::Erroneous => return None,
         };
         let Position { line, column } = self.position(symbol.span.start);
         Some(Row {

@@ -191,8 +191,8 @@ impl<'source> View<'source> {
             Meaning::Variable(variable) => (Kind::Variable(*variable), None),
             Meaning::Procedure(id) => (Kind::Procedure, self.index_of(self.tree[*id].span)),
             Meaning::Type(type_) => (Kind::Type(type_), None),
-            Meaning::Faulty if has_header() => (Kind::Procedure, None),
-            Meaning::Faulty => (Kind::Faulty, None),
+            Meaning::Erroneous if has_header() => (Kind::Procedure, None),
+            Meaning::Erroneous => (Kind::Faulty, None),
         };
         let entity = self.entities.len();
         self.entities.push(Entity {

@@ -1,4 +1,4 @@
-//! Faults of a file as a whole.
+//! Errors of a file as a whole.
 
 use std::io::ErrorKind;
 

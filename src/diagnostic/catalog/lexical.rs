@@ -1,4 +1,4 @@
-//! Faults in the spelling of a token.
+//! Errors in the spelling of a token.
 
 catalog! {
     codes {

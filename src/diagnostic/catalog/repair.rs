@@ -1,4 +1,4 @@
-//! What is said of a slip once an edit has shown what it was.
+//! What is said of a mistake once an edit has shown what it was.
 
 catalog! {
     phrases {
@@ -23,8 +23,8 @@ catalog! {
         RESPELL_DECLARATION:
             "the declaration seems to be misspelt: write `{fix}` there",
             "a declaração parece ter um erro de digitação: escreva `{fix}` nela";
-        SAME_SLIP:
-            "this slip occurs {count} times, on {lines}",
+        SAME_MISTAKE:
+            "this mistake occurs {count} times, on {lines}",
             "este erro ocorre {count} vezes, {lines}";
         ON_LINE: "line {numbers}", "na linha {numbers}";
         ON_LINES: "lines {numbers}", "nas linhas {numbers}";

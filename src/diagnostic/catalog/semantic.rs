@@ -1,4 +1,4 @@
-//! Faults of names and types.
+//! Errors of names and types.
 
 catalog! {
     codes {

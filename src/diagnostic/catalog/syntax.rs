@@ -1,4 +1,4 @@
-//! Faults in the order of tokens.
+//! Errors in the order of tokens.
 
 catalog! {
     codes {

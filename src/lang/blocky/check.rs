@@ -1,6 +1,6 @@
 //! Chapters 2 and 3: functions, steps and `for`, and the types of operators.
 
-use super::LONGEST;
+use super::lexicon::MAX_LENGTH;
 use super::messages::A_FUNCTION;
 use super::syntax::{Function, Own, Word};
 use crate::ast::*;
@@ -85,7 +85,7 @@ impl<'source> Dialect<'source> for Own<'source> {
 
     fn input_unit(type_: &Type) -> Option<InputUnit> {
         Some(if *type_ == Type::Text {
-            InputUnit::FilledLine { longest: LONGEST }
+            InputUnit::FilledLine { longest: MAX_LENGTH }
         } else {
             InputUnit::Item
         })

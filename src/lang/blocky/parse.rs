@@ -6,13 +6,13 @@ use nom::combinator::opt;
 use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 
+use super::lexicon::TYPES;
 use super::syntax::{Declaration, Function, Own, Statement, StatementKind, Word};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
-pub(super) const TYPES: &[&str] = &["integer", "float", "char", "string"];
 const STEPS: &[&str] = &["++", "--"];
 const STATEMENT_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
 
@@ -35,12 +35,12 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Option<Function<'sourc
 }
 
 fn no_main(input: Tokens) -> Diagnostic {
-    let (fault, lacks) =
+    let (error, lacks) =
         (missing_word(input, "void"), |word| input.context.occurrences(word).is_empty());
     match (lacks("main"), lacks("inicio")) {
-        (true, true) => framed(fault, input, ["void main { inicio", "fim }"]),
-        (true, false) => framed(fault, input, ["void main {", "}"]),
-        _ => fault,
+        (true, true) => wrapped_in_program(error, input, ["void main { inicio", "fim }"]),
+        (true, false) => wrapped_in_program(error, input, ["void main {", "}"]),
+        _ => error,
     }
 }
 
@@ -56,8 +56,8 @@ fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source
 
 /// 2.parameters: a call has commas, and a definition has not.
 fn no_comma<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
-    let fault = || missing_word(input, ";").clause("2.parameters").rewrite(";");
-    input.unless(input.peek().is(",").then(fault))
+    let error = || missing_word(input, ";").clause("2.parameters").rewrite(";");
+    input.unless(input.peek().is(",").then(error))
 }
 
 /// `"{" vars funcs body [ "return" "(" [ expr ] ")" ] "}"`
@@ -71,7 +71,11 @@ fn contents<'source>(
     let variables =
         many0(recovering(declaration, resumes)).map(|list| list.into_iter().flatten().collect());
     let ending = |input: Tokens<'source>| {
-        if name.is("main") { Ok((input, None)) } else { spanned(leave).map(Some).parse(input) }
+        if name.is("main") {
+            Ok((input, None))
+        } else {
+            spanned(return_statement).map(Some).parse(input)
+        }
     };
     let (rest, (variables, functions, mut body, ending)) =
         braced((variables, many0(function), body, ending)).parse(input)?;
@@ -98,7 +102,7 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
     if input.peek().kind == TokenKind::Keyword {
         return input.fail(reserved_word(input.peek()));
     }
-    (commas(expect_name), expect(":"), required(any_word(TYPES), &A_TYPE), insist(";"))
+    (commas(expect_name), expect(":"), required(any_word(TYPES), &A_TYPE), expect_or_assume(";"))
         .map(|(names, _, type_, ())| Declaration { names, type_ })
         .parse(input)
 }
@@ -126,8 +130,8 @@ fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'sourc
 }
 
 /// `"return" "(" [ expr ] ")"`
-fn leave<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
-    if input.context.is_derailed() && !input.peek().is("return") {
+fn return_statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
+    if input.context.is_unbalanced() && !input.peek().is("return") {
         return input.failure();
     }
     let value = |input: Tokens<'source>| {
@@ -158,7 +162,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
             DECLARATION_AFTER_STATEMENT.at(keyword.span).hint(&super::messages::VARIABLES_FIRST),
         ),
         ";" => Ok((rest, StatementKind::Group(Vec::new()))),
-        // The block of a statement whose first line was faulty.
+        // The block of a statement whose first line was erroneous.
         "{" if input.context.has_syntax_errors() => block().map(StatementKind::Group).parse(input),
         "else" => {
             input.context.report_unpaired(stray_closer(keyword, "if"));
@@ -179,7 +183,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         "do" => (block(), expect("while"), test)
             .map(|(body, _, condition)| StatementKind::Repeat { body, condition })
             .parse(rest),
-        "for" => counted(rest),
+        "for" => for_loop(rest),
         "cin" => {
             preceded(expect(">>"), separated_list1(word(">>"), expect_name.map(Expression::leaf)))
                 .map(|targets| StatementKind::Read { keyword, targets })
@@ -216,7 +220,7 @@ fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<
 }
 
 /// `"(" id "=" expr ";" cond ";" (step | id "=" expr | ("++" | "--") integer) ")" block`
-fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
+fn for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let counter = input.ahead(1);
     let jump = (any_word(STEPS), token(|next| next.kind == TokenKind::Integer)).map(
         |(operator, amount)| {
@@ -232,7 +236,7 @@ fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'so
         .parse(input)
 }
 
-/// `"(" cond ")"`. A faulty one is skipped here, so that the blocks after it keep their place.
+/// `"(" cond ")"`. An erroneous one is skipped here, so that the blocks after it keep their place.
 fn test<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
     recovering(parenthesised(condition), |next| next.peek().is("{") || next.peek().starts_line)
         .map(|condition| condition.unwrap_or_else(|| Expression::invalid(input.peek().span)))

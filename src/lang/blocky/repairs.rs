@@ -1,14 +1,14 @@
-//! What a slip in Blocky may be mended with.
+//! What a mistake in Blocky may be fixed with.
 
 use super::messages::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::repair::{Habit, Repairs};
+use crate::lang::shared::repair::{Habit, RepairTable};
 
-pub(super) static REPAIRS: Repairs = Repairs {
+pub(super) static REPAIRS: RepairTable = RepairTable {
     punctuation: &[",", ";", ")", "=", ":", "(", "{", "}", "<<", ">>", "return ()"],
     terminator: Some(";"),
     pairs: &[("{", "}"), ("inicio", "fim")],
-    types: super::parse::TYPES,
+    types: super::lexicon::TYPES,
     certain: &[],
     habits: &[
         Habit::comment("// $text", "%$text"),

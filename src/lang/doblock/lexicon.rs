@@ -31,6 +31,14 @@ pub(super) static LEXICON: Lexicon = Lexicon {
     foreign,
 };
 
+/// The number for `true` or `false`, which Do::Block lacks.
+pub(super) fn truth_value(name: &str) -> Option<&'static str> {
+    [("true", "1"), ("false", "0")]
+        .iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(name))
+        .map(|(_, number)| *number)
+}
+
 fn check(token: &Token) -> Option<Diagnostic> {
     match token.kind {
         TokenKind::Name => {
@@ -39,16 +47,16 @@ fn check(token: &Token) -> Option<Diagnostic> {
                 MALFORMED_NAME.at(token.span).with("text", token.text).hint(&NAME_NEEDS_LETTER)
             })
         }
-        TokenKind::Integer => lex::check_number(token).map(|fault| match token.text {
-            "2147483648" => fault.hint(&LOWEST_INTEGER),
-            _ => fault,
+        TokenKind::Integer => lex::check_number(token).map(|error| match token.text {
+            "2147483648" => error.hint(&LOWEST_INTEGER),
+            _ => error,
         }),
-        TokenKind::Real => lex::check_number(token).map(|fault| fault.clause("1.realcon")),
+        TokenKind::Real => lex::check_number(token).map(|error| error.clause("1.realcon")),
         TokenKind::Character => {
-            lex::check_character(token, &[r"'\n'", r"'\0'"]).map(|fault| fault.clause("1.charcon"))
+            lex::check_character(token, &[r"'\n'", r"'\0'"]).map(|error| error.clause("1.charcon"))
         }
         TokenKind::String => {
-            lex::check_printable(token).map(|fault| fault.clause("1.stringcon")).or_else(|| {
+            lex::check_printable(token).map(|error| error.clause("1.stringcon")).or_else(|| {
                 let warn = || BACKSLASH_IN_STRING.at(token.span).hint(&NEWLINE_BY_CHARACTER);
                 token.text.contains('\\').then(warn)
             })

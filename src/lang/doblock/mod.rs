@@ -2,10 +2,10 @@
 
 mod check;
 mod clauses;
+mod decisions;
 mod lexicon;
 mod messages;
 mod parse;
-mod reliance;
 mod repairs;
 pub(crate) mod syntax;
 
@@ -34,14 +34,14 @@ pub(crate) static LANGUAGE: Language = Language {
     },
     repairs: &repairs::REPAIRS,
     parser: |context| drop(parse(context)),
-    front_end: |context| {
+    checker: |context| {
         let file = parse(context);
         if context.wants_decisions {
-            reliance::record(context, &file);
+            decisions::record(context, &file);
         }
         let (program, symbols) = check::program(context, &file);
         if context.wants_decisions {
-            reliance::record_conversions(context, &program);
+            decisions::record_conversions(context, &program);
         }
         (program, symbols)
     },

@@ -1,10 +1,10 @@
-//! What a slip in Do::Block may be mended with.
+//! What a mistake in Do::Block may be fixed with.
 
 use super::messages::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::repair::{Habit, Repairs};
+use crate::lang::shared::repair::{Habit, RepairTable};
 
-pub(super) static REPAIRS: Repairs = Repairs {
+pub(super) static REPAIRS: RepairTable = RepairTable {
     punctuation: &[",", ")", "]", "}", "=", "(", "[", "{"],
     terminator: None,
     pairs: &[("if", "endif"), ("while", "endwhile"), ("block", "endblock")],

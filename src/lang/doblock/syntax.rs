@@ -34,7 +34,7 @@ pub(crate) struct Declarator<'source> {
     pub sizes: Vec<Word<'source>>,
     pub initialiser: Option<Initialiser<'source>>,
     /// All after the name had a syntax error, and is left out.
-    pub is_faulty: bool,
+    pub has_error: bool,
 }
 
 #[derive(Debug)]
@@ -51,7 +51,7 @@ pub(crate) struct Header<'source> {
     pub name: Word<'source>,
     pub parameters: Vec<Parameter<'source>>,
     /// The parameters had a syntax error, and are left out.
-    pub is_faulty: bool,
+    pub has_error: bool,
     pub span: Span,
 }
 
@@ -108,10 +108,10 @@ pub(crate) enum StatementKind<'source> {
     },
     GoBack,
     /// The statement's first token says which of the six it is.
-    Transfer {
+    InputOutput {
         variable: Word<'source>,
     },
-    /// Stands for text whose fault has been reported, such as a declaration that comes too late.
+    /// Stands for text whose error has been reported, such as a declaration that comes too late.
     Invalid(Option<Declaration<'source>>),
 }
 
@@ -139,7 +139,7 @@ pub(crate) enum DoClauseKind<'source> {
     },
     While(Expression<'source>),
     Times(Expression<'source>),
-    /// Stands for text whose fault has been reported.
+    /// Stands for text whose error has been reported.
     Invalid,
 }
 

@@ -58,7 +58,7 @@ impl<'source> Dialect<'source> for Own<'source> {
                 )?)
             }
             Self::For { counter, first, last, body } => {
-                checker.scoped(|checker| counted(checker, counter, [first, last], body, block))?
+                checker.scoped(|checker| for_loop(checker, counter, [first, last], body, block))?
             }
         };
         block.push(Statement { kind, span });
@@ -82,8 +82,10 @@ fn declare<'source>(
             };
             let variable =
                 variable(checker, name, value.as_ref().map(|value| value.type_.clone()))?;
-            let kind =
-                StatementKind::Assign { target: checker.whole(variable, name.span), value: value? };
+            let kind = StatementKind::Assign {
+                target: checker.variable_place(variable, name.span),
+                value: value?,
+            };
             Some(Statement { kind, span: name.span.to(syntax.span) })
         }
         Declaration::Pointer { name, target } => {
@@ -114,12 +116,12 @@ fn variable<'source>(
     type_: Option<Type>,
 ) -> Option<VariableId> {
     let variable = type_.map(|type_| checker.add_local(name.text, name.span, type_));
-    checker.declare_unique(name, variable.map_or(Meaning::Faulty, Meaning::Variable));
+    checker.declare_unique(name, variable.map_or(Meaning::Erroneous, Meaning::Variable));
     variable
 }
 
 /// 3.4.4: the assignment is made even if no pass is.
-fn counted<'source>(
+fn for_loop<'source>(
     checker: &mut Checker<'source>,
     name: Word<'source>,
     bounds: [&parse::Expression<'source>; 2],
@@ -132,7 +134,7 @@ fn counted<'source>(
         None => checker.declare_variable(name, Some(Type::Int)),
     };
     let body = checker.statements(body);
-    let target = checker.whole(counter?, name.span);
+    let target = checker.variable_place(counter?, name.span);
     if target.type_ != Type::Int {
         return checker
             .reject(BAD_COUNTER.at(name.span).with("found", checker.type_name(&target.type_)));
@@ -188,11 +190,11 @@ impl Rules for Dtr2 {
     fn advise(
         &self,
         checker: &Checker,
-        fault: Diagnostic,
+        error: Diagnostic,
         value: &Expression,
         wanted: &Type,
     ) -> Diagnostic {
-        pointers::advise(checker, fault, value, wanted)
+        pointers::advise(checker, error, value, wanted)
     }
 
     fn argument_clause(&self) -> Option<&'static str> {

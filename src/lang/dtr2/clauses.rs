@@ -1,4 +1,4 @@
-//! The clause that each diagnostic breaks, where the code that raises it names none closer.
+//! The clause that each diagnostic breaks, unless it was raised with a more exact one.
 
 use super::messages::*;
 use crate::diagnostic::Code;

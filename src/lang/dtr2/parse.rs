@@ -6,6 +6,7 @@ use nom::combinator::opt;
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 
+use super::lexicon::TYPES;
 use super::messages::*;
 use super::syntax::{Declaration, Own, Parameter, Statement, StatementKind, Word};
 use crate::ast::Logic;
@@ -16,7 +17,6 @@ use crate::lang::shared::parse::*;
 pub(super) const STATEMENT_WORDS: &[&str] = &[
     "{", "var", "pointer", "proc", "while", "for", "repeat", "if", "write", "read", "skip", "call",
 ];
-pub(super) const TYPES: &[&str] = &["int", "string", "boolean"];
 const SEQUENCE_ENDS: &[&str] = &["}", "else", "until"];
 
 static OPERATORS: Operators = Operators {
@@ -85,7 +85,7 @@ fn separated<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'sour
 /// Decision bodies: one group, or else all of the sequence that follows.
 fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if !input.peek().is("{") {
-        let (rest, statements) = nested(filled).parse(input)?;
+        let (rest, statements) = nested(non_empty).parse(input)?;
         warn_if_outdented(input, &statements, rest);
         return Ok((rest, statements));
     }
@@ -114,7 +114,7 @@ fn warn_if_outdented(start: Tokens, body: &[Statement], end: Tokens) {
     }
 }
 
-fn filled<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
+fn non_empty<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     if input.peek().is_end() || input.peek().is_any(SEQUENCE_ENDS) {
         input.context.report(missing(input, (&A_STATEMENT).into()));
     }
@@ -124,7 +124,7 @@ fn filled<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'sou
 /// `"{" Comando "}"`
 fn group<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
     let inside = |input: Tokens<'source>| {
-        let (mut rest, mut all) = filled(input)?;
+        let (mut rest, mut all) = non_empty(input)?;
         while rest.peek().is_any(&["else", "until"]) {
             report_stray(rest);
             let (after, more) = statements(rest.advance())?;
@@ -148,12 +148,12 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         "var" | "pointer" | "proc" => {
             commas(declaration).map(|list| StatementKind::Own(Own::Declare(list))).parse(input)
         }
-        "while" => (condition, insist("do"), body)
+        "while" => (condition, expect_or_assume("do"), body)
             .map(|(condition, (), body)| StatementKind::While { condition, body })
             .parse(rest),
-        "for" => counted.map(StatementKind::Own).parse(rest),
+        "for" => for_loop.map(StatementKind::Own).parse(rest),
         "repeat" => {
-            let (rest, body) = nested(filled).parse(rest)?;
+            let (rest, body) = nested(non_empty).parse(rest)?;
             if !rest.peek().is("until") {
                 rest.context.report_unpaired(unclosed(keyword, "until", rest.peek()));
                 return Ok((rest, StatementKind::Group(body)));
@@ -164,7 +164,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         }
         "if" => (
             condition,
-            insist("then"),
+            expect_or_assume("then"),
             body,
             opt(preceded(word("else"), body)).map(Option::unwrap_or_default),
         )
@@ -199,16 +199,16 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
 fn assignment<'source>(
     input: Tokens<'source>,
 ) -> Parsed<'source, (Word<'source>, Expression<'source>)> {
-    (expect_name, preceded(becomes, expression)).parse(input)
+    (expect_name, preceded(assignment_sign, expression)).parse(input)
 }
 
 /// Decision equals-sign.
-fn becomes<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
+fn assignment_sign<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
     word("=").or(expect(":=")).parse(input)
 }
 
 /// `For`, after its first word.
-fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, Own<'source>> {
+fn for_loop<'source>(input: Tokens<'source>) -> Parsed<'source, Own<'source>> {
     let (rest, (_, (counter, first), _, last)) =
         (opt(word("int")), assignment, expect("to"), expression).parse(input)?;
     let magnitude = match &last.kind {
@@ -219,7 +219,7 @@ fn counted<'source>(input: Tokens<'source>) -> Parsed<'source, Own<'source>> {
     {
         rest.context.report(BOUND_NOT_LITERAL.at(last.span).hint(&USE_WHILE));
     }
-    preceded(insist("do"), body)
+    preceded(expect_or_assume("do"), body)
         .parse(rest)
         .map(|(rest, body)| (rest, Own::For { counter, first, last, body }))
 }
@@ -230,7 +230,7 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
         .map(|(name, caret, type_)| Parameter { name, is_pointer: caret.is_some(), type_ });
     let rest = input.advance();
     match input.peek().text {
-        "pointer" => (expect_name, becomes, expect("^"), type_name)
+        "pointer" => (expect_name, assignment_sign, expect("^"), type_name)
             .map(|(name, _, _, target)| Declaration::Pointer { name, target })
             .parse(rest),
         "proc" => (expect_name, parenthesised(optional_list(",", parameter)), group)
@@ -257,7 +257,7 @@ fn operand<'source>(input: Tokens<'source>) -> Parsed<'source, Expression<'sourc
     let mark = input.peek();
     let operator = match mark.text {
         "&" => Unary::Address,
-        "*" => Unary::Follow,
+        "*" => Unary::Dereference,
         _ => {
             let leaf = alt((name, literal, any_word(&["true", "false"]))).map(Expression::leaf);
             return leaf.or(|input| OPERATORS.group(input)).parse(input);

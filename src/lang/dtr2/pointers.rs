@@ -16,7 +16,7 @@ pub(super) fn place<'source>(
     syntax: &parse::Expression<'source>,
 ) -> Option<Place> {
     let (name, star) = match &syntax.kind {
-        Syntax::Unary(Unary::Follow, star, name) => (&**name, Some(star)),
+        Syntax::Unary(Unary::Dereference, star, name) => (&**name, Some(star)),
         _ => (syntax, None),
     };
     let place = checker.plain_place(name)?;
@@ -37,15 +37,15 @@ pub(super) fn place<'source>(
 /// Explains an `&x` that stands where the value of `x` would do.
 pub(super) fn advise(
     checker: &Checker,
-    fault: Diagnostic,
+    error: Diagnostic,
     value: &Expression,
     wanted: &Type,
 ) -> Diagnostic {
     match (&value.type_, checker.text(value.span).strip_prefix('&')) {
         (Type::Pointer(target), Some(name)) if **target == *wanted => {
-            fault.hint(&POINTER_IS_FOLLOWED).fix(value.span, name.trim_start()).hint(&USE_THE_VALUE)
+            error.hint(&POINTER_IS_FOLLOWED).fix(value.span, name.trim_start()).hint(&USE_THE_VALUE)
         }
-        _ => fault,
+        _ => error,
     }
 }
 
@@ -80,8 +80,8 @@ pub(super) fn address<'source>(
     match (&place.type_, ampersand) {
         (Type::Pointer(_), None) => Some(place.load()),
         (Type::Pointer(_), Some(ampersand)) => {
-            let fault = checker.about_operator(BAD_OPERAND.at(syntax.span), ampersand);
-            checker.reject(fault.with("found", checker.type_name(&place.type_)))
+            let error = checker.about_operator(BAD_OPERAND.at(syntax.span), ampersand);
+            checker.reject(error.with("found", checker.type_name(&place.type_)))
         }
         _ => Some(place.address(syntax.span)),
     }
@@ -99,9 +99,9 @@ pub(super) fn repoint<'source>(
     let address = checker.coerce(address, &target.type_)?;
     let (outer, inner) = (checker.find(pointer.text)?, checker.find(source.text)?);
     if inner.depth > outer.depth {
-        let fault =
+        let error =
             DANGLING_POINTER.at(value.span).with("pointer", pointer.text).with("name", source.text);
-        return checker.reject(fault.label(inner.span, &DECLARED_HERE).hint(&DECLARE_FURTHER_OUT));
+        return checker.reject(error.label(inner.span, &DECLARED_HERE).hint(&DECLARE_FURTHER_OUT));
     }
     Some(StatementKind::Assign { target, value: address })
 }
@@ -116,14 +116,14 @@ pub(super) fn argument<'source>(
     let Type::Pointer(target) = &wanted else { return checker.argument(syntax, parameter) };
     if syntax.as_name().is_none() && addressed(checker, syntax).is_none() {
         checker.expression(syntax)?;
-        let fault = REFERENCE_TO_VALUE.at(syntax.span).with("name", checker.text(syntax.span));
-        return checker.reject(fault.hint(&COPY_TO_VARIABLE));
+        let error = REFERENCE_TO_VALUE.at(syntax.span).with("name", checker.text(syntax.span));
+        return checker.reject(error.hint(&COPY_TO_VARIABLE));
     }
     let address = address(checker, syntax)?;
     match &address.type_ {
         Type::Pointer(found) if found != target => {
-            let fault = REFERENCE_TYPE.at(syntax.span).with("expected", checker.type_name(target));
-            checker.reject(fault.with("found", checker.type_name(found)))
+            let error = REFERENCE_TYPE.at(syntax.span).with("expected", checker.type_name(target));
+            checker.reject(error.with("found", checker.type_name(found)))
         }
         _ => Some(Argument::Value(address)),
     }

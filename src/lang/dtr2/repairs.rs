@@ -1,14 +1,14 @@
-//! What a slip in DTR² may be mended with.
+//! What a mistake in DTR² may be fixed with.
 
 use super::messages::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::repair::{Habit, Repairs};
+use crate::lang::shared::repair::{Habit, RepairTable};
 
-pub(super) static REPAIRS: Repairs = Repairs {
+pub(super) static REPAIRS: RepairTable = RepairTable {
     punctuation: &[",", ";", ")", ":=", "(", "}", "{", "^"],
     terminator: Some(";"),
     pairs: &[("{", "}")],
-    types: super::parse::TYPES,
+    types: super::lexicon::TYPES,
     certain: &[],
     habits: &[
         Habit::comment("/* $lines */", "//$lines"),

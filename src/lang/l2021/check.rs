@@ -102,7 +102,11 @@ impl<'source> Dialect<'source> for Set<'source> {
             .iter()
             .map(|target| checker.citing("#13", |checker| checker.target(target)))
             .collect();
-        let value = if targets.len() > 1 { checker.keep(value?, block).load() } else { value? };
+        let value = if targets.len() > 1 {
+            checker.store_in_temporary(value?, block).load()
+        } else {
+            value?
+        };
         for (target, value) in
             targets.into_iter().zip(std::iter::repeat_n(value, self.targets.len()))
         {

@@ -14,9 +14,9 @@ use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
 /// The most characters of one operand that a warning quotes.
-const LONGEST_OPERAND: usize = 40;
+const MAX_QUOTED_LENGTH: usize = 40;
 
-static OPERATORS: Operators = Operators {
+pub(super) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Never, Binary::COMPARISONS),
         Level(
@@ -110,7 +110,7 @@ fn warn_of_grouping(context: &Context, expression: &Expression) {
     let regroups =
         earlier.iter().any(|(_, operator)| operator.is_any(&["-", "/", "%", "%%", "**"]));
     if regroups || (!earlier.is_empty() && final_operator.is_any(&["%", "%%"])) {
-        let text = |part: &Expression| clipped(context.source.slice(part.span), LONGEST_OPERAND);
+        let text = |part: &Expression| clipped(context.source.slice(part.span), MAX_QUOTED_LENGTH);
         let links: Vec<_> = chain
             .iter()
             .map(|(left, operator)| format!("{} {} ", text(left), operator.text))

@@ -5,16 +5,14 @@ use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
-use super::expressions::{expression, index, item, variable};
+use super::expressions::{OPERATORS, expression, index, item, variable};
+use super::lexicon::TYPES;
 use super::messages::*;
-use super::repairs::REPAIRS;
 use super::syntax::{Declaration, Program, Set, Statement, StatementKind, Word};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
-
-pub(super) const TYPES: &[&str] = &["natural", "real", "char", "boolean"];
 
 /// `<programa>`
 pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
@@ -37,12 +35,12 @@ pub(super) fn program<'source>(input: Tokens<'source>) -> Program<'source> {
 }
 
 fn no_program(input: Tokens) -> Diagnostic {
-    let (fault, lacks) =
+    let (error, lacks) =
         (missing_word(input, "program"), |word| input.context.occurrences(word).is_empty());
     match (lacks("program") && input.peek().is_keyword(), lacks("execute")) {
-        (true, true) => framed(fault, input, ["program { execute {", "} }"]),
-        (true, false) => framed(fault, input, ["program {", "}"]),
-        _ => fault,
+        (true, true) => wrapped_in_program(error, input, ["program { execute {", "} }"]),
+        (true, false) => wrapped_in_program(error, input, ["program {", "}"]),
+        _ => error,
     }
 }
 
@@ -92,7 +90,7 @@ fn declaration<'source>(
         &A_LITERAL,
     );
     let (rest, value) =
-        terminated(nom::combinator::cond(is_constant, value), insist(".")).parse(rest)?;
+        terminated(nom::combinator::cond(is_constant, value), expect_or_assume(".")).parse(rest)?;
     Ok((rest, Declaration { type_, names, value, span: input.span_to(rest) }))
 }
 
@@ -102,15 +100,15 @@ fn list<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'sourc
         if input.peek().is("}") {
             input.context.report(missing(input, (&A_STATEMENT).into()));
         }
-        sequence(stopped, |next| next.peek().is("}"), |_| true).parse(input)
+        sequence(terminated_statement, |next| next.peek().is("}"), |_| true).parse(input)
     };
     braced(statements).parse(input)
 }
 
-/// `<comando> .` A faulty one is skipped whole, with the braces inside it.
-fn stopped<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'source>> {
+/// `<comando> .` An erroneous one is skipped whole, with the braces inside it.
+fn terminated_statement<'source>(input: Tokens<'source>) -> Parsed<'source, Statement<'source>> {
     let statement = or_report(spanned(statement), not_a_statement);
-    terminated(statement, insist(".")).parse(input).or_else(|_| {
+    terminated(statement, expect_or_assume(".")).parse(input).or_else(|_| {
         let open = std::cell::Cell::new(0_usize);
         let rest = input.advance().skip_until(|next| {
             let (previous, next) = (next.previous(), next.peek());
@@ -162,9 +160,9 @@ fn operands<'source>(
 fn no_operator<'source>(opener: Word<'source>) -> impl Rule<'source, ()> {
     move |input: Tokens<'source>| {
         let found = input.peek();
-        let is_operator = found.is_symbol() && !found.is_any(REPAIRS.punctuation) && !found.is("!");
-        let fault = || unclosed_bracket(opener, "}", found).worded(&PUT_TAKES_NO_EXPRESSION);
-        input.unless(is_operator.then(|| fault().clause("saida").hint(&SET_THEN_PUT)))
+        let is_operator = OPERATORS.is_binary(found);
+        let error = || unclosed_bracket(opener, "}", found).headline(&PUT_TAKES_NO_EXPRESSION);
+        input.unless(is_operator.then(|| error().clause("saida").hint(&SET_THEN_PUT)))
     }
 }
 

@@ -1,9 +1,9 @@
-//! Section 1: the meaning of each part of a program.
+//! Section 1: the meaning of each item of a program.
 
 use std::collections::HashMap;
 
 use super::messages::*;
-use super::syntax::{Declaration, Declarator, Function, Own, Part, Word};
+use super::syntax::{Declaration, Declarator, Function, Item, Own, Word};
 use crate::ast::*;
 use crate::diagnostic::Phrase;
 use crate::diagnostic::catalog::DATA_TOO_LARGE;
@@ -18,22 +18,22 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    parts: &[Part<'source>],
+    items: &[Item<'source>],
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Pcs);
     let mut functions = Vec::new();
-    for part in parts {
-        match part {
-            Part::Constant { name, value } => {
+    for item in items {
+        match item {
+            Item::Constant { name, value } => {
                 checker.declare_constant(name, checker.literal(value))
             }
-            Part::Typedef(one, other) => typedef(&mut checker, one, other),
-            Part::Struct { name, fields } => {
+            Item::Typedef(one, other) => typedef(&mut checker, one, other),
+            Item::Struct { name, fields } => {
                 let record = record(&mut checker, name, fields);
-                checker.declare(name, record.map_or(Meaning::Faulty, Meaning::Type));
+                checker.declare(name, record.map_or(Meaning::Erroneous, Meaning::Type));
             }
-            Part::Variables(declaration) => drop(variables(&mut checker, declaration)),
-            Part::Function(function) => functions.push(function),
+            Item::Variables(declaration) => drop(variables(&mut checker, declaration)),
+            Item::Function(function) => functions.push(function),
         }
     }
     // Decision call-order: every signature is known before any body is read.
@@ -75,9 +75,9 @@ fn typedef<'source>(checker: &mut Checker<'source>, one: Word<'source>, other: W
     }
     let type_ = type_named(checker, old);
     if checker.find(old.text).is_none() && type_.is_none() && old.text != new.text {
-        checker.declare(old, Meaning::Faulty);
+        checker.declare(old, Meaning::Erroneous);
     }
-    checker.declare(new, type_.map_or(Meaning::Faulty, Meaning::Type));
+    checker.declare(new, type_.map_or(Meaning::Erroneous, Meaning::Type));
 }
 
 fn record(checker: &mut Checker, name: Word, declarations: &[Declaration]) -> Option<Type> {
@@ -126,7 +126,7 @@ fn variables<'source>(
     declaration.variables.iter().filter_map(declare).collect()
 }
 
-/// `None` if the function is too faulty for its body or its calls to be judged.
+/// `None` if the function is too erroneous for its body or its calls to be judged.
 fn signature<'source>(
     checker: &mut Checker<'source>,
     function: &Function<'source>,
@@ -134,10 +134,10 @@ fn signature<'source>(
     let name = function.name;
     let result = function.result.map_or(Some(Type::Void), |result| type_named(checker, result));
     let Some((result, parameters)) = result.zip(function.parameters.as_ref()) else {
-        checker.declare(name, Meaning::Faulty);
+        checker.declare(name, Meaning::Erroneous);
         return None;
     };
-    if result != Type::Void && !function.has_return && !checker.context.is_derailed() {
+    if result != Type::Void && !function.has_return && !checker.context.is_unbalanced() {
         checker.report(
             NO_RETURN
                 .at(name.span)
@@ -205,7 +205,7 @@ fn update<'source>(
     });
     if has_call {
         let (type_, place_span) = (target.type_.clone(), target.span);
-        let pointer = checker.keep(target.address(span), block);
+        let pointer = checker.store_in_temporary(target.address(span), block);
         target = pointer.then(Step::Follow, type_, place_span);
     }
     let rows = [Binary::ADD, Binary::SUBTRACT, Binary::MULTIPLY, Binary::DIVIDE];

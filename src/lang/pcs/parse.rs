@@ -6,9 +6,10 @@ use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
+use super::lexicon::TYPES;
 use super::messages::*;
 use super::syntax::{
-    Declaration, Declarator, Function, Own, Parameter, Part, Statement, StatementKind, Word,
+    Declaration, Declarator, Function, Item, Own, Parameter, Statement, StatementKind, Word,
 };
 use crate::ast::{Arithmetic, Logic};
 use crate::diagnostic::Diagnostic;
@@ -16,8 +17,7 @@ use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::*;
 
-pub(super) const TYPES: &[&str] = &["int", "float", "char", "bool"];
-pub(super) const PARTS: &[&str] = &["const", "typedef", "struct", "function", "program"];
+pub(super) const ITEM_KEYWORDS: &[&str] = &["const", "typedef", "struct", "function", "program"];
 const ASSIGNMENTS: &[&str] = &["=", "+=", "-=", "*=", "/="];
 
 static OPERATORS: Operators = Operators {
@@ -35,83 +35,87 @@ static OPERATORS: Operators = Operators {
     operand: unary,
 };
 
-/// `programa`. The parts are taken in any order, so that one out of place is a single error.
-pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Part<'source>> {
-    let mut parts = Vec::new();
+/// `programa`. The items are taken in any order, so that one out of place is a single error.
+pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Item<'source>> {
+    let mut items = Vec::new();
     let mut latest = (0, input.peek());
     while !input.peek().is_end() {
         let first = input.peek();
         let resumes = |next: Tokens| {
-            next.previous().is(";") || (next.peek().is_any(PARTS) && !next.previous().is("end"))
+            next.previous().is(";")
+                || (next.peek().is_any(ITEM_KEYWORDS) && !next.previous().is("end"))
         };
-        let Ok((rest, part)) = recovering(or_report(part, outside), resumes).parse(input) else {
+        let Ok((rest, item)) = recovering(or_report(item, outside), resumes).parse(input) else {
             break;
         };
         input = rest;
-        let Some(part) = part else {
-            input.context.set_derailed(true);
+        let Some(item) = item else {
+            input.context.set_unbalanced(true);
             continue;
         };
-        if rank(&part) < latest.0 {
+        if rank(&item) < latest.0 {
             input.context.report_unpaired(
                 OUT_OF_ORDER.at(first.span).with("later", latest.1.text).hint(&THE_ORDER),
             );
-        } else if rank(&part) > latest.0 {
-            latest = (rank(&part), first);
+        } else if rank(&item) > latest.0 {
+            latest = (rank(&item), first);
         }
-        parts.push(part);
+        items.push(item);
         if first.is("program") {
             expect_end(input);
-            return parts;
+            return items;
         }
     }
     input.context.report_unpaired(missing_word(input, "program").clause("1.order"));
-    parts
+    items
 }
 
 fn outside(input: Tokens) -> Diagnostic {
-    let fault = missing_word(input, "program").clause("1.order");
+    let error = missing_word(input, "program").clause("1.order");
     // One `program` may be that of `end program`.
     match input.context.occurrences("program").len() {
-        0 | 1 => framed(fault, input, ["program begin", "end program"]),
-        _ => fault,
+        0 | 1 => wrapped_in_program(error, input, ["program begin", "end program"]),
+        _ => error,
     }
 }
 
 /// 1.order
-fn rank(part: &Part) -> usize {
-    match part {
-        Part::Constant { .. } => 0,
-        Part::Typedef(..) => 1,
-        Part::Struct { .. } => 2,
-        Part::Variables(_) => 3,
-        Part::Function(_) => 4,
+fn rank(item: &Item) -> usize {
+    match item {
+        Item::Constant { .. } => 0,
+        Item::Typedef(..) => 1,
+        Item::Struct { .. } => 2,
+        Item::Variables(_) => 3,
+        Item::Function(_) => 4,
     }
 }
 
-fn part<'source>(input: Tokens<'source>) -> Parsed<'source, Part<'source>> {
+fn item<'source>(input: Tokens<'source>) -> Parsed<'source, Item<'source>> {
     let (first, rest) = (input.peek(), input.advance());
     match first.text {
         "const" => {
             let value =
                 or_report(constant, |input| missing(input, (&A_LITERAL).into()).hint(&NO_SIGN));
-            citing("1.1", (expect_name, expect("="), value, insist(";")))
-                .map(|(name, _, value, ())| Part::Constant { name, value })
+            citing("1.1", (expect_name, expect("="), value, expect_or_assume(";")))
+                .map(|(name, _, value, ())| Item::Constant { name, value })
                 .parse(rest)
         }
-        "typedef" => (required(type_name, &A_TYPE), required(type_name, &A_NAME), insist(";"))
-            .map(|(one, other, ())| Part::Typedef(one, other))
-            .parse(rest),
+        "typedef" => {
+            (required(type_name, &A_TYPE), required(type_name, &A_NAME), expect_or_assume(";"))
+                .map(|(one, other, ())| Item::Typedef(one, other))
+                .parse(rest)
+        }
         "struct" => {
             let (rest, (name, (), fields, _)) =
-                (expect_name, insist("begin"), many0(declaration), closer(first)).parse(rest)?;
+                (expect_name, expect_or_assume("begin"), many0(declaration), closer(first))
+                    .parse(rest)?;
             if fields.is_empty() {
                 rest.context.report(EMPTY_STRUCT.at(name.span).with("name", name.text));
             }
-            Ok((rest, Part::Struct { name, fields }))
+            Ok((rest, Item::Struct { name, fields }))
         }
-        "function" | "program" => function.map(Part::Function).parse(input),
-        _ => declaration.map(Part::Variables).parse(input),
+        "function" | "program" => function.map(Item::Function).parse(input),
+        _ => declaration.map(Item::Variables).parse(input),
     }
 }
 
@@ -127,7 +131,7 @@ fn function<'source>(input: Tokens<'source>) -> Parsed<'source, Function<'source
         (required(word("void").or(type_name), &A_TYPE).map(Some), expect_name, parameters)
             .parse(input.advance())?
     };
-    let (rest, ((), body, end)) = (insist("begin"), body, closer(opener)).parse(rest)?;
+    let (rest, ((), body, end)) = (expect_or_assume("begin"), body, closer(opener)).parse(rest)?;
     let has_return = input.up_to(rest).iter().any(|token| token.is("return"));
     Ok((rest, Function { result, name, parameters, body, has_return, end }))
 }
@@ -177,7 +181,7 @@ fn declaration<'source>(input: Tokens<'source>) -> Parsed<'source, Declaration<'
     }
     let end = |input: Tokens<'source>| match input.peek().is("=") {
         true => input.fail(missing_word(input, ";").hint(&NO_INITIAL_VALUE)),
-        false => insist(";").parse(input),
+        false => expect_or_assume(";").parse(input),
     };
     citing("1.4.variables", (type_name, commas(declarator), end))
         .map(|(type_, variables, ())| Declaration { type_, variables })
@@ -231,7 +235,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
             let otherwise =
                 opt(preceded(word("else"), nested(body))).map(Option::unwrap_or_default);
             return terminated(
-                (condition, insist("then"), nested(body), otherwise),
+                (condition, expect_or_assume("then"), nested(body), otherwise),
                 closer(keyword),
             )
             .map(|(condition, (), then, otherwise)| StatementKind::If {
@@ -242,7 +246,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
             .parse(rest);
         }
         "while" => {
-            return terminated((condition, insist("do"), nested(body)), closer(keyword))
+            return terminated((condition, expect_or_assume("do"), nested(body)), closer(keyword))
                 .map(|(condition, (), body)| StatementKind::While { condition, body })
                 .parse(rest);
         }
@@ -258,7 +262,7 @@ fn statement<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'
         ";" => (input, StatementKind::Group(Vec::new())),
         _ => assignment(input)?,
     };
-    insist(";").parse(rest).map(|(rest, ())| (rest, kind))
+    expect_or_assume(";").parse(rest).map(|(rest, ())| (rest, kind))
 }
 
 /// `comando_atribuicao`, without its `;`.

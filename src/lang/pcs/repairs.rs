@@ -1,10 +1,10 @@
-//! What a slip in PCS2056 may be mended with.
+//! What a mistake in PCS2056 may be fixed with.
 
 use super::messages::*;
 use crate::diagnostic::catalog::*;
-use crate::lang::shared::repair::{Habit, Repairs};
+use crate::lang::shared::repair::{Habit, RepairTable};
 
-pub(super) static REPAIRS: Repairs = Repairs {
+pub(super) static REPAIRS: RepairTable = RepairTable {
     punctuation: &[",", ";", ")", "]", "=", "(", "[", "."],
     terminator: Some(";"),
     pairs: &[
@@ -14,7 +14,7 @@ pub(super) static REPAIRS: Repairs = Repairs {
         ("program", "end program"),
         ("struct", "end struct"),
     ],
-    types: super::parse::TYPES,
+    types: super::lexicon::TYPES,
     certain: &[],
     habits: &[
         Habit::comment("// $text", "%$text %"),

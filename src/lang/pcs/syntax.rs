@@ -8,7 +8,7 @@ pub(super) type Word<'source> = &'source Token<'source>;
 pub(super) type Statement<'source> = parse::Statement<'source, Own<'source>>;
 pub(super) type StatementKind<'source> = parse::StatementKind<'source, Own<'source>>;
 
-pub(super) enum Part<'source> {
+pub(super) enum Item<'source> {
     Constant {
         name: Word<'source>,
         value: Word<'source>,

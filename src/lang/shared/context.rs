@@ -1,10 +1,12 @@
 //! What the parser and the checker of one source share.
+//!
+//! Both report to a [`Context`]. It drops each error that is a likely consequence of an earlier
+//! one, answers questions about the file's layout, and finally gives the [`Findings`].
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::lex::{Lexed, Token};
-use super::parse::Tokens;
 use crate::diagnostic::catalog::{EXPECTED, EXPECTED_VALUE, UNCLOSED_BRACKET};
 use crate::diagnostic::{Code, Diagnostic, MAX_KEPT, Phase, Reporter};
 use crate::source::{Source, Span};
@@ -16,7 +18,7 @@ pub(crate) struct Context<'source> {
     pub wants_decisions: bool,
     reporter: Reporter,
     /// A line with a lexical or syntax error gets no other: it would be a consequence.
-    faulty_lines: RefCell<HashSet<usize>>,
+    error_lines: RefCell<HashSet<usize>>,
     /// Lines whose lexical errors are consequences of a syntax error.
     superseded_lines: RefCell<HashSet<usize>>,
     syntax_errors: Cell<usize>,
@@ -30,7 +32,7 @@ pub(crate) struct Context<'source> {
     /// Names in text that recovery passed over. Any of them may have been declared there.
     skipped_names: RefCell<HashSet<String>>,
     /// Openers and closers no longer pair up as the author meant them to.
-    derailed: Cell<bool>,
+    unbalanced: Cell<bool>,
     abandoned: Cell<bool>,
     /// The grammar rule being parsed, which a missing token or value then breaks.
     pub(super) rule: Cell<Option<&'static str>>,
@@ -38,7 +40,7 @@ pub(crate) struct Context<'source> {
     pub(super) bracket_depth: Cell<usize>,
     /// For each line, the nearest earlier one that is indented no deeper.
     outer_lines: OnceCell<Vec<u32>>,
-    /// Where each keyword occurs. Only a faulty program asks.
+    /// Where each keyword occurs. Only an erroneous program asks.
     keywords: OnceCell<HashMap<&'source str, Vec<&'source Token<'source>>>>,
     decisions: RefCell<BTreeSet<&'static str>>,
 }
@@ -62,7 +64,7 @@ impl<'source> Context<'source> {
         Self {
             source,
             lexed,
-            faulty_lines: RefCell::new(lexed.faulty_lines.iter().copied().collect()),
+            error_lines: RefCell::new(lexed.error_lines.iter().copied().collect()),
             abandoned: Cell::new(reporter.is_flooded()),
             reporter,
             superseded_lines: RefCell::default(),
@@ -74,7 +76,7 @@ impl<'source> Context<'source> {
             keywords: OnceCell::new(),
             syntax_errors: Cell::new(0),
             skipped_names: RefCell::default(),
-            derailed: Cell::new(lexed.is_cut_short),
+            unbalanced: Cell::new(lexed.is_truncated),
             rule: Cell::new(None),
             statement_depth: Cell::new(0),
             bracket_depth: Cell::new(0),
@@ -93,10 +95,6 @@ impl<'source> Context<'source> {
         self.trial_end.get()
     }
 
-    pub fn tokens(&'source self) -> Tokens<'source> {
-        Tokens::new(self)
-    }
-
     /// Reports what is not a likely consequence of an earlier error.
     pub fn report(&self, mut diagnostic: Diagnostic) {
         if self.is_abandoned() {
@@ -110,9 +108,9 @@ impl<'source> Context<'source> {
             self.raised.borrow_mut().insert(diagnostic.code.id);
             self.syntax_errors.set(self.syntax_errors.get() + 1);
             self.abandoned.set(self.syntax_errors.get() >= MAX_KEPT);
-            self.faulty_lines.borrow_mut().insert(line)
+            self.error_lines.borrow_mut().insert(line)
         } else {
-            !self.is_faulty_line(line)
+            !self.has_error_on_line(line)
         };
         let found_at = diagnostic.found_at().start;
         match self.trial_from {
@@ -130,30 +128,30 @@ impl<'source> Context<'source> {
     pub fn report_instead(&self, diagnostic: Diagnostic) {
         let line = self.source.line_of(diagnostic.span.unwrap_or_default().start);
         if !self.is_abandoned() && self.superseded_lines.borrow_mut().insert(line) {
-            self.faulty_lines.borrow_mut().remove(&line);
+            self.error_lines.borrow_mut().remove(&line);
         }
         self.report(diagnostic);
     }
 
     /// Reports an opener or closer without its partner, unless that was to be expected.
     pub fn report_unpaired(&self, diagnostic: Diagnostic) {
-        if !self.derailed.replace(true) {
+        if !self.unbalanced.replace(true) {
             self.report(diagnostic);
         }
     }
 
-    /// Says whether unpaired openers and closers are now to be expected.
-    pub fn set_derailed(&self, derailed: bool) {
-        self.derailed.set(derailed || self.lexed.is_cut_short);
+    /// While the parse is unbalanced, an unpaired opener or closer is not reported.
+    pub fn set_unbalanced(&self, unbalanced: bool) {
+        self.unbalanced.set(unbalanced || self.lexed.is_truncated);
     }
 
-    /// Whether a fault has swallowed text that may have held anything.
-    pub fn is_cut_short(&self) -> bool {
-        self.lexed.is_cut_short
+    /// Whether an error has swallowed text that may have held anything.
+    pub fn is_truncated(&self) -> bool {
+        self.lexed.is_truncated
     }
 
-    pub fn is_derailed(&self) -> bool {
-        self.derailed.get()
+    pub fn is_unbalanced(&self) -> bool {
+        self.unbalanced.get()
     }
 
     /// Reports an error after which nothing more can be said with confidence.
@@ -181,11 +179,11 @@ impl<'source> Context<'source> {
     }
 
     pub fn has_syntax_errors(&self) -> bool {
-        !self.faulty_lines.borrow().is_empty()
+        !self.error_lines.borrow().is_empty()
     }
 
-    pub fn is_faulty_line(&self, line: usize) -> bool {
-        self.faulty_lines.borrow().contains(&line)
+    pub fn has_error_on_line(&self, line: usize) -> bool {
+        self.error_lines.borrow().contains(&line)
     }
 
     /// Records a mention of a name that nothing declares, which may be a misspelling.

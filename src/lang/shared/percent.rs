@@ -9,7 +9,7 @@ use crate::lang::Context;
 use crate::source::Span;
 
 /// How many tokens of a comment are read to tell code from prose.
-const TOKENS_READ: usize = 8;
+const MAX_TOKENS_READ: usize = 8;
 
 /// Warns of each comment that follows an operand and reads as the rest of its expression.
 pub(in crate::lang) fn warn_of_remainders(context: &Context, lexicon: &Lexicon) {
@@ -24,7 +24,7 @@ pub(in crate::lang) fn warn_of_remainders(context: &Context, lexicon: &Lexicon) 
             continue;
         }
         let first_line = source.slice(*comment)[1..].split(['\n', '%']).next().unwrap_or_default();
-        let words = lexicon.opening(first_line, TOKENS_READ);
+        let words = lexicon.opening(first_line, MAX_TOKENS_READ);
         let starts_operand = words.first().is_some_and(|first| {
             first.is("(")
                 || first.is("callfuncao")

@@ -18,7 +18,7 @@ enum State {
     Declared,
     Defined(Span),
     /// An error has been reported, so the block's calls cannot be judged.
-    Faulty,
+    Erroneous,
 }
 
 impl Blocks {
@@ -52,12 +52,12 @@ pub(super) fn signatures<'source>(
 
     for (header, state) in file.prototypes.iter().zip(&blocks.0) {
         let name = header.name;
-        let may_be_lost = checker.context.was_skipped(name.text) || checker.context.is_cut_short();
+        let may_be_lost = checker.context.was_skipped(name.text) || checker.context.is_truncated();
         if *state == State::Declared && !may_be_lost {
             let with = if header.parameters.is_empty() { "" } else { " with" };
-            let fault = NEVER_DEFINED.at(name.span).with("name", name.text);
+            let error = NEVER_DEFINED.at(name.span).with("name", name.text);
             checker
-                .report(fault.with("header", format!("{}{with}", name.text)).hint(&ADD_DEFINITION));
+                .report(error.with("header", format!("{}{with}", name.text)).hint(&ADD_DEFINITION));
         }
     }
     (blocks, bodies)
@@ -77,11 +77,11 @@ fn prototype<'source>(checker: &mut Checker<'source>, header: &Header<'source>) 
             );
         }
     }
-    if earlier.is_some() || is_faulty(header) { State::Faulty } else { State::Declared }
+    if earlier.is_some() || has_error(header) { State::Erroneous } else { State::Declared }
 }
 
-fn is_faulty(header: &Header) -> bool {
-    header.is_faulty || header.parameters.iter().any(|parameter| parameter.type_.is_name())
+fn has_error(header: &Header) -> bool {
+    header.has_error || header.parameters.iter().any(|parameter| parameter.type_.is_name())
 }
 
 /// The procedure that a definition completes, if it matches a prototype still without one.
@@ -100,11 +100,11 @@ fn pair_with_prototype<'source>(
         if !checker.context.was_skipped(name.text) {
             checker.report(no_prototype(checker, name, &outline(header)));
         }
-        checker.declare(name, Meaning::Faulty);
+        checker.declare(name, Meaning::Erroneous);
         return None;
     }
     let Meaning::Procedure(procedure) = checker.resolve(name)? else {
-        checker.declare(name, Meaning::Faulty);
+        checker.declare(name, Meaning::Erroneous);
         return None;
     };
     let (state, prototype) =
@@ -114,17 +114,17 @@ fn pair_with_prototype<'source>(
             DEFINED_TWICE.at(name.span).with("name", name.text).label(first, &DECLARED_HERE),
         );
     }
-    if std::mem::replace(state, State::Faulty) == State::Faulty || is_faulty(header) {
+    if std::mem::replace(state, State::Erroneous) == State::Erroneous || has_error(header) {
         return None;
     }
     let (expected, found) = (outline(prototype), outline(header));
     if expected != found {
-        let fault = SIGNATURE_MISMATCH
+        let error = SIGNATURE_MISMATCH
             .at(header.span)
             .with("name", name.text)
             .label(prototype.span, &THE_PROTOTYPE);
         return checker
-            .reject(fault.with("expected", expected).with("found", found).hint(&MATCH_PROTOTYPE));
+            .reject(error.with("expected", expected).with("found", found).hint(&MATCH_PROTOTYPE));
     }
     *state = State::Defined(name.span);
     Some(procedure)

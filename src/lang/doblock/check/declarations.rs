@@ -14,7 +14,7 @@ pub(super) fn declaration<'source>(
 ) {
     for declarator in &declaration.variables {
         let name = declarator.name;
-        let scalar = checker.scalar(declaration.type_).filter(|_| !declarator.is_faulty);
+        let scalar = checker.scalar(declaration.type_).filter(|_| !declarator.has_error);
         let type_ = sized(checker, scalar, &declarator.sizes);
         let initial = type_.as_ref().and_then(|type_| match &declarator.initialiser {
             Some(initialiser) => initial_value(checker, name, type_, initialiser),
@@ -45,7 +45,7 @@ fn length(checker: &mut Checker, size: Word) -> Option<i32> {
         return constant_value(&checker.program, &checker.literal(size)?);
     }
     let value = match checker.resolve(size)? {
-        Meaning::Variable(variable) => Some(checker.whole(variable, size.span).load()),
+        Meaning::Variable(variable) => Some(checker.variable_place(variable, size.span).load()),
         _ => None,
     };
     let length = value
@@ -64,7 +64,7 @@ fn initial_value(
     initialiser: &Initialiser,
 ) -> Option<Vec<Fill>> {
     let Initialiser { has_braces, literals, span } = initialiser;
-    let reject = |fault: Diagnostic| checker.reject(fault.with("name", name.text));
+    let reject = |error: Diagnostic| checker.reject(error.with("name", name.text));
     let is_array = type_.is_aggregate();
     let is_string = |literal: &&Word| literal.kind == TokenKind::String;
     if literals.iter().any(|literal| literal.kind == TokenKind::Invalid) {
@@ -72,13 +72,13 @@ fn initial_value(
     }
     if let Some(string) = literals.iter().find(is_string) {
         if !is_array || *type_.innermost() != Type::Char {
-            let fault =
+            let error =
                 STRING_NEEDS_CHAR_ARRAY.at(string.span).with("found", checker.type_name(type_));
             return reject(match quoted_text(string) {
                 text if text.len() == 1 && *type_ == Type::Char => {
-                    fault.fix(string.span, format!("'{text}'")).hint(&CHARACTER_IN_APOSTROPHES)
+                    error.fix(string.span, format!("'{text}'")).hint(&CHARACTER_IN_APOSTROPHES)
                 }
-                _ => fault,
+                _ => error,
             });
         }
         if let Some(odd) =
@@ -86,7 +86,7 @@ fn initial_value(
         {
             return reject(MIXED_INITIALISER.at(odd.span));
         }
-        return strings(type_, literals).map_or_else(|fault| reject(*fault), Some);
+        return strings(type_, literals).map_or_else(|error| reject(*error), Some);
     }
     match (is_array, has_braces) {
         (false, true) => return reject(BRACES_ON_SCALAR.at(*span).rewrite(literals[0].text)),
@@ -99,7 +99,7 @@ fn initial_value(
     }
     let left_over = match left_over(type_.cells(), literals) {
         Ok(left_over) => left_over,
-        Err(fault) => return reject(*fault),
+        Err(error) => return reject(*error),
     };
     let values = literals.iter().map(|literal| constant(checker, literal, type_.innermost()));
     let values: Vec<Constant> = values.collect::<Option<_>>()?;

@@ -11,8 +11,8 @@ use crate::source::Span;
 
 /// The block `name` is defined, and lacks only its `prototype`.
 pub(super) fn no_prototype(checker: &Checker, name: Word, prototype: &str) -> Diagnostic {
-    let fault = NO_PROTOTYPE.at(name.span).with("name", name.text).with("prototype", prototype);
-    fault.hint(&ADD_PROTOTYPE).edits(before_main(checker, prototype))
+    let error = NO_PROTOTYPE.at(name.span).with("name", name.text).with("prototype", prototype);
+    error.hint(&ADD_PROTOTYPE).edits(before_main(checker, prototype))
 }
 
 /// A `do` runs the block `name`, which is neither declared nor defined.
@@ -47,9 +47,9 @@ pub(super) fn undeclared_block(
     let text = checker.context.source.text();
     let end = Span::new(text.trim_end().len()..text.trim_end().len());
     let empty_definition = Edit::new(end, format!("\n\n{definition}\nendblock"));
-    let fault =
+    let error =
         undeclared(name).with("prototype", &prototype).hint(&ADD_PROTOTYPE).hint(&DEFINE_BLOCK);
-    fault.edits(
+    error.edits(
         before_main(checker, &prototype).map(|edit| [edit, empty_definition]).into_iter().flatten(),
     )
 }

@@ -2,8 +2,8 @@
 
 use crate::ast::{Expression, Type};
 use crate::diagnostic::{Diagnostic, Phrase};
+use crate::lang::doblock::lexicon::truth_value;
 use crate::lang::doblock::messages::*;
-use crate::lang::doblock::parse::mistakes::truth_value;
 use crate::lang::shared::check::{Checker, Rules};
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::{Binary, Unary};
@@ -74,11 +74,11 @@ impl Rules for DoBlock {
     fn advise(
         &self,
         _: &Checker,
-        fault: Diagnostic,
+        error: Diagnostic,
         value: &Expression,
         wanted: &Type,
     ) -> Diagnostic {
         let are_integral = is_integral(&value.type_) && is_integral(wanted);
-        fault.hint(if are_integral { &THROUGH_AN_INT } else { &NO_CONVERSION })
+        error.hint(if are_integral { &THROUGH_AN_INT } else { &NO_CONVERSION })
     }
 }

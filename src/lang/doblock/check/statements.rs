@@ -37,7 +37,7 @@ impl<'source> Statements<'_, 'source> {
             }
             Syntax::Assign { target, value } => self.checker.assignment(target, value)?,
             Syntax::GoBack => StatementKind::Return(None),
-            Syntax::Transfer { variable } => self.transfer(statement, variable)?,
+            Syntax::InputOutput { variable } => self.input_output(statement, variable)?,
             Syntax::Invalid(_) => return None,
         };
         Some(Statement { kind, span: statement.span() })
@@ -129,7 +129,7 @@ impl<'source> Statements<'_, 'source> {
     }
 
     /// The six get and put statements take a variable that is compatible with their type.
-    fn transfer(
+    fn input_output(
         &mut self,
         statement: &syntax::Statement,
         name: Word<'source>,
@@ -143,21 +143,21 @@ impl<'source> Statements<'_, 'source> {
             checker.find(name.text).map(|symbol| &symbol.meaning)
             && checker.program[*array].type_.is_aggregate()
         {
-            let fault = MISSING_INDEX.at(name.span).clause(clause).with("name", name.text);
-            return checker.reject(fault.hint(&ELEMENT_BY_ELEMENT));
+            let error = MISSING_INDEX.at(name.span).clause(clause).with("name", name.text);
+            return checker.reject(error.hint(&ELEMENT_BY_ELEMENT));
         }
         let place = if reads { checker.target(&variable) } else { checker.value_place(&variable) }?;
         if !checker.is_compatible(&place.type_, &type_) {
-            let fault = BAD_INPUT_OUTPUT.at(place.span).clause(clause);
+            let error = BAD_INPUT_OUTPUT.at(place.span).clause(clause);
             let suited = if place.type_ == Type::Bool {
                 "int".to_owned()
             } else {
                 checker.type_name(&place.type_)
             };
-            let fault =
-                fault.with("keyword", keyword.text).with("found", checker.type_name(&place.type_));
+            let error =
+                error.with("keyword", keyword.text).with("found", checker.type_name(&place.type_));
             return checker.reject(
-                fault.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN),
+                error.fix(keyword.span, format!("{direction}{suited}")).hint(&DID_YOU_MEAN),
             );
         }
         let (unit, format) = match type_ {
@@ -203,7 +203,7 @@ fn argument<'source>(
     if !wanted.is_aggregate() && !found.is_aggregate() {
         return checker.argument(syntax, parameter);
     }
-    let fault = if found.depth() != wanted.depth() || found.innermost() != wanted.innermost() {
+    let error = if found.depth() != wanted.depth() || found.innermost() != wanted.innermost() {
         ARRAY_ARGUMENT.at(name.span)
     } else if found.dimensions().zip(wanted.dimensions()).any(|(length, limit)| length > limit) {
         ARRAY_OVER_LIMIT.at(name.span).hint(&RAISE_LIMIT)
@@ -211,9 +211,9 @@ fn argument<'source>(
         return checker.aliased(syntax).map(Argument::Reference);
     };
     checker.resolve(name);
-    let fault =
-        fault.with("name", name.text).label(checker.program[parameter].span, &THE_PARAMETER);
+    let error =
+        error.with("name", name.text).label(checker.program[parameter].span, &THE_PARAMETER);
     checker.reject(
-        fault.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)),
+        error.with("found", checker.type_name(&found)).with("expected", checker.type_name(&wanted)),
     )
 }

@@ -9,14 +9,14 @@ use crate::source::Span;
 
 impl<'source> Checker<'source> {
     /// Declares a local of the current procedure, or a global if there is none.
-    /// With no type, the name is declared as faulty.
+    /// With no type, the name is declared as erroneous.
     pub fn declare_variable(
         &mut self,
         name: &'source Token<'source>,
         type_: Option<Type>,
     ) -> Option<VariableId> {
         let variable = type_.map(|type_| self.add_local(name.text, name.span, type_));
-        self.declare(name, variable.map_or(Meaning::Faulty, Meaning::Variable));
+        self.declare(name, variable.map_or(Meaning::Erroneous, Meaning::Variable));
         variable
     }
 
@@ -29,10 +29,10 @@ impl<'source> Checker<'source> {
     ) {
         let parameter =
             self.add_parameter(name.text, name.span, type_.clone().unwrap_or(Type::Void), binding);
-        self.declare(name, type_.map_or(Meaning::Faulty, |_| Meaning::Variable(parameter)));
+        self.declare(name, type_.map_or(Meaning::Erroneous, |_| Meaning::Variable(parameter)));
     }
 
-    /// A parameter whose type is faulty has the type `Void`.
+    /// A parameter whose type is erroneous has the type `Void`.
     pub fn add_parameter(
         &mut self,
         name: &str,
@@ -81,7 +81,7 @@ impl<'source> Checker<'source> {
         &mut self.program.variables[variable.index()]
     }
 
-    /// Declares a name for the value of a literal, or as faulty if there is none.
+    /// Declares a name for the value of a literal, or as erroneous if there is none.
     pub fn declare_constant(&mut self, name: &'source Token<'source>, value: Option<Expression>) {
         let declared = self.declare_variable(name, value.as_ref().map(|value| value.type_.clone()));
         if let Some((variable, ExpressionKind::Constant(value))) =
@@ -94,14 +94,14 @@ impl<'source> Checker<'source> {
     }
 
     /// Adds to `block` the storing of `value` in a new nameless variable, and gives that.
-    pub fn keep(&mut self, value: Expression, block: &mut Block) -> Place {
+    pub fn store_in_temporary(&mut self, value: Expression, block: &mut Block) -> Place {
         let span = value.span;
         let temporary = self.add_local("", span, value.type_.clone());
         block.push(Statement {
-            kind: StatementKind::Assign { target: self.whole(temporary, span), value },
+            kind: StatementKind::Assign { target: self.variable_place(temporary, span), value },
             span,
         });
-        self.whole(temporary, span)
+        self.variable_place(temporary, span)
     }
 
     /// A procedure with no parameters, locals or body yet.

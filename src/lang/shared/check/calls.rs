@@ -32,11 +32,11 @@ impl<'source> Checker<'source> {
     ) -> Option<Expression> {
         let (expected, found) = (self.program[procedure].parameters.len(), arguments.len());
         if expected != found {
-            let fault = ARGUMENT_COUNT.at(name.span).with("name", name.text);
-            let fault = fault.with("expected", expected).with("found", found);
-            return self.reject(fault.label(self.program[procedure].span, &DECLARED_HERE));
+            let error = ARGUMENT_COUNT.at(name.span).with("name", name.text);
+            let error = error.with("expected", expected).with("found", found);
+            return self.reject(error.label(self.program[procedure].span, &DECLARED_HERE));
         }
-        // Every argument is checked before any fault is passed on.
+        // Every argument is checked before any error is passed on.
         let mut passed = Vec::with_capacity(found);
         for (position, argument) in arguments.iter().enumerate() {
             let parameter = self.program[procedure].parameters[position];
@@ -73,9 +73,9 @@ impl<'source> Checker<'source> {
         }
         let place = self.aliased(syntax)?;
         if place.type_ != wanted {
-            let fault = REFERENCE_TYPE.at(place.span).with("expected", self.type_name(&wanted));
+            let error = REFERENCE_TYPE.at(place.span).with("expected", self.type_name(&wanted));
             return self
-                .reject(fault.with("found", self.type_name(&place.type_)).hint(&COPY_TO_VARIABLE));
+                .reject(error.with("found", self.type_name(&place.type_)).hint(&COPY_TO_VARIABLE));
         }
         Some(Argument::Reference(place))
     }
@@ -90,7 +90,7 @@ impl<'source> Checker<'source> {
         } else {
             self.expression(syntax)?;
         }
-        let fault = REFERENCE_TO_VALUE.at(syntax.span).with("name", self.text(syntax.span));
-        self.reject(fault.hint(&COPY_TO_VARIABLE))
+        let error = REFERENCE_TO_VALUE.at(syntax.span).with("name", self.text(syntax.span));
+        self.reject(error.hint(&COPY_TO_VARIABLE))
     }
 }

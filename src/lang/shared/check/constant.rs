@@ -14,7 +14,7 @@ pub(crate) fn convert(value: Expression, to: &Type) -> Expression {
     };
     let span = value.span;
     let kind = match value.kind {
-        // A truth keeps its type, since 2021.1 loads it with an instruction of its own (#48).
+        // A boolean keeps its type, since 2021.1 loads it with an instruction of its own (#48).
         ExpressionKind::Constant(Constant::Int(literal))
             if conversion != Conversion::ToReal && value.type_ != Type::Bool =>
         {

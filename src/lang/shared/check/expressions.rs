@@ -18,7 +18,7 @@ impl<'source> Checker<'source> {
             Syntax::Name(_)
             | Syntax::Index(..)
             | Syntax::Field(..)
-            | Syntax::Unary(Unary::Follow, ..) => self.value_place(syntax).map(Place::load),
+            | Syntax::Unary(Unary::Dereference, ..) => self.value_place(syntax).map(Place::load),
             Syntax::Call(name, arguments) => match self.call(name, arguments, syntax.span)? {
                 call if call.type_ == Type::Void => {
                     self.reject(NO_RESULT.at(name.span).with("name", name.text))
@@ -28,7 +28,7 @@ impl<'source> Checker<'source> {
             Syntax::Unary(Unary::Address, _, operand) => {
                 self.target(operand).map(|place| place.address(syntax.span))
             }
-            // The lowest integer has no positive twin to negate.
+            // 2147483648 is too large by itself, so the lowest integer is read whole.
             Syntax::Unary(Unary::Negate, _, operand) if matches!(operand.kind, Syntax::Literal(digits) if digits.text.trim_start_matches('0') == "2147483648" && digits.kind == TokenKind::Integer) => {
                 Some(Expression::constant(Constant::Int(i32::MIN), Type::Int, syntax.span))
             }
@@ -56,8 +56,8 @@ impl<'source> Checker<'source> {
     pub fn condition(&mut self, syntax: &parse::Expression<'source>) -> Option<Expression> {
         let value = self.expression(syntax)?;
         if self.rules.operand(Unary::Not, &value.type_).is_none() {
-            let fault = BAD_CONDITION.at(value.span).with("found", self.type_name(&value.type_));
-            return self.reject(fault.hint(&COMPARE_IT));
+            let error = BAD_CONDITION.at(value.span).with("found", self.type_name(&value.type_));
+            return self.reject(error.hint(&COMPARE_IT));
         }
         Some(convert(value, &Type::Bool))
     }
@@ -68,7 +68,7 @@ impl<'source> Checker<'source> {
         }
         match self.rules.literal(token) {
             Ok((constant, type_)) => Some(Expression::constant(constant, type_, token.span)),
-            Err(fault) => self.reject(*fault),
+            Err(error) => self.reject(*error),
         }
     }
 
@@ -80,8 +80,8 @@ impl<'source> Checker<'source> {
         if self.is_compatible(&value.type_, wanted) {
             return Some(convert(value, wanted));
         }
-        let fault = TYPE_MISMATCH.at(value.span).with("found", self.type_name(&value.type_));
-        self.reject(self.advise(fault.with("expected", self.type_name(wanted)), &value, wanted))
+        let error = TYPE_MISMATCH.at(value.span).with("found", self.type_name(&value.type_));
+        self.reject(self.advise(error.with("expected", self.type_name(wanted)), &value, wanted))
     }
 
     fn unary(
@@ -92,8 +92,8 @@ impl<'source> Checker<'source> {
         span: Span,
     ) -> Option<Expression> {
         let Some(type_) = self.rules.operand(operator, &operand.type_) else {
-            let fault = self.about_operator(BAD_OPERAND.at(span), token);
-            return self.reject(fault.with("found", self.type_name(&operand.type_)));
+            let error = self.about_operator(BAD_OPERAND.at(span), token);
+            return self.reject(error.with("found", self.type_name(&operand.type_)));
         };
         let operand = convert(operand, &type_);
         let kind = match operator {
@@ -113,14 +113,14 @@ impl<'source> Checker<'source> {
         span: Span,
     ) -> Option<Expression> {
         let Some(common) = self.rules.operands(operator, &left.type_, &right.type_) else {
-            let fault = self.about_operator(BAD_OPERANDS.at(token.span), token);
-            let fault = fault
+            let error = self.about_operator(BAD_OPERANDS.at(token.span), token);
+            let error = error
                 .with("left", self.type_name(&left.type_))
                 .with("right", self.type_name(&right.type_));
             let is_right_odd = left.type_ == Type::Real || matches!(right.type_, Type::Pointer(_));
             let (odd, other) = if is_right_odd { (&right, &left) } else { (&left, &right) };
             let suits = self.rules.operands(operator, &other.type_, &other.type_).is_some();
-            return self.reject(if suits { self.advise(fault, odd, &other.type_) } else { fault });
+            return self.reject(if suits { self.advise(error, odd, &other.type_) } else { error });
         };
         let (left, right) = (Box::new(convert(left, &common)), Box::new(convert(right, &common)));
         let (kind, type_) = match operator {
@@ -136,26 +136,26 @@ impl<'source> Checker<'source> {
         Some(Expression { kind, type_, span })
     }
 
-    pub fn about_operator(&self, fault: Diagnostic, operator: &Token) -> Diagnostic {
-        self.citing_word(fault.with("operator", operator.text), operator)
+    pub fn about_operator(&self, error: Diagnostic, operator: &Token) -> Diagnostic {
+        self.citing_word(error.with("operator", operator.text), operator)
     }
 
-    pub(super) fn citing_word(&self, fault: Diagnostic, word: &Token) -> Diagnostic {
-        self.rules.clause_of_word(word).into_iter().fold(fault, Diagnostic::clause)
+    pub(super) fn citing_word(&self, error: Diagnostic, word: &Token) -> Diagnostic {
+        self.rules.clause_of_word(word).into_iter().fold(error, Diagnostic::clause)
     }
 
     /// Adds the way to make `value` fit `wanted`, or the reason that there is none.
-    fn advise(&self, fault: Diagnostic, value: &Expression, wanted: &Type) -> Diagnostic {
+    fn advise(&self, error: Diagnostic, value: &Expression, wanted: &Type) -> Diagnostic {
         let (sign, literal) = match &value.kind {
             ExpressionKind::Negate(operand) => ("-", &**operand),
             _ => ("", value),
         };
         match (&literal.kind, &literal.type_, wanted) {
             (ExpressionKind::Constant(Constant::Int(whole)), Type::Int, Type::Real) => {
-                let fault = fault.fix(literal.span, format!("{whole}.0"));
-                fault.with("fix", format!("{sign}{whole}.0")).hint(&REAL_LITERAL)
+                let error = error.fix(literal.span, format!("{whole}.0"));
+                error.with("fix", format!("{sign}{whole}.0")).hint(&REAL_LITERAL)
             }
-            _ => self.rules.advise(self, fault, value, wanted),
+            _ => self.rules.advise(self, error, value, wanted),
         }
     }
 }

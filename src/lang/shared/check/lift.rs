@@ -15,7 +15,7 @@ type Captures = IndexMap<VariableId, VariableId>;
 
 impl Checker<'_> {
     pub(super) fn lift_captures(&mut self) -> Option<()> {
-        let (mut needs, callers) = survey(&self.program);
+        let (mut needs, callers) = outer_uses(&self.program);
         if needs.is_empty() {
             return Some(());
         }
@@ -61,7 +61,7 @@ impl Checker<'_> {
 }
 
 /// Each mention of another procedure's variable, and each procedure's callers, one for each call.
-fn survey(program: &Program) -> (Vec<(ProcedureId, VariableId)>, Vec<Vec<ProcedureId>>) {
+fn outer_uses(program: &Program) -> (Vec<(ProcedureId, VariableId)>, Vec<Vec<ProcedureId>>) {
     let (mut needs, mut callers) = (Vec::new(), vec![Vec::new(); program.procedures.len()]);
     for (id, procedure) in (0..).map(ProcedureId).zip(&program.procedures) {
         let mut mention = |variable: VariableId| {
@@ -93,7 +93,7 @@ struct Rewriter<'tree> {
 }
 
 impl Rewriter<'_> {
-    fn stand_in(&self, variable: VariableId) -> VariableId {
+    fn own_name_for(&self, variable: VariableId) -> VariableId {
         self.own.get(&variable).copied().unwrap_or(variable)
     }
 
@@ -122,7 +122,7 @@ impl Rewriter<'_> {
                     self.block(body);
                 }
                 StatementKind::Count(count) => {
-                    count.counter = self.stand_in(count.counter);
+                    count.counter = self.own_name_for(count.counter);
                     self.expression(&mut count.first);
                     self.expression(&mut count.last);
                     self.block(&mut count.body);
@@ -132,7 +132,7 @@ impl Rewriter<'_> {
     }
 
     fn place(&self, place: &mut Place) {
-        place.variable = self.stand_in(place.variable);
+        place.variable = self.own_name_for(place.variable);
         for step in &mut place.steps {
             if let Step::Index(index) = step {
                 self.expression(index);
@@ -168,7 +168,7 @@ impl Rewriter<'_> {
         for &outer in self.captures[call.procedure.index()].keys() {
             let type_ = self.variables[outer.index()].type_.clone();
             call.arguments.push(Argument::Reference(Place {
-                variable: self.stand_in(outer),
+                variable: self.own_name_for(outer),
                 steps: Vec::new(),
                 type_,
                 span: call.span,

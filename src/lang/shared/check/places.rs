@@ -13,8 +13,8 @@ impl<'source> Checker<'source> {
     pub fn value_place(&mut self, syntax: &parse::Expression<'source>) -> Option<Place> {
         let place = self.rules.place(self, syntax)?;
         if place.type_.as_array().is_some() && !self.rules.has_array_values() {
-            let fault = MISSING_INDEX.at(place.span).with("name", self.text(place.span));
-            return self.reject(fault.hint(&INDEX_EACH_DIMENSION));
+            let error = MISSING_INDEX.at(place.span).with("name", self.text(place.span));
+            return self.reject(error.hint(&INDEX_EACH_DIMENSION));
         }
         Some(place)
     }
@@ -29,12 +29,12 @@ impl<'source> Checker<'source> {
     }
 
     /// Names a variable in an error, and points at its declaration.
-    pub fn about(&self, fault: Diagnostic, variable: VariableId) -> Diagnostic {
+    pub fn about(&self, error: Diagnostic, variable: VariableId) -> Diagnostic {
         let variable = &self.program[variable];
-        fault.with("name", &variable.name).label(variable.span, &DECLARED_HERE)
+        error.with("name", &variable.name).label(variable.span, &DECLARED_HERE)
     }
 
-    pub fn whole(&self, variable: VariableId, span: Span) -> Place {
+    pub fn variable_place(&self, variable: VariableId, span: Span) -> Place {
         Place { variable, steps: Vec::new(), type_: self.program[variable].type_.clone(), span }
     }
 
@@ -42,7 +42,7 @@ impl<'source> Checker<'source> {
     pub fn plain_place(&mut self, syntax: &parse::Expression<'source>) -> Option<Place> {
         match &syntax.kind {
             Syntax::Name(name) => {
-                self.resolve_variable(name).map(|variable| self.whole(variable, name.span))
+                self.resolve_variable(name).map(|variable| self.variable_place(variable, name.span))
             }
             Syntax::Index(array, index) => self.element(array, index, syntax.span),
             Syntax::Field(record, field) => {
@@ -62,8 +62,8 @@ impl<'source> Checker<'source> {
         let (array, index) = (self.plain_place(array), self.expression(index));
         let (array, index) = (array?, index?);
         let Some(element) = array.type_.as_array().map(|array| array.element.clone()) else {
-            let fault = TOO_MANY_INDEXES.at(span).with("name", self.text(array.span));
-            return self.reject(fault.with("found", self.type_name(&array.type_)));
+            let error = TOO_MANY_INDEXES.at(span).with("name", self.text(array.span));
+            return self.reject(error.with("found", self.type_name(&array.type_)));
         };
         if !self.rules.is_index(&index.type_) {
             return self
@@ -73,16 +73,16 @@ impl<'source> Checker<'source> {
     }
 
     fn field(&self, place: Place, name: &Token) -> Option<Place> {
-        let fault = || {
+        let error = || {
             NO_SUCH_FIELD
                 .at(name.span)
                 .with("name", name.text)
                 .with("found", self.type_name(&place.type_))
         };
-        let Type::Record(record) = &place.type_ else { return self.reject(fault()) };
+        let Type::Record(record) = &place.type_ else { return self.reject(error()) };
         let Some(position) = record.position_of(name.text) else {
             self.context.note_unknown(name);
-            return self.reject(fault());
+            return self.reject(error());
         };
         let (type_, span) = (record.fields[position].type_.clone(), place.span.to(name.span));
         Some(place.then(Step::Field(position), type_, span))

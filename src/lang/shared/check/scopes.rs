@@ -1,75 +1,12 @@
-//! Names, and what they stand for where they are used.
-
-use std::collections::HashSet;
-
-use indexmap::IndexMap;
+//! Opens scopes, declares names in them, and resolves each use of a name.
 
 use super::Checker;
-use crate::ast::{ProcedureId, Type, VariableId};
+use super::symbols::{Meaning, Scope, Symbol, SymbolId};
+use crate::ast::{ProcedureId, VariableId};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phrase};
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
-
-/// A declared name.
-#[derive(Clone, Debug)]
-pub(crate) struct Symbol {
-    pub name: String,
-    /// The name in its first declaration.
-    pub span: Span,
-    pub meaning: Meaning,
-    /// The procedure that it is declared in.
-    pub owner: Option<ProcedureId>,
-    /// How many inner scopes were open round it.
-    pub depth: usize,
-    /// Every other mention, a definition that follows a prototype included.
-    pub uses: Vec<Span>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Meaning {
-    Variable(VariableId),
-    Procedure(ProcedureId),
-    Type(Type),
-    /// Its declaration is faulty, so nothing is said about its uses.
-    Faulty,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct SymbolId(usize);
-
-/// One table for all open scopes, so a look-up costs the same at any depth.
-#[derive(Default)]
-pub(super) struct Scopes<'source> {
-    pub symbols: Vec<Symbol>,
-    visible: IndexMap<&'source str, Visible>,
-    /// What each open inner scope has declared.
-    open: Vec<Scope<'source>>,
-    /// The undeclared names that have been reported, which is done once in each procedure.
-    unknown: HashSet<(Option<ProcedureId>, String)>,
-}
-
-/// The declarations of one scope, which can be entered again later.
-#[derive(Default)]
-pub(crate) struct Scope<'source> {
-    /// Each name, its symbol, and what it hides.
-    declared: Vec<(&'source str, SymbolId, Option<Visible>)>,
-}
-
-#[derive(Clone, Copy)]
-struct Visible {
-    symbol: SymbolId,
-    depth: usize,
-}
-
-impl<'source> Scopes<'source> {
-    fn bind(&mut self, name: &'source str, symbol: SymbolId) {
-        let hidden = self.visible.insert(name, Visible { symbol, depth: self.open.len() });
-        if let Some(scope) = self.open.last_mut() {
-            scope.declared.push((name, symbol, hidden));
-        }
-    }
-}
 
 impl<'source> Checker<'source> {
     /// Runs `work` in a new inner scope.
@@ -105,7 +42,7 @@ impl<'source> Checker<'source> {
             let earlier = &self.scopes.symbols[earlier.symbol.0];
             self.report(redeclared(name, earlier.span));
             if std::mem::discriminant(&earlier.meaning) != std::mem::discriminant(&meaning) {
-                self.add_symbol(name, Meaning::Faulty);
+                self.add_symbol(name, Meaning::Erroneous);
             }
             return;
         }
@@ -117,7 +54,7 @@ impl<'source> Checker<'source> {
         match self.find(name.text) {
             Some(earlier) => {
                 self.report(redeclared(name, earlier.span));
-                self.add_symbol(name, Meaning::Faulty);
+                self.add_symbol(name, Meaning::Erroneous);
             }
             None => self.add_symbol(name, meaning),
         }
@@ -151,7 +88,7 @@ impl<'source> Checker<'source> {
         &self.scopes.symbols
     }
 
-    /// What a name means where it is used. Never gives `Meaning::Faulty`.
+    /// What a name means where it is used. Never gives `Meaning::Erroneous`.
     pub fn resolve(&mut self, name: &Token) -> Option<Meaning> {
         self.resolve_or(name, |checker| {
             let undeclared = || undeclared(name).hint(&DECLARE_IT);
@@ -163,20 +100,20 @@ impl<'source> Checker<'source> {
     pub fn resolve_or(
         &mut self,
         name: &Token,
-        fault: impl FnOnce(&Self) -> Diagnostic,
+        error: impl FnOnce(&Self) -> Diagnostic,
     ) -> Option<Meaning> {
         let Some(visible) = self.scopes.visible.get(name.text) else {
             self.context.note_unknown(name);
             let is_excused = self.context.was_skipped(name.text)
-                || self.context.is_faulty_line(name.line as usize);
+                || self.context.has_error_on_line(name.line as usize);
             if !is_excused && self.scopes.unknown.insert((self.procedure, name.text.to_owned())) {
-                self.report(fault(self));
+                self.report(error(self));
             }
             return None;
         };
         let symbol = &mut self.scopes.symbols[visible.symbol.0];
         symbol.uses.push(name.span);
-        Some(symbol.meaning.clone()).filter(|meaning| *meaning != Meaning::Faulty)
+        Some(symbol.meaning.clone()).filter(|meaning| *meaning != Meaning::Erroneous)
     }
 
     pub fn resolve_variable(&mut self, name: &Token) -> Option<VariableId> {
@@ -194,15 +131,15 @@ impl<'source> Checker<'source> {
     }
 
     /// Completes an error about a name that stands for the wrong kind of thing.
-    pub fn misused(&self, fault: Diagnostic, name: &Token, meaning: &Meaning) -> Diagnostic {
+    pub fn misused(&self, error: Diagnostic, name: &Token, meaning: &Meaning) -> Diagnostic {
         let kind: &'static Phrase = match meaning {
             Meaning::Variable(variable) if self.program[*variable].constant => &A_CONSTANT,
-            Meaning::Variable(_) | Meaning::Faulty => &A_VARIABLE,
+            Meaning::Variable(_) | Meaning::Erroneous => &A_VARIABLE,
             Meaning::Procedure(_) => self.rules.procedure_kind(),
             Meaning::Type(_) => &A_TYPE,
         };
         let declared = self.find(name.text).map_or(name.span, |symbol| symbol.span);
-        fault.with("name", name.text).with("kind", kind).label(declared, &DECLARED_HERE)
+        error.with("name", name.text).with("kind", kind).label(declared, &DECLARED_HERE)
     }
 }
 
@@ -211,6 +148,6 @@ pub(crate) fn undeclared(name: &Token) -> Diagnostic {
 }
 
 pub(crate) fn redeclared(name: &Token, earlier: Span) -> Diagnostic {
-    let fault = REDECLARED.at(name.span).with("name", name.text);
-    fault.label(earlier, &DECLARED_HERE).hint(&CHOOSE_ANOTHER_NAME)
+    let error = REDECLARED.at(name.span).with("name", name.text);
+    error.label(earlier, &DECLARED_HERE).hint(&CHOOSE_ANOTHER_NAME)
 }

@@ -11,7 +11,7 @@ use crate::source::Span;
 pub(crate) trait Dialect<'source>: Sized {
     const LINE_ENDS: LineEnds;
     const TRUTH: OutputFormat = OutputFormat::Truth;
-    /// The clause that a faulty target of a read breaks, if not the usual one for its fault.
+    /// The clause that an erroneous target of a read breaks, if not the usual one for its error.
     const READ_TARGET_CLAUSE: Option<&'static str> = None;
 
     /// `None` if a variable of this scalar type cannot be read.
@@ -77,7 +77,7 @@ impl<'source> Checker<'source> {
                 body: self.body(body),
                 condition: self.condition(condition)?,
             },
-            Syntax::Return(value) => self.leave(value.as_ref(), span)?,
+            Syntax::Return(value) => self.return_statement(value.as_ref(), span)?,
             Syntax::Read { keyword, targets } => {
                 block.extend(targets.iter().filter_map(|target| self.read::<Own>(keyword, target)));
                 return Some(());
@@ -110,7 +110,7 @@ impl<'source> Checker<'source> {
         value: &parse::Expression<'source>,
     ) -> Option<StatementKind> {
         let Some(target) = self.target(target) else {
-            // In `a = b` with two arrays, the second is not another fault.
+            // In `a = b` with two arrays, the second is not another error.
             match value.as_name() {
                 Some(name) => drop(self.resolve(name)),
                 None => drop(self.expression(value)),
@@ -120,7 +120,7 @@ impl<'source> Checker<'source> {
         Some(StatementKind::Assign { value: self.expression_as(value, &target.type_)?, target })
     }
 
-    fn leave(
+    fn return_statement(
         &mut self,
         value: Option<&parse::Expression<'source>>,
         span: Span,
@@ -149,7 +149,7 @@ impl<'source> Checker<'source> {
         let target = self.citing(Own::READ_TARGET_CLAUSE, |checker| checker.target(target))?;
         let (type_, span) = (target.type_.clone(), target.span);
         let Some(unit) = Own::input_unit(&type_).filter(|_| !type_.is_aggregate()) else {
-            return self.not_transferable(keyword, &type_, span);
+            return self.bad_input_output(keyword, &type_, span);
         };
         let value = Expression { kind: ExpressionKind::Read(unit), type_, span };
         Some(Statement { kind: StatementKind::Assign { target, value }, span })
@@ -167,14 +167,14 @@ impl<'source> Checker<'source> {
             Type::Char => OutputFormat::Byte,
             Type::Bool => Own::TRUTH,
             Type::Text => OutputFormat::Text,
-            _ => return self.not_transferable(keyword, &value.type_, span),
+            _ => return self.bad_input_output(keyword, &value.type_, span),
         };
         Some(Statement { kind: StatementKind::Write { value, format }, span })
     }
 
-    fn not_transferable(&self, keyword: &Token, type_: &Type, span: Span) -> Option<Statement> {
-        let fault = BAD_INPUT_OUTPUT.at(span).with("keyword", keyword.text);
-        self.reject(self.citing_word(fault, keyword).with("found", self.type_name(type_)))
+    fn bad_input_output(&self, keyword: &Token, type_: &Type, span: Span) -> Option<Statement> {
+        let error = BAD_INPUT_OUTPUT.at(span).with("keyword", keyword.text);
+        self.reject(self.citing_word(error, keyword).with("found", self.type_name(type_)))
     }
 }
 

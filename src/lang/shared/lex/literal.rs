@@ -11,7 +11,7 @@ pub(crate) fn check_number(token: &Token) -> Option<Diagnostic> {
         (token.kind == TokenKind::Integer)
             .then(|| integer_value(token).err())
             .flatten()
-            .map(|fault| *fault)
+            .map(|error| *error)
     })
 }
 
@@ -44,8 +44,8 @@ pub(crate) fn check_character(token: &Token, escapes: &[&str]) -> Option<Diagnos
         return None;
     }
     check_ascii(token.text, token.span).or_else(|| {
-        let fault = MALFORMED_CHARACTER.at(token.span).with("text", token.text);
-        Some(fault.with("escapes", escapes.join(" ")).hint(&CHARACTER_FORM))
+        let error = MALFORMED_CHARACTER.at(token.span).with("text", token.text);
+        Some(error.with("escapes", escapes.join(" ")).hint(&CHARACTER_FORM))
     })
 }
 
@@ -75,8 +75,8 @@ pub(super) fn removable_character(character: char, span: Span) -> Diagnostic {
 }
 
 /// Gives its number too, since it may be invisible.
-fn about_character(fault: Diagnostic, character: char) -> Diagnostic {
-    fault.with("character", character).with("point", format!("U+{:04X}", character as u32))
+fn about_character(error: Diagnostic, character: char) -> Diagnostic {
+    error.with("character", character).with("point", format!("U+{:04X}", character as u32))
 }
 
 fn find(text: &str, span: Span, wanted: fn(char) -> bool) -> Option<(char, Span)> {

@@ -8,12 +8,25 @@ use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{Input, Parser};
 
-use super::{Lexicon, Piece, Quote, Scanned, Text, TokenKind, span_of};
+use super::{Lexicon, Quote, Text, TokenKind, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
 
 /// How many bytes a lexeme takes, and what it is.
-type Lexeme<'source> = (usize, Scanned<'source>);
+type Match<'source> = (usize, Scanned<'source>);
+
+/// What a scanner made of some text.
+pub(super) struct Scanned<'source> {
+    pub lexeme: Lexeme<'source>,
+    /// Boxed, since every token is moved about with room for one.
+    pub error: Option<Box<Diagnostic>>,
+}
+
+pub(super) enum Lexeme<'source> {
+    Token(TokenKind, &'source str),
+    Comment,
+    Nothing,
+}
 
 pub(super) fn skip_white_space(input: Text) -> Text {
     // Joining two files leaves a byte-order mark in the middle.
@@ -26,20 +39,20 @@ pub(super) fn next<'source>(
     lexicon: &Lexicon,
     input: Text<'source>,
     at_margin: bool,
-) -> Lexeme<'source> {
+) -> Match<'source> {
     word(lexicon, input)
         .or_else(|| comment(lexicon, input))
         .or_else(|| number(lexicon, input))
         .or_else(|| at_margin.then(|| merge_conflict(input)).flatten())
-        .or_else(|| (lexicon.foreign)(input).map(|(length, fault)| dropped(length, fault)))
+        .or_else(|| (lexicon.foreign)(input).map(|(length, error)| dropped(length, error)))
         .or_else(|| symbol(lexicon, input))
         .or_else(|| lexicon.quotes.iter().find_map(|quote| quoted(quote, input)))
         .or_else(|| typographic(input))
         .unwrap_or_else(|| stray(input))
 }
 
-pub(super) fn swallows_text(fault: &Diagnostic) -> bool {
-    [&UNTERMINATED_COMMENT, &UNTERMINATED_STRING, &MERGE_CONFLICT].contains(&fault.code)
+pub(super) fn hides_text(error: &Diagnostic) -> bool {
+    [&UNTERMINATED_COMMENT, &UNTERMINATED_STRING, &MERGE_CONFLICT].contains(&error.code)
 }
 
 /// How many bytes `parser` matches at the start of `input`. It gets the bare text, since
@@ -54,21 +67,21 @@ fn length<'source>(
 fn token<'source>(
     kind: TokenKind,
     text: &'source str,
-    fault: Option<Diagnostic>,
+    error: Option<Diagnostic>,
 ) -> Scanned<'source> {
-    Scanned { piece: Piece::Token(kind, text), fault: fault.map(Box::new) }
+    Scanned { lexeme: Lexeme::Token(kind, text), error: error.map(Box::new) }
 }
 
-fn dropped(length: usize, fault: Diagnostic) -> Lexeme<'static> {
-    (length, Scanned { piece: Piece::Nothing, fault: Some(fault.into()) })
+fn dropped(length: usize, error: Diagnostic) -> Match<'static> {
+    (length, Scanned { lexeme: Lexeme::Nothing, error: Some(error.into()) })
 }
 
 pub(crate) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// Accented letters are taken in, so that such a name is one fault and not three.
-fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+/// Accented letters are taken in, so that such a name is one error and not three.
+fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
     let first = satisfy(|character| character.is_alphabetic() || character == '_');
     let text = &input.fragment()[..length(input, (first, take_while(is_word_character)))?];
     let scanned = match lexicon.keyword(text) {
@@ -83,7 +96,7 @@ fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'sour
 }
 
 /// Takes all that looks like a number. The language's check judges its form.
-fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
     let tail = || take_while(is_word_character);
     let whole = recognize((digit1, tail(), many0_count((char('.'), digit1, tail()))));
     let fraction = recognize((char('.'), digit1, tail()));
@@ -99,16 +112,16 @@ fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'so
     Some((length, token(kind, text, None)))
 }
 
-fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
-    let comment = |length, fault| Some((length, Scanned { piece: Piece::Comment, fault }));
+fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
+    let comment = |length, error| Some((length, Scanned { lexeme: Lexeme::Comment, error }));
     if let Some(&(opener, closer)) =
         lexicon.block_comments.iter().find(|(opener, _)| input.starts_with(opener))
     {
         return match length(input, (tag(opener), take_until(closer), tag(closer))) {
             Some(length) => comment(length, None),
             None => {
-                let fault = UNTERMINATED_COMMENT.at(span_of(input, opener.len()));
-                comment(input.len(), Some(fault.with("closer", closer).into()))
+                let error = UNTERMINATED_COMMENT.at(span_of(input, opener.len()));
+                comment(input.len(), Some(error.with("closer", closer).into()))
             }
         };
     }
@@ -116,22 +129,22 @@ fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'s
     comment(length(input, not_line_ending)?, None)
 }
 
-/// Neither side of a conflict can be trusted to fit, so the whole of it is one fault.
-fn merge_conflict(input: Text) -> Option<Lexeme> {
+/// Neither side of a conflict can be trusted to fit, so the whole of it is one error.
+fn merge_conflict(input: Text) -> Option<Match> {
     let marker = length(input, alt((tag("<<<<<<<"), tag("======="), tag(">>>>>>>"))))?;
     let whole = (tag("<"), take_until("\n>>>>>>>"), char('\n'), not_line_ending);
     let length = length(input, whole).or_else(|| length(input, not_line_ending))?;
     Some(dropped(length, MERGE_CONFLICT.at(span_of(input, marker)).hint(&RESOLVE_CONFLICT)))
 }
 
-fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Lexeme<'source>> {
+fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
     let first = input.as_bytes()[0];
     let mut candidates = lexicon.symbols.iter().filter(|symbol| symbol.as_bytes()[0] == first);
     let symbol = candidates.find(|symbol| input.starts_with(**symbol))?;
     Some((symbol.len(), token(TokenKind::Symbol, symbol, None)))
 }
 
-fn quoted<'source>(quote: &Quote, input: Text<'source>) -> Option<Lexeme<'source>> {
+fn quoted<'source>(quote: &Quote, input: Text<'source>) -> Option<Match<'source>> {
     let mark = || tag(quote.mark);
     length(input, mark())?;
     let escape = preceded(satisfy(|next| quote.escapes && next == '\\'), none_of("\n"));
@@ -148,21 +161,21 @@ fn quoted<'source>(quote: &Quote, input: Text<'source>) -> Option<Lexeme<'source
         single().or_else(|| length(input, (mark(), many0_count(alt((escape, plain))), mark())));
     let length = closed.or_else(|| length(input, not_line_ending))?;
     let text = &input.fragment()[..length];
-    let fault = closed.is_none().then(|| {
+    let error = closed.is_none().then(|| {
         UNTERMINATED_STRING
             .at(span_of(input, length))
             .with("quote", quote.mark)
             .clause(quote.clause)
     });
-    Some((length, token(quote.kind, text, fault)))
+    Some((length, token(quote.kind, text, error)))
 }
 
 /// Word processors curl quotes and lengthen dashes.
-fn typographic(input: Text) -> Option<Lexeme> {
+fn typographic(input: Text) -> Option<Match> {
     const DOUBLE: &str = "“”„\"";
     const SINGLE: &str = "‘’´`'";
     let character = input.chars().next().filter(|character| !character.is_ascii())?;
-    let fault =
+    let error =
         |length| TYPOGRAPHIC_CHARACTER.at(span_of(input, length)).with("character", character);
     let plain = match character {
         '‐'..='―' | '−' => "-",
@@ -181,19 +194,19 @@ fn typographic(input: Text) -> Option<Lexeme> {
             let straight = text.replace(|next| curls.contains(next), &mark.to_string());
             return Some((
                 length,
-                token(TokenKind::Invalid, text, Some(fault(length).rewrite(straight))),
+                token(TokenKind::Invalid, text, Some(error(length).rewrite(straight))),
             ));
         }
     };
     let length = character.len_utf8();
-    Some((length, token(TokenKind::Symbol, plain, Some(fault(length).rewrite(plain)))))
+    Some((length, token(TokenKind::Symbol, plain, Some(error(length).rewrite(plain)))))
 }
 
-/// A run of one stray character is one fault.
-fn stray(input: Text) -> Lexeme {
+/// A run of one stray character is one error.
+fn stray(input: Text) -> Match {
     let character = input.chars().next().unwrap_or_default();
     let length = input.len() - input.trim_start_matches(character).len();
     let span = span_of(input, length);
-    let fault = super::literal::check_ascii(&input[..length], span);
-    dropped(length, fault.unwrap_or_else(|| super::literal::removable_character(character, span)))
+    let error = super::literal::check_ascii(&input[..length], span);
+    dropped(length, error.unwrap_or_else(|| super::literal::removable_character(character, span)))
 }

@@ -26,7 +26,7 @@ pub(crate) enum TokenKind {
     Real,
     Character,
     String,
-    /// A literal whose fault has been reported. It parses as a value of no type.
+    /// A literal whose error has been reported. It parses as a value of no type.
     Invalid,
     End,
 }

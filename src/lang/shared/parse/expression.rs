@@ -23,7 +23,7 @@ pub(crate) enum ExpressionKind<'source> {
     Unary(Unary, &'source Token<'source>, Box<Expression<'source>>),
     Binary(Binary, &'source Token<'source>, Box<[Expression<'source>; 2]>),
     Group(Box<Expression<'source>>),
-    /// Stands for text whose fault has been reported.
+    /// Stands for text whose error has been reported.
     Invalid,
 }
 
@@ -35,7 +35,7 @@ pub(crate) enum Unary {
     /// `&x`
     Address,
     /// `*p`
-    Follow,
+    Dereference,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +107,7 @@ impl<'source> Expression<'source> {
         Ok((rest, Self { kind, span, height }))
     }
 
-    /// This without the parentheses round it.
+    /// This without the parentheses around it.
     pub fn ungrouped(&self) -> &Self {
         match &self.kind {
             ExpressionKind::Group(inner) => inner.ungrouped(),

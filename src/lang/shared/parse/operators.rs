@@ -4,11 +4,9 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::{Binary, Expression, ExpressionKind, Parsed, Tokens, Unary};
+use super::{Binary, Expression, ExpressionKind, Parsed, Tokens, Unary, missing_value};
 use super::{bracketed, expect_name, name, optional_list, or_report, recovering, too_deep, word};
 use crate::ast::MAX_NESTING;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::{EXPECTED_VALUE, WRITE_INSTEAD};
 use crate::lang::shared::lex::Token;
 
 /// A language's expression grammar.
@@ -32,7 +30,7 @@ pub(crate) enum Grouping {
 }
 
 /// An operator that waits for its right operand.
-struct Waiting<'source> {
+struct PendingOperator<'source> {
     left: Expression<'source>,
     token: &'source Token<'source>,
     operator: Binary,
@@ -42,26 +40,28 @@ struct Waiting<'source> {
 impl Operators {
     /// An expression that must come next.
     ///
-    /// Waiting operators are kept in a list, so only brackets make this recurse.
+    /// PendingOperator operators are kept in a list, so only brackets make this recurse.
     pub fn expression<'source>(
         &self,
         input: Tokens<'source>,
     ) -> Parsed<'source, Expression<'source>> {
-        let mut waiting: Vec<Waiting> = Vec::new();
+        let mut waiting: Vec<PendingOperator> = Vec::new();
         let (mut rest, mut right) = self.prefixed(input)?;
         loop {
             let next = self.binary(rest.peek()).filter(|&(level, _)| {
                 self.levels[level].0 != Grouping::Never
                     || waiting.iter().all(|earlier| earlier.level != level)
             });
-            let binds_first = |earlier: &mut Waiting| match next {
+            let binds_first = |earlier: &mut PendingOperator| match next {
                 Some((level, _)) if level == earlier.level => {
                     self.levels[level].0 == Grouping::Left
                 }
                 Some((level, _)) => level < earlier.level,
                 None => true,
             };
-            while let Some(Waiting { left, token, operator, .. }) = waiting.pop_if(binds_first) {
+            while let Some(PendingOperator { left, token, operator, .. }) =
+                waiting.pop_if(binds_first)
+            {
                 let span = left.span.to(right.span);
                 let kind = ExpressionKind::Binary(operator, token, Box::new([left, right]));
                 right = Expression::node(rest, kind, span)?.1;
@@ -70,7 +70,7 @@ impl Operators {
             if waiting.len() >= MAX_NESTING {
                 return rest.abandon(too_deep(rest.peek().span));
             }
-            waiting.push(Waiting { left: right, token: rest.peek(), operator, level });
+            waiting.push(PendingOperator { left: right, token: rest.peek(), operator, level });
             (rest, right) = self.prefixed(rest.advance())?;
         }
     }
@@ -115,7 +115,7 @@ impl Operators {
         Ok((rest, operand))
     }
 
-    /// A condition. A faulty one is skipped up to where `resumes` holds, so that the
+    /// A condition. An erroneous one is skipped up to where `resumes` holds, so that the
     /// statements after it keep their place.
     pub fn condition<'source>(
         &self,
@@ -172,15 +172,5 @@ impl Operators {
     pub fn call<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
         let (rest, (callee, arguments)) = self.callee_and_arguments(input)?;
         Expression::node(rest, ExpressionKind::Call(callee, arguments), input.span_to(rest))
-    }
-}
-
-pub(crate) fn missing_value(input: Tokens) -> Diagnostic {
-    let (previous, found) = (input.previous(), input.peek());
-    let span = if found.starts_line { previous.span } else { found.span };
-    let fault = EXPECTED_VALUE.at(span).stuck_at(found.span).with("previous", previous.text);
-    match (previous.text, found.text) {
-        ("<", ">") => fault.fix(previous.span.to(found.span), "!=").hint(&WRITE_INSTEAD),
-        _ => fault,
     }
 }

@@ -33,7 +33,7 @@ pub(crate) enum StatementKind<'source, Own> {
         condition: Expression<'source>,
         body: Vec<Statement<'source, Own>>,
     },
-    /// Tests after each pass, and goes round again if the condition holds.
+    /// Tests after each pass, and repeats if the condition holds.
     Repeat {
         body: Vec<Statement<'source, Own>>,
         condition: Expression<'source>,
@@ -57,7 +57,7 @@ pub(crate) fn spanned<'source, Own>(
     with_span(kind).map(|(kind, span)| Statement { kind, span })
 }
 
-/// Items up to where `ends` holds. After a faulty one, goes on where `resumes` does.
+/// Items up to where `ends` holds. After an erroneous one, goes on where `resumes` does.
 pub(crate) fn sequence<'source, Output>(
     item: impl Rule<'source, Output>,
     ends: fn(Tokens) -> bool,
@@ -77,16 +77,16 @@ pub(crate) fn sequence<'source, Output>(
 }
 
 /// A keyword or symbol that must come next. If it does not, parsing goes on as if it had.
-pub(crate) fn insist<'source>(text: &'static str) -> impl Rule<'source, ()> {
+pub(crate) fn expect_or_assume<'source>(text: &'static str) -> impl Rule<'source, ()> {
     move |input: Tokens<'source>| {
         if input.peek().is(text) {
             return Ok((input.advance(), ()));
         }
-        if !input.context.is_derailed() {
+        if !input.context.is_unbalanced() {
             input.context.report(missing_word(input, text));
         }
         if !input.peek().starts_line {
-            input.context.set_derailed(true);
+            input.context.set_unbalanced(true);
         }
         Ok((input, ()))
     }

@@ -6,11 +6,12 @@ use std::slice::Iter;
 use nom::error::{Error, ErrorKind};
 use nom::{Input, Needed};
 
-use super::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Context;
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
+
+pub(crate) type Parsed<'source, Output> = nom::IResult<Tokens<'source>, Output>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'source> {

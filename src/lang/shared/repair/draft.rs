@@ -1,15 +1,15 @@
-//! A text with some slips mended, what the front end says of it, and the cost of asking.
+//! A text with some mistakes fixed, what the front end says of it, and the cost of asking.
 
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashSet;
 
+use super::FrontEnd;
 use super::guesses::{STAND_IN_NAME, STAND_IN_VALUE};
-use super::remedy::Remedy;
+use super::remedy::Repair;
 use super::shift::Shift;
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::lang::shared::context::Findings;
-use crate::lang::{Extras, Language};
 use crate::source::{Source, Span};
 
 /// How many tokens may be parsed on trial for any source.
@@ -41,7 +41,7 @@ pub(super) struct Trial {
     new_errors: Vec<usize>,
     /// The others, each by its code and its start in the other draft.
     old_errors: HashSet<(&'static str, u32)>,
-    /// How many errors of the other draft a stand-in has hidden, and not mended.
+    /// How many errors of the other draft a stand-in has hidden, and not fixed.
     hidden_errors: usize,
 }
 
@@ -80,21 +80,21 @@ impl<'source> Draft<'source> {
         });
         errors.sort_by_cached_key(|error| {
             // The end stands after the last token, and so perhaps before text that makes none.
-            let is_at_end = error.stuck_at.is_some_and(|token| token.range().is_empty());
+            let is_at_end = error.unexpected.is_some_and(|token| token.range().is_empty());
             (!error.is_syntax_error(), is_at_end, error.found_at().start)
         });
         Self { source, errors, unknown_names, token_count, stand_ins }
     }
 
     /// Makes the edits of all the `remedies`, and reads the result.
-    pub fn with(&self, remedies: &[Remedy], language: &Language, budget: &Budget) -> Option<Trial> {
+    pub fn with(&self, remedies: &[Repair], language: &FrontEnd, budget: &Budget) -> Option<Trial> {
         // Text that makes no tokens, such as a comment, must be read all the same.
         budget.spend(READING_COST * self.token_count.max(self.source.text().len() / 16));
         let fix = Fix::new(remedies.iter().flat_map(|remedy| remedy.edits.iter().cloned()))?;
         let (text, shift) = (fix.apply(self.source.text()), Shift::of(&fix));
         let source = Source::decode("", text.as_bytes()).ok().filter(|it| it.text() == text)?;
 
-        let added = remedies.iter().filter(|remedy| !remedy.is_offered()).map(Remedy::extent);
+        let added = remedies.iter().filter(|remedy| !remedy.is_offered()).map(Repair::extent);
         let line = |offset| self.source.line_of(offset);
         let unchecked: HashSet<_> = added.clone().map(|span| line(span.end)).collect();
         let is_hidden = |error: &&Diagnostic| {
@@ -102,7 +102,7 @@ impl<'source> Draft<'source> {
         };
         let hidden_errors = self.errors.iter().filter(is_hidden).count();
         let stand_ins = self.stand_ins.iter().copied().chain(added).map(|it| shift.forward(it));
-        let findings = language.read(&source, Extras::NONE).2;
+        let findings = language.read(&source, false).2;
         let draft = Draft::new(Cow::Owned(source), findings, stand_ins.collect());
 
         let known: HashSet<_> = self.errors.iter().map(identity).collect();

@@ -1,12 +1,12 @@
-//! Judges whether a remedy has mended its error, from the errors that its trial has.
+//! Judges whether a remedy has fixed its error, from the errors that its trial has.
 
 use std::collections::BTreeSet;
 
 use super::draft::Trial;
-use super::remedy::Remedy;
-use super::spacing::is_blank;
+use super::remedy::Repair;
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phase};
+use crate::lang::shared::edits::is_blank;
 use crate::source::Span;
 
 /// The best first.
@@ -25,7 +25,7 @@ pub(super) struct Judge<'trial> {
     lexical: Places,
     syntax: Places,
     new_syntax: Places,
-    /// Those of `new_syntax` that are not another slip with a suggestion of its own.
+    /// Those of `new_syntax` that are not another mistake with a suggestion of its own.
     new_unexplained: Places,
     new_semantic: Places,
     /// A new error is about an opener or a closer, which an edit anywhere may have caused.
@@ -68,7 +68,7 @@ impl<'trial> Judge<'trial> {
     }
 
     /// What one of the trial's remedies did.
-    pub fn effect_of(&self, remedy: &Remedy) -> Effect {
+    pub fn effect_of(&self, remedy: &Repair) -> Effect {
         let mut edited = remedy.edits.iter().map(|edit| self.trial.shift.forward(edit.span));
         let mends_if = |holds| if holds { Effect::Mends } else { Effect::Fails };
         if self.trial.keeps(remedy.error) || self.quotes_stand_in {
@@ -86,7 +86,7 @@ impl<'trial> Judge<'trial> {
     }
 
     /// Whether there is a syntax error in the very text that a remedy wrote.
-    pub fn is_misfit(&self, remedy: &Remedy) -> bool {
+    pub fn is_misfit(&self, remedy: &Repair) -> bool {
         remedy.edits.iter().any(|edit| self.syntax.any_in(self.trial.shift.forward(edit.span)))
     }
 
@@ -105,7 +105,7 @@ impl<'trial> Judge<'trial> {
         }
     }
 
-    /// A guess must leave its line without fault, and the syntax of the next line too.
+    /// A guess must leave its line without error, and the syntax of the next line too.
     fn is_clear(&self, span: Span) -> bool {
         let source = &self.trial.draft.source;
         let line = |offset, later| source.line_span(source.line_of(offset) + later);

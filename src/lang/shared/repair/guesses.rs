@@ -6,7 +6,7 @@ use super::search::Search;
 use crate::diagnostic::Phrase;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::Token;
-use crate::lang::shared::spelling::slips_from_keyword;
+use crate::lang::shared::spelling::keyword_distance;
 
 /// Stands for a missing value. The lexer makes it a literal of no type.
 pub(super) const STAND_IN_VALUE: &str = "0standin";
@@ -58,10 +58,10 @@ impl Guess {
         Self { kind, at, removed, text: text.into() }
     }
 
-    /// See [`super::remedy::Remedy::is_evident`].
+    /// See [`super::remedy::Repair::is_evident`].
     pub fn is_evident(&self) -> bool {
         match self.kind {
-            // A short name is one slip from some keyword by chance.
+            // A short name is one mistake from some keyword by chance.
             Respell => self.text.len() > 3,
             Rename => true,
             _ => false,
@@ -80,7 +80,7 @@ impl Guess {
     }
 }
 
-/// The guesses that mend a slip of the fingers, which any error may come from.
+/// The guesses that fix a mistake of the fingers, which any error may come from.
 pub(super) fn typing_slips(search: &Search) -> Vec<Guess> {
     let (lexed, lexicon) = (search.lexed, search.language.lexicon);
     let (stuck, blamed) = (search.stuck(), search.blamed());
@@ -100,9 +100,9 @@ pub(super) fn typing_slips(search: &Search) -> Vec<Guess> {
         }
         let mut meant: Vec<_> = words(search)
             .filter(|_| token.is_name())
-            .filter_map(|word| Some((slips_from_keyword(token.text, word)?, word)))
+            .filter_map(|word| Some((keyword_distance(token.text, word)?, word)))
             .collect();
-        meant.sort_by_key(|(slips, _)| *slips);
+        meant.sort_by_key(|(mistakes, _)| *mistakes);
         guesses.extend(meant.iter().map(|(_, word)| Guess::new(Respell, at, 1, *word)));
     }
     guesses

@@ -2,13 +2,13 @@
 //!
 //! A habit is looked for only where there is an error, so its pattern may be loose.
 
+use super::FrontEnd;
 use super::draft::Draft;
 use super::pattern::Match;
-use super::remedy::{Origin, Remedy};
-use super::spacing::{indentation, replacement};
+use super::remedy::{Origin, Repair};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::Language;
+use crate::lang::shared::edits::{indentation, replacement};
 use crate::lang::shared::lex::Lexed;
 use crate::source::{Source, Span};
 
@@ -26,7 +26,7 @@ pub(crate) struct Habit {
 #[derive(Clone, Copy)]
 enum Translation {
     Fix(&'static str),
-    /// A fix for text that is wrong wherever it stands, and so is mended everywhere at once.
+    /// A fix for text that is wrong wherever it stands, and so is fixed everywhere at once.
     Comment(&'static str),
     /// One of several fixes for the same text, which only a trial can choose among.
     Closer(&'static str),
@@ -84,11 +84,11 @@ impl Habit {
     /// Its remedies for `error`, the one that starts earliest first.
     pub(super) fn remedies<'draft>(
         &'static self,
-        language: &Language,
+        language: &FrontEnd,
         source: &Source,
         lexed: &Lexed,
         error: &'draft Diagnostic,
-    ) -> impl Iterator<Item = Remedy<'draft>> {
+    ) -> impl Iterator<Item = Repair<'draft>> {
         let matches = self.matches(language, source, lexed, error);
         matches.filter_map(move |found| self.remedy(language, source, &found, error))
     }
@@ -96,7 +96,7 @@ impl Habit {
     /// The matches that reach the error, or the token before it.
     fn matches<'text>(
         &self,
-        language: &Language,
+        language: &FrontEnd,
         source: &'text Source,
         lexed: &Lexed,
         error: &Diagnostic,
@@ -114,20 +114,20 @@ impl Habit {
     pub(super) fn remedy_at<'draft>(
         &'static self,
         start: u32,
-        language: &Language,
+        language: &FrontEnd,
         source: &Source,
         error: &'draft Diagnostic,
-    ) -> Option<Remedy<'draft>> {
+    ) -> Option<Repair<'draft>> {
         self.remedy(language, source, &Match::at(start, self.pattern, source, language)?, error)
     }
 
     fn remedy<'draft>(
         &'static self,
-        language: &Language,
+        language: &FrontEnd,
         source: &Source,
         found: &Match,
         error: &'draft Diagnostic,
-    ) -> Option<Remedy<'draft>> {
+    ) -> Option<Repair<'draft>> {
         let (text, is_offered) = match self.translation {
             Translation::Comment(template) if template.starts_with("//") => {
                 (line_comments(&found.fill(template), found.span, source), true)
@@ -145,17 +145,17 @@ impl Habit {
             let hint = if shown.is_empty() { &REMOVE_IT } else { &WRITE_INSTEAD };
             report = report.edits(edits.clone()).with("fix", shown).hint(hint);
         }
-        Some(Remedy { error, origin: Origin::Habit(self), edits, report })
+        Some(Repair { error, origin: Origin::Habit(self), edits, report })
     }
 
     fn report(
         &self,
-        language: &Language,
+        language: &FrontEnd,
         source: &Source,
         found: &Match,
         error: &Diagnostic,
     ) -> Diagnostic {
-        let report = error.restated(found.span).worded(self.headline);
+        let report = error.restated(found.span).headline(self.headline);
         let report =
             report.with("language", language.title).with("written", source.slice(found.span));
         self.hint.into_iter().fold(report, Diagnostic::hint)
@@ -164,7 +164,7 @@ impl Habit {
 
 /// What to say of `error` if it lies in a habit that has no translation.
 pub(super) fn explanation(
-    language: &Language,
+    language: &FrontEnd,
     draft: &Draft,
     lexed: &Lexed,
     error: &Diagnostic,

@@ -1,6 +1,6 @@
 //! What indentation says about a closer or a brace that is missing.
 //!
-//! The parser finds such a slip late, and blames the outermost opener.
+//! The parser finds such a mistake late, and blames the outermost opener.
 
 use crate::lang::shared::lex::{Lexed, Token};
 

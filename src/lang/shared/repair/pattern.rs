@@ -16,8 +16,8 @@
 //! | `$gap` | White space, which may hold line ends as that between pieces may not |
 //! | `$body` | What a loop repeats: a pair of braces, or the lines indented under it |
 
-use super::spacing::{indentation, is_blank};
-use crate::lang::Language;
+use super::FrontEnd;
+use crate::lang::shared::edits::{indentation, is_blank};
 use crate::lang::shared::lex::is_word_character;
 use crate::source::{Source, Span};
 
@@ -35,7 +35,7 @@ impl<'text> Match<'text> {
         start: u32,
         pattern: &'static str,
         source: &'text Source,
-        language: &Language,
+        language: &FrontEnd,
     ) -> Option<Self> {
         let (mut rest, mut holes) = (&source.text()[start as usize..], Vec::new());
         let mut pieces = pattern.split(' ');
@@ -86,7 +86,7 @@ fn word(text: &str) -> Option<&str> {
         .filter(|word| !word.is_empty())
 }
 
-fn is_name(word: &str, language: &Language) -> bool {
+fn is_name(word: &str, language: &FrontEnd) -> bool {
     !word.starts_with(|first: char| first.is_ascii_digit())
         && language.lexicon.keyword(word).is_none()
 }
@@ -99,7 +99,7 @@ fn starts_with(text: &str, piece: &str) -> bool {
     })
 }
 
-fn splits_symbol(text: &str, piece: &str, language: &Language) -> bool {
+fn splits_symbol(text: &str, piece: &str, language: &FrontEnd) -> bool {
     let mut symbols = language.lexicon.symbols.iter();
     symbols.any(|symbol| symbol.len() > piece.len() && text.starts_with(symbol))
 }

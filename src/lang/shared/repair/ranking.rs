@@ -48,7 +48,7 @@ impl<'draft> Search<'draft> {
             let Some(found) = self.attempt(self.remedy(guess.clone())) else { continue };
             let found = self.with_lacking_name(found, guess);
             furthest = reached;
-            let is_repeat = found.brings_no_error() && reports.has(found.remedy.slip());
+            let is_repeat = found.brings_no_error() && reports.has(found.remedy.mistake());
             keep_better(&mut best, Some(found));
             if is_repeat || best.as_ref().is_some_and(|best| best.cost().1 == 0) {
                 break;
@@ -96,8 +96,8 @@ impl<'draft> Search<'draft> {
         }
         let context = Context::for_trial(&self.draft.source, &lexed, parse_from);
         (self.language.parser)(&context);
-        // After an earlier fault has derailed it, the parser keeps some errors to itself.
-        let is_blind = parse_from > 0 && context.is_derailed();
+        // After an earlier error has unbalanced it, the parser keeps some errors to itself.
+        let is_blind = parse_from > 0 && context.is_unbalanced();
         Some(context.trial_end().unwrap_or(if is_blind { 0 } else { u32::MAX }))
     }
 

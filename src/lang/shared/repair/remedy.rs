@@ -1,4 +1,4 @@
-//! One way to mend one error.
+//! One way to fix one error.
 
 use super::Habit;
 use super::guesses::Guess;
@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Edit, Locale};
 use crate::source::Span;
 
 #[derive(Clone)]
-pub(super) struct Remedy<'draft> {
+pub(super) struct Repair<'draft> {
     pub error: &'draft Diagnostic,
     pub origin: Origin,
     /// At least one.
@@ -24,7 +24,7 @@ pub(super) enum Origin {
     Guess(Guess),
 }
 
-impl<'draft> Remedy<'draft> {
+impl<'draft> Repair<'draft> {
     /// The fix of `report`, if it has one.
     pub fn offered(error: &'draft Diagnostic, origin: Origin, report: Diagnostic) -> Option<Self> {
         Some(Self { error, origin, edits: report.fix.as_ref()?.edits().to_vec(), report })
@@ -62,7 +62,7 @@ impl<'draft> Remedy<'draft> {
     }
 
     /// Remedies with the same one are reported together.
-    pub fn slip(&self) -> Option<String> {
+    pub fn mistake(&self) -> Option<String> {
         match &self.origin {
             Origin::Guess(guess) if guess.removed == 0 => {
                 self.is_offered().then(|| format!("+{}", guess.text))

@@ -1,20 +1,21 @@
-//! Mends all the repeats of a slip at once, so that a thousand cost as much as one.
+//! Mends all the repeats of a mistake at once, so that a thousand cost as much as one.
 
 use super::draft::Trial;
 use super::effect::{Effect, Judge};
 use super::guesses::{Guess, GuessKind};
-use super::remedy::{Origin, Remedy};
+use super::remedy::{Origin, Repair};
 use super::reports::Report;
 use super::search::{Candidate, Search};
 use crate::diagnostic::Locale;
 
 impl<'draft> Search<'draft> {
-    /// Applies a remedy to every repeat of its slip that it mends. It may overdraw the budget,
+    /// Applies a remedy to every repeat of its mistake that it fixes. It may overdraw the budget,
     /// since a search ends when that is spent.
     pub fn spread(&self, best: Candidate<'draft>) -> Option<(Vec<Report>, Trial)> {
-        let reports = |all: Vec<Remedy>| all.into_iter().map(|it| (it.slip(), it.report)).collect();
+        let reports =
+            |all: Vec<Repair>| all.into_iter().map(|it| (it.mistake(), it.report)).collect();
         let mut all = self.repeats(&best.remedy);
-        // A second attempt leaves out the repeats that the first did not mend.
+        // A second attempt leaves out the repeats that the first did not fix.
         for _ in 0..2 {
             let trial = (all.len() > 1).then(|| self.draft.with(&all, self.language, self.budget));
             let Some(trial) = trial.flatten() else { break };
@@ -32,7 +33,7 @@ impl<'draft> Search<'draft> {
     }
 
     /// `first`, and the like remedies for other errors, as far as they keep clear of each other.
-    fn repeats(&self, first: &Remedy<'draft>) -> Vec<Remedy<'draft>> {
+    fn repeats(&self, first: &Repair<'draft>) -> Vec<Repair<'draft>> {
         let Self { language, draft, lexed, .. } = *self;
         let errors = draft
             .errors
@@ -56,7 +57,7 @@ impl<'draft> Search<'draft> {
                 let message = self.error.message(Locale::English);
                 alike
                     .filter(|error| error.message(Locale::English) == message)
-                    .filter_map(|error| Remedy::offered(error, Origin::Suggestion, error.clone()))
+                    .filter_map(|error| Repair::offered(error, Origin::Suggestion, error.clone()))
                     .collect()
             }
             Origin::Guess(guess)
@@ -69,9 +70,9 @@ impl<'draft> Search<'draft> {
             Origin::Guess(_) | Origin::Spelling => Vec::new(),
         };
         if !first.is_offered() {
-            others = others.into_iter().map(Remedy::into_stand_in).collect();
+            others = others.into_iter().map(Repair::into_stand_in).collect();
         }
-        others.sort_by_key(Remedy::extent);
+        others.sort_by_key(Repair::extent);
         let mut all = vec![first.clone()];
         for other in others {
             let last = all[all.len() - 1].extent();
@@ -83,7 +84,7 @@ impl<'draft> Search<'draft> {
     }
 
     /// The guess that was made for an error `stuck` elsewhere, if the tokens here are like those.
-    fn like(&self, guess: &Guess, stuck: usize) -> Option<Remedy<'draft>> {
+    fn like(&self, guess: &Guess, stuck: usize) -> Option<Repair<'draft>> {
         let at = (self.stuck() + guess.at).checked_sub(stuck)?;
         let (here, there) =
             (|later| self.lexed.get(at + later), |later| self.lexed.get(guess.at + later));

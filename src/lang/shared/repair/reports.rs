@@ -1,15 +1,15 @@
-//! The errors to show: carried back from their drafts to the source, and each slip once.
+//! The errors to show: carried back from their drafts to the source, and each mistake once.
 
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
 use super::shift::Shift;
-use crate::diagnostic::catalog::{ON_LINE, ON_LINES, SAME_SLIP};
+use crate::diagnostic::catalog::{ON_LINE, ON_LINES, SAME_MISTAKE};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Locale, MAX_SHOWN, Phase};
 use crate::source::{Source, Span};
 
-/// The most lines that are named for one slip.
+/// The most lines that are named for one mistake.
 const LINES_NAMED: usize = 8;
 
 /// An error, in the places of some draft, and what it has in common with its repeats.
@@ -19,12 +19,12 @@ pub(super) struct Reports<'source> {
     source: &'source Source,
     /// From the source to the first draft, and from each draft to the next.
     shifts: Vec<Shift>,
-    /// The occurrences of each slip. One that cannot repeat has a number for a key.
-    slips: IndexMap<Result<String, usize>, Vec<Diagnostic>>,
+    /// The occurrences of each mistake. One that cannot repeat has a number for a key.
+    mistakes: IndexMap<Result<String, usize>, Vec<Diagnostic>>,
 }
 
-/// What the repeats of an error that is not mended have in common, if they are one slip.
-pub(super) fn slip(error: &Diagnostic) -> Option<String> {
+/// What the repeats of an error that is not fixed have in common, if they are one mistake.
+pub(super) fn mistake(error: &Diagnostic) -> Option<String> {
     let can_repeat = match error.code.phase() {
         Phase::Lex => true,
         Phase::Parse => error.has_hints(),
@@ -35,19 +35,19 @@ pub(super) fn slip(error: &Diagnostic) -> Option<String> {
 
 impl<'source> Reports<'source> {
     pub fn new(source: &'source Source) -> Self {
-        Self { source, shifts: Vec::new(), slips: IndexMap::new() }
+        Self { source, shifts: Vec::new(), mistakes: IndexMap::new() }
     }
 
     pub fn len(&self) -> usize {
-        self.slips.len()
+        self.mistakes.len()
     }
 
     pub fn drafts(&self) -> usize {
         self.shifts.len()
     }
 
-    pub fn has(&self, slip: Option<String>) -> bool {
-        slip.is_some_and(|slip| self.slips.contains_key(&Ok(slip)))
+    pub fn has(&self, mistake: Option<String>) -> bool {
+        mistake.is_some_and(|mistake| self.mistakes.contains_key(&Ok(mistake)))
     }
 
     /// Where a part of the latest draft is in the source.
@@ -55,13 +55,13 @@ impl<'source> Reports<'source> {
         self.shifts.iter().rev().fold(span, |span, shift| shift.back(span))
     }
 
-    /// Takes the errors of the latest draft that the edits of `shift` mend.
-    pub fn add(&mut self, mended: Vec<Report>, shift: Shift) {
-        mended.into_iter().for_each(|report| self.add_one(report));
+    /// Takes the errors of the latest draft that the edits of `shift` fix.
+    pub fn add(&mut self, fixed: Vec<Report>, shift: Shift) {
+        fixed.into_iter().for_each(|report| self.add_one(report));
         self.shifts.push(shift);
     }
 
-    fn add_one(&mut self, (slip, error): Report) {
+    fn add_one(&mut self, (mistake, error): Report) {
         let mut error = error.moved(|span| self.original(span));
         // A fix to what another fix wrote cannot be made to the source.
         error.fix = error.fix.and_then(|fix| {
@@ -71,8 +71,8 @@ impl<'source> Reports<'source> {
             });
             Fix::new(edits.collect::<Option<Vec<_>>>()?)
         });
-        let key = slip.ok_or(self.slips.len());
-        self.slips.entry(key).or_default().push(error);
+        let key = mistake.ok_or(self.mistakes.len());
+        self.mistakes.entry(key).or_default().push(error);
     }
 
     /// Adds the errors that the latest draft still has, and gives all in source order.
@@ -83,13 +83,13 @@ impl<'source> Reports<'source> {
             let line = self.source.line_of(self.original(error.span.unwrap_or_default()).start);
             if !foreign_lines.contains(&line) {
                 foreign_lines.extend(is_habit.then_some(line));
-                self.add_one((slip(&error), error));
+                self.add_one((mistake(&error), error));
             }
         }
-        let mut slips: Vec<_> = self.slips.into_values().collect();
-        slips.iter_mut().for_each(|errors| errors.sort_by_key(|error| error.span));
-        slips.sort_by_key(|errors| errors[0].span);
-        slips.into_iter().take(MAX_SHOWN).map(|errors| as_one(&errors, self.source)).collect()
+        let mut mistakes: Vec<_> = self.mistakes.into_values().collect();
+        mistakes.iter_mut().for_each(|errors| errors.sort_by_key(|error| error.span));
+        mistakes.sort_by_key(|errors| errors[0].span);
+        mistakes.into_iter().take(MAX_SHOWN).map(|errors| as_one(&errors, self.source)).collect()
     }
 }
 
@@ -110,5 +110,5 @@ fn as_one(errors: &[Diagnostic], source: &Source) -> Diagnostic {
     numbers.extend((lines.len() > LINES_NAMED).then(|| "…".to_owned()));
     let lines = if lines.len() == 1 { &ON_LINE } else { &ON_LINES };
     let lines = lines.with("numbers", numbers.join(", "));
-    first.with("count", errors.len()).with("lines", lines).hint(&SAME_SLIP)
+    first.with("count", errors.len()).with("lines", lines).hint(&SAME_MISTAKE)
 }

@@ -1,13 +1,13 @@
 //! Chooses the remedy for one error.
 
+use super::FrontEnd;
 use super::draft::{Budget, Draft, Trial};
 use super::effect::{Effect, Judge};
-use super::remedy::{Origin, Remedy};
+use super::remedy::{Origin, Repair};
 use super::reports::{Report, Reports};
 use super::{habits, spellings};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Phase};
-use crate::lang::Language;
 use crate::lang::shared::lex::Lexed;
 
 /// The most times that the whole text is read for the known remedies of one error, and again
@@ -16,7 +16,7 @@ pub(super) const MAX_READINGS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Search<'draft> {
-    pub language: &'draft Language,
+    pub language: &'draft FrontEnd,
     pub draft: &'draft Draft<'draft>,
     /// The draft's tokens.
     pub lexed: &'draft Lexed<'draft>,
@@ -26,7 +26,7 @@ pub(super) struct Search<'draft> {
 
 /// A remedy that works, and the draft that it makes.
 pub(super) struct Candidate<'draft> {
-    pub remedy: Remedy<'draft>,
+    pub remedy: Repair<'draft>,
     pub trial: Trial,
     pub effect: Effect,
 }
@@ -42,7 +42,7 @@ impl Candidate<'_> {
         let remedy = &self.remedy;
         self.effect == Effect::Mends
             && match remedy.origin {
-                _ if !remedy.is_offered() || reports.has(remedy.slip()) => true,
+                _ if !remedy.is_offered() || reports.has(remedy.mistake()) => true,
                 Origin::Spelling => self.trial.draft.errors.is_empty(),
                 // What looks like one token too many may be a name too few.
                 Origin::Suggestion
@@ -60,9 +60,9 @@ impl Candidate<'_> {
 }
 
 impl<'draft> Search<'draft> {
-    /// The reports of the errors that the best remedy mends, and the draft that it makes.
+    /// The reports of the errors that the best remedy fixes, and the draft that it makes.
     /// Guesses are tried if there is an offset to `parse_from`, which is past the errors that
-    /// could not be mended.
+    /// could not be fixed.
     pub fn run(&self, parse_from: Option<u32>, reports: &Reports) -> Option<(Vec<Report>, Trial)> {
         let mut known = None;
         for remedy in self.known_remedies().into_iter().take(MAX_READINGS) {
@@ -114,7 +114,7 @@ impl<'draft> Search<'draft> {
     }
 
     /// The remedies that are no guesses.
-    fn known_remedies(&self) -> Vec<Remedy<'draft>> {
+    fn known_remedies(&self) -> Vec<Repair<'draft>> {
         let Self { language, draft, lexed, error, .. } = *self;
         let is_unknown_name = draft.is_about_unknown_name(error);
         let mut remedies = Vec::new();
@@ -127,13 +127,13 @@ impl<'draft> Search<'draft> {
                 .extend(habits.flat_map(|it| it.remedies(language, &draft.source, lexed, error)));
         }
         if self.explanation().is_none() {
-            remedies.extend(Remedy::offered(error, Origin::Suggestion, error.clone()));
+            remedies.extend(Repair::offered(error, Origin::Suggestion, error.clone()));
         }
         remedies
     }
 
     /// `None` if the remedy does not work.
-    pub fn attempt(&self, remedy: Remedy<'draft>) -> Option<Candidate<'draft>> {
+    pub fn attempt(&self, remedy: Repair<'draft>) -> Option<Candidate<'draft>> {
         if self.budget.is_spent() {
             return None;
         }

@@ -55,7 +55,7 @@ impl Shift {
     }
 
     /// The old offset for a new one that follows so many `changes`, or else the span that
-    /// the last of them replaced with the text round it.
+    /// the last of them replaced with the text around it.
     fn back_from(&self, changes: usize, offset: u32) -> Result<u32, Span> {
         match self.0[..changes].last() {
             Some(last) if offset < last.new.end => Err(last.old),

@@ -2,18 +2,18 @@
 
 use indexmap::IndexMap;
 
-use super::remedy::{Origin, Remedy};
+use super::remedy::{Origin, Repair};
 use super::search::Search;
 use crate::diagnostic::Edit;
 use crate::diagnostic::catalog::*;
 use crate::lang::shared::lex::Token;
-use crate::lang::shared::spelling::slips_between;
+use crate::lang::shared::spelling::name_distance;
 
 /// The most names that are tried in the place of one.
 const MAX_TRIED: usize = 4;
 
 /// The likeliest first.
-pub(super) fn remedies<'draft>(search: &Search<'draft>) -> Vec<Remedy<'draft>> {
+pub(super) fn remedies<'draft>(search: &Search<'draft>) -> Vec<Repair<'draft>> {
     let Search { draft, lexed, error, .. } = *search;
     let written = draft.source.slice(error.found_at());
     let mentions = draft.unknown_names.iter().filter(|span| draft.source.slice(**span) == written);
@@ -27,10 +27,10 @@ pub(super) fn remedies<'draft>(search: &Search<'draft>) -> Vec<Remedy<'draft>> {
     let times_written = names.swap_remove(written).map_or(0, |(_, count)| count);
     let mut near: Vec<_> = names
         .into_values()
-        .filter_map(|(name, count)| Some((slips_between(written, name.text)?, count, name)))
+        .filter_map(|(name, count)| Some((name_distance(written, name.text)?, count, name)))
         .collect();
     // Of names that are equally near, one that is never used is the likelier.
-    near.sort_by_key(|&(slips, count, _)| (slips, count > 1));
+    near.sort_by_key(|&(mistakes, count, _)| (mistakes, count > 1));
 
     let restated = || error.restated(error.found_at());
     let reports = near.into_iter().take(MAX_TRIED).flat_map(|(_, count, name)| {
@@ -42,5 +42,5 @@ pub(super) fn remedies<'draft>(search: &Search<'draft>) -> Vec<Remedy<'draft>> {
         });
         at_declaration.into_iter().chain([at_uses])
     });
-    reports.filter_map(|report| Remedy::offered(error, Origin::Spelling, report)).collect()
+    reports.filter_map(|report| Repair::offered(error, Origin::Spelling, report)).collect()
 }

@@ -1,4 +1,4 @@
-//! Every fix in the suite is applied, and slips are made at random to measure the search.
+//! Every fix in the suite is applied, and mistakes are made at random to measure the search.
 
 use std::sync::LazyLock;
 
@@ -82,7 +82,7 @@ fn with_slip(text: &str, tokens: &[Token], random: &mut fastrand::Rng) -> Option
     Some(format!("{}{new}{}", &text[..span.start], &text[span.end..]))
 }
 
-/// Of `rejected` programs with a slip, the percentages that give one error and that have a fix
+/// Of `rejected` programs with a mistake, the percentages that give one error and that have a fix
 /// on the first, and the percentage of those fixes that make the program valid.
 fn measure(language: &Language, rejected: usize, seed: u64) -> [f64; 3] {
     let programs = CASES.iter().filter(|case| case.language == language).map(Case::program);
@@ -90,12 +90,12 @@ fn measure(language: &Language, rejected: usize, seed: u64) -> [f64; 3] {
         .filter(|text| text.len() <= LONGEST_PROGRAM && is_accepted(language, text))
         .collect();
     let mut random = fastrand::Rng::with_seed(seed);
-    let slips = std::iter::repeat_with(|| {
+    let mistakes = std::iter::repeat_with(|| {
         let text = programs[random.usize(..programs.len())];
         with_slip(text, &language.lexicon.scan(text, &Reporter::default()).tokens, &mut random)
     });
     let (mut single, mut fixed, mut accepted) = (0, 0, 0);
-    for text in slips.flatten().filter(|text| !is_accepted(language, text)).take(rejected) {
+    for text in mistakes.flatten().filter(|text| !is_accepted(language, text)).take(rejected) {
         let errors = said(language, &text);
         single += usize::from(errors.len() == 1);
         if let Some(fix) = errors.first().and_then(|first| first.fix.as_ref()) {

@@ -1,11 +1,11 @@
 //! Turns a guess into an edit of the text, and into words.
 
 use super::guesses::{Guess, GuessKind};
-use super::remedy::{Origin, Remedy};
+use super::remedy::{Origin, Repair};
 use super::search::Search;
-use super::spacing::{indentation, line_after, replacement};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Edit, Message};
+use crate::lang::shared::edits::{indentation, line_after, replacement};
 use crate::source::Span;
 
 /// Where an inserted token goes.
@@ -17,14 +17,14 @@ pub(super) enum Placement {
 }
 
 impl<'draft> Search<'draft> {
-    pub fn remedy(&self, guess: Guess) -> Remedy<'draft> {
+    pub fn remedy(&self, guess: Guess) -> Repair<'draft> {
         let edit = self.edit(&guess);
         let report = self.report(&guess, &edit);
-        Remedy { error: self.error, origin: Origin::Guess(guess), edits: vec![edit], report }
+        Repair { error: self.error, origin: Origin::Guess(guess), edits: vec![edit], report }
     }
 
     /// A remedy that offers nothing, since each of several `words` would do where `guess` is.
-    pub fn undecided(&self, guess: Guess, words: &[String]) -> Remedy<'draft> {
+    pub fn undecided(&self, guess: Guess, words: &[String]) -> Repair<'draft> {
         let quoted = words.iter().rev().map(|word| QUOTED.with("text", word)).enumerate();
         let any = quoted.reduce(|(_, other), (nth, one)| {
             let link = if nth == 1 { &EITHER } else { &LISTED };
@@ -33,7 +33,7 @@ impl<'draft> Search<'draft> {
         let remedy = self.remedy(guess);
         let report = remedy.report.without_fix();
         let report = any.into_iter().fold(report, |report, (_, any)| report.with("expected", any));
-        Remedy { report, ..remedy }
+        Repair { report, ..remedy }
     }
 
     pub fn placement(&self, guess: &Guess) -> Placement {
@@ -94,9 +94,9 @@ impl<'draft> Search<'draft> {
             let report = error.restated(extent).with("word", self.draft.source.slice(extent));
             let is_said =
                 error.span == Some(extent) && [&UNDECLARED, &STRAY_CLOSER].contains(&error.code);
-            if is_said { report } else { report.worded(headline) }
+            if is_said { report } else { report.headline(headline) }
         };
-        // Only a slip of the fingers is sure enough to move an error to another line.
+        // Only a mistake of the fingers is sure enough to move an error to another line.
         let on_its_line = |report: Diagnostic| {
             let line = |span: Span| self.draft.source.line_of(span.start);
             let blamed = error.span.unwrap_or_default();
@@ -145,7 +145,7 @@ impl<'draft> Search<'draft> {
         if ![&UNCLOSED_BRACKET, &UNCLOSED_CONSTRUCT].contains(&self.error.code) {
             return self.missing(guess, QUOTED.with("text", &guess.text));
         }
-        let report = self.error.restated(opener.span).worded(&code.phrase);
+        let report = self.error.restated(opener.span).headline(&code.phrase);
         let report = report.with("opener", opener.text).with("closer", &guess.text);
         report.with("found", self.lexed.get(guess.at).described())
     }
@@ -164,7 +164,7 @@ impl<'draft> Search<'draft> {
             true => error.restated(if place.start == blamed.start { blamed } else { place }),
             false => error.restated(blamed).label(place, &MISSING_HERE),
         };
-        report.worded(&EXPECTED.phrase).with("expected", expected).with("found", next.described())
+        report.headline(&EXPECTED.phrase).with("expected", expected).with("found", next.described())
     }
 }
 

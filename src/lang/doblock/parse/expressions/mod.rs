@@ -1,10 +1,12 @@
 //! `expr` and `fator`, with the precedence of the table in section 2.2.
 
+mod mistakes;
+mod precedence;
+
 use nom::Parser;
 use nom::branch::alt;
 use nom::sequence::delimited;
 
-use super::{mistakes, precedence};
 use crate::ast::Logic;
 use crate::lang::shared::parse::{
     Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal,

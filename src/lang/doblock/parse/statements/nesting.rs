@@ -1,32 +1,15 @@
-//! Puts the flat parts of a list of statements together into `do`s and `while`s.
+//! Puts the flat fragments of a list of statements together into `do`s and `while`s.
 //!
 //! A `do` has no closing word, and a `while` after its body may be its clause or open a
-//! loop. [`super::readings`] settles that first, so one pass with a stack is enough here.
+//! loop. [`super::ambiguity`] settles that first, so one pass with a stack is enough here.
 
-use super::readings::{self, Reading};
+use super::ambiguity::{self, Resolution};
+use super::fragment::{Fragment, FragmentKind};
 use crate::ast::MAX_NESTING;
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{DoClause, DoClauseKind, Statement, StatementKind, Word};
 use crate::lang::shared::parse::{Expression, Tokens, stray_closer, too_deep, unclosed};
-
-pub(super) struct Part<'source> {
-    pub kind: PartKind<'source>,
-    pub first: Word<'source>,
-    pub last: Word<'source>,
-}
-
-pub(super) enum PartKind<'source> {
-    Do,
-    /// Any statement that is neither a `do` nor a `while`.
-    Statement(StatementKind<'source>),
-    /// `varying …` or `for … times`.
-    Clause(DoClauseKind<'source>),
-    While(Expression<'source>),
-    EndWhile,
-    /// An `endif` outside every `if`, perhaps meant for an `endwhile`.
-    StrayEndIf,
-}
 
 /// A list of statements being filled.
 #[derive(Default)]
@@ -47,15 +30,15 @@ struct Assembler<'source> {
 
 /// The list ends at `end`.
 pub(super) fn assemble<'source>(
-    parts: Vec<Part<'source>>,
+    fragments: Vec<Fragment<'source>>,
     end: Tokens<'source>,
 ) -> Vec<Statement<'source>> {
     let context = end.context;
-    let reading = readings::settle(context, &parts);
+    let resolution = ambiguity::resolve(context, &fragments);
     let mut assembler = Assembler { context, list: List::default(), loops: Vec::new() };
-    let mut parts = parts.into_iter().enumerate().peekable();
-    while let Some((index, part)) = parts.next().filter(|_| !context.is_abandoned()) {
-        assembler.take(part, index, parts.peek().map(|(_, next)| next), &reading);
+    let mut fragments = fragments.into_iter().enumerate().peekable();
+    while let Some((index, fragment)) = fragments.next().filter(|_| !context.is_abandoned()) {
+        assembler.take(fragment, index, fragments.peek().map(|(_, next)| next), &resolution);
     }
     while !assembler.loops.is_empty() {
         assembler.close_unfinished_loop(end.peek());
@@ -64,55 +47,61 @@ pub(super) fn assemble<'source>(
 }
 
 impl<'source> Assembler<'source> {
-    fn take(&mut self, part: Part<'source>, index: usize, next: Option<&Part>, reading: &Reading) {
-        let Part { kind, first, last } = part;
+    fn take(
+        &mut self,
+        fragment: Fragment<'source>,
+        index: usize,
+        next: Option<&Fragment>,
+        resolution: &Resolution,
+    ) {
+        let Fragment { kind, first, last } = fragment;
         let awaits_clause = self.list.latest.is_some() && !self.list.dos.is_empty();
         match kind {
-            PartKind::Do => {
+            FragmentKind::Do => {
                 self.finish_statement();
                 self.list.dos.push(first);
             }
-            PartKind::Statement(kind) => {
+            FragmentKind::Statement(kind) => {
                 self.finish_statement();
                 self.list.latest = Some(self.statement(kind, first, last));
             }
-            PartKind::Clause(kind) if awaits_clause => {
+            FragmentKind::Clause(kind) if awaits_clause => {
                 self.close_do(Some((DoClause { keyword: first, kind }, last)))
             }
-            PartKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => {
+            FragmentKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => {
                 self.drop_empty_dos()
             }
-            PartKind::Clause(_) => {
+            FragmentKind::Clause(_) => {
                 self.context.report_unpaired(
                     CLAUSE_WITHOUT_DO.at(first.span).with("keyword", first.text).hint(&DO_FORM),
                 );
             }
-            PartKind::While(condition) if awaits_clause && reading.is_clause[index] => {
+            FragmentKind::While(condition) if awaits_clause && resolution.is_clause[index] => {
                 self.warn_if_indented_like_loop(first, next);
                 self.close_do(Some((
                     DoClause { keyword: first, kind: DoClauseKind::While(condition) },
                     last,
                 )));
             }
-            PartKind::While(condition) => {
+            FragmentKind::While(condition) => {
                 if awaits_clause {
                     self.context.rests_on("while-after-do");
                 }
                 self.finish_statement();
                 self.loops.push((first, condition, std::mem::take(&mut self.list)));
             }
-            PartKind::StrayEndIf if reading.lacks_endwhile && !self.loops.is_empty() => {
+            FragmentKind::StrayEndIf if resolution.lacks_endwhile && !self.loops.is_empty() => {
                 self.close_unfinished_loop(first)
             }
-            PartKind::StrayEndIf => {
+            FragmentKind::StrayEndIf => {
                 self.context.report_unpaired(stray_closer(first, "if").clause("2.1.if"))
             }
-            PartKind::EndWhile => {
+            FragmentKind::EndWhile => {
                 // With one missing, the layout says whose this is.
                 let is_outer = |(opener, ..): &(Word, _, _)| {
                     opener.starts_line && opener.column > first.column
                 };
-                if reading.lacks_endwhile
+                if resolution.lacks_endwhile
                     && first.starts_line
                     && self.loops.len() > 1
                     && self.loops.last().is_some_and(is_outer)
@@ -192,11 +181,11 @@ impl<'source> Assembler<'source> {
         }
     }
 
-    fn warn_if_indented_like_loop(&self, keyword: Word, next: Option<&Part>) {
+    fn warn_if_indented_like_loop(&self, keyword: Word, next: Option<&Fragment>) {
         let Some((next, owner)) = next.zip(self.list.dos.last()) else { return };
         let is_deeper =
             next.first.starts_line && next.first.column > keyword.column.max(owner.column);
-        let is_statement = !matches!(next.kind, PartKind::Clause(_) | PartKind::EndWhile);
+        let is_statement = !matches!(next.kind, FragmentKind::Clause(_) | FragmentKind::EndWhile);
         if keyword.starts_line && is_deeper && is_statement {
             self.context.report(FORGOTTEN_ENDWHILE.at(keyword.span).hint(&ADD_ENDWHILE));
         }

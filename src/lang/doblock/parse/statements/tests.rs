@@ -1,4 +1,4 @@
-//! Decision while-after-do, against a search of every reading that the grammar has.
+//! Decision while-after-do, against a search of every parse that the grammar has.
 
 use crate::diagnostic::Reporter;
 use crate::lang::Context;
@@ -6,8 +6,8 @@ use crate::lang::doblock::LANGUAGE;
 use crate::lang::doblock::syntax::{Statement, StatementKind};
 use crate::source::Source;
 
-/// One letter for each part. No `endwhile` is in a `while`'s column, so layout says nothing.
-const PARTS: [(u8, &str); 5] = [
+/// One letter for each fragment. No `endwhile` is in a `while`'s column, so layout says nothing.
+const FRAGMENTS: [(u8, &str); 5] = [
     (b'd', "do"),
     (b'c', "goback"),
     (b'w', "while (1)"),
@@ -15,38 +15,36 @@ const PARTS: [(u8, &str); 5] = [
     (b't', "for 1 times"),
 ];
 
-/// A tree in brackets, and the parts after it.
-type Reading<'parts> = (String, &'parts [u8]);
+/// A tree in brackets, and the fragments after it.
+type Parse<'fragments> = (String, &'fragments [u8]);
 
-fn statement_readings(parts: &[u8]) -> Vec<Reading<'_>> {
-    match parts {
+fn statement_parses(fragments: &[u8]) -> Vec<Parse<'_>> {
+    match fragments {
         [b'c', rest @ ..] => vec![("c".to_owned(), rest)],
-        [b'w', rest @ ..] => list_readings(rest)
+        [b'w', rest @ ..] => list_parses(rest)
             .into_iter()
             .filter_map(|(body, rest)| Some((format!("[{body}]"), rest.strip_prefix(b"e")?)))
             .collect(),
         [b'd', rest @ ..] => {
-            let mut readings = Vec::new();
-            for (body, rest) in statement_readings(rest) {
+            let mut parses = Vec::new();
+            for (body, rest) in statement_parses(rest) {
                 // Decision nearest-do: a `do` takes no clause that one inside it lacks.
                 if let ([b'w' | b't', after @ ..], false) = (rest, body.ends_with(')')) {
-                    readings.push((format!("({body})+"), after));
+                    parses.push((format!("({body})+"), after));
                 }
-                readings.push((format!("({body})"), rest));
+                parses.push((format!("({body})"), rest));
             }
-            readings
+            parses
         }
         _ => Vec::new(),
     }
 }
 
-fn list_readings(parts: &[u8]) -> Vec<Reading<'_>> {
-    let longer = statement_readings(parts).into_iter().flat_map(|(first, rest)| {
-        list_readings(rest)
-            .into_iter()
-            .map(move |(others, rest)| (format!("{first}{others}"), rest))
+fn list_parses(fragments: &[u8]) -> Vec<Parse<'_>> {
+    let longer = statement_parses(fragments).into_iter().flat_map(|(first, rest)| {
+        list_parses(rest).into_iter().map(move |(others, rest)| (format!("{first}{others}"), rest))
     });
-    longer.chain([(String::new(), parts)]).collect()
+    longer.chain([(String::new(), fragments)]).collect()
 }
 
 fn shape(statements: &[Statement]) -> String {
@@ -69,50 +67,50 @@ fn parsed(statements: &str) -> Result<String, &'static str> {
     let reporter = Reporter::default();
     let lexed = LANGUAGE.lexicon.scan(source.text(), &reporter);
     let context = Context::new(&source, &lexed, reporter);
-    let file = super::file(&context);
+    let file = crate::lang::doblock::parse(&context);
     match context.finish().diagnostics.iter().find(|found| found.is_error()) {
         Some(error) => Err(error.code.id),
         None => Ok(shape(&file.definitions[0].statements)),
     }
 }
 
-/// A random list of statements that has at least one reading.
-fn write_statements(random: &mut fastrand::Rng, depth: usize, parts: &mut Vec<u8>) {
+/// A random list of statements that has at least one parse.
+fn write_statements(random: &mut fastrand::Rng, depth: usize, fragments: &mut Vec<u8>) {
     for _ in 0..random.usize(0..=3) {
         let dos = if depth == 0 { 0 } else { random.usize(0..=2) };
-        parts.extend(std::iter::repeat_n(b'd', dos));
+        fragments.extend(std::iter::repeat_n(b'd', dos));
         if depth > 0 && random.u8(0..3) == 0 {
-            parts.push(b'w');
-            write_statements(random, depth - 1, parts);
-            parts.push(b'e');
+            fragments.push(b'w');
+            write_statements(random, depth - 1, fragments);
+            fragments.push(b'e');
         } else {
-            parts.push(b'c');
+            fragments.push(b'c');
         }
-        parts.extend((0..random.usize(0..=dos)).map(|_| b"wwwt"[random.usize(0..4)]));
+        fragments.extend((0..random.usize(0..=dos)).map(|_| b"wwwt"[random.usize(0..4)]));
     }
 }
 
 #[test]
-fn the_only_reading_is_taken_and_several_are_an_error() {
+fn the_only_parse_is_taken_and_several_are_an_error() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..40_000 {
-        let mut parts = Vec::new();
-        write_statements(&mut random, 3, &mut parts);
-        if random.bool() && !parts.is_empty() {
-            parts.remove(random.usize(..parts.len()));
+        let mut fragments = Vec::new();
+        write_statements(&mut random, 3, &mut fragments);
+        if random.bool() && !fragments.is_empty() {
+            fragments.remove(random.usize(..fragments.len()));
         }
-        if parts.len() > 18 {
+        if fragments.len() > 18 {
             continue;
         }
-        let lines: Vec<_> = parts
+        let lines: Vec<_> = fragments
             .iter()
-            .filter_map(|letter| PARTS.iter().find(|part| part.0 == *letter))
-            .map(|part| part.1)
+            .filter_map(|letter| FRAGMENTS.iter().find(|fragment| fragment.0 == *letter))
+            .map(|fragment| fragment.1)
             .collect();
-        let readings: Vec<_> =
-            list_readings(&parts).into_iter().filter(|(_, rest)| rest.is_empty()).collect();
+        let parses: Vec<_> =
+            list_parses(&fragments).into_iter().filter(|(_, rest)| rest.is_empty()).collect();
         let outcome = parsed(&lines.join("\n"));
-        match &readings[..] {
+        match &parses[..] {
             [] => assert!(outcome.is_err(), "{lines:?}"),
             [(only, _)] => assert_eq!(outcome.as_ref(), Ok(only), "{lines:?}"),
             _ => assert_eq!(outcome, Err("E0241"), "{lines:?}"),

@@ -1,60 +1,65 @@
 //! The choices that follow from counting the open loops.
 
-use crate::lang::doblock::parse::nesting::{Part, PartKind};
+use crate::lang::doblock::parse::statements::fragment::{Fragment, FragmentKind};
 
 /// An `endwhile`, or `while`s in a row. Once one of a row opens a loop the rest are inside
 /// it and do too, so the loops are the last of the row.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
-    pub first_part: usize,
-    pub parts: usize,
+    pub first_fragment: usize,
+    pub fragments: usize,
     /// How many more loops may be open after it than before.
     pub change: Range,
 }
 
-/// The counts from `least` to `most`, both included.
+/// The counts from `min` to `max`, both included.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Range {
-    pub least: isize,
-    pub most: isize,
+    pub min: isize,
+    pub max: isize,
 }
 
 pub(super) const NONE_OPEN: Range = Range::exactly(0);
 
 /// Each `while` may be a clause only as long as some `do` has a body and no clause yet.
-pub(super) fn steps(parts: &[Part]) -> Vec<Step> {
+pub(super) fn steps(fragments: &[Fragment]) -> Vec<Step> {
     let mut steps = Vec::new();
     let mut bodies = LoopsAsBodies::default();
     // The `do`s that await a body, and those that have one and could take a clause.
     let (mut awaiting_body, mut awaiting_clause) = (0, 0_usize);
     let mut index = 0;
-    while let Some(part) = parts.get(index) {
+    while let Some(fragment) = fragments.get(index) {
         let mut taken = 1;
-        match part.kind {
-            PartKind::Do => (awaiting_body, awaiting_clause) = (awaiting_body + 1, 0),
-            PartKind::Statement(_) | PartKind::StrayEndIf => {
+        match fragment.kind {
+            FragmentKind::Do => (awaiting_body, awaiting_clause) = (awaiting_body + 1, 0),
+            FragmentKind::Statement(_) | FragmentKind::StrayEndIf => {
                 (awaiting_body, awaiting_clause) = (0, awaiting_body)
             }
-            PartKind::Clause(_) => awaiting_clause = awaiting_clause.saturating_sub(1),
-            PartKind::EndWhile => {
+            FragmentKind::Clause(_) => awaiting_clause = awaiting_clause.saturating_sub(1),
+            FragmentKind::EndWhile => {
                 (awaiting_body, awaiting_clause) = (0, bodies.close());
-                steps.push(Step { first_part: index, parts: 1, change: Range::exactly(-1) });
+                steps.push(Step {
+                    first_fragment: index,
+                    fragments: 1,
+                    change: Range::exactly(-1),
+                });
             }
-            PartKind::While(_) => {
-                let is_while = |part: &&Part| matches!(part.kind, PartKind::While(_));
-                taken = parts[index..].iter().take_while(is_while).count();
-                let least = taken.saturating_sub(awaiting_clause);
+            FragmentKind::While(_) => {
+                let is_while =
+                    |fragment: &&Fragment| matches!(fragment.kind, FragmentKind::While(_));
+                taken = fragments[index..].iter().take_while(is_while).count();
+                let min = taken.saturating_sub(awaiting_clause);
                 // No loop's body starts with `varying` or `for`.
-                let clause_follows = parts
+                let clause_follows = fragments
                     .get(index + taken)
-                    .is_some_and(|next| matches!(next.kind, PartKind::Clause(_)));
-                let most = if clause_follows { least } else { taken };
-                bodies.open(awaiting_body, least, most - least);
+                    .is_some_and(|next| matches!(next.kind, FragmentKind::Clause(_)));
+                let max = if clause_follows { min } else { taken };
+                bodies.open(awaiting_body, min, max - min);
                 (awaiting_body, awaiting_clause) = (0, awaiting_clause.saturating_sub(taken));
                 steps.push(Step {
-                    first_part: index,
-                    parts: taken,
-                    change: Range { least: least as isize, most: most as isize },
+                    first_fragment: index,
+                    fragments: taken,
+                    change: Range { min: min as isize, max: max as isize },
                 });
             }
         }
@@ -116,14 +121,14 @@ impl LoopsAsBodies {
     }
 }
 
-/// Takes from each step the changes that no reading makes. Gives the counts that are
+/// Takes from each step the changes that no parse makes. Gives the counts that are
 /// possible before each step and after the last, or `None`, changing nothing, if no
-/// reading leads from `start` to `end`.
+/// parse leads from `start` to `end`.
 pub(super) fn narrow(steps: &mut [Step], start: Range, end: Range) -> Option<Vec<Range>> {
     let mut open = vec![start];
     for step in steps.iter() {
         let after = open.last()?.plus(step.change);
-        open.push(after.within(Range { least: 0, most: isize::MAX })?);
+        open.push(after.within(Range { min: 0, max: isize::MAX })?);
     }
     open[steps.len()] = open[steps.len()].within(end)?;
     for (index, step) in steps.iter_mut().enumerate().rev() {
@@ -135,32 +140,32 @@ pub(super) fn narrow(steps: &mut [Step], start: Range, end: Range) -> Option<Vec
 
 impl Step {
     pub fn is_undecided(&self) -> bool {
-        self.change.least < self.change.most
+        self.change.min < self.change.max
     }
 }
 
 impl Range {
     pub const fn exactly(count: isize) -> Self {
-        Self { least: count, most: count }
+        Self { min: count, max: count }
     }
 
     fn plus(self, other: Self) -> Self {
-        Self { least: self.least + other.least, most: self.most + other.most }
+        Self { min: self.min + other.min, max: self.max + other.max }
     }
 
     /// Every difference between a number in this range and one in the other.
     fn minus(self, other: Self) -> Self {
-        Self { least: self.least - other.most, most: self.most - other.least }
+        Self { min: self.min - other.max, max: self.max - other.min }
     }
 
     /// The smallest range that holds both.
     pub fn covering(self, other: Self) -> Self {
-        Self { least: self.least.min(other.least), most: self.most.max(other.most) }
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
     /// The counts that are in both, if any are.
     fn within(self, other: Self) -> Option<Self> {
-        let common = Self { least: self.least.max(other.least), most: self.most.min(other.most) };
-        (common.least <= common.most).then_some(common)
+        let common = Self { min: self.min.max(other.min), max: self.max.min(other.max) };
+        (common.min <= common.max).then_some(common)
     }
 }

@@ -1,11 +1,13 @@
 //! `decl_list_var`, `decl_var` and `tipo`.
 
+mod mistakes;
+
 use nom::Parser;
 use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
-use super::{mistakes, recovery};
+use super::resume;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::syntax::{Declaration, Declarator, Initialiser, Word};
 use crate::lang::shared::parse::*;
@@ -21,7 +23,7 @@ pub(super) fn declaration<'source>(
     let whole = with_span((head, variables)).map(|(((constant, type_), variables), span)| {
         Declaration { constant, type_, variables, span }
     });
-    recovering(citing("2.1.decl_list_var", whole), recovery::after_declaration).parse(input)
+    recovering(citing("2.1.decl_list_var", whole), resume::after_declaration).parse(input)
 }
 
 /// `tipo`
@@ -32,12 +34,12 @@ pub(super) fn type_name<'source>(input: Tokens<'source>) -> Parsed<'source, Word
 /// `decl_var`: `id {[ intcon | idconst ]} [= initialiser]`
 fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, Declarator<'source>> {
     let details = (sizes, opt(preceded(word("="), initialiser(input.peek()))));
-    let details = recovering(citing("2.1.decl_var", details), recovery::after_declaration);
+    let details = recovering(citing("2.1.decl_var", details), resume::after_declaration);
     (preceded(mistakes::declarator, expect_name), details)
         .map(|(name, details)| {
-            let is_faulty = details.is_none();
+            let has_error = details.is_none();
             let (sizes, initialiser) = details.unwrap_or_default();
-            Declarator { name, sizes, initialiser, is_faulty }
+            Declarator { name, sizes, initialiser, has_error }
         })
         .parse(input)
 }

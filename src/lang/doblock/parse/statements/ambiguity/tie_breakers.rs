@@ -1,25 +1,29 @@
-//! The two rules that choose between readings. Each fixes some choices, and counts again.
+//! The two rules that choose between parses. Each fixes some choices, and counts again.
 
 use std::collections::HashMap;
 
 use super::counting::{NONE_OPEN, Range, Step, narrow};
 use crate::lang::Context;
-use crate::lang::doblock::parse::nesting::{Part, PartKind};
+use crate::lang::doblock::parse::statements::fragment::{Fragment, FragmentKind};
 
 /// A `while` on the line where a body ends is a clause. `open` has the count before each step.
 ///
 /// Stretches between points where the count is known do not affect each other. In each,
-/// the rule applies unless it would leave no reading at all.
-pub(super) fn prefer_clauses_on_the_same_line(parts: &[Part], steps: &mut [Step], open: &[Range]) {
+/// the rule applies unless it would leave no parse at all.
+pub(super) fn prefer_clauses_on_the_same_line(
+    fragments: &[Fragment],
+    steps: &mut [Step],
+    open: &[Range],
+) {
     let known: Vec<usize> =
-        (0..open.len()).filter(|&point| open[point].least == open[point].most).collect();
+        (0..open.len()).filter(|&point| open[point].min == open[point].max).collect();
     for stretch in known.windows(2) {
         let (start, end) = (stretch[0], stretch[1]);
         let mut trial = steps[start..end].to_vec();
         for step in trial.iter_mut().filter(|step| step.is_undecided()) {
-            let row = &parts[step.first_part..][..step.parts];
-            let later = row.iter().skip_while(|part| !part.first.starts_line).count();
-            step.change.most = (later as isize).clamp(step.change.least, step.change.most);
+            let row = &fragments[step.first_fragment..][..step.fragments];
+            let later = row.iter().skip_while(|fragment| !fragment.first.starts_line).count();
+            step.change.max = (later as isize).clamp(step.change.min, step.change.max);
         }
         if narrow(&mut trial, open[start], open[end]).is_some() {
             steps[start..end].copy_from_slice(&trial);
@@ -29,8 +33,8 @@ pub(super) fn prefer_clauses_on_the_same_line(parts: &[Part], steps: &mut [Step]
 
 /// An `endwhile` closes the `while` in its column if every line between is indented
 /// deeper. Such a `while` is a loop, and what lies between must pair up by itself.
-pub(super) fn follow_layout(context: &Context, parts: &[Part], steps: &mut Vec<Step>) {
-    let (mut trial, partners) = split_at_aligned_whiles(context, parts, steps);
+pub(super) fn follow_layout(context: &Context, fragments: &[Fragment], steps: &mut Vec<Step>) {
+    let (mut trial, partners) = split_at_aligned_whiles(context, fragments, steps);
     // The steps that are in no pair so far. Pairs nest, as indentation does.
     let mut unpaired: Vec<usize> = Vec::new();
     for (index, partner) in partners.into_iter().enumerate() {
@@ -52,35 +56,36 @@ pub(super) fn follow_layout(context: &Context, parts: &[Part], steps: &mut Vec<S
 /// With the steps comes, for each such `endwhile`, the step of its partner.
 fn split_at_aligned_whiles(
     context: &Context,
-    parts: &[Part],
+    fragments: &[Fragment],
     steps: &[Step],
 ) -> (Vec<Step>, Vec<Option<usize>>) {
-    let wanted = |part: &Part| {
-        let is_closer = matches!(part.kind, PartKind::EndWhile) && part.first.starts_line;
-        is_closer.then(|| (context.outer_line(part.first), part.first.column))
+    let wanted = |fragment: &Fragment| {
+        let is_closer =
+            matches!(fragment.kind, FragmentKind::EndWhile) && fragment.first.starts_line;
+        is_closer.then(|| (context.outer_line(fragment.first), fragment.first.column))
     };
     let mut openers: HashMap<_, Option<usize>> =
-        parts.iter().filter_map(wanted).map(|place| (place, None)).collect();
+        fragments.iter().filter_map(wanted).map(|place| (place, None)).collect();
     let (mut split, mut partners) = (Vec::new(), Vec::new());
     for step in steps {
-        let row = &parts[step.first_part..][..step.parts];
-        let place = |part: &Part| (part.first.line, part.first.column);
-        let may_open = step.parts - step.change.most.max(0) as usize;
-        let aligned = (may_open..step.parts).find(|&nth| openers.contains_key(&place(&row[nth])));
-        let loops = aligned.map_or(0, |nth| step.parts - nth);
+        let row = &fragments[step.first_fragment..][..step.fragments];
+        let place = |fragment: &Fragment| (fragment.first.line, fragment.first.column);
+        let may_open = step.fragments - step.change.max.max(0) as usize;
+        let aligned =
+            (may_open..step.fragments).find(|&nth| openers.contains_key(&place(&row[nth])));
+        let loops = aligned.map_or(0, |nth| step.fragments - nth);
         let change = match loops as isize {
             0 => step.change,
-            loops => {
-                Range { least: (step.change.least - loops).max(0), most: step.change.most - loops }
-            }
+            loops => Range { min: (step.change.min - loops).max(0), max: step.change.max - loops },
         };
-        split.push(Step { parts: step.parts - loops, change, ..*step });
+        split.push(Step { fragments: step.fragments - loops, change, ..*step });
         partners.push(wanted(&row[0]).and_then(|place| openers[&place]));
-        for (nth, part) in row[..step.parts].iter().enumerate().skip(step.parts - loops) {
-            openers.entry(place(part)).and_modify(|opener| *opener = Some(split.len()));
+        for (nth, fragment) in row[..step.fragments].iter().enumerate().skip(step.fragments - loops)
+        {
+            openers.entry(place(fragment)).and_modify(|opener| *opener = Some(split.len()));
             split.push(Step {
-                first_part: step.first_part + nth,
-                parts: 1,
+                first_fragment: step.first_fragment + nth,
+                fragments: 1,
                 change: Range::exactly(1),
             });
             partners.push(None);

@@ -1,14 +1,11 @@
 //! Mistakes in declarations.
 
-use super::statements::foreign_statement;
-use super::{
-    is_loose_name, on_one_line, starts_with_step, trailing_comma, truth_value, upper_case_keyword,
-};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
-use crate::lang::doblock::lexicon::{LEXICON, TYPES};
+use crate::lang::doblock::lexicon::{LEXICON, TYPES, truth_value};
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
+use crate::lang::doblock::parse::guards::*;
 use crate::lang::doblock::syntax::Word;
 use crate::lang::nearest;
 use crate::lang::shared::lex::{Token, TokenKind};
@@ -55,7 +52,7 @@ fn type_meant(found: &Token) -> Option<&'static str> {
 }
 
 /// Declines a name that starts a statement, so that it is not taken for a [`foreign_type`].
-pub(crate) fn unless_a_statement<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+pub(super) fn unless_a_statement<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
     match !input.peek().is_name() || is_foreign_declaration(input) || is_qualifier(input) {
         true => Ok((input, ())),
         false => input.no_match(),
@@ -63,36 +60,36 @@ pub(crate) fn unless_a_statement<'source>(input: Tokens<'source>) -> Parsed<'sou
 }
 
 /// Another language's type. It is reported, and then taken for one.
-pub(crate) fn foreign_type<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
+pub(super) fn foreign_type<'source>(input: Tokens<'source>) -> Parsed<'source, Word<'source>> {
     let (context, found, next) = (input.context, input.peek(), input.ahead(1));
     if !found.is_name() {
         return input.no_match();
     }
-    let fault = UNKNOWN_TYPE.at(found.span).with("name", found.text);
+    let error = UNKNOWN_TYPE.at(found.span).with("name", found.text);
     if is_qualifier(input) {
-        context.report(fault.fix(found.span.to(next.span), next.text).hint(&WRITE_INSTEAD));
+        context.report(error.fix(found.span.to(next.span), next.text).hint(&WRITE_INSTEAD));
         return Ok((input.advance().advance(), next));
     }
     match type_meant(found) {
         None if !next.is_name() || next.starts_line => return input.no_match(),
         _ if upper_case_keyword(context, found) => {}
-        Some(meant) => context.report(fault.rewrite(meant)),
-        None => context.report(fault.hint(&THE_TYPES)),
+        Some(meant) => context.report(error.rewrite(meant)),
+        None => context.report(error.hint(&THE_TYPES)),
     }
     Ok((input.advance(), found))
 }
 
-pub(crate) fn no_type(input: Tokens) -> Diagnostic {
+pub(super) fn no_type(input: Tokens) -> Diagnostic {
     missing(input, (&A_TYPE).into()).hint(&THE_TYPES)
 }
 
-pub(crate) fn no_comma_between_names<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
-    let is_name = is_loose_name(input) && !input.ahead(1).is("(") && !is_foreign_declaration(input);
+pub(super) fn no_comma_between_names<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+    let is_name = is_stray_name(input) && !input.ahead(1).is("(") && !is_foreign_declaration(input);
     input.unless(is_name.then(|| missing_word(input, ",")))
 }
 
 /// In the place of a variable's name: nothing, a second type, or the mark of a pointer.
-pub(crate) fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+pub(super) fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
     let (comma, found, next) = (input.previous(), input.peek(), input.ahead(1));
     let is_type = found.is_keyword() && (found.is("const") || found.is_any(TYPES));
     input.unless(
@@ -105,12 +102,12 @@ pub(crate) fn declarator<'source>(input: Tokens<'source>) -> Parsed<'source, ()>
         } else {
             None
         }
-        .map(|fault| fault.clause("2.1.decl_list_var")),
+        .map(|error| error.clause("2.1.decl_list_var")),
     )
 }
 
 /// A size that is left out, or is not one integer or name.
-pub(crate) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+pub(super) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
     let (found, next) = (input.peek(), input.ahead(1));
     input.unless(match found.kind {
         TokenKind::Integer | TokenKind::Name | TokenKind::Invalid => next
@@ -122,19 +119,19 @@ pub(crate) fn size<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
 }
 
 /// A second value for the variable `name`, after one with no braces.
-pub(crate) fn list_without_braces<'source>(
+pub(super) fn list_without_braces<'source>(
     input: Tokens<'source>,
     name: Word,
 ) -> Parsed<'source, ()> {
     let (first, second) = (input.previous(), input.ahead(1));
     input.unless((input.peek().is(",") && second.is_literal()).then(|| {
-        let fault = LIST_WITHOUT_BRACES.at(first.span.to(second.span));
-        fault.with("name", name.text).hint(&ONE_VALUE_OR_ARRAY)
+        let error = LIST_WITHOUT_BRACES.at(first.span.to(second.span));
+        error.with("name", name.text).hint(&ONE_VALUE_OR_ARRAY)
     }))
 }
 
 /// An initial value of the variable `name` that is not one literal.
-pub(crate) fn initial_value<'source>(input: Tokens<'source>, name: Word) -> Parsed<'source, ()> {
+pub(super) fn initial_value<'source>(input: Tokens<'source>, name: Word) -> Parsed<'source, ()> {
     let (previous, found, next) = (input.previous(), input.peek(), input.ahead(1));
     let goes_on = OPERATORS.is_binary(next) && !starts_with_step(next, input.ahead(2));
     if found.is_literal() && !goes_on {
@@ -148,10 +145,10 @@ pub(crate) fn initial_value<'source>(input: Tokens<'source>, name: Word) -> Pars
     }
     let (rest, value) = OPERATORS.expression(input)?;
     let text = &on_one_line(input.context.source.slice(value.span));
-    let fault = INITIALISER_NOT_LITERAL.at(value.span).with("text", text);
+    let error = INITIALISER_NOT_LITERAL.at(value.span).with("text", text);
     rest.fail(match truth_value(text) {
-        Some(number) => fault.rewrite(number),
-        None if previous.is("=") => fault.with("name", name.text).hint(&ASSIGN_INSTEAD),
-        None => fault.with("name", format!("{}[…]", name.text)).hint(&ASSIGN_INSTEAD),
+        Some(number) => error.rewrite(number),
+        None if previous.is("=") => error.with("name", name.text).hint(&ASSIGN_INSTEAD),
+        None => error.with("name", format!("{}[…]", name.text)).hint(&ASSIGN_INSTEAD),
     })
 }

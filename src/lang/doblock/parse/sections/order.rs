@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::mistakes;
 use crate::diagnostic::catalog::DECLARED_HERE;
 use crate::lang::Context;
-use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::syntax::{
     Declaration, Definition, File, Header, Statement, StatementKind, Word,
@@ -60,7 +59,7 @@ impl<'source> Outline<'source> {
         match section {
             Some(Section::Global(declaration)) => {
                 let follows_a_block = !file.prototypes.is_empty() || !file.definitions.is_empty();
-                if follows_a_block && !context.is_derailed() {
+                if follows_a_block && !context.is_unbalanced() {
                     context.report(LATE_GLOBAL.at(declaration.span).hint(&GLOBALS_FIRST));
                 }
                 file.globals.push(declaration);
@@ -68,8 +67,8 @@ impl<'source> Outline<'source> {
             Some(Section::Prototype(header)) => {
                 let name = header.name.text;
                 if self.main.is_some() {
-                    let fault = LATE_PROTOTYPE.at(header.span).with("name", name);
-                    context.report(fault.hint(&PROTOTYPES_FIRST));
+                    let error = LATE_PROTOTYPE.at(header.span).with("name", name);
+                    context.report(error.hint(&PROTOTYPES_FIRST));
                 }
                 self.with_parameters.extend((!header.parameters.is_empty()).then_some(name));
                 file.prototypes.push(header);
@@ -91,19 +90,9 @@ impl<'source> Outline<'source> {
     }
 }
 
-/// The text after the `block` at `input`, as far as it has the form of a prototype.
-pub(super) fn past_prototype(input: Tokens) -> Tokens {
-    let in_prototype = |next: Tokens| {
-        let token = next.peek();
-        let goes_on = !token.starts_line || next.previous().is_any(&["with", ",", "&"]);
-        token.is_any(&["with", ",", "&", "[", "]"]) || (token.is_any(TYPES) && goes_on)
-    };
-    input.advance().advance().skip_until(|next| !in_prototype(next))
-}
-
 /// Whether a `block` after `main` is a prototype, and not a definition without its `endblock`.
 fn is_late_prototype(input: Tokens) -> bool {
-    let rest = past_prototype(input);
+    let rest = mistakes::past_prototype(input);
     let is_defined_next = rest.ahead(1).text == input.ahead(1).text;
     (rest.peek().is("block") || rest.peek().is_end())
         && (input.ahead(2).is("with") || is_defined_next)

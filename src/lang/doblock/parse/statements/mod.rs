@@ -1,7 +1,16 @@
 //! `cmd`, `atrib` and the statements that they stand for.
 //!
 //! A `while` after the body of a `do` may be its clause or open a loop, which only the whole
-//! list can tell. So those two are read as flat parts, and [`nesting`] puts them together.
+//! list can tell. So a list is read as flat [`fragment`]s, [`ambiguity`] decides what each `while`
+//! is, and [`nesting`] builds the tree.
+
+mod ambiguity;
+mod fragment;
+mod mistakes;
+mod nesting;
+mod recovery;
+#[cfg(test)]
+mod tests;
 
 use nom::Parser;
 use nom::branch::alt;
@@ -9,10 +18,9 @@ use nom::combinator::{opt, peek};
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
+use self::fragment::FragmentKind;
+use self::recovery::Ends;
 use super::expressions::{expression, target};
-use super::mistakes;
-use super::nesting::{self, PartKind};
-use super::recovery::{self, Ends};
 use crate::ast::Direction;
 use crate::lang::doblock::messages::DIRECTION;
 use crate::lang::doblock::syntax::{Branch, DoClauseKind, Statement, StatementKind};
@@ -21,22 +29,27 @@ use crate::lang::shared::parse::*;
 const GETS: &[&str] = &["getint", "getreal", "getchar"];
 const PUTS: &[&str] = &["putint", "putreal", "putchar"];
 
+/// The `{cmd}` of a block
+pub(super) fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'source>>> {
+    list(Ends::Block).parse(input)
+}
+
 /// `{cmd}`
-pub(super) fn list<'source>(ends: Ends) -> impl Rule<'source, Vec<Statement<'source>>> {
+fn list<'source>(ends: Ends) -> impl Rule<'source, Vec<Statement<'source>>> {
     move |input: Tokens<'source>| {
-        let (rest, parts) = recovery::parts(part, ends).parse(input)?;
-        Ok((rest, nesting::assemble(parts, rest)))
+        let (rest, fragments) = recovery::fragments(fragment, ends).parse(input)?;
+        Ok((rest, nesting::assemble(fragments, rest)))
     }
 }
 
 /// `cmd`, or a piece of a `do` or a `while`
-fn part<'source>(input: Tokens<'source>) -> Parsed<'source, PartKind<'source>> {
+fn fragment<'source>(input: Tokens<'source>) -> Parsed<'source, FragmentKind<'source>> {
     alt((
-        alt((call, assignment, transfer, conditional, go_back)).map(PartKind::Statement),
-        word("do").map(|_| PartKind::Do),
-        citing("2.1.do", varying.or(times)).map(PartKind::Clause),
-        citing("2.1.while", preceded(word("while"), condition)).map(PartKind::While),
-        word("endwhile").map(|_| PartKind::EndWhile),
+        alt((call, assignment, input_output, conditional, go_back)).map(FragmentKind::Statement),
+        word("do").map(|_| FragmentKind::Do),
+        citing("2.1.do", varying.or(times)).map(FragmentKind::Clause),
+        citing("2.1.while", preceded(word("while"), condition)).map(FragmentKind::While),
+        word("endwhile").map(|_| FragmentKind::EndWhile),
     ))
     .parse(input)
 }
@@ -62,10 +75,10 @@ fn assignment<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<
 }
 
 /// `getint id`, and its five kin
-fn transfer<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
+fn input_output<'source>(input: Tokens<'source>) -> Parsed<'source, StatementKind<'source>> {
     let with = |keywords| preceded((any_word(keywords), mistakes::operand), expect_name);
     alt((citing("2.1.get", with(GETS)), citing("2.1.put", with(PUTS))))
-        .map(|variable| StatementKind::Transfer { variable })
+        .map(|variable| StatementKind::InputOutput { variable })
         .parse(input)
 }
 

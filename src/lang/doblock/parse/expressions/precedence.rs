@@ -7,6 +7,7 @@ use super::mistakes;
 use crate::ast::{Arithmetic, Logic};
 use crate::lang::Context;
 use crate::lang::doblock::messages::*;
+use crate::lang::doblock::parse::guards::on_one_line;
 use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::shared::parse::{Binary, Expression, ExpressionKind, Unary};
 use crate::source::Span;
@@ -35,7 +36,7 @@ pub(super) fn compare_with_grammar(context: &Context, expression: &Expression, t
     }
     let code = if grammar_rejects(tokens) { &GRAMMAR_REJECTS } else { &GRAMMAR_REGROUPS };
     let fixed = parenthesised(context.source.text(), expression.span, &groups);
-    let shown = mistakes::on_one_line(&fixed);
+    let shown = on_one_line(&fixed);
     context.report(
         code.at(expression.span).fix(expression.span, fixed).with("fix", shown).hint(&SUITS_BOTH),
     );

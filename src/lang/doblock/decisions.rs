@@ -73,7 +73,7 @@ fn of_initial_value(type_: &Token, literal: &Token, is_one_string: bool) -> Opti
 fn statements(context: &Context, list: &[Statement]) {
     // Recovery from an error leaves pieces of one statement side by side.
     let shares_line = |statement: &Statement| {
-        !statement.first.starts_line && !context.is_faulty_line(statement.first.line as usize)
+        !statement.first.starts_line && !context.has_error_on_line(statement.first.line as usize)
     };
     if list.iter().skip(1).any(shares_line) {
         context.rests_on("line-breaks");

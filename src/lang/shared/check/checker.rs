@@ -1,11 +1,71 @@
-//! The points on which languages type a program differently.
+//! The [`Checker`]'s state, and the [`Rules`]: the points on which languages type differently.
 
-use super::Checker;
-use crate::ast::{Constant, Expression, Place, Type};
+use super::symbols::Scopes;
+use super::typing::plain_literal;
+use crate::ast::{Constant, Expression, Place, ProcedureId, Program, Type};
 use crate::diagnostic::catalog::A_PROCEDURE;
 use crate::diagnostic::{Diagnostic, Phrase};
-use crate::lang::shared::lex::{Token, TokenKind, character_value, integer_value, quoted_text};
+use crate::lang::Context;
+use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::shared::parse::{self, Binary, Unary};
+use crate::source::Span;
+
+pub(crate) struct Checker<'source> {
+    pub context: &'source Context<'source>,
+    /// The tree so far.
+    pub program: Program,
+    /// The procedure being checked, which owns the variables now declared.
+    pub procedure: Option<ProcedureId>,
+    pub(super) rules: &'static dyn Rules,
+    pub(super) scopes: Scopes<'source>,
+    clause: Option<&'static str>,
+}
+
+impl<'source> Checker<'source> {
+    pub fn new(context: &'source Context<'source>, rules: &'static dyn Rules) -> Self {
+        let (variables, globals, procedures) = Default::default();
+        let program = Program { variables, globals, procedures, main: ProcedureId(0) };
+        Self { context, program, procedure: None, rules, scopes: Default::default(), clause: None }
+    }
+
+    pub fn report(&self, mut diagnostic: Diagnostic) {
+        diagnostic.clause = diagnostic.clause.or(self.clause);
+        self.context.report(diagnostic);
+    }
+
+    /// Reports an error, in place of a result.
+    pub fn reject<Output>(&self, diagnostic: Diagnostic) -> Option<Output> {
+        self.report(diagnostic);
+        None
+    }
+
+    /// Whatever `work` reports breaks `clause`, unless it says otherwise.
+    pub fn citing<Output>(
+        &mut self,
+        clause: impl Into<Option<&'static str>>,
+        work: impl FnOnce(&mut Self) -> Output,
+    ) -> Output {
+        let outer = self.clause;
+        self.clause = clause.into().or(outer);
+        let output = work(self);
+        self.clause = outer;
+        output
+    }
+
+    /// A type as the language spells it.
+    pub fn type_name(&self, type_: &Type) -> String {
+        self.rules.type_name(type_)
+    }
+
+    /// The scalar type that a keyword names.
+    pub fn scalar(&self, keyword: &Token) -> Option<Type> {
+        self.rules.scalar(keyword)
+    }
+
+    pub fn text(&self, span: Span) -> &'source str {
+        self.context.source.slice(span)
+    }
+}
 
 /// The defaults are the strictest reading: nothing converts.
 pub(crate) trait Rules: Sync {
@@ -77,11 +137,11 @@ pub(crate) trait Rules: Sync {
     fn advise(
         &self,
         _: &Checker,
-        fault: Diagnostic,
+        error: Diagnostic,
         _value: &Expression,
         _wanted: &Type,
     ) -> Diagnostic {
-        fault
+        error
     }
 
     /// The scalar type that a keyword names.
@@ -100,33 +160,4 @@ pub(crate) trait Rules: Sync {
             scalar => format!("{}{dimensions}", self.scalar_name(scalar)),
         }
     }
-}
-
-/// The type that two numbers are combined in: real if either is.
-pub(crate) fn common_number(left: &Type, right: &Type) -> Option<Type> {
-    match (left, right) {
-        (Type::Int, Type::Int) => Some(Type::Int),
-        (Type::Int | Type::Real, Type::Int | Type::Real) => Some(Type::Real),
-        _ => None,
-    }
-}
-
-/// The type that two values are compared in, where only `==` and `!=` apply to them.
-pub(crate) fn same_scalar(operator: Binary, left: &Type, right: &Type) -> Option<Type> {
-    match left {
-        _ if left != right || !operator.is_equality() => None,
-        Type::Bool => Some(Type::Int),
-        Type::Text => Some(Type::Text),
-        _ => None,
-    }
-}
-
-pub(crate) fn plain_literal(token: &Token) -> Result<(Constant, Type), Box<Diagnostic>> {
-    Ok(match token.kind {
-        TokenKind::Integer => (Constant::Int(integer_value(token)?), Type::Int),
-        TokenKind::Real => (Constant::Real(token.text.parse().unwrap_or_default()), Type::Real),
-        TokenKind::Character => (Constant::Int(character_value(token)), Type::Char),
-        TokenKind::String => (Constant::Text(quoted_text(token).into()), Type::Text),
-        _ => (Constant::Int(token.is("true").into()), Type::Bool),
-    })
 }

@@ -5,33 +5,50 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::many0;
 
-use super::{trailing_comma, upper_case_keyword};
 use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::declarations::{size, type_name};
-use crate::lang::doblock::parse::headers::Form;
+use crate::lang::doblock::parse::guards::{
+    trailing_comma, upper_case_keyword, with_for_parentheses,
+};
 use crate::lang::shared::parse::*;
 
+/// The two places where a block's parameters are listed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Prototype,
+    Definition,
+}
+
+impl Form {
+    pub fn clause(self) -> &'static str {
+        match self {
+            Self::Prototype => "2.1.decl_block_prot",
+            Self::Definition => "2.1.block_def",
+        }
+    }
+}
+
 /// Parameters that `main` may not have, that are in parentheses, or that lack their `with`.
-pub(crate) fn after_block_name<'source>(
+pub(super) fn after_block_name<'source>(
     input: Tokens<'source>,
     form: Form,
     may_have_parameters: bool,
 ) -> Parsed<'source, ()> {
     let (name, next) = (input.previous(), input.peek());
     if name.is("main") && next.is_any(&["with", "("]) {
-        let fault = MAIN_MISUSED.at(next.span).clause("2.1.block_main");
+        let error = MAIN_MISUSED.at(next.span).clause("2.1.block_main");
         let parentheses =
             (next.is("(") && input.ahead(1).is(")")).then(|| next.span.to(input.ahead(1).span));
         return input.fail(
-            parentheses.into_iter().fold(fault, |fault, span| fault.fix(span, "").hint(&REMOVE_IT)),
+            parentheses.into_iter().fold(error, |error, span| error.fix(span, "").hint(&REMOVE_IT)),
         );
     }
     if next.is("(") {
         let example = if form == Form::Prototype { &PROTOTYPE_FORM } else { &DEFINITION_FORM };
-        let fault = CALL_WITH_PARENTHESES.at(next.span).clause(form.clause()).hint(example);
-        return input.fail(fault.edits(super::with_for_parentheses(input)));
+        let error = CALL_WITH_PARENTHESES.at(next.span).clause(form.clause()).hint(example);
+        return input.fail(error.edits(with_for_parentheses(input)));
     }
     if next.is("with") {
         return Ok((input, ()));
@@ -45,7 +62,7 @@ pub(crate) fn after_block_name<'source>(
 }
 
 /// Only in a prototype, since in a definition a type here starts the local variables.
-pub(crate) fn no_comma_between_types<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
+pub(super) fn no_comma_between_types<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
     input.unless(starts_parameter(input).then(|| missing_word(input, ",")))
 }
 
@@ -56,7 +73,7 @@ fn starts_parameter(input: Tokens) -> bool {
 }
 
 /// Reads a parameter of either form, so as to say which was wanted.
-pub(crate) fn parameter<'source>(form: Form) -> impl Rule<'source, ()> {
+pub(super) fn parameter<'source>(form: Form) -> impl Rule<'source, ()> {
     move |input: Tokens<'source>| {
         let (comma, next, is_prototype) = (input.previous(), input.peek(), form == Form::Prototype);
         if comma.is(",") && next.starts_line && !next.is("&") && !next.is_any(TYPES) {
@@ -81,10 +98,10 @@ pub(crate) fn parameter<'source>(form: Form) -> impl Rule<'source, ()> {
             .parse(input)?;
 
         if let Some(ampersand) = late_ampersand.or(ampersand.filter(|_| !is_prototype)) {
-            let fault = MISPLACED_AMPERSAND.at(ampersand.span);
+            let error = MISPLACED_AMPERSAND.at(ampersand.span);
             return rest.fail(match is_prototype {
-                true => fault.hint(&PROTOTYPE_FORM),
-                false => fault.fix(ampersand.span, "").hint(&REMOVE_IT),
+                true => error.hint(&PROTOTYPE_FORM),
+                false => error.fix(ampersand.span, "").hint(&REMOVE_IT),
             });
         }
         let span = input.span_to(rest);
@@ -103,8 +120,8 @@ pub(crate) fn parameter<'source>(form: Form) -> impl Rule<'source, ()> {
         if !is_prototype
             && (name.is_none() || !early_limits.is_empty() || late_limits.contains(&None))
         {
-            let fault = DEFINITION_DETAIL.at(span).stuck_at(input.ahead(1).span);
-            return rest.fail(fault.hint(&DEFINITION_FORM));
+            let error = DEFINITION_DETAIL.at(span).unexpected(input.ahead(1).span);
+            return rest.fail(error.hint(&DEFINITION_FORM));
         }
         Ok((input, ()))
     }

@@ -5,7 +5,7 @@ use crate::lang::shared::lex::{Token, is_word_character};
 use crate::source::{Source, Span};
 
 /// Puts `text` in the place of `span`, apart from the words on either side.
-pub(super) fn replacement(source: &Source, span: Span, text: &str) -> Edit {
+pub(crate) fn replacement(source: &Source, span: Span, text: &str) -> Edit {
     let (before, after) = around(source, span);
     let space = |one: &str, next: &str| {
         if one.ends_with(is_word_character) && next.starts_with(is_word_character) {
@@ -57,12 +57,12 @@ pub(crate) fn line_after(source: &Source, offset: u32, text: &str) -> Edit {
 }
 
 /// The white space that starts the line which holds `offset`.
-pub(super) fn indentation(source: &Source, offset: u32) -> &str {
+pub(crate) fn indentation(source: &Source, offset: u32) -> &str {
     let line = source.slice(source.line_span(source.line_of(offset)));
     &line[..line.len() - line.trim_start_matches(is_blank).len()]
 }
 
-pub(super) fn is_blank(character: char) -> bool {
+pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace() && character != '\n'
 }
 

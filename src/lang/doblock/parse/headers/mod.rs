@@ -1,35 +1,22 @@
 //! `decl_block_prot`, and the first line of a `block_main` or a `block_def`.
 
+mod mistakes;
+
 use nom::Parser;
 use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
+use self::mistakes::Form;
 use super::declarations::{sizes, type_name};
-use super::{mistakes, recovery};
+use super::resume;
 use crate::lang::doblock::syntax::{Header, Parameter};
 use crate::lang::shared::parse::*;
-
-/// The two places where a block's parameters are listed.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Form {
-    Prototype,
-    Definition,
-}
-
-impl Form {
-    pub fn clause(self) -> &'static str {
-        match self {
-            Self::Prototype => "2.1.decl_block_prot",
-            Self::Definition => "2.1.block_def",
-        }
-    }
-}
 
 /// `decl_block_prot`: `block id [with parameter_type {, parameter_type}]`
 pub(super) fn prototype<'source>(input: Tokens<'source>) -> Parsed<'source, Header<'source>> {
     let parameters = terminated(commas(parameter_type), mistakes::no_comma_between_types);
-    terminated(header(Form::Prototype, true, parameters), mistakes::no_main_header).parse(input)
+    header(Form::Prototype, true, parameters).parse(input)
 }
 
 /// `block (main | id) [with parameter {, parameter}]`
@@ -48,11 +35,11 @@ fn header<'source>(
 ) -> impl Rule<'source, Header<'source>> {
     let guard = move |input| mistakes::after_block_name(input, form, may_have_parameters);
     let parameters = preceded(guard, opt(preceded(word("with"), parameters)));
-    let parameters = recovering(citing(form.clause(), parameters), recovery::after_parameters);
+    let parameters = recovering(citing(form.clause(), parameters), resume::after_parameters);
     with_span((preceded(word("block"), word("main").or(expect_name)), parameters)).map(
         |((name, parameters), span)| {
-            let is_faulty = parameters.is_none();
-            Header { name, parameters: parameters.flatten().unwrap_or_default(), is_faulty, span }
+            let has_error = parameters.is_none();
+            Header { name, parameters: parameters.flatten().unwrap_or_default(), has_error, span }
         },
     )
 }

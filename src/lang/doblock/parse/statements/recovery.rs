@@ -1,15 +1,16 @@
-//! Where parsing goes on after a fault, so that the rest of a file is still checked.
+//! Reads a list of statements past its errors: a bad condition or statement, a declaration that
+//! comes too late, a branch after `else`, and a missing `endif`.
 
 use nom::Parser;
 
-use super::nesting::{Part, PartKind};
-use super::{declarations, mistakes};
+use super::fragment::{Fragment, FragmentKind};
+use super::mistakes;
 use crate::lang::Context;
-use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::AFTER_ELSE;
+use crate::lang::doblock::parse::declarations;
+use crate::lang::doblock::parse::resume::{after_statement, end_of_input};
 use crate::lang::doblock::syntax::{Branch, DoClauseKind, StatementKind, Word};
 use crate::lang::shared::parse::*;
-use crate::source::Span;
 
 /// What a list of statements runs up to.
 #[derive(Clone, Copy)]
@@ -20,47 +21,7 @@ pub(super) enum Ends {
     Branch,
 }
 
-/// Matches where there is no more to read.
-pub(super) fn end_of_reading<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
-    if input.peek().is_end() || input.context.is_abandoned() {
-        Ok((input, ()))
-    } else {
-        input.no_match()
-    }
-}
-
-/// Each block is a fresh start. One without a name is skipped whole.
-pub(super) fn block<'source, Output>(
-    block: impl Rule<'source, Output>,
-) -> impl Rule<'source, Option<Output>> {
-    let mut block =
-        recovering(block, |next| next.peek().is("block") || next.previous().is("endblock"));
-    move |input: Tokens<'source>| {
-        word("block").parse(input)?;
-        input.context.set_derailed(false);
-        block.parse(input)
-    }
-}
-
-pub(super) fn after_parameters(next: Tokens) -> bool {
-    next.peek().is("block") || (next.peek().starts_line && !next.previous().is(","))
-}
-
-pub(super) fn after_declaration(next: Tokens) -> bool {
-    let token = next.peek();
-    let starts_something = token.is_name() || token.is_keyword();
-    (token.starts_line && starts_something) || token.is_any(&["block", "endblock"])
-}
-
-pub(super) fn after_statement(next: Tokens) -> bool {
-    const INSIDE_STATEMENTS: &[&str] = &["with", "from", "to", "downto", "times", "main"];
-    match next.peek() {
-        token if token.is_name() || token.is_any(TYPES) => token.starts_line,
-        token => token.is_keyword() && !token.is_any(INSIDE_STATEMENTS),
-    }
-}
-
-/// A faulty condition is skipped alone, so that the statements after it keep their place.
+/// An erroneous condition is skipped alone, so that the statements after it keep their place.
 pub(super) fn condition<'source>(
     condition: impl Rule<'source, Expression<'source>>,
 ) -> impl Rule<'source, Expression<'source>> {
@@ -75,14 +36,14 @@ pub(super) fn condition<'source>(
     }
 }
 
-/// Each `part` up to where the list `ends`. What is none is reported, and kept as invalid.
-pub(super) fn parts<'source>(
-    mut part: impl Rule<'source, PartKind<'source>>,
+/// Each `fragment` up to where the list `ends`. What is none is reported, and kept as invalid.
+pub(super) fn fragments<'source>(
+    mut fragment: impl Rule<'source, FragmentKind<'source>>,
     ends: Ends,
-) -> impl Rule<'source, Vec<Part<'source>>> {
+) -> impl Rule<'source, Vec<Fragment<'source>>> {
     move |mut input: Tokens<'source>| {
-        let (mut parts, mut open_whiles) = (Vec::new(), 0_usize);
-        // Until a statement is read without fault, a faulty line may have been a declaration.
+        let (mut fragments, mut open_whiles) = (Vec::new(), 0_usize);
+        // Until a statement is read without error, an erroneous line may have been a declaration.
         let mut first_statement = None;
         while !is_at_end(input, ends, open_whiles) {
             let first = input.peek();
@@ -92,22 +53,22 @@ pub(super) fn parts<'source>(
                 continue;
             }
             let late = |input| late_declaration(input, ends, first_statement);
-            let any = late.or(|input| part.parse(input)).or(mistakes::not_a_statement_start);
+            let any = late.or(|input| fragment.parse(input)).or(mistakes::not_a_statement_start);
             let (rest, kind) = recovering(any, after_statement).parse(input)?;
             let kind = kind.unwrap_or(match first.is_any(&["varying", "for"]) {
-                true => PartKind::Clause(DoClauseKind::Invalid),
-                false => PartKind::Statement(StatementKind::Invalid(None)),
+                true => FragmentKind::Clause(DoClauseKind::Invalid),
+                false => FragmentKind::Statement(StatementKind::Invalid(None)),
             });
             match kind {
-                PartKind::Statement(StatementKind::Invalid(_)) => {}
+                FragmentKind::Statement(StatementKind::Invalid(_)) => {}
                 _ => first_statement = first_statement.or(Some(first)),
             }
             open_whiles += usize::from(first.is("while"));
             open_whiles = open_whiles.saturating_sub(first.is("endwhile").into());
-            parts.push(Part { kind, first, last: rest.previous() });
+            fragments.push(Fragment { kind, first, last: rest.previous() });
             input = rest;
         }
-        Ok((input, parts))
+        Ok((input, fragments))
     }
 }
 
@@ -116,7 +77,7 @@ fn is_at_end(input: Tokens, ends: Ends, open_whiles: usize) -> bool {
     let closes_outer_loop =
         || next.is("endwhile") && open_whiles == 0 && lacks_endif(input.context);
     let ends_branch = || next.is_any(&["elseif", "else", "endif"]) || closes_outer_loop();
-    end_of_reading(input).is_ok()
+    end_of_input(input).is_ok()
         || next.is("endblock")
         || (matches!(ends, Ends::Branch) && ends_branch())
 }
@@ -129,14 +90,14 @@ fn late_declaration<'source>(
     input: Tokens<'source>,
     ends: Ends,
     first_statement: Option<Word>,
-) -> Parsed<'source, PartKind<'source>> {
+) -> Parsed<'source, FragmentKind<'source>> {
     let (rest, declaration) = declarations::declaration(input)?;
     let (context, is_in_branch) = (input.context, matches!(ends, Ends::Branch));
-    if (is_in_branch || first_statement.is_some()) && !context.is_derailed() {
+    if (is_in_branch || first_statement.is_some()) && !context.is_unbalanced() {
         let first_of_block = first_statement.filter(|_| !is_in_branch);
         context.report(declared_too_late(context.source, input.span_to(rest), first_of_block));
     }
-    Ok((rest, PartKind::Statement(StatementKind::Invalid(declaration))))
+    Ok((rest, FragmentKind::Statement(StatementKind::Invalid(declaration))))
 }
 
 /// A `branch` after the `else`, unless it rather belongs to an outer `if`.
@@ -156,21 +117,11 @@ pub(super) fn branch_after_else<'source>(
 /// The `endif` of the `if` at `opener`. Parsing goes on without it.
 pub(super) fn endif<'source>(opener: Tokens<'source>) -> impl Rule<'source, ()> {
     word("endif").map(drop).or(move |rest: Tokens<'source>| {
-        if !rest.context.is_derailed() {
-            let fault = mistakes::else_if(opener, rest);
+        if !rest.context.is_unbalanced() {
+            let error = mistakes::else_if(opener, rest);
             let unclosed = || unclosed(opener.peek(), "endif", rest.peek()).clause("2.1.if");
-            rest.context.report_unpaired(fault.unwrap_or_else(unclosed));
+            rest.context.report_unpaired(error.unwrap_or_else(unclosed));
         }
         Ok((rest, ()))
-    })
-}
-
-/// Where the `endblock` of the `block` at `opener` is, or should be.
-pub(super) fn endblock<'source>(opener: Tokens<'source>) -> impl Rule<'source, Span> {
-    word("endblock").map(|closer| closer.span).or(move |rest: Tokens<'source>| {
-        let clause = if opener.ahead(1).is("main") { "2.1.block_main" } else { "2.1.block_def" };
-        rest.context
-            .report_unpaired(unclosed(opener.peek(), "endblock", rest.peek()).clause(clause));
-        Ok((rest, rest.peek().span))
     })
 }
