@@ -1,14 +1,14 @@
-//! Files in format 1, as its first release wrote or read them, still open whole.
+//! Files in format 1, as earlier releases wrote or read them, still open whole.
 //!
 //! They are in `tests/released`, and are never to be written again by a later program.
 
 mod support;
 
-use std::fs;
 use std::path::Path;
+use std::{env, fs};
 
 use serde_json::Value;
-use support::Folder;
+use support::{Folder, Run};
 
 /// A copy of the released files, to run in.
 fn released() -> Folder {
@@ -103,4 +103,58 @@ fn stack_code_runs() {
     assert_eq!(folder.run(&["exec", "code/gcd.obj"]).success(), "12 0.500000");
     let listing = folder.feed(&["exec", "code/collatz.obj"], folder.read("code/collatz.in"));
     assert_eq!(listing.success(), folder.read("code/collatz.out"));
+}
+
+/// `grade` on the released class, whose `doblock.toml` files start `doblock` from the path.
+fn grade_released_class(folder: &Folder, more: &[&str]) -> String {
+    let program = Path::new(env!("CARGO_BIN_EXE_doblock"));
+    let path = env::var_os("PATH").unwrap_or_default();
+    let path = program.parent().map(Path::to_owned).into_iter().chain(env::split_paths(&path));
+    let class = ["grade", "grade/class/ana", "grade/class/bia", "grade/class/doblock.toml"];
+    let mut command = folder.command(&[&class, more].concat());
+    let finished = command.env("PATH", env::join_paths(path).unwrap()).output().unwrap();
+    let run = Run::from(finished);
+    assert_eq!(run.code, Some(1), "{}", run.errors);
+    run.output
+}
+
+#[test]
+fn a_class_gets_the_grades_that_it_got_and_its_report_serves_as_a_baseline() {
+    let folder = released();
+    let old = json(&folder.read("grade/grades.json"));
+    let new = json(&grade_released_class(
+        &folder,
+        &["--format", "json", "--baseline", "grade/grades.json"],
+    ));
+    for field in ["format", "language", "stage", "adopted"] {
+        assert_keeps(&old[field], &new[field], field);
+    }
+    for index in 0..2 {
+        let (old, new) = (&old["students"][index], &new["students"][index]);
+        assert!(old.as_object().unwrap().keys().all(|key| new.get(key).is_some()));
+        for field in ["name", "status", "grade", "valid", "invalid", "stages", "clauses", "cases"] {
+            assert_keeps(&old[field], &new[field], field);
+        }
+        assert_keeps(
+            &serde_json::json!({ "fixed": [], "broke": [] }),
+            &new["baseline"],
+            "baseline",
+        );
+    }
+}
+
+#[test]
+fn the_sheet_keeps_its_columns_in_place() {
+    let folder = released();
+    let (old, new) = (
+        folder.read("grade/notas.csv"),
+        grade_released_class(&folder, &["--format", "csv", "--locale", "pt"]),
+    );
+    assert!(new.starts_with(old.lines().next().unwrap()), "{new}");
+    assert_eq!(old.lines().count(), new.lines().count());
+    for (old, new) in old.lines().zip(new.lines()) {
+        // The wording of the first cause may change.
+        let (figures, _) = old.rsplit_once(';').unwrap();
+        assert!(new.starts_with(figures), "{new}");
+    }
 }
