@@ -3,6 +3,7 @@
 #[path = "../conformance_support/mod.rs"]
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;
+mod reports;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -93,7 +94,7 @@ fn a_class_of_c_compilers_is_graded_as_handed_in() {
 fn a_compiler_that_passes_the_suite_goes_on_to_generated_programs() {
     Folder::new().grade(&[&fixture("class/Ana Lúcia")]).expect(
         1,
-        &["Ana Lúcia: graded", "`codigo.dat`", "a generated program shows a fault", "block main"],
+        &["Ana Lúcia: graded", "`codigo.dat`", "a generated program shows a bug", "block main"],
     );
 }
 
@@ -135,7 +136,7 @@ fn a_compiler_in_any_language_is_graded_by_its_own_commands() {
     let sheet = run(&["--format", "csv", "--locale", "pt", "--stage", "run"]).output;
     let rows: Vec<_> = sheet.split("\r\n").collect();
     assert!(rows[0].starts_with("\u{feff}aluno;situação;nota;run;"), "{sheet}");
-    assert_eq!(rows[1], "'=1+1;avaliado;1,0000;1,0000;2;2;2;2;");
+    assert!(rows[1].starts_with("'=1+1;avaliado;1,0000;1,0000;2;2;2;2;;1,0000;"), "{sheet}");
     assert!(rows[2].starts_with("\"Zoë; a\";") && rows[3].starts_with("checker;avaliado;0,5000;"));
     assert!(rows[4].starts_with("broken;não compila;;;"));
 }

@@ -24,12 +24,12 @@ use self::tally::{Marks, Row, Score, Table, Tally};
 use super::cause::Cause;
 use super::run::subject::Subject;
 use super::run::trial::Tried;
-use crate::diagnostic::{Locale, Phrase, printable_lines};
-use crate::suite::Suite;
+use crate::diagnostic::{Locale, Message, Phrase, printable_lines};
 use crate::suite::case::Case;
 use crate::suite::expectation::phase_name;
 use crate::suite::language::SuiteLanguage;
 use crate::suite::manifest::{Clause, Manifest};
+use crate::suite::{Identity, Suite};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -142,7 +142,7 @@ impl<'run> Report<'run> {
                 .with("stage", phase_name(settings.stage)),
             None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),
         };
-        message.text(self.locale)
+        format!("{}; {}", message.text(self.locale), suite_label(self.suite).text(self.locale))
     }
 
     fn say(&self, phrase: &Phrase) -> &'static str {
@@ -224,6 +224,14 @@ impl Changes {
 
 fn counted(heading: &Phrase, items: &[String], locale: Locale) -> (String, Vec<String>) {
     (format!("{}: {}", heading.text(locale), items.len()), items.to_vec())
+}
+
+/// The suite's name, and enough of its digest to tell two versions apart.
+pub(crate) fn suite_label(suite: &Suite) -> Message {
+    let Identity { name, digest, .. } = suite.identity();
+    let label =
+        name.map_or((&words::BUILT_IN_SUITE).into(), |name| words::OWN_SUITE.with("name", name));
+    label.with("digest", &digest[..8])
 }
 
 /// A line for what every case of each language assumes, and one for any adopted decisions.

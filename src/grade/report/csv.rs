@@ -1,37 +1,45 @@
 //! The gradebook for a spreadsheet. In Portuguese it is as a Brazilian Excel expects it.
 
-use super::{Gradebook, words};
-use crate::conformance::report::tally::Marks;
+use super::{Gradebook, rounded_down, words};
+use crate::conformance::report::suite_label;
 use crate::diagnostic::{Locale, printable};
 use crate::grade::student::Student;
-use crate::suite::expectation::phase_name;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 pub(super) fn render(book: &Gradebook) -> String {
     let is_brazilian = book.course.locale == Locale::Portuguese;
-    let (stages, has_baseline) = (book.course.stages(), book.course.baseline.is_some());
+    let has_baseline = book.course.baseline.is_some();
     let mut headings =
         [&words::STUDENT, &words::STATUS, &words::GRADE].map(|each| book.say(each)).to_vec();
-    headings.extend(stages.iter().map(|&stage| phase_name(stage)));
+    headings.extend(book.stage_names());
     let counts =
         [&words::VALID_PASSED, &words::VALID_TOTAL, &words::INVALID_PASSED, &words::INVALID_TOTAL];
     let changes = [&words::FIXED, &words::BROKE].into_iter().filter(|_| has_baseline);
-    headings.extend(
-        counts.into_iter().chain(changes).chain([&words::FIRST_CAUSE]).map(|each| book.say(each)),
-    );
+    headings.extend(counts.into_iter().chain(changes).map(|each| book.say(each)));
+    let figures = headings.len();
+    // New columns go last, where they move none that a user's formula reads.
+    let last = [&words::FIRST_CAUSE, &words::OVERALL, &words::REVIEW, &words::SUITE];
+    headings.extend(last.map(|each| book.say(each)));
+    let suite = suite_label(&book.course.suite).text(book.course.locale);
 
-    // Rounded down, so that 1 means all.
-    let grade = |marks: &Marks| {
-        let ten_thousandths = marks.product().map(|grade| 10_000 * grade.passed / grade.cases);
+    let decimal = |grade: Option<f64>| {
         let point = if is_brazilian { ',' } else { '.' };
-        ten_thousandths
+        let parts = grade.map(|grade| rounded_down(grade, 10_000));
+        parts
             .map(|parts| format!("{}{point}{:04}", parts / 10_000, parts % 10_000))
             .unwrap_or_default()
     };
     let row = |student: &Student| {
         let mut cells = vec![as_text(&student.name), book.status(student).to_owned()];
-        cells.extend(student.marks.last().into_iter().chain(&student.marks).map(grade));
+        cells.extend(
+            student
+                .marks
+                .last()
+                .into_iter()
+                .chain(&student.marks)
+                .map(|marks| decimal(marks.grade())),
+        );
         // Each count has a cell of its own, since Excel takes `3/12` for a date.
         let tallies =
             student.final_marks().into_iter().flat_map(|marks| [marks.valid, marks.invalid]);
@@ -42,8 +50,13 @@ pub(super) fn render(book: &Gradebook) -> String {
                 .chain(changes)
                 .map(|count| count.to_string()),
         );
-        cells.resize(headings.len() - 1, String::new());
-        cells.push(as_text(&book.first_cause(student)));
+        cells.resize(figures, String::new());
+        cells.extend([
+            as_text(&book.first_cause(student)),
+            decimal(book.course.overall(&student.marks)),
+            as_text(&book.review(student).join(" | ")),
+            as_text(&suite),
+        ]);
         cells
     };
 

@@ -9,11 +9,17 @@ use crate::suite::expectation::phase_name;
 
 pub(super) fn render(book: &Gradebook) -> String {
     let course = book.course;
+    let weights = course
+        .stages()
+        .iter()
+        .map(|&stage| (phase_name(stage).to_owned(), json!(course.weights.of(stage))));
     text(&json!({
         "format": FORMAT,
         "version": env!("CARGO_PKG_VERSION"),
         "language": course.language.id,
         "stage": course.last_stage(),
+        "suite": course.suite.identity(),
+        "weights": weights.collect::<Map<_, _>>(),
         "assumed": assumed(course.suite.manifest(), [course.language], course.locale),
         "adopted": course.adopted,
         "students": book.students.iter().map(|each| student(book, each)).collect::<Vec<_>>(),
@@ -38,7 +44,7 @@ fn student(book: &Gradebook, student: &Student) -> Value {
         "reason": student.setup_error.as_ref().map(|setup_error| setup_error.reason.text(course.locale)),
         "details": student.setup_error.iter().flat_map(|setup_error| &setup_error.details).collect::<Vec<_>>(),
         "findings": student.findings,
-        "review": student.review.iter().map(|each| each.message.text(course.locale)).collect::<Vec<_>>(),
+        "review": book.review(student),
         "review_ids": student.review.iter().map(|each| each.id).collect::<Vec<_>>(),
         "notes": student.notes,
         "causes": student.causes.iter().map(cause).collect::<Vec<_>>(),

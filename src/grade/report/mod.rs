@@ -1,16 +1,21 @@
 //! The grades of one student or of a class, in each format.
 
+mod class_page;
 mod csv;
-mod html;
 mod json;
+mod student_page;
 mod text;
 mod words;
 
 use super::Course;
 use super::setup_error::Status;
 use super::student::Student;
+use super::weights::Weights;
+use crate::conformance::report::cause::{self, Account};
 use crate::conformance::report::page::without_styles;
-use crate::conformance::report::{cause, premises};
+use crate::conformance::report::summary::limits_of;
+use crate::conformance::report::tally::Marks;
+use crate::conformance::report::{premises, suite_label};
 use crate::diagnostic::{Phrase, printable};
 use crate::suite::expectation::phase_name;
 
@@ -37,13 +42,13 @@ impl Gradebook<'_> {
             Format::Text => without_styles(&text::render(self)),
             Format::Json => json::render(self),
             Format::Csv => csv::render(self),
-            Format::Html => html::render(self),
+            Format::Html => class_page::render(self),
         }
     }
 
     /// The page to send back. It says nothing of another student.
     pub fn page_of(&self, student: &Student) -> String {
-        Gradebook { students: std::slice::from_ref(student), ..*self }.render(Format::Html, false)
+        student_page::render(self, student)
     }
 
     /// A student's result in one line.
@@ -51,9 +56,52 @@ impl Gradebook<'_> {
         let grades = self.course.stages().iter().zip(&student.marks);
         let grades: Vec<_> =
             grades.map(|(&stage, marks)| format!("{} {marks}", phase_name(stage))).collect();
-        let result =
-            if grades.is_empty() { self.status(student).to_owned() } else { grades.join(", ") };
-        format!("{}: {result}", printable(&student.name))
+        let grades =
+            if grades.len() > 1 { format!(" ({})", grades.join(", ")) } else { String::new() };
+        format!("{}: {}{grades}", printable(&student.name), self.headline(student))
+    }
+
+    /// The status, with the overall grade if there is one.
+    fn headline(&self, student: &Student) -> String {
+        let status = self.status(student);
+        self.overall_percent(student).map_or(status.to_owned(), |percent| {
+            words::WITH_OVERALL
+                .with("status", status)
+                .with("percent", percent)
+                .text(self.course.locale)
+        })
+    }
+
+    fn overall_percent(&self, student: &Student) -> Option<usize> {
+        self.course.overall(&student.marks).map(|overall| rounded_down(overall, 100))
+    }
+
+    fn stage_names(&self) -> Vec<&'static str> {
+        self.course.stages().iter().map(|&stage| phase_name(stage)).collect()
+    }
+
+    fn counts(&self, marks: &Marks) -> String {
+        let counts = words::COUNTS.with("valid", marks.valid.to_string());
+        counts.with("invalid", marks.invalid.to_string()).text(self.course.locale)
+    }
+
+    fn clauses_heading(&self, stage: &str) -> String {
+        words::CLAUSES_AT.with("stage", stage).text(self.course.locale)
+    }
+
+    fn review(&self, student: &Student) -> Vec<String> {
+        student.review.iter().map(|review| review.message.text(self.course.locale)).collect()
+    }
+
+    /// The notes on the run, and how many cases have changed since the baseline.
+    fn progress(&self, student: &Student) -> Vec<String> {
+        let changes = student.changes.iter().flat_map(|changes| changes.lists(self.course.locale));
+        student.notes.iter().cloned().chain(changes.map(|(heading, _)| heading)).collect()
+    }
+
+    fn accounts(&self, student: &Student) -> impl Iterator<Item = Account> {
+        let Course { suite, locale, .. } = self.course;
+        student.causes.iter().map(|cause| Account::of(cause, suite.manifest(), *locale))
     }
 
     fn say(&self, phrase: &Phrase) -> &'static str {
@@ -91,15 +139,32 @@ impl Gradebook<'_> {
     /// How the grade is worked out, and the decisions that it rests on.
     fn premises(&self) -> Vec<String> {
         let Course { suite, language, adopted, locale, .. } = self.course;
-        let formula = self.say(&words::FORMULA).to_owned();
-        [formula]
-            .into_iter()
-            .chain(premises(suite.manifest(), &[language], adopted, *locale))
-            .collect()
+        let stages = self.course.stages();
+        let weights = stages
+            .iter()
+            .map(|&stage| format!("`{}` {}", phase_name(stage), self.course.weights.of(stage)));
+        let mean = match self.course.weights == Weights::default() {
+            true => (&words::MEAN).into(),
+            false => words::WEIGHTED_MEAN.with("weights", Vec::from_iter(weights).join(", ")),
+        };
+        let sentences = [Some((&words::FORMULA).into()), (stages.len() > 1).then_some(mean)];
+        let sentences = sentences.into_iter().flatten().chain(limits_of(suite));
+        let sentences = sentences.map(|sentence| sentence.text(*locale));
+        sentences.chain(premises(suite.manifest(), &[language], adopted, *locale)).collect()
     }
 
     fn subtitle(&self) -> String {
         let (language, stage) = (self.course.language.title, phase_name(self.course.last_stage()));
-        words::SUBTITLE.with("language", language).with("stage", stage).text(self.course.locale)
+        words::SUBTITLE
+            .with("language", language)
+            .with("stage", stage)
+            .with("suite", suite_label(&self.course.suite))
+            .text(self.course.locale)
     }
+}
+
+/// How many of `parts` a share makes, so that all of them means the whole.
+fn rounded_down(share: f64, parts: usize) -> usize {
+    // 0.29 × 100 is just under 29.
+    (share * parts as f64 + 1e-9) as usize
 }

@@ -1,12 +1,10 @@
 //! The gradebook for a terminal: one student at length, or a row for each of several.
 
 use super::{Gradebook, words};
-use crate::conformance::report::cause::Account;
 use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
 use crate::conformance::report::text::{write_causes, write_lists};
 use crate::diagnostic::printable;
 use crate::grade::student::Student;
-use crate::suite::expectation::phase_name;
 
 pub(super) fn render(book: &Gradebook) -> String {
     let mut page = Page::default();
@@ -18,26 +16,31 @@ pub(super) fn render(book: &Gradebook) -> String {
 }
 
 fn one(page: &mut Page, book: &Gradebook, student: &Student) {
-    let (course, locale) = (book.course, book.course.locale);
-    page.heading(&format!("{}: {}", student.name, book.status(student)));
+    let locale = book.course.locale;
+    page.heading(&format!("{}: {}", student.name, book.headline(student)));
+    page.paragraph(2, &book.subtitle());
     student.findings.iter().for_each(|finding| page.item(2, "- ", finding));
+    review(page, book, student);
     if student.setup_error.is_some() {
         page.gap();
         return setup_error(page, book, student);
     }
     let headings = [&words::STAGE, &words::VALID, &words::INVALID, &words::GRADE];
     let mut rows = vec![headings.map(|heading| book.say(heading).to_owned()).to_vec()];
-    rows.extend(course.stages().iter().zip(&student.marks).map(|(&stage, marks)| {
-        let name = phase_name(stage).to_owned();
-        vec![name, marks.valid.to_string(), marks.invalid.to_string(), marks.to_string()]
+    rows.extend(book.stage_names().into_iter().zip(&student.marks).map(|(stage, marks)| {
+        vec![
+            stage.to_owned(),
+            marks.valid.to_string(),
+            marks.invalid.to_string(),
+            marks.to_string(),
+        ]
     }));
     table(page, &rows, 1..4);
     page.gap();
     book.premises().iter().chain(&student.notes).for_each(|line| page.paragraph(0, line));
     write_lists(page, student.changes.iter().flat_map(|each| each.lists(locale)), book.shows_all);
 
-    let account = |cause| Account::of(cause, course.suite.manifest(), locale);
-    write_causes(page, &Vec::from_iter(student.causes.iter().map(account)), book.shows_all, locale);
+    write_causes(page, &Vec::from_iter(book.accounts(student)), book.shows_all, locale);
     let Some(difftest) = &student.difftest else { return };
     page.gap();
     match &difftest.difference {
@@ -52,17 +55,18 @@ fn one(page: &mut Page, book: &Gradebook, student: &Student) {
 }
 
 fn several(page: &mut Page, book: &Gradebook) {
-    let (stages, has_baseline) = (book.course.stages(), book.course.baseline.is_some());
+    let has_baseline = book.course.baseline.is_some();
     let say = |phrase| book.say(phrase).to_owned();
-    let mut headings = vec![say(&words::STUDENT), say(&words::STATUS)];
-    headings.extend(stages.iter().map(|&stage| phase_name(stage).to_owned()));
+    let mut headings = vec![say(&words::STUDENT), say(&words::STATUS), say(&words::OVERALL)];
+    headings.extend(book.stage_names().into_iter().map(str::to_owned));
     headings.extend([&words::VALID, &words::INVALID].map(say));
     headings.extend([&words::FIXED, &words::BROKE].map(say).into_iter().filter(|_| has_baseline));
     let figures = 2..headings.len();
-    headings.push(say(&words::FIRST_CAUSE));
+    headings.extend([&words::REVIEW, &words::FIRST_CAUSE].map(say));
 
     let row = |student: &Student| {
         let mut cells = vec![printable(&student.name), book.status(student).to_owned()];
+        cells.extend(book.overall_percent(student).map(|percent| format!("{percent}%")));
         cells.extend(student.marks.iter().map(ToString::to_string));
         let tallies =
             student.final_marks().into_iter().flat_map(|marks| [marks.valid, marks.invalid]);
@@ -70,6 +74,7 @@ fn several(page: &mut Page, book: &Gradebook) {
         let changes = student.changes.iter().flat_map(|changes| [&changes.fixed, &changes.broke]);
         cells.extend(changes.map(|names| names.len().to_string()));
         cells.resize(figures.end, "-".to_owned());
+        cells.push(if student.review.is_empty() { String::new() } else { say(&words::SEE_BELOW) });
         cells.push(book.first_cause(student));
         cells
     };
@@ -81,13 +86,15 @@ fn several(page: &mut Page, book: &Gradebook) {
     let needs_a_word =
         |student: &&Student| student.setup_error.is_some() || !student.review.is_empty();
     for student in book.students.iter().filter(needs_a_word) {
-        page.heading(&format!("{}: {}", student.name, book.status(student)));
-        student
-            .review
-            .iter()
-            .for_each(|each| page.paragraph(2, &each.message.text(book.course.locale)));
+        page.heading(&format!("{}: {}", student.name, book.headline(student)));
+        review(page, book, student);
         setup_error(page, book, student);
     }
+}
+
+fn review(page: &mut Page, book: &Gradebook, student: &Student) {
+    let marker = format!("{}: ", book.say(&words::TO_REVIEW));
+    book.review(student).iter().for_each(|reason| page.item(2, &marker, reason));
 }
 
 fn setup_error(page: &mut Page, book: &Gradebook, student: &Student) {
