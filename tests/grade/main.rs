@@ -3,6 +3,7 @@
 #[path = "../conformance_support/mod.rs"]
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;
+mod declared;
 mod reports;
 #[path = "../support/mod.rs"]
 mod support;

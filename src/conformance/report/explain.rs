@@ -46,7 +46,7 @@ catalog! {
         ALSO_IN:
             "Also in {language}: doblock explain --lang {id} {name}",
             "Também em {language}: doblock explain --lang {id} {name}";
-        DECISIONS_OF: "{language}: {count} decisions", "{language}: {count} decisões";
+        DECISIONS_OF: "Decisions of {language}: {count}", "Decisões de {language}: {count}";
         MORE_ON_EACH:
             "`doblock explain [--lang LANGUAGE] ID` gives the reason, the readings turned down and an example.",
             "`doblock explain [--lang LINGUAGEM] ID` dá o motivo, as interpretações descartadas e um exemplo.";
