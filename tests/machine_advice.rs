@@ -1,4 +1,4 @@
-//! What `doblock exec` says about faulty stack code, and the notations that it reads.
+//! What `doblock exec` says about wrong stack code, and the notations that it reads.
 
 mod support;
 
@@ -12,7 +12,7 @@ fn exec(code: &str, options: &[&str]) -> Run {
 }
 
 /// `code` after the one edit that its first message offers.
-fn mended(code: &str, message: &Value) -> Option<String> {
+fn fixed(code: &str, message: &Value) -> Option<String> {
     let edit = message["fix"].get(0)?;
     let number = |key: &str| edit[key].as_u64().unwrap() as usize - 1;
     let mut lines: Vec<_> = code.split('|').map(str::to_owned).collect();
@@ -39,6 +39,16 @@ fn each_fix_gives_code_that_runs_cleanly() {
         ("GOTO L1|L1:|HALT", "GOTO L1|LABEL L1|HALT"),
         ("GOTO 1|LABEL L1|HALT", "GOTO L1|LABEL L1|HALT"),
         ("AMEM 1|LOAD 0 0|HALT", "AMEM 1|LOAD 0,0|HALT"),
+        ("AMEM 1|PUSH 1|STOR 0.0|HALT", "AMEM 1|PUSH 1|STOR 0,0|HALT"),
+        ("HALT|STOR 1.-5", "HALT|STOR 1,-5"),
+        ("HALT|LOAD 1.-5", "HALT|LOAD 1,-5"),
+        ("HALT|LOADI 1 : -5", "HALT|LOADI 1,-5"),
+        ("HALT|STORI 1-5", "HALT|STORI 1,-5"),
+        ("HALT|LDI (0/3)", "HALT|LDI 0,3"),
+        ("HALT|LOAD 1[-5]", "HALT|LOAD 1,-5"),
+        ("HALT|STOR 1;-5", "HALT|STOR 1,-5"),
+        (&block("INIPR 1").replace("1,0", "1.0"), &block("INIPR 1")),
+        (&block("INIPR 1").replace("1,0", "1; 0"), &block("INIPR 1")),
         ("LOAD 2.5|HALT", "PUSH 2.5|HALT"),
         ("PUSH \"a\"|HALT", "PUSH 'a'|HALT"),
         ("PUSH ;|HALT", "PUSH ';'|HALT"),
@@ -56,9 +66,9 @@ fn each_fix_gives_code_that_runs_cleanly() {
         ("(1, HALT, 0)", "(1, STP, 0)"),
         ("(1, STP, 1)", "(1, STP, 0)"),
     ];
-    for (faulty, expected) in table {
-        let first = exec(faulty, &[]).messages().remove(0);
-        assert_eq!(mended(faulty, &first).as_deref(), Some(expected), "{first}");
+    for (wrong, expected) in table {
+        let first = exec(wrong, &[]).messages().remove(0);
+        assert_eq!(fixed(wrong, &first).as_deref(), Some(expected), "{first}");
         let run = exec(expected, &[]);
         assert_eq!((run.code, run.errors.as_str()), (Some(0), ""), "{expected}");
     }
@@ -70,6 +80,9 @@ fn where_no_edit_is_sure_there_is_advice_alone() {
         ("PUSH 1.5|PUSH 2|ADD|HALT", "MP converts nothing"),
         ("PUSH 1.5|PUSH 2|ADDF|HALT", "MP converts nothing"),
         ("AMEM 1|LOAD total|HALT", "use the address"),
+        ("LOAD 1.5|HALT", "`PUSH 1.5`; for a level and an offset, write `LOAD 1,5`"),
+        ("STOR 1 - 5|HALT", "a comma"),
+        ("PUSH 1/5|HALT", "a real"),
         ("PUSH total|HALT", "use the address"),
         ("PUSH 1|PUSH 1|LT|HALT", "subtract with `SUB`"),
         ("PUSH 1|NOT|HALT", "`GOFALSE`"),
@@ -91,10 +104,10 @@ fn where_no_edit_is_sure_there_is_advice_alone() {
         ("(1, LDI, 0)|(2, LDB, TRUE)|(3, EQL, 0)", "`LDB FALSE`"),
         ("(1, ALI, 1)|(2, LDR, 1.5)|(3, STR, 1)", "`ALR`"),
     ];
-    for (faulty, advice) in table {
-        let last = exec(faulty, &[]).messages().pop().unwrap();
-        assert!(last.to_string().contains(advice) && last["fix"].is_null(), "{faulty}: {last}");
-        assert!(!last.to_string().contains("recursion"), "{faulty}: {last}");
+    for (wrong, advice) in table {
+        let last = exec(wrong, &[]).messages().pop().unwrap();
+        assert!(last.to_string().contains(advice) && last["fix"].is_null(), "{wrong}: {last}");
+        assert!(!last.to_string().contains("recursion"), "{wrong}: {last}");
     }
 }
 

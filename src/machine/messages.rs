@@ -28,6 +28,9 @@ catalog! {
         JUMPS_COUNT_FROM = "W5205":
             "the jumps are read as counting instructions from {first}, since only then do they fit",
             "os desvios são lidos contando as instruções a partir de {first}, pois só assim fazem sentido";
+        COMMENT_CUTS_OPERAND = "W5206":
+            "`;` starts a comment, so this is read as `{text}`",
+            "`;` inicia um comentário, então isto é lido como `{text}`";
         MISSING_LABEL = "E5301":
             "the label `{label}` is not defined",
             "o rótulo `{label}` não está definido";
@@ -96,6 +99,9 @@ catalog! {
         USE_AN_ADDRESS:
             "the machine knows no names: use the address that the symbol table gives the variable",
             "a máquina não conhece nomes: use o endereço que a variável tem na tabela de símbolos";
+        REAL_OR_CELL:
+            "for the real, write `PUSH {real}`; for a level and an offset, write `LOAD {pair}`",
+            "para o real, escreva `PUSH {real}`; para um nível e um deslocamento, escreva `LOAD {pair}`";
         OR_A_VARIABLE:
             "for a variable of that name, write `LOAD` and its address",
             "se for uma variável com esse nome, escreva `LOAD` e o endereço dela";

@@ -20,6 +20,12 @@ pub(in crate::machine) fn of_mp(
     takes: impl Fn(&str, &str) -> bool,
 ) -> Diagnostic {
     let numbers: Vec<_> = operand.split([' ', '\t', ',']).filter(|part| !part.is_empty()).collect();
+    if let Some(pair) = with_comma(name, operand, &takes) {
+        return match name == "LOAD" && operand.contains('.') && takes("PUSH", operand) {
+            true => error.with("real", operand).with("pair", pair).hint(&REAL_OR_CELL),
+            false => offer(error, span, &format!("{name} {pair}")),
+        };
+    }
     let (other_name, other_operand) = match (name, operand) {
         ("INIP" | "INIPR", _) if is_first => ("INIP", String::new()),
         ("INIP", _) => ("INIPR", operand.to_owned()),
@@ -39,6 +45,23 @@ pub(in crate::machine) fn of_mp(
         true => offer(error, span, format!("{other_name} {other_operand}").trim_end()),
         false => error,
     }
+}
+
+/// The two numbers in `operand` with a comma between them, if the instruction takes such a pair.
+/// Whatever signs separate or enclose them are dropped, as in `1.-5` and `(1:-5)`.
+pub(in crate::machine) fn with_comma(
+    name: &str,
+    operand: &str,
+    takes: impl Fn(&str, &str) -> bool,
+) -> Option<String> {
+    // A minus is kept, so that one which stands apart from its digits spoils the pair.
+    let is_separator = |each: char| !each.is_alphanumeric() && !"-'\"".contains(each);
+    let spaced = operand.replace('-', " -");
+    let numbers: Vec<_> = spaced.split(is_separator).filter(|each| !each.is_empty()).collect();
+    let pair = numbers.join(",");
+    // A `PUSH` would take the pair as a real with a decimal comma, and a label may be any text.
+    let takes_pairs = !takes(name, "0.5");
+    (numbers.len() == 2 && takes_pairs && takes(name, &pair)).then_some(pair)
 }
 
 /// `separator` is what stands between the name and the operand.

@@ -66,6 +66,14 @@ impl<'source> Entry<'source> {
         is_named.then_some(self.operands).or(before_colon.filter(|label| is_label(label)))
     }
 
+    /// For `STOR 1;-5`, where `;` starts a comment: where the two numbers are, and `1,-5`.
+    fn pair_cut_by_comment(&self, name: &str) -> Option<(Span, String)> {
+        let uncut = self.line.text[self.spelling.len()..].trim_start();
+        let comment = uncut.strip_prefix(self.operands)?.strip_prefix(';')?;
+        comment.trim().parse::<i32>().ok()?;
+        Some((self.line.span_of(uncut), operands::with_comma(name, uncut, takes)?))
+    }
+
     fn unknown(&self) -> Diagnostic {
         VOCABULARY.unknown((self.spelling, self.name_span()), self.operands, takes)
     }
@@ -114,6 +122,19 @@ impl<'run> Reader<'run> {
     fn instruction(&self, entry: &Entry, is_first: bool) -> Result<Instruction, Box<Diagnostic>> {
         let (name, operand) = (self.respelt(entry), entry.operands);
         let form = Form::of(name).ok_or_else(|| entry.unknown())?;
+        if let Some((span, pair)) = entry.pair_cut_by_comment(name) {
+            let outcome = form.read(operand);
+            let diagnostic = match outcome {
+                Ok(_) => COMMENT_CUTS_OPERAND.at(span).with("text", self.source.slice(entry.span)),
+                Err(expected) => {
+                    BAD_OPERAND.at(span).with("name", entry.spelling).with("expected", expected)
+                }
+            };
+            let diagnostic = diagnostic.fix(span, pair).hint(&WRITE_INSTEAD);
+            let Ok(instruction) = outcome else { return Err(diagnostic.into()) };
+            self.reporter.report(diagnostic);
+            return Ok(instruction);
+        }
         match (form, form.read(operand)) {
             (Form::Jump(make), Ok(_)) => self.target(entry).map(make),
             (_, Ok(instruction)) => Ok(instruction),
