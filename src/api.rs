@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use crate::diagnostic::{self, Locale, Phase, Severity};
 use crate::engine::Engine;
-use crate::runtime::Console;
+use crate::preflight::{self, Task};
+use crate::runtime::{Console, Trap};
 use crate::source::Source;
-use crate::{ast, lang};
+use crate::{ast, lang, stack};
 
 /// A program that has passed its language's checks.
 #[derive(Clone, Debug)]
@@ -52,7 +53,13 @@ impl Program {
     }
 
     fn analyse(language: Language, source: Arc<Source>) -> Result<Self, Rejection> {
-        let analysis = language.0.analyse_with(&source, lang::Extras::FIXES);
+        let analyse = || {
+            preflight::source(source.text(), Task::Analyse)?;
+            Ok(language.0.analyse_with(&source, lang::Extras::FIXES))
+        };
+        let analysis = stack::try_with_room(analyse)
+            .and_then(|outcome| outcome)
+            .map_err(|_| Rejection::out_of_memory(source.name()))?;
         let is_accepted = analysis.program().is_some();
         let found =
             analysis.diagnostics.into_iter().map(|found| Diagnostic::new(found, &source)).collect();
@@ -89,9 +96,10 @@ impl Program {
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<Arc<Source>, Rejection> {
-    Source::decode(name, bytes).map(Arc::new).map_err(|reason| Rejection {
-        errors: vec![Diagnostic::new(reason.into(), &Arc::new(Source::blank(name)))],
-    })
+    preflight::decoding(bytes).map_err(|_| Rejection::out_of_memory(name))?;
+    Source::decode(name, bytes)
+        .map(Arc::new)
+        .map_err(|reason| Rejection::of_file(name, reason.into()))
 }
 
 impl Language {
@@ -107,6 +115,14 @@ impl Language {
 }
 
 impl Rejection {
+    fn of_file(name: &str, error: diagnostic::Diagnostic) -> Self {
+        Self { errors: vec![Diagnostic::new(error, &Arc::new(Source::blank(name)))] }
+    }
+
+    fn out_of_memory(name: &str) -> Self {
+        Self::of_file(name, Trap::OutOfMemory.to_diagnostic(None))
+    }
+
     /// At least one and at most 20, in source order.
     pub fn errors(&self) -> &[Diagnostic] {
         &self.errors

@@ -43,13 +43,17 @@ mod lang;
 #[cfg(not(target_family = "wasm"))]
 mod lsp;
 mod machine;
+mod memory;
 #[cfg(not(target_family = "wasm"))]
 mod parallel;
 mod playground;
+mod preflight;
 mod runtime;
 mod source;
 mod stack;
 mod suite;
+#[cfg(not(target_family = "wasm"))]
+mod table;
 mod vm;
 
 pub use api::{Diagnostic, Language, Program, Rejection};

@@ -59,7 +59,7 @@ fn run_jobs(indexes: Range<u64>, threads: usize, job: impl Fn(u64) -> ControlFlo
     thread::scope(|scope| {
         for _ in indexes.clone().take(threads).skip(1) {
             // A thread that cannot start leaves its share to the others.
-            let _ = stack::roomy_thread().spawn_scoped(scope, worker);
+            stack::spawn_with_room(scope, worker);
         }
         worker();
     });

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Exit, Session};
+use crate::preflight::Task;
 
 /// Report the errors and warnings of programs, without running them
 #[derive(clap::Args)]
@@ -14,6 +15,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let worst = arguments.files.iter().filter_map(|file| session.compile(file).err()).max();
+    let worst =
+        arguments.files.iter().filter_map(|file| session.compile(file, Task::Analyse).err()).max();
     worst.map_or(Ok(()), Err)
 }

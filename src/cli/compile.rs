@@ -7,6 +7,7 @@ use super::files::is_standard_stream;
 use super::{Exit, Session};
 use crate::lang::{Extras, LANGUAGES, StackMachine};
 use crate::machine;
+use crate::preflight::Task;
 
 catalog! {
     phrases {
@@ -43,7 +44,7 @@ pub(super) fn run(
     if is_same_file(&file, &output) {
         return Err(session.usage_error(OWN_SOURCE.with("file", output.display())));
     }
-    let source = session.read_source(&file)?;
+    let source = session.read_for(&file, Task::Translate)?;
     let language = session.language_of(&source);
     let Some(target) = language.stack_machine else {
         let others = LANGUAGES.iter().filter(|other| other.stack_machine.is_some());

@@ -7,6 +7,7 @@ use super::{Exit, Session};
 use crate::diagnostic::Reporter;
 use crate::dump::{Dump, TableFormat, TreeFormat};
 use crate::lang::Language;
+use crate::preflight::{self, Task};
 use crate::source::Source;
 use crate::vm;
 
@@ -61,28 +62,30 @@ struct TableArguments {
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     match arguments.stage {
         Stage::Tokens(TableArguments { file, format }) => {
-            let (source, reporter) = (session.read_source(&file)?, Reporter::default());
+            let (source, reporter) = (session.read_for(&file, Task::Scan)?, Reporter::default());
             let language = session.language_of(&source);
             let tokens = language.lexicon.scan(source.text(), &reporter).tokens;
             show(&source, language, session, |dump, sink| dump.tokens(&tokens, format, sink))?;
-            let faults =
-                reporter.finish().into_iter().map(|fault| language.cite(fault.without_fix()));
-            session.judge(&source, &faults.collect::<Vec<_>>())
+            let errors =
+                reporter.finish().into_iter().map(|error| language.cite(error.without_fix()));
+            session.judge(&source, &errors.collect::<Vec<_>>())
         }
         Stage::Ast { file, format } => {
-            let compiled = session.compile(&file)?;
+            let compiled = session.compile(&file, Task::Translate)?;
             show(&compiled.source, compiled.language, session, |dump, sink| {
                 dump.tree(compiled.program(), format, sink)
             })
         }
         Stage::Symbols(TableArguments { file, format }) => {
-            let compiled = session.compile(&file)?;
+            let compiled = session.compile(&file, Task::Translate)?;
             show(&compiled.source, compiled.language, session, |dump, sink| {
                 dump.symbols(&compiled.analysis, format, sink)
             })
         }
         Stage::Bytecode { file, no_optimise } => {
-            let compiled = session.compile(&file)?;
+            let compiled = session.compile(&file, Task::Translate)?;
+            preflight::bytecode(compiled.program())
+                .map_err(|_| session.out_of_memory(compiled.source.name()))?;
             let options = vm::Options::default().with_optimiser(!no_optimise);
             session.print(vm::disassemble(compiled.program(), &compiled.source, options))
         }

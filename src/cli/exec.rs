@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::terminal::{Surroundings, TraceSink};
+use super::terminal::{RunOptions, TraceSink};
 use super::{Exit, Session};
 use crate::lang::Language;
 use crate::machine::{Cause, Code, Notation, Options, Renaming};
+use crate::preflight::Task;
 use crate::runtime::Trap;
 
 /// Run stack code: MP text, or a numbered listing of Linguagem 2021.1
@@ -21,7 +22,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
     #[command(flatten)]
-    surroundings: Surroundings,
+    run_options: RunOptions,
     #[command(flatten)]
     notation: NotationArguments,
 }
@@ -51,7 +52,7 @@ fn renaming(text: &str) -> Result<Renaming, &'static str> {
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let source = session.read_source(&arguments.code)?;
+    let source = session.read_for(&arguments.code, Task::Scan)?;
     let notation = arguments.notation.for_language(session.language);
     let (code, diagnostics) = Code::read_as(&source, &notation);
     session.judge(&source, &diagnostics)?;
@@ -59,7 +60,7 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
 
     let options = Options { max_steps: arguments.max_steps };
     let mut outcome = Ok(());
-    let flushed = arguments.surroundings.run(session, &source, |console| {
+    let flushed = arguments.run_options.run(session, &source, |console| {
         outcome = match arguments.trace {
             true => code.trace(console, options, &source, &mut TraceSink::new()),
             false => code.run(console, options),

@@ -7,6 +7,7 @@ use std::path::Path;
 use super::session::{Exit, Session};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::{self, *};
+use crate::preflight::{self, Task};
 use crate::source::{MAX_SOURCE_BYTES, Source};
 
 pub(super) fn is_standard_stream(path: &Path) -> bool {
@@ -14,10 +15,19 @@ pub(super) fn is_standard_stream(path: &Path) -> bool {
 }
 
 impl Session {
+    /// As [`Self::read_source`], and fails unless there is memory for `task` too.
+    pub fn read_for(&self, path: &Path, task: Task) -> Result<Source, Exit> {
+        let source = self.read_source(path)?;
+        preflight::source(source.text(), task).map_err(|_| self.out_of_memory(source.name()))?;
+        Ok(source)
+    }
+
     /// Reads and decodes a program or stack code. `-` is standard input.
     pub fn read_source(&self, path: &Path) -> Result<Source, Exit> {
         let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };
-        Source::decode(&name, &self.read_bytes(path, MAX_SOURCE_BYTES + 1)?).map_err(|reason| {
+        let bytes = self.read_bytes(path, MAX_SOURCE_BYTES + 1)?;
+        preflight::decoding(&bytes).map_err(|_| self.out_of_memory(&name))?;
+        Source::decode(&name, &bytes).map_err(|reason| {
             self.report(&Source::blank(&name), &reason.into());
             Exit::Failed
         })
@@ -33,7 +43,10 @@ impl Session {
             true => read(&mut io::stdin()),
             false => read(&mut self.open(path)?),
         };
-        bytes.map_err(|error| self.cannot_read(path, &error))
+        bytes.map_err(|error| match error.kind() {
+            io::ErrorKind::OutOfMemory => self.out_of_memory(&path.to_string_lossy()),
+            _ => self.cannot_read(path, &error),
+        })
     }
 
     pub fn open(&self, path: &Path) -> Result<File, Exit> {

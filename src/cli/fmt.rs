@@ -9,6 +9,7 @@ use super::{Exit, Session};
 use crate::diagnostic::{Phrase, printable, printable_lines};
 use crate::format::{self, Refusal};
 use crate::lang::doblock;
+use crate::preflight::Task;
 use crate::source::Source;
 
 catalog! {
@@ -43,7 +44,7 @@ pub(super) fn run(Arguments { files, check }: Arguments, session: &Session) -> R
 }
 
 fn format_file(path: &Path, check: bool, session: &Session) -> Result<(), Exit> {
-    let source = session.read_source(path)?;
+    let source = session.read_for(path, Task::Translate)?;
     let text = formatted(&source, session)?;
     let is_changed = text != source.text();
     if is_changed {

@@ -75,9 +75,21 @@ impl Command {
 
 /// Does what the process's arguments ask. Not a part of the library's stable API.
 pub fn main() -> ExitCode {
+    crate::memory::share_one_heap();
+    let outcome = crate::stack::for_main(run_command)
+        .unwrap_or_else(|_| Err(Session::new(Default::default()).out_of_memory("doblock")));
+    outcome.map_or_else(|exit| ExitCode::from(exit as u8), |()| ExitCode::SUCCESS)
+}
+
+fn run_command() -> Result<(), Exit> {
     let CommandLine { command, options } = arguments::parse();
     let session = &Session::new(options);
-    let outcome: Result<(), Exit> = crate::stack::main_with_room(|| match command {
+    match command {
+        Command::Grade(_) | Command::Conformance(_) | Command::Difftest(_)
+            if crate::preflight::any_source().is_err() =>
+        {
+            Err(session.out_of_memory("doblock"))
+        }
         _ if !command.reads_a_suite() && session.require_built_in_language().is_err() => {
             Err(Exit::Usage)
         }
@@ -95,8 +107,7 @@ pub fn main() -> ExitCode {
         Command::Dump(arguments) => dump::run(arguments, session),
         Command::Lsp(arguments) => lsp::run(arguments, session),
         Command::Completions(arguments) => completions::run(arguments, session),
-    });
-    outcome.map_or_else(|exit: Exit| ExitCode::from(exit as u8), |()| ExitCode::SUCCESS)
+    }
 }
 
 #[test]

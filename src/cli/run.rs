@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::session::Compiled;
-use super::terminal::{Surroundings, TraceSink};
+use super::terminal::{RunOptions, TraceSink};
 use super::{Exit, Session};
-use crate::engine::Engine;
+use crate::engine::{self, Engine};
+use crate::preflight::Task;
 use crate::runtime::{Console, Fault};
 use crate::{interp, vm};
 
@@ -39,7 +40,7 @@ struct ProgramArguments {
     /// The program; `-` is standard input
     file: PathBuf,
     #[command(flatten)]
-    surroundings: Surroundings,
+    run_options: RunOptions,
 }
 
 pub(super) fn interp(arguments: InterpArguments, session: &Session) -> Result<(), Exit> {
@@ -58,7 +59,7 @@ pub(super) fn vm(arguments: VmArguments, session: &Session) -> Result<(), Exit> 
         .with_optimiser(!arguments.no_optimise)
         .with_native(!arguments.no_native);
     run(&arguments.program, session, |compiled, console| {
-        vm::run(compiled.program(), options, console)
+        engine::run_vm(compiled.program(), options, console)
     })
 }
 
@@ -67,9 +68,9 @@ fn run(
     session: &Session,
     engine: impl FnOnce(&Compiled, &mut Console) -> Result<(), Fault>,
 ) -> Result<(), Exit> {
-    let compiled = session.compile(&arguments.file)?;
+    let compiled = session.compile(&arguments.file, Task::Analyse)?;
     let outcome = arguments
-        .surroundings
+        .run_options
         .run(session, &compiled.source, |console| engine(&compiled, console))?
         .map_err(|fault| {
             session.report(

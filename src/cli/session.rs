@@ -11,6 +11,7 @@ use super::terminal::standard_output;
 use crate::ast::Program;
 use crate::diagnostic::{Diagnostic, Locale, MAX_SHOWN, Message, catalog};
 use crate::lang::{Analysis, Extras, LANGUAGES, Language};
+use crate::preflight::Task;
 use crate::runtime::Trap;
 use crate::source::Source;
 
@@ -35,7 +36,7 @@ pub(super) enum Exit {
     RunTimeError = 3,
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(next_help_heading = "Global options")]
 pub(super) struct Options {
     /// The language [default: by the file's extension, then its first tokens, then doblock]
@@ -133,8 +134,8 @@ impl Session {
     }
 
     /// Reads and checks a file, and shows its errors or warnings.
-    pub fn compile(&self, path: &Path) -> Result<Compiled, Exit> {
-        let source = self.read_source(path)?;
+    pub fn compile(&self, path: &Path, task: Task) -> Result<Compiled, Exit> {
+        let source = self.read_for(path, task)?;
         let language = self.language_of(&source);
         let analysis = language.analyse_with(&source, Extras::FIXES);
         self.judge(&source, &analysis.diagnostics)?;
@@ -160,6 +161,12 @@ impl Session {
             }
             MessageFormat::Text => diagnostic.render(source, self.locale, true) + "\n",
         });
+    }
+
+    /// Says that the work on `name` needs more memory than there is.
+    pub fn out_of_memory(&self, name: &str) -> Exit {
+        self.report(&Source::blank(name), &Trap::OutOfMemory.to_diagnostic(None));
+        Exit::RunTimeError
     }
 
     /// Shows a one-line error about how the tool was used.

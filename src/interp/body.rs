@@ -3,10 +3,10 @@
 //! What is left to do is kept in a list, and not on the native stack. 100,000 calls, each
 //! from deep inside its body, are within the limits and would need many gigabytes there.
 
-use super::memory::OutOfMemory;
 use super::statements::{Next, Progress};
 use super::{At, Evaluation, Event, Interpreter, Value};
 use crate::ast::Statement;
+use crate::memory;
 
 /// The rest of a list of statements. With `Progress`, the first is a loop under way.
 type Remainder<'tree> = (&'tree [Statement], Option<Progress>);
@@ -24,7 +24,8 @@ pub(super) enum Continuation<'tree> {
 impl<'run> Interpreter<'run, '_> {
     /// Runs the body of the procedure that has just been entered, and gives its result.
     pub(super) fn run_body(&mut self, body: &'run [Statement]) -> Evaluation<Value> {
-        self.continuations.push(Continuation::Result);
+        let procedure = self.state.running();
+        memory::push(&mut self.continuations, Continuation::Result).at(procedure.span)?;
         let mut current: Remainder = (body, None);
         loop {
             let (statements, progress) = current;
@@ -63,8 +64,7 @@ impl<'run> Interpreter<'run, '_> {
                     continue;
                 }
             };
-            self.continuations.try_reserve(1).map_err(|_| OutOfMemory).at(statement.span)?;
-            self.continuations.push(afterwards);
+            memory::push(&mut self.continuations, afterwards).at(statement.span)?;
             current = (inner, None);
         }
     }

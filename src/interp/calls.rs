@@ -4,26 +4,27 @@ use super::state::Passed;
 use super::{At, Evaluation, Event, Interpreter, Value, fault};
 use crate::ast::{Argument, Block, Call, MAX_CELLS, Procedure, Type};
 use crate::runtime::{Fault, MAX_CALLS, Trap};
-use crate::stack;
+use crate::{memory, stack};
 
 impl<'run> Interpreter<'run, '_> {
     /// 4.5: the run starts at `main`.
     pub(super) fn main(&mut self) -> Evaluation<()> {
-        self.state.start().map_err(|error| Fault::from(Trap::from(error)))?;
+        self.state.start().map_err(Fault::from)?;
         self.run_body(&self.program[self.program.main].body).map(drop)
     }
 
     /// A call inside an expression.
     pub(super) fn call(&mut self, call: &'run Call) -> Evaluation<Value> {
         let body = self.enter(call)?;
-        stack::with_room_for_call(|| self.run_body(body))
+        stack::with_room_for_call(|| self.run_body(body)).at(call.span)?
     }
 
     /// Starts a call, and gives the body to run.
     pub(super) fn enter(&mut self, call: &'run Call) -> Evaluation<&'run Block> {
         let procedure = &self.program[call.procedure];
         // 4.4.2: left to right.
-        let mut arguments = Vec::with_capacity(call.arguments.len());
+        let mut arguments = Vec::new();
+        memory::reserve(&mut arguments, call.arguments.len()).at(call.span)?;
         for argument in &call.arguments {
             arguments.push(self.pass(argument)?);
         }

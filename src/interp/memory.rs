@@ -1,7 +1,7 @@
 //! Cells, by address. All start at zero.
 //!
-//! A page of cells exists only once it has been written to, so a large array costs what
-//! the program uses of it.
+//! A page of cells exists only once something other than zero has been written to it, so a
+//! large array costs what the program uses of it.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -11,25 +11,18 @@ use bytemuck::allocation::try_zeroed_box;
 use super::value::{Cell, Cells};
 use super::{Location, Value};
 use crate::ast::Type;
-use crate::runtime::{Text, Trap};
+use crate::memory::{self, OutOfMemory};
+use crate::runtime::Text;
 
 const PAGE_CELLS: usize = 1 << 10;
+/// What a string's place in the map takes, with its share of the unused places.
+const TEXT_ENTRY_BYTES: usize = 128;
 
 #[derive(Default)]
 pub(crate) struct Memory {
     pages: Vec<Option<Box<[u64; PAGE_CELLS]>>>,
     /// By the address of the cell that stands for each. Absent means empty.
     texts: BTreeMap<usize, Text>,
-}
-
-/// The system has less memory than the limits allow.
-#[derive(Debug)]
-pub(crate) struct OutOfMemory;
-
-impl From<OutOfMemory> for Trap {
-    fn from(_: OutOfMemory) -> Self {
-        Self::OutOfMemory
-    }
 }
 
 impl Memory {
@@ -45,6 +38,7 @@ impl Memory {
         match value {
             Value::Scalar(cell) => self.write(address, cell),
             Value::Text(text) => {
+                memory::claim(TEXT_ENTRY_BYTES)?;
                 self.texts.insert(address, *text);
                 Ok(())
             }
@@ -79,12 +73,17 @@ impl Memory {
 
     fn write(&mut self, address: usize, Cell(bits): Cell) -> Result<(), OutOfMemory> {
         let number = address / PAGE_CELLS;
-        if self.pages.len() <= number {
+        if let Some(missing) = (number + 1).checked_sub(self.pages.len()) {
+            memory::reserve(&mut self.pages, missing)?;
             self.pages.resize(number + 1, None);
         }
         let page = match &mut self.pages[number] {
             Some(page) => page,
-            absent => absent.insert(try_zeroed_box().map_err(|()| OutOfMemory)?),
+            None if bits == 0 => return Ok(()),
+            absent => {
+                memory::claim(size_of::<[u64; PAGE_CELLS]>())?;
+                absent.insert(try_zeroed_box().map_err(|()| OutOfMemory)?)
+            }
         };
         page[address % PAGE_CELLS] = bits;
         Ok(())
@@ -92,7 +91,7 @@ impl Memory {
 
     fn read_all(&self, start: usize, count: usize) -> Result<Value, OutOfMemory> {
         let mut cells = Vec::new();
-        cells.try_reserve_exact(count).map_err(|_| OutOfMemory)?;
+        memory::reserve(&mut cells, count)?;
         cells.extend((start..start + count).map(|address| self.read(address)));
         Ok(Value::Aggregate(Box::new(Cells(cells))))
     }

@@ -4,8 +4,9 @@
 //! The environment lists, in the same order, the location that each of them stands for.
 
 use super::Value;
-use super::memory::{Memory, OutOfMemory};
+use super::memory::Memory;
 use crate::ast::{Call, Procedure, ProcedureId, Program, Type, VariableId};
+use crate::memory::{self, OutOfMemory};
 use crate::runtime::CallSite;
 use crate::source::Span;
 
@@ -117,7 +118,7 @@ impl<'tree> State<'tree> {
     pub(super) fn start(&mut self) -> Result<(), OutOfMemory> {
         let program = self.program;
         self.declare(&program.globals)?;
-        self.push_frame(program.main, None);
+        self.push_frame(program.main, None)?;
         self.declare(&program[program.main].locals)
     }
 
@@ -127,7 +128,7 @@ impl<'tree> State<'tree> {
         arguments: Vec<Passed<'tree>>,
     ) -> Result<(), OutOfMemory> {
         let procedure = &self.program[call.procedure];
-        self.push_frame(call.procedure, Some(call.span));
+        self.push_frame(call.procedure, Some(call.span))?;
         for (&parameter, argument) in procedure.parameters.iter().zip(arguments) {
             match argument {
                 Passed::Copy(value) => {
@@ -158,10 +159,17 @@ impl<'tree> State<'tree> {
         })
     }
 
-    fn push_frame(&mut self, procedure: ProcedureId, call: Option<Span>) {
+    fn push_frame(
+        &mut self,
+        procedure: ProcedureId,
+        call: Option<Span>,
+    ) -> Result<(), OutOfMemory> {
         self.base = self.environment.len();
-        self.frames.push(Frame { procedure, call, base: self.base, address: self.top });
         self.live_cells += self.program[procedure].cells;
+        memory::push(
+            &mut self.frames,
+            Frame { procedure, call, base: self.base, address: self.top },
+        )
     }
 
     fn declare(&mut self, variables: &[VariableId]) -> Result<(), OutOfMemory> {
@@ -180,9 +188,7 @@ impl<'tree> State<'tree> {
 
     /// Makes the next variable stand for `location`.
     fn bind(&mut self, location: Location<'tree>) -> Result<(), OutOfMemory> {
-        self.environment.try_reserve(1).map_err(|_| OutOfMemory)?;
-        self.environment.push(location);
-        Ok(())
+        memory::push(&mut self.environment, location)
     }
 
     /// 4.1.3.default: a cell that is given no value stays at zero.

@@ -12,7 +12,7 @@ use crate::source::{Source, Span};
 
 /// Deeper calls are indented no further.
 const MAX_INDENT: usize = 30;
-const LONGEST_TEXT: usize = 100;
+const MAX_TEXT_LENGTH: usize = 100;
 
 pub(crate) struct Tracer<'run> {
     source: &'run Source,
@@ -30,8 +30,9 @@ impl<'run> Tracer<'run> {
         let line = self.source.line_of(span.start);
         let whole = self.source.slice(self.source.line_span(line)).trim();
         // A line with room for little else is shown whole, since that is how it is read.
-        let text = if whole.len() <= LONGEST_TEXT { whole } else { self.source.slice(span) };
-        let text = printable(&clipped(&text.replace(['\t', '\n'], " "), LONGEST_TEXT)).to_string();
+        let text = if whole.len() <= MAX_TEXT_LENGTH { whole } else { self.source.slice(span) };
+        let text =
+            printable(&clipped(&text.replace(['\t', '\n'], " "), MAX_TEXT_LENGTH)).to_string();
         let text = " ".repeat(2 * depth.min(MAX_INDENT)) + &text;
         let row = match effect {
             "" => format!("{line:>4} | {text}\n"),
@@ -87,7 +88,7 @@ fn has_no_other_row(statement: &Statement) -> bool {
 }
 
 fn parameters(call: &Call, state: &State) -> String {
-    let shown = state.program[call.procedure].parameters.iter().take(LONGEST_TEXT).map(|&id| {
+    let shown = state.program[call.procedure].parameters.iter().take(MAX_TEXT_LENGTH).map(|&id| {
         let parameter = &state.program[id];
         let mark = if parameter.binding == Binding::Value { "" } else { "&" };
         format!("{mark}{} = {}", parameter.name, state.show(state.locate(id)))
@@ -128,7 +129,7 @@ impl State<'_> {
                 byte => format!("'{}'", byte.escape_ascii()),
             },
             Type::Real => format_real(value().real(), OutputFormat::Shortest),
-            Type::Text => format!("\"{}\"", clipped(&value().text().to_string(), LONGEST_TEXT)),
+            Type::Text => format!("\"{}\"", clipped(&value().text().to_string(), MAX_TEXT_LENGTH)),
             Type::Array(_) => "[…]".to_owned(),
             Type::Record(_) => "{…}".to_owned(),
             Type::Pointer(_) | Type::Void => "^…".to_owned(),

@@ -9,6 +9,8 @@ use super::ruler::{Ruler, Unit};
 use super::uri;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Analysis, Extras, Language, doblock};
+use crate::preflight::{self, Task};
+use crate::runtime::Trap;
 use crate::source::{Source, Span, Unreadable};
 
 pub(super) struct Document {
@@ -111,16 +113,19 @@ impl Document {
 
 impl Reading {
     pub fn new(name: &str, text: &str, language: Option<&'static Language>, unit: Unit) -> Self {
-        let decoded = Source::decode(name, text.as_bytes());
-        let unreadable = decoded.as_ref().err().copied();
-        let source = decoded.unwrap_or_else(|_| Source::blank(name));
+        let fits = preflight::decoding(text.as_bytes())
+            .and_then(|()| preflight::source(text, Task::Translate));
+        let (source, diagnostics) = match fits.map(|()| Source::decode(name, text.as_bytes())) {
+            Ok(Ok(source)) => (source, None),
+            // Every new file starts empty, and that needs no error.
+            Ok(Err(Unreadable::Empty)) => (Source::blank(name), Some(Vec::new())),
+            Ok(Err(reason)) => (Source::blank(name), Some(vec![Diagnostic::from(reason)])),
+            Err(error) => (Source::blank(name), Some(vec![Trap::from(error).to_diagnostic(None)])),
+        };
         let language = language.unwrap_or_else(|| Language::detect(&source));
         let mut analysis = language.analyse_with(&source, Extras::FIXES);
-        match unreadable {
-            // Every new file starts so, and needs no scolding.
-            Some(Unreadable::Empty) => analysis.diagnostics.clear(),
-            Some(reason) => analysis.diagnostics = vec![Diagnostic::from(reason)],
-            None => {}
+        if let Some(diagnostics) = diagnostics {
+            analysis.diagnostics = diagnostics;
         }
         Self { ruler: Ruler::new(&source, unit, text), source, language, analysis }
     }

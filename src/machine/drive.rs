@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::messages::*;
 use crate::diagnostic::{Diagnostic, clipped, printable};
+use crate::memory::OutOfMemory;
 use crate::runtime::{Console, Trap};
 use crate::source::{Source, Span};
 
@@ -124,6 +125,13 @@ impl From<Trap> for Box<Stop> {
     fn from(trap: Trap) -> Self {
         let diagnostic = Box::new(trap.to_diagnostic(None));
         Self::new(Stop { cause: Cause::Trap(trap), diagnostic })
+    }
+}
+
+impl From<OutOfMemory> for Box<Stop> {
+    #[cold]
+    fn from(error: OutOfMemory) -> Self {
+        Trap::from(error).into()
     }
 }
 

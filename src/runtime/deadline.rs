@@ -3,41 +3,71 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::time::Duration;
+use std::thread::Builder;
+use std::time::{Duration, Instant};
 
 use super::Trap;
+use crate::stack;
 
-/// A flag that a sleeping thread raises when the time is up.
+/// A flag that a sleeping thread raises when the time is up. If no thread can start, the flag
+/// is up from the beginning, and each poll reads the clock.
 #[derive(Clone, Debug)]
 pub(crate) struct Deadline {
-    passed: Arc<AtomicBool>,
+    may_have_passed: Arc<AtomicBool>,
+    /// Present only if there is no thread.
+    end: Option<Instant>,
     /// Dropping the last clone wakes the thread, which then ends.
     _alive: Sender<()>,
 }
 
 impl Deadline {
     pub fn after(timeout: Duration) -> Self {
-        let passed = Arc::new(AtomicBool::new(false));
+        Self::with_timer(timeout, stack::small_thread())
+    }
+
+    fn with_timer(timeout: Duration, thread: Option<Builder>) -> Self {
+        let may_have_passed = Arc::new(AtomicBool::new(false));
         let (alive, sleeper) = mpsc::channel();
-        let flag = Arc::clone(&passed);
-        let timer = std::thread::Builder::new().spawn(move || {
+        let flag = Arc::clone(&may_have_passed);
+        let timer = move || {
             if sleeper.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
                 flag.store(true, Ordering::Relaxed);
             }
-        });
-        // Stopping early is safer than a limit that nothing enforces.
-        passed.fetch_or(timer.is_err(), Ordering::Relaxed);
-        Self { passed, _alive: alive }
+        };
+        let has_timer = thread.is_some_and(|thread| thread.spawn(timer).is_ok());
+        let end = Instant::now().checked_add(timeout).filter(|_| !has_timer);
+        may_have_passed.fetch_or(end.is_some(), Ordering::Relaxed);
+        Self { may_have_passed, end, _alive: alive }
     }
 
-    /// What is raised when the time is up, for machine code to poll.
+    /// What machine code polls. It says that the time is up only if [`Self::has_timer`].
     #[cfg(feature = "native")]
     pub fn flag(&self) -> &AtomicBool {
-        &self.passed
+        &self.may_have_passed
+    }
+
+    #[cfg(feature = "native")]
+    pub fn has_timer(&self) -> bool {
+        self.end.is_none()
     }
 
     #[inline]
     pub fn check(&self) -> Result<(), Trap> {
-        if self.passed.load(Ordering::Relaxed) { Err(Trap::TimedOut) } else { Ok(()) }
+        let has_passed = self.may_have_passed.load(Ordering::Relaxed)
+            && self.end.is_none_or(|end| Instant::now() >= end);
+        if has_passed { Err(Trap::TimedOut) } else { Ok(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn without_a_thread_the_clock_decides() {
+        let check = |timeout| Deadline::with_timer(timeout, None).check();
+        assert_eq!(check(Duration::from_secs(3_600)), Ok(()));
+        assert_eq!(check(Duration::MAX), Ok(()));
+        assert_eq!(check(Duration::ZERO), Err(Trap::TimedOut));
     }
 }

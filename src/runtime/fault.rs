@@ -5,6 +5,7 @@ use std::io;
 use crate::ast::{ProcedureId, Program, Type};
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{CallRun, Code, Diagnostic, Phrase};
+use crate::memory::OutOfMemory;
 use crate::source::Span;
 
 /// How many runs of calls a diagnostic keeps from each end of a long chain.
@@ -13,7 +14,7 @@ const CALLS_KEPT: usize = 8;
 /// Why a run cannot go on.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Trap {
-    // The program is at fault.
+    // The program is wrong.
     DivisionByZero,
     IndexOutOfRange {
         index: i32,
@@ -22,7 +23,7 @@ pub(crate) enum Trap {
     NegativeExponent(i32),
     NullPointer,
     MissingReturn,
-    // Its input is.
+    // Its input is wrong.
     BadInput {
         found: String,
         expected: Type,
@@ -42,7 +43,7 @@ pub(crate) enum Trap {
     TooMuchData,
     TooMuchText,
     TimedOut,
-    // The surroundings failed.
+    // The system has failed it.
     OutOfMemory,
     /// Nobody reads the output any more, as after `| head`. Not worth a message.
     OutputClosed,
@@ -122,6 +123,18 @@ fn describe(expected: &Type) -> &'static Phrase {
         Type::Char => &INPUT_CHARACTER,
         Type::Bool => &INPUT_TRUTH,
         _ => &INPUT_TEXT,
+    }
+}
+
+impl From<OutOfMemory> for Trap {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+impl From<OutOfMemory> for Fault {
+    fn from(error: OutOfMemory) -> Self {
+        Trap::from(error).into()
     }
 }
 

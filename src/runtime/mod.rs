@@ -1,4 +1,4 @@
-//! What every engine needs round its evaluation: input, output, strings, limits and errors.
+//! What every engine needs around its evaluation: input, output, strings, limits and errors.
 
 // A browser has no threads.
 #[cfg_attr(target_family = "wasm", path = "../playground/deadline.rs")]
@@ -8,6 +8,7 @@ mod input;
 mod output;
 mod power;
 mod read;
+pub(crate) mod sparse;
 mod text;
 
 use std::io::{Read, Write};
@@ -56,7 +57,7 @@ impl<'io> Console<'io> {
         self.output.flush()
     }
 
-    /// Writes what is still buffered. The program's own fault outranks a failure to.
+    /// Writes what is still buffered. If that fails too, the program's own fault is reported.
     pub fn finish(mut self, outcome: Result<(), Fault>) -> Result<(), Fault> {
         let flushed = self.flush();
         outcome.and(flushed.map_err(Fault::from))

@@ -4,10 +4,11 @@ use std::num::IntErrorKind;
 
 use super::{Console, Text, TextHeap, Trap};
 use crate::ast::{InputUnit, Type};
+use crate::memory;
 use crate::source::decode_fragment;
 
 /// The most bytes that the text of one number or truth value may have.
-const LONGEST_SCALAR: usize = 4096;
+const MAX_SCALAR_BYTES: usize = 4096;
 
 impl Console<'_> {
     /// Reads an `Int`, a `Char` or a `Bool`.
@@ -34,7 +35,7 @@ impl Console<'_> {
 
     pub fn read_text(&mut self, unit: InputUnit, heap: &TextHeap) -> Result<Text, Trap> {
         if let InputUnit::FilledLine { longest } = unit {
-            let found = self.take_unit(unit, &Type::Text, LONGEST_SCALAR)?;
+            let found = self.take_unit(unit, &Type::Text, MAX_SCALAR_BYTES)?;
             if found.chars().count() > longest.into() {
                 return Err(Trap::InputTooLong { found, longest: longest.into() });
             }
@@ -96,14 +97,14 @@ impl Console<'_> {
     }
 
     fn no_number(&mut self, expected: Type) -> Trap {
-        match self.take_unit(InputUnit::Item, &expected, LONGEST_SCALAR) {
+        match self.take_unit(InputUnit::Item, &expected, MAX_SCALAR_BYTES) {
             Ok(found) => Trap::BadInput { found, expected },
             Err(trap) => trap,
         }
     }
 
     fn take_scalar(&mut self, unit: InputUnit, expected: &Type) -> Result<String, Trap> {
-        let text = within_limit(self.take_unit(unit, expected, LONGEST_SCALAR)?)?;
+        let text = within_limit(self.take_unit(unit, expected, MAX_SCALAR_BYTES)?)?;
         Ok(text.trim().to_owned())
     }
 
@@ -128,10 +129,13 @@ impl Console<'_> {
                 break;
             }
             let Some(byte) = self.take()?.filter(|&byte| byte != b'\n') else { break };
-            bytes.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
-            bytes.push(byte);
+            memory::push(&mut bytes, byte)?;
         }
-        Ok(decode_fragment(&bytes).into_owned())
+        String::from_utf8(bytes).or_else(|other| {
+            // A byte of Windows-1252 takes up to three in UTF-8, and the decoder rounds up.
+            memory::claim(6 * other.as_bytes().len())?;
+            Ok(decode_fragment(other.as_bytes()).into_owned())
+        })
     }
 
     fn skip_white_space(&mut self) -> Result<(), Trap> {
@@ -146,7 +150,7 @@ impl Console<'_> {
         let mut ahead = 0;
         while let Some(byte) = self.peek(ahead)?.filter(|&byte| is_white_space(byte)) {
             ahead += 1;
-            if byte == b'\n' || ahead > LONGEST_SCALAR {
+            if byte == b'\n' || ahead > MAX_SCALAR_BYTES {
                 (0..std::mem::take(&mut ahead)).for_each(|_| self.advance());
             }
         }
@@ -158,7 +162,7 @@ impl Console<'_> {
     }
 
     fn take_digits(&mut self, text: &mut String) -> Result<(), Trap> {
-        while text.len() <= LONGEST_SCALAR && self.is_digit_at(0)? {
+        while text.len() <= MAX_SCALAR_BYTES && self.is_digit_at(0)? {
             self.take_count(1, text)?;
         }
         Ok(())
@@ -178,8 +182,8 @@ fn is_white_space(byte: u8) -> bool {
 }
 
 fn within_limit(found: String) -> Result<String, Trap> {
-    if found.len() > LONGEST_SCALAR {
-        return Err(Trap::InputTooLong { found, longest: LONGEST_SCALAR });
+    if found.len() > MAX_SCALAR_BYTES {
+        return Err(Trap::InputTooLong { found, longest: MAX_SCALAR_BYTES });
     }
     Ok(found)
 }

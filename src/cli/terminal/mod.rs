@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 pub(super) use timeout::seconds;
 pub(super) use windows::standard_output;
 
-use self::timeout::{InputUntil, watched};
+use self::timeout::{input_until, with_watchdog};
 use super::files::is_standard_stream;
 use super::{Exit, Session};
 use crate::runtime::{Console, Fault, Trap};
@@ -22,7 +22,7 @@ static IS_MID_LINE: AtomicBool = AtomicBool::new(false);
 
 /// What a run reads, and for how long it may go on.
 #[derive(clap::Args)]
-pub(super) struct Surroundings {
+pub(super) struct RunOptions {
     /// Read the program's input from this file, and not from standard input
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
@@ -31,7 +31,7 @@ pub(super) struct Surroundings {
     timeout: Option<Duration>,
 }
 
-impl Surroundings {
+impl RunOptions {
     /// Runs an engine, unless its input cannot be opened. A closed pipe ends the run quietly.
     pub fn run(
         &self,
@@ -44,11 +44,11 @@ impl Surroundings {
             _ => windows::standard_input(),
         };
         if let Some(end) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
-            input = Box::new(InputUntil::new(end, input));
+            input = input_until(end, input);
         }
         let mut output = Output(standard_output());
         let mut console = Console::new(&mut input, &mut output).with_timeout(self.timeout);
-        let outcome = watched(self.timeout, session, source, || {
+        let outcome = with_watchdog(self.timeout, session, source, || {
             let outcome = engine(&mut console);
             console.finish(outcome)
         });

@@ -5,7 +5,8 @@ use super::value::Value;
 use super::{Category, Instruction};
 use crate::ast::{InputUnit, OutputFormat, Type};
 use crate::machine::drive::{Execution, Flow, Processor};
-use crate::runtime::{Console, TextHeap};
+use crate::memory;
+use crate::runtime::{Console, Text, TextHeap};
 
 pub(in crate::machine) struct Emulator<'code> {
     code: &'code [Instruction],
@@ -112,7 +113,10 @@ impl<'code> Emulator<'code> {
         self.stack.push(match category {
             Category::Natural => Value::Natural(console.read_int(InputUnit::Line, &Type::Int)?),
             Category::Real => Value::Real(console.read_real(InputUnit::Line)?),
-            Category::Text => Value::Text(console.read_text(InputUnit::Line, &self.heap)?.into()),
+            Category::Text => {
+                memory::claim(2 * size_of::<Text>())?;
+                Value::Text(console.read_text(InputUnit::Line, &self.heap)?.into())
+            }
         })
     }
 

@@ -9,9 +9,11 @@ use super::value::Value;
 use crate::machine::MAX_STACK_CELLS;
 use crate::machine::drive::Execution;
 use crate::machine::messages::*;
+use crate::memory;
 use crate::runtime::Trap;
 
 const PAGE_CELLS: usize = 256;
+const PAGE_BYTES: usize = PAGE_CELLS * size_of::<Value>();
 
 #[derive(Default)]
 pub(super) struct Stack {
@@ -28,9 +30,7 @@ impl Stack {
 
     pub fn push(&mut self, value: Value) -> Execution {
         self.check_room(1)?;
-        self.upper.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
-        self.upper.push(value);
-        Ok(())
+        Ok(memory::push(&mut self.upper, value)?)
     }
 
     pub fn pop(&mut self) -> Execution<Value> {
@@ -47,6 +47,8 @@ impl Stack {
                 self.push(value.clone())?;
                 count -= 1;
             }
+            memory::reserve(&mut self.pages, (self.upper.len() + count) / PAGE_CELLS)?;
+            memory::claim(size_of_val(&*self.upper) + PAGE_BYTES)?;
             self.pages.extend(std::mem::take(&mut self.upper).chunks(PAGE_CELLS).map(Rc::from));
             let page: Rc<[Value]> = vec![value.clone(); PAGE_CELLS].into();
             self.pages.extend(std::iter::repeat_n(page, count / PAGE_CELLS));
@@ -78,7 +80,13 @@ impl Stack {
         let index = self.index(address)?;
         Ok(match index.checked_sub(self.paged()) {
             Some(index) => &mut self.upper[index],
-            None => &mut Rc::make_mut(&mut self.pages[index / PAGE_CELLS])[index % PAGE_CELLS],
+            None => {
+                let page = &mut self.pages[index / PAGE_CELLS];
+                if Rc::strong_count(page) > 1 {
+                    memory::claim(PAGE_BYTES)?;
+                }
+                &mut Rc::make_mut(page)[index % PAGE_CELLS]
+            }
         })
     }
 

@@ -4,12 +4,7 @@ use super::cell::Cell;
 use crate::machine::MAX_STACK_CELLS;
 use crate::machine::drive::{Execution, Stop};
 use crate::machine::messages::*;
-use crate::runtime::Trap;
-
-/// Past this the stack asks for its limit at once. Pages that stay untouched cost
-/// nothing, where doubling would copy them all.
-const LARGE: usize = 1 << 20;
-const SPARE: usize = 1 << 10;
+use crate::runtime::{Trap, sparse};
 
 #[derive(Default)]
 pub(super) struct Stack {
@@ -44,9 +39,10 @@ impl Stack {
     }
 
     pub fn allocate(&mut self, count: usize) -> Execution {
-        match self.cells[self.height..].get_mut(..count) {
-            Some(reused) => reused.fill(0),
-            None => self.grow(count)?,
+        let reused = count.min(self.cells.len() - self.height);
+        sparse::clear(bytemuck::cast_slice_mut(&mut self.cells[self.height..][..reused]));
+        if reused < count {
+            self.grow(count)?;
         }
         self.height += count;
         Ok(())
@@ -88,21 +84,14 @@ impl Stack {
         fault.with("address", address).into()
     }
 
-    /// Makes room for `count` more cells, and leaves all those above the top fresh.
+    /// Makes room for `count` more cells.
     #[cold]
     fn grow(&mut self, count: usize) -> Execution {
         let needed = self.height.saturating_add(count);
         if needed > MAX_STACK_CELLS {
             return Err(Trap::TooMuchData.into());
         }
-        let ample = if needed > LARGE { MAX_STACK_CELLS } else { 2 * needed + SPARE };
-        let mut cells = [ample, ample.min(needed + needed / 4)]
-            .into_iter()
-            .find_map(|length| bytemuck::allocation::try_zeroed_vec(length).ok())
-            .ok_or(Trap::OutOfMemory)?;
-        cells[..self.height].copy_from_slice(&self.cells[..self.height]);
-        self.cells = cells;
-        Ok(())
+        Ok(sparse::grow(&mut self.cells, needed, MAX_STACK_CELLS)?)
     }
 }
 

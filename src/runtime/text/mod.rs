@@ -11,11 +11,14 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Trap;
+use crate::memory;
 
 /// The most bytes that a run's long strings may take together. Each counts its whole length.
 const MAX_TEXT_BYTES: usize = 1 << 30;
 /// The longest short string. The limit on data bounds how many of these there are.
 const SHORT_BYTES: usize = 30;
+/// What a long string allocates besides its bytes: a [`Prefix`] and perhaps a [`Buffer`].
+const OVERHEAD_BYTES: usize = 160;
 
 const _: () = assert!(size_of::<Text>() == 32);
 
@@ -88,7 +91,8 @@ impl TextHeap {
                     only.length = length;
                     self.live_bytes.set(self.live_bytes.get() + added);
                 } else {
-                    prefix.buffer.borrow_mut().shorter.push(prefix.length);
+                    memory::claim(OVERHEAD_BYTES)?;
+                    memory::push(&mut prefix.buffer.borrow_mut().shorter, prefix.length)?;
                     *left = self.whole_of(Rc::clone(&prefix.buffer));
                 }
             }
@@ -103,8 +107,9 @@ impl TextHeap {
     fn in_new_buffer(&self, start: &[u8], end: &[u8]) -> Result<Text, Trap> {
         let length = self.admit(start.len() + end.len())?;
         let mut bytes = Vec::new();
+        memory::claim(OVERHEAD_BYTES)?;
         // A little to spare, for the joins that often follow.
-        bytes.try_reserve_exact(length + SHORT_BYTES).map_err(|_| Trap::OutOfMemory)?;
+        memory::reserve(&mut bytes, length + SHORT_BYTES)?;
         bytes.extend_from_slice(start);
         bytes.extend_from_slice(end);
         Ok(self.whole_of(Buffer::holding(bytes)))
@@ -134,12 +139,12 @@ impl Text {
         }))
     }
 
-    /// `look` must not lengthen or drop a string that may share this one's buffer.
+    /// `inspect` must not lengthen or drop a string that may share this one's buffer.
     #[inline]
-    pub(super) fn with_bytes<Seen>(&self, look: impl FnOnce(&[u8]) -> Seen) -> Seen {
+    pub(super) fn with_bytes<Output>(&self, inspect: impl FnOnce(&[u8]) -> Output) -> Output {
         match &self.0 {
-            Form::Short(short) => look(short.content()),
-            Form::Long(prefix) => look(&prefix.buffer.borrow().bytes[..prefix.length]),
+            Form::Short(short) => inspect(short.content()),
+            Form::Long(prefix) => inspect(&prefix.buffer.borrow().bytes[..prefix.length]),
         }
     }
 
@@ -190,7 +195,7 @@ impl Buffer {
     }
 
     fn extend(&mut self, more: &[u8]) -> Result<(), Trap> {
-        self.bytes.try_reserve(more.len()).map_err(|_| Trap::OutOfMemory)?;
+        memory::reserve(&mut self.bytes, more.len())?;
         self.bytes.extend_from_slice(more);
         Ok(())
     }

@@ -7,13 +7,13 @@ pub(in crate::vm) struct Cost(u64);
 
 impl Cost {
     /// Each half stays below its sign bit, which a subtraction then sets if it falls short.
-    const MOST: u64 = i32::MAX as u64;
+    const MAX: u64 = i32::MAX as u64;
     const SIGNS: u64 = 1 << 63 | 1 << 31;
 
     pub const UNBOUNDED: Self = Self(!Self::SIGNS);
 
     pub fn new(calls: u64, cells: u64) -> Self {
-        Self(calls.min(Self::MOST) << 32 | cells.min(Self::MOST))
+        Self(calls.min(Self::MAX) << 32 | cells.min(Self::MAX))
     }
 
     pub fn calls(self) -> u64 {
@@ -21,7 +21,7 @@ impl Cost {
     }
 
     pub fn cells(self) -> u64 {
-        self.0 & Self::MOST
+        self.0 & Self::MAX
     }
 
     pub fn plus(self, other: Self) -> Self {

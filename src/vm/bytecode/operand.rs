@@ -51,7 +51,7 @@ impl Register {
     /// The address of the running call's frame. The cell before it is where null points.
     pub const FRAME: Self = Self::new(Bank::Static, 1);
 
-    /// Stand-ins with which the executor's handlers say where an operand really is.
+    /// Placeholders with which the executor's handlers say where an operand really is.
     pub const LATEST: Self = Self(u32::MAX);
     pub const LATEST_REAL: Self = Self(u32::MAX - 1);
     pub const IMMEDIATE: Self = Self(u32::MAX - 2);

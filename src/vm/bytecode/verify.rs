@@ -12,9 +12,9 @@ use super::{Bytecode, Instruction, Register};
 #[derive(Clone, Copy)]
 pub(in crate::vm) struct Verified<'code>(&'code Bytecode);
 
-/// A fault of the compiler's, never of the program's.
+/// A bug in the compiler, never a mistake in the program.
 #[derive(Debug, PartialEq, Eq)]
-pub(in crate::vm) enum Flaw {
+pub(in crate::vm) enum VerifyError {
     Register(Instruction),
     Target(Instruction),
     NoFrameRegister,
@@ -22,7 +22,7 @@ pub(in crate::vm) enum Flaw {
 }
 
 impl<'code> Verified<'code> {
-    pub fn new(bytecode: &'code Bytecode) -> Result<Self, Flaw> {
+    pub fn new(bytecode: &'code Bytecode) -> Result<Self, VerifyError> {
         let exists = |register: Register| {
             register.is_assembled() && register.cell() < bytecode.fixed_cells as usize
         };
@@ -30,17 +30,17 @@ impl<'code> Verified<'code> {
             let mut all_exist = instruction.output().is_none_or(exists);
             instruction.for_each_input(|input| all_exist &= exists(input));
             if !all_exist {
-                return Err(Flaw::Register(instruction));
+                return Err(VerifyError::Register(instruction));
             }
             if instruction.target().is_some_and(|target| target.index() >= bytecode.code.len()) {
-                return Err(Flaw::Target(instruction));
+                return Err(VerifyError::Target(instruction));
             }
         }
         if !exists(Register::FRAME) {
-            return Err(Flaw::NoFrameRegister);
+            return Err(VerifyError::NoFrameRegister);
         }
         if bytecode.code.last().is_none_or(|last| last.falls_through()) {
-            return Err(Flaw::NoEnd);
+            return Err(VerifyError::NoEnd);
         }
         Ok(Self(bytecode))
     }
@@ -55,7 +55,7 @@ mod tests {
     use super::super::{Bank, Cost, Label, Sites};
     use super::*;
 
-    fn flaw(code: &[Instruction]) -> Option<Flaw> {
+    fn error_in(code: &[Instruction]) -> Option<VerifyError> {
         let bytecode = Bytecode {
             code: code.to_vec(),
             origins: Vec::new(),
@@ -74,19 +74,25 @@ mod tests {
     #[test]
     fn registers_must_exist() {
         let (last, past) = (Register::new(Bank::Static, 3), Register::new(Bank::Static, 4));
-        assert_eq!(flaw(&[Instruction::Move { to: last, from: last }, Instruction::Halt]), None);
+        assert_eq!(
+            error_in(&[Instruction::Move { to: last, from: last }, Instruction::Halt]),
+            None
+        );
         for (to, from) in [(past, last), (last, past), (last, Register::new(Bank::Local, 0))] {
             let bad = Instruction::Move { to, from };
-            assert_eq!(flaw(&[bad, Instruction::Halt]), Some(Flaw::Register(bad)));
+            assert_eq!(error_in(&[bad, Instruction::Halt]), Some(VerifyError::Register(bad)));
         }
     }
 
     #[test]
     fn control_must_stay_inside_the_code() {
         let jump = |position| Instruction::Jump { target: Label(position) };
-        assert_eq!(flaw(&[jump(0)]), None);
-        assert_eq!(flaw(&[jump(1)]), Some(Flaw::Target(jump(1))));
-        assert_eq!(flaw(&[]), Some(Flaw::NoEnd));
-        assert_eq!(flaw(&[Instruction::CheckLimits { cost: Cost::default() }]), Some(Flaw::NoEnd));
+        assert_eq!(error_in(&[jump(0)]), None);
+        assert_eq!(error_in(&[jump(1)]), Some(VerifyError::Target(jump(1))));
+        assert_eq!(error_in(&[]), Some(VerifyError::NoEnd));
+        assert_eq!(
+            error_in(&[Instruction::CheckLimits { cost: Cost::default() }]),
+            Some(VerifyError::NoEnd)
+        );
     }
 }

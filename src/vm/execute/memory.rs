@@ -1,13 +1,10 @@
 //! The one memory that holds registers, arrays and the stack.
 
-use crate::runtime::Trap;
-use crate::vm::bytecode::{Bytecode, CELL_BYTES, Cell, Pattern, Register, Width};
-
-/// The stack that a run starts with, and the most that it is grown by beyond what is needed.
-const STACK_STEP_CELLS: usize = 1 << 13;
+use crate::runtime::{Trap, sparse};
+use crate::vm::bytecode::{Bytecode, CELL_BYTES, Cell, FrameHeader, Pattern, Register, Width};
 
 /// Addresses are 32 bits.
-const MOST_CELLS: usize = (u32::MAX / CELL_BYTES) as usize;
+const MAX_MEMORY_CELLS: usize = (u32::MAX / CELL_BYTES) as usize;
 
 pub(super) struct Memory {
     pub cells: Vec<u64>,
@@ -15,28 +12,19 @@ pub(super) struct Memory {
 
 impl Memory {
     pub fn new(bytecode: &Bytecode) -> Result<Self, Trap> {
-        // Pages that come zeroed from the system cost nothing until they are used.
-        let count = bytecode.fixed_cells as usize + STACK_STEP_CELLS;
-        let cells = bytemuck::try_zeroed_vec(count).map_err(|()| Trap::OutOfMemory)?;
-        let mut memory = Self { cells };
+        let (mut memory, stack) = (Self { cells: Vec::new() }, bytecode.fixed_cells * CELL_BYTES);
+        memory.grow(stack.into())?;
         let constants = &mut memory.cells[bytecode.first_constant.cell()..];
         constants.iter_mut().zip(&bytecode.constants).for_each(|(cell, value)| *cell = value.0);
-        memory.set(Register::FRAME, (bytecode.fixed_cells * CELL_BYTES).into());
+        memory.set(Register::FRAME, stack.into());
         Ok(memory)
     }
 
-    /// Makes room for at least `bytes` bytes in all.
+    /// Makes room for `bytes` bytes in all, and for the frame header that may follow them.
     pub fn grow(&mut self, bytes: u64) -> Result<(), Trap> {
-        let count = usize::try_from(bytes.div_ceil(CELL_BYTES.into()))
-            .ok()
-            .and_then(|count| count.checked_add(STACK_STEP_CELLS))
-            .filter(|&count| count <= MOST_CELLS)
-            .ok_or(Trap::OutOfMemory)?;
-        let more = count.saturating_sub(self.cells.len());
-        (self.cells.try_reserve(more).or_else(|_| self.cells.try_reserve_exact(more)))
-            .map_err(|_| Trap::OutOfMemory)?;
-        self.cells.resize(self.cells.len() + more, 0);
-        Ok(())
+        let count = (bytes + u64::from(FrameHeader::BYTES)).div_ceil(CELL_BYTES.into());
+        let count = usize::try_from(count).ok().filter(|&count| count <= MAX_MEMORY_CELLS);
+        Ok(sparse::grow(&mut self.cells, count.ok_or(Trap::OutOfMemory)?, MAX_MEMORY_CELLS)?)
     }
 
     pub fn get(&self, register: Register) -> Cell {
@@ -54,11 +42,11 @@ impl Memory {
     }
 
     pub fn clear(&mut self, address: usize, bytes: u32) {
-        self.bytes()[address..][..bytes as usize].fill(0);
+        sparse::clear(&mut self.bytes()[address..][..bytes as usize]);
     }
 
     pub fn copy(&mut self, destination: usize, source: usize, bytes: u32) {
-        self.bytes().copy_within(source..source + bytes as usize, destination);
+        sparse::copy_within(self.bytes(), source, destination, bytes as usize);
     }
 
     /// Lays a pattern down in the array at `address`.
@@ -76,7 +64,7 @@ impl Memory {
         }
         let mut done = period;
         while done < bytes.len() {
-            bytes.copy_within(..done.min(bytes.len() - done), done);
+            sparse::copy_within(bytes, 0, done, done.min(bytes.len() - done));
             done *= 2;
         }
     }

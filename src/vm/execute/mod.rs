@@ -2,7 +2,7 @@
 //!
 //! The [`Processor`] runs the quick instructions. It stops for anything else: input and
 //! output, strings, bulk memory, a failure, or just to let the deadline be polled. The
-//! [`Machine`] sees to that, and starts it again.
+//! [`Machine`] does that work, and starts it again.
 
 mod fault;
 mod memory;
@@ -55,7 +55,7 @@ impl<'run, 'io> Machine<'run, 'io> {
         Ok(())
     }
 
-    /// Sees to what the processor stopped for. Gives the position to go on from, if any.
+    /// Does what the processor stopped for. Gives the position to go on from, if any.
     #[inline(always)]
     fn attend(&mut self, Stop { position, reason }: Stop) -> Result<Option<usize>, Fault> {
         let instruction = &self.bytecode.code[position];

@@ -8,7 +8,7 @@ use crate::vm::testing::with_program;
 use crate::vm::{Options, compile};
 
 /// The most strings, literals included, that were alive at once.
-fn most_strings(name: &str, text: &str, options: Options) -> usize {
+fn peak_strings(name: &str, text: &str, options: Options) -> usize {
     let (bytecode, _) = with_program(name, text, |program, _| {
         compile(program, &Plan::new(program, options), options)
     });
@@ -47,8 +47,8 @@ fn every_string_is_freed() {
         }"#;
     for (name, text) in [("p.dtr", joins), ("p.blocky", results)] {
         for optimise in [true, false] {
-            let most = most_strings(name, text, Options::default().with_optimiser(optimise));
-            assert!(most < 30, "{name}: {most}");
+            let peak = peak_strings(name, text, Options::default().with_optimiser(optimise));
+            assert!(peak < 30, "{name}: {peak}");
         }
     }
 }

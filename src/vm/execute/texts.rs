@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::memory;
 use crate::runtime::{Text, TextHeap, Trap};
 use crate::vm::bytecode::Handle;
 
@@ -35,7 +36,8 @@ impl Texts {
         let stored = Stored { text, owners: 1 };
         let Some(handle) = self.free_handles.pop() else {
             let handle = Handle::owned(self.stored.len());
-            return push(&mut self.stored, stored).map(|()| handle);
+            memory::push(&mut self.stored, stored)?;
+            return Ok(handle);
         };
         self.stored[handle.index()] = stored;
         Ok(handle)
@@ -81,7 +83,7 @@ impl Texts {
 
     fn free(&mut self, handle: Handle) -> Result<(), Trap> {
         self.stored[handle.index()] = Stored::default();
-        push(&mut self.free_handles, handle)
+        Ok(memory::push(&mut self.free_handles, handle)?)
     }
 
     #[cold]
@@ -89,13 +91,4 @@ impl Texts {
         let more = self.get(handle).clone();
         self.heap.append(&mut self.stored[handle.index()].text, &more)
     }
-}
-
-#[inline]
-fn push<Item>(items: &mut Vec<Item>, item: Item) -> Result<(), Trap> {
-    if items.len() == items.capacity() {
-        items.try_reserve(1).map_err(|_| Trap::OutOfMemory)?;
-    }
-    items.push(item);
-    Ok(())
 }

@@ -209,7 +209,7 @@ impl Lowering<'_> {
 }
 
 impl Location {
-    /// Where a place that was located fully lies. The plan has seen to it that it has an address.
+    /// Where a place that was located fully lies. The plan has made sure that it has an address.
     pub fn address(self) -> Address {
         match self {
             Self::Memory(address) => address,

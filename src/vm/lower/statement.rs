@@ -24,7 +24,7 @@ impl Lowering<'_> {
             StatementKind::Assign { target, value } => self.assign(target, value),
             StatementKind::Evaluate(expression) => self.discard(expression),
             StatementKind::Reset(variables) => variables.iter().for_each(|&id| self.reset(id)),
-            StatementKind::If { arms, otherwise } => self.choose(arms, otherwise),
+            StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise),
             StatementKind::While { condition, body } => {
                 let (start, end) = (self.start_loop(), self.function.new_label());
                 self.branch(condition, false, end);
@@ -73,7 +73,7 @@ impl Lowering<'_> {
         self.copy_aggregate(address, source, &value.type_);
     }
 
-    fn choose(&mut self, arms: &[Arm], otherwise: &[Statement]) {
+    fn conditional(&mut self, arms: &[Arm], otherwise: &[Statement]) {
         let end = self.function.new_label();
         for (number, arm) in arms.iter().enumerate() {
             let is_last = number + 1 == arms.len() && otherwise.is_empty();

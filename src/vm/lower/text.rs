@@ -1,6 +1,6 @@
 //! Strings, which are scalars whose owners are counted.
 //!
-//! A literal's handle needs no counting, and the code here tests for one before it troubles the
+//! A literal's handle needs no counting, and the code here tests for one before it calls the
 //! machine. [`Lowering::value`] gives a handle that the caller owns, so a string is passed and
 //! returned as an int is.
 

@@ -13,7 +13,7 @@ use crate::vm::bytecode::{
 const SMALL_AGGREGATE_BYTES: u32 = 4 * CELL_BYTES;
 
 /// Up to this many, an array's initial values are set one by one.
-const FEW_VALUES: usize = 8;
+const MAX_UNROLLED_VALUES: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(super) enum Home {
@@ -127,7 +127,7 @@ impl Lowering<'_> {
         }
         match &patterns[..] {
             [] => {}
-            [Pattern { values, start, times: 1, .. }] if values.len() <= FEW_VALUES => {
+            [Pattern { values, start, times: 1, .. }] if values.len() <= MAX_UNROLLED_VALUES => {
                 let view = self.view(address.plus(*start), values.len() as u32);
                 for (offset, &value) in (0..).zip(values) {
                     let element = Element { view, index: Register::ZERO, offset };

@@ -133,7 +133,7 @@ handler! {
     }
 }
 
-/// Runs the current instruction with stand-ins for its operands. Once the compiler knows
+/// Runs the current instruction with placeholders for its operands. Once the compiler knows
 /// the kind and the form, all that is left of this is one arm of [`Core::perform`].
 ///
 /// # Safety
@@ -152,7 +152,7 @@ unsafe fn perform_as<Current: Kind>(
     // SAFETY: likewise.
     unsafe { assert_unchecked(Current::includes(&instruction)) };
     let replace = |register: &mut Register, stand_in: Option<Register>| {
-        // SAFETY: the registers of verified code are static, and so are not stand-ins.
+        // SAFETY: the registers of verified code are static, and so are not placeholders.
         unsafe { assert_unchecked(register.is_assembled()) };
         *register = stand_in.unwrap_or(*register);
     };

@@ -9,7 +9,7 @@ use super::kinds::{self, Choice};
 use crate::vm::bytecode::{Bytecode, Cell, Instruction, Register};
 
 /// Straight code stops this often, which bounds the stack that it may take between jumps.
-const LONGEST_RUN: usize = 1 << 10;
+const MAX_STRAIGHT_RUN: usize = 1 << 10;
 
 /// Instructions this close are likely to be in one loop.
 const NEIGHBOURHOOD: usize = 48;
@@ -18,15 +18,17 @@ const NEIGHBOURHOOD: usize = 48;
 pub(super) fn link(bytecode: &Bytecode) -> (Box<[Slot]>, Box<[Option<Register>]>) {
     let choices: Vec<_> = (1..)
         .zip(&bytecode.code)
-        .map(|(count, instruction)| kinds::choice(instruction).filter(|_| count % LONGEST_RUN != 0))
+        .map(|(count, instruction)| {
+            kinds::choice(instruction).filter(|_| count % MAX_STRAIGHT_RUN != 0)
+        })
         .collect();
     let forms = forms::choose(bytecode, &choices);
-    let mut turns = Turns::default();
+    let mut rotation = Rotation::default();
     let (slots, holders): (Vec<_>, Vec<_>) =
         (bytecode.code.iter().zip(choices).zip(forms).enumerate())
             .map(|(position, ((&instruction, choice), form))| {
                 let handler = match choice {
-                    Some(choice) => turns.choose(choice, form, position),
+                    Some(choice) => rotation.choose(choice, form, position),
                     None => handlers::for_any(&instruction),
                 };
                 let immediate = immediate(bytecode, position, form);
@@ -57,7 +59,7 @@ fn made_relative(mut instruction: Instruction, position: usize) -> Instruction {
 
 /// Shares the handlers out, so that instructions that may be in one loop get different ones.
 #[derive(Default)]
-struct Turns(FxHashMap<*const Handler, Turn>);
+struct Rotation(FxHashMap<*const Handler, Turn>);
 
 #[derive(Default)]
 struct Turn {
@@ -66,7 +68,7 @@ struct Turn {
     free_from: usize,
 }
 
-impl Turns {
+impl Rotation {
     fn choose(&mut self, choice: &Choice, form: Form, position: usize) -> Handler {
         let copies = (choice.handlers)(form);
         let turn = self.0.entry(copies.as_ptr()).or_default();

@@ -5,7 +5,7 @@
 //! Registers are read, and jumps followed, without checks. That rests on [`Verified`]
 //! and on the assertion in [`Processor::run`]. Every address that comes from a value,
 //! a return address included, is checked against the end of memory or of the code, so
-//! no fault in the compiler can make this unsound.
+//! no bug in the compiler can make this unsound.
 
 #![allow(unsafe_code)]
 
