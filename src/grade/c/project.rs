@@ -44,8 +44,8 @@ impl Project {
             let names = project.files[index].includes.iter();
             names.filter_map(|name| project.resolve(index, name)).collect()
         };
-        let included: Vec<Vec<_>> = (0..project.files.len()).map(included).collect();
-        let closure = |start| {
+        let included: Vec<Vec<usize>> = (0..project.files.len()).map(included).collect();
+        let closure = |start: usize| {
             let (mut reached, mut waiting) = (BTreeSet::new(), vec![start]);
             while let Some(file) = waiting.pop() {
                 if reached.insert(file) {

@@ -34,8 +34,8 @@ const MOST_STACK_BYTES: usize = 256 << 20;
 
 #[derive(Default)]
 pub(super) struct Compiler {
-    /// Has Cranelift check each translation, and panics at a bad one.
-    verifies: bool,
+    /// Has Cranelift verify each translation too, and panics at a bad one.
+    is_strict: bool,
     module: Option<JITModule>,
     /// Nothing more is compiled, as when the system refuses executable memory.
     has_given_up: bool,
@@ -48,9 +48,9 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
-    pub fn new(verifies: bool) -> Self {
+    pub fn new(is_strict: bool) -> Self {
         let mut compiler = Self::default();
-        compiler.verifies = verifies;
+        compiler.is_strict = is_strict;
         compiler
     }
 
@@ -74,13 +74,13 @@ impl Compiler {
         let (routines, _) = self.batch(region, outlines)?;
         // Any early return from here on gives up for good.
         self.has_given_up = true;
-        let mut module = self.module.take().or_else(|| new_module(self.verifies))?;
+        let mut module = self.module.take().or_else(|| new_module(self.is_strict))?;
         let defined = self.define_all(&mut module, region, routines, outlines, profile, host);
         let module = self.module.insert(module);
-        let is_unsound = |error: &ModuleError| {
-            matches!(error, ModuleError::Compilation(CodegenError::Verifier(_)))
+        let is_fatal = |error: &ModuleError| {
+            self.is_strict && matches!(error, ModuleError::Compilation(CodegenError::Verifier(_)))
         };
-        let id = defined.inspect_err(|error| assert!(!is_unsound(error), "{error:?}")).ok()?;
+        let id = defined.inspect_err(|error| assert!(!is_fatal(error), "{error:?}")).ok()?;
         let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
         self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MOST_STACK_BYTES)?;
         self.has_given_up = false;
@@ -159,11 +159,14 @@ impl Compiler {
                 callee
             });
         }
-        translate::translate(unit, callees, FunctionBuilder::new(&mut context.func, scratch));
+        let builder = FunctionBuilder::new(&mut context.func, scratch);
+        translate::translate(unit, callees, builder, module.target_config())
+            .map_err(ModuleError::from)?;
         place(module, id, context)?;
 
         let passed = items.iter().map(values_passed).max().unwrap_or(0) * CELL_BYTES as usize;
-        let own = context.compiled_code().map_or(0, |code| code.frame_size as usize);
+        let layout = context.compiled_code().and_then(|code| code.buffer.frame_layout());
+        let own = layout.expect("a compiled function has a layout").frame_to_fp_offset as usize;
         let frame = LINK_BYTES + own + passed;
         let is_recursive = unit.outlines.subject.plan.graph.is_recursive(function.procedure);
         if unit.role == Role::Callee && is_recursive {
@@ -207,12 +210,12 @@ fn place(
 }
 
 /// `None` on a processor that Cranelift does not know.
-fn new_module(verifies: bool) -> Option<JITModule> {
+fn new_module(is_strict: bool) -> Option<JITModule> {
     let mut flags = settings::builder();
     for (name, value) in [
         // Its optimiser would move what ours has hoisted back into loops, and takes as long again.
         ("opt_level", "none"),
-        ("enable_verifier", if verifies { "true" } else { "false" }),
+        ("enable_verifier", if is_strict { "true" } else { "false" }),
         // Windows grows a stack only if its pages are touched in order.
         ("enable_probestack", "true"),
         ("probestack_strategy", "inline"),

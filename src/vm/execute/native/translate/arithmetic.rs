@@ -79,7 +79,7 @@ impl Translator<'_> {
         let value = self.get_as(right, if operator.is_real() { F64 } else { I32 });
         let is_allowed = match operator {
             Operator::Power => {
-                self.builder.ins().icmp_imm(IntCC::SignedGreaterThanOrEqual, value, 0)
+                self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, value, 0)
             }
             Operator::CheckedDivideReal => {
                 let zero = self.builder.ins().f64const(0.0);
@@ -100,7 +100,7 @@ impl Translator<'_> {
         let (negation, division) = (self.cold_block(), self.builder.create_block());
         let done = self.builder.create_block();
         let quotient = self.builder.append_block_param(done, I32);
-        let is_minus_one = self.builder.ins().icmp_imm(IntCC::Equal, divisor, -1);
+        let is_minus_one = self.builder.ins().icmp_imm_s(IntCC::Equal, divisor, -1);
         self.builder.ins().brif(is_minus_one, negation, &[], division, &[]);
         self.enter_block(negation);
         let negated = self.builder.ins().ineg(dividend);
@@ -151,27 +151,27 @@ impl Translator<'_> {
             let mut rounded = dividend;
             if may_be_negative {
                 let sign =
-                    if bits == 1 { dividend } else { self.builder.ins().sshr_imm(dividend, 31) };
-                let bias = self.builder.ins().ushr_imm(sign, 32 - bits);
+                    if bits == 1 { dividend } else { self.builder.ins().sshr_imm_u(dividend, 31) };
+                let bias = self.builder.ins().ushr_imm_u(sign, 32 - bits);
                 rounded = self.builder.ins().iadd(dividend, bias);
             }
-            return self.builder.ins().sshr_imm(rounded, bits);
+            return self.builder.ins().sshr_imm_u(rounded, bits);
         }
         let wide = self.builder.ins().sextend(I64, dividend);
-        let product = self.builder.ins().imul_imm(wide, i64::from(by.multiplier));
-        let floor = self.builder.ins().sshr_imm(product, i64::from(by.shift));
+        let product = self.builder.ins().imul_imm_s(wide, i64::from(by.multiplier));
+        let floor = self.builder.ins().sshr_imm_u(product, i64::from(by.shift));
         let floor = self.convert(floor, I32);
         if !may_be_negative {
             return floor;
         }
-        let sign = self.builder.ins().sshr_imm(dividend, 31);
+        let sign = self.builder.ins().sshr_imm_u(dividend, 31);
         self.builder.ins().isub(floor, sign)
     }
 
     pub(super) fn residue(&mut self, from: Register, by: Reciprocal) -> Value {
         let (dividend, divisor) = (self.int(from), i64::from(by.divisor));
-        let low_bits =
-            (divisor.count_ones() == 1).then(|| self.builder.ins().band_imm(dividend, divisor - 1));
+        let low_bits = (divisor.count_ones() == 1)
+            .then(|| self.builder.ins().band_imm_u(dividend, divisor - 1));
         if let Some(low_bits) = low_bits.filter(|_| self.known.int(from).least >= 0) {
             return low_bits;
         }
@@ -197,7 +197,7 @@ impl Translator<'_> {
     pub(super) fn truth_value(&mut self, test: Test, left: Register, right: Register) -> Value {
         let (condition, is_negated) = self.condition(test, left, right);
         let value = self.builder.ins().uextend(I32, condition);
-        if is_negated { self.builder.ins().bxor_imm(value, 1) } else { value }
+        if is_negated { self.builder.ins().bxor_imm_u(value, 1) } else { value }
     }
 
     /// Also says whether the condition is the opposite of `test`. Cranelift has no

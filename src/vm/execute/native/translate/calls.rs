@@ -22,7 +22,7 @@ impl Translator<'_> {
         self.add_to_cells_left(-(call.cost.cells() as i64));
 
         let (calls_left, calls) = (self.builder.use_var(self.calls_left), call.cost.calls() as i64);
-        let mut arguments = vec![self.builder.ins().iadd_imm(calls_left, -calls)];
+        let mut arguments = vec![self.builder.ins().iadd_imm_s(calls_left, -calls)];
         for &parameter in &callee.parameters {
             let argument = call.arguments[parameter.index() as usize].unwrap_or(Register::ZERO);
             arguments.push(self.get_as(argument, type_of(parameter, callee)));
@@ -31,7 +31,7 @@ impl Translator<'_> {
         let results = self.builder.inst_results(instruction).to_vec();
         self.require_success(results[0]);
         // Taking the count back spares keeping it across the call.
-        let calls_left = self.builder.ins().iadd_imm(results[0], calls);
+        let calls_left = self.builder.ins().iadd_imm_s(results[0], calls);
         self.builder.def_var(self.calls_left, calls_left);
 
         self.add_to_cells_left(call.cost.cells() as i64);
@@ -60,7 +60,7 @@ impl Translator<'_> {
         if self.unit.outlines.needs().cells_counted {
             let field = &self.unit.host.shared.cells;
             let before = self.load_shared(field);
-            let after = self.builder.ins().iadd_imm(before, cells);
+            let after = self.builder.ins().iadd_imm_s(before, cells);
             self.store_shared(field, after);
         }
     }
@@ -74,9 +74,9 @@ impl Translator<'_> {
             return None;
         }
         let outer = self.get_as(Register::FRAME, I64);
-        let frame = self.builder.ins().iadd_imm(outer, i64::from(advance));
+        let frame = self.builder.ins().iadd_imm_s(outer, i64::from(advance));
         if callee.has_frame() {
-            let end = self.builder.ins().iadd_imm(frame, i64::from(callee.frame_bytes));
+            let end = self.builder.ins().iadd_imm_s(frame, i64::from(callee.frame_bytes));
             self.make_room(end);
         }
         (advance != 0).then(|| {
@@ -140,7 +140,7 @@ impl Translator<'_> {
     }
 
     fn is_at_least(&mut self, value: Value, least: u64) -> Value {
-        self.builder.ins().icmp_imm(IntCC::SignedGreaterThanOrEqual, value, least as i64)
+        self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, value, least as i64)
     }
 
     pub(super) fn shared(&mut self) -> Value {

@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64};
-use cranelift_codegen::ir::{Block, InstBuilder, MemFlags, SourceLoc, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, SourceLoc, Value};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -141,7 +141,7 @@ impl Translator<'_> {
         let (left, right, step) = stepping(direction, counter, last);
         let before = self.int(counter);
         let add = |this: &mut Self| {
-            let after = this.builder.ins().iadd_imm(before, step);
+            let after = this.builder.ins().iadd_imm_s(before, step);
             this.set_scalar(counter, after);
             after
         };
@@ -250,8 +250,8 @@ impl Translator<'_> {
     fn poll(&mut self) {
         let Some(deadline) = &self.unit.host.deadline else { return };
         let flag = self.address_of(deadline.flag());
-        let has_passed = self.builder.ins().atomic_load(I8, MemFlags::trusted(), flag);
-        let in_time = self.builder.ins().icmp_imm(IntCC::Equal, has_passed, 0);
+        let has_passed = self.builder.ins().atomic_load(I8, MemFlagsData::trusted(), flag);
+        let in_time = self.builder.ins().icmp_imm_s(IntCC::Equal, has_passed, 0);
         self.require(&[in_time], |this| {
             let shared = this.shared();
             this.call_host(host::time_out as *const (), &[shared]);

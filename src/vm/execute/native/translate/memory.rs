@@ -2,15 +2,15 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64, I64X2};
-use cranelift_codegen::ir::{InstBuilder, MemFlags, Type, Value};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
 
 use super::Translator;
 use super::views::{LazyRow, View};
 use crate::vm::bytecode::{Address, CELL_BYTES, Cell, Element, Register, Width};
 
 /// Aligned, and sure not to trap.
-pub(super) const TRUSTED: MemFlags = MemFlags::trusted();
-const UNALIGNED: MemFlags = MemFlags::new().with_notrap();
+pub(super) const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 
 /// Up to this size, a copy or a clearing is written out.
 const SMALL_BYTES: u32 = 48 * CELL_BYTES;
@@ -155,7 +155,7 @@ impl Translator<'_> {
                 0 => value,
                 _ => {
                     let int = self.convert(value, I32);
-                    self.builder.ins().iadd_imm(int, offset)
+                    self.builder.ins().iadd_imm_s(int, offset)
                 }
             };
             let variable = self.convert(sum, I64);
@@ -175,7 +175,7 @@ impl Translator<'_> {
             }
             None => {
                 let size = self.convert(shape, I32);
-                (self.convert(size, I64), self.builder.ins().ushr_imm(shape, 32), 0)
+                (self.convert(size, I64), self.builder.ins().ushr_imm_u(shape, 32), 0)
             }
         };
         let rest = self.number(if self.constant(shape).is_some() { 0 } else { index.constant });
@@ -199,11 +199,11 @@ impl Translator<'_> {
             _ if self.constant(left) == Some(Cell::ZERO) => left,
             Some(1) => left,
             Some(factor) if factor.is_power_of_two() => {
-                self.builder.ins().ishl_imm(left, i64::from(factor.ilog2()))
+                self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()))
             }
             // One instruction on both processors.
             Some(factor @ (3 | 5 | 9)) => {
-                let most = self.builder.ins().ishl_imm(left, i64::from(factor.ilog2()));
+                let most = self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()));
                 self.builder.ins().iadd(left, most)
             }
             _ => self.builder.ins().imul(left, right),

@@ -14,9 +14,10 @@ mod views;
 
 use std::ops::Range;
 
+use cranelift_codegen::CodegenResult;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Block, FuncRef, InstBuilder, Signature, SourceLoc, Value};
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -126,7 +127,8 @@ pub(super) fn translate<'all>(
     unit: Unit<'all>,
     callees: FxHashMap<usize, FuncRef>,
     mut builder: FunctionBuilder<'all>,
-) {
+    target: TargetFrontendConfig,
+) -> CodegenResult<()> {
     let (subject, items) = (unit.outlines.subject, unit.outlines.items(unit.region));
     let outline = unit.outlines.of(unit.region.routine);
     let mut translator = Translator {
@@ -152,7 +154,8 @@ pub(super) fn translate<'all>(
     };
     translator.body();
     translator.builder.seal_all_blocks();
-    translator.builder.finalize();
+    translator.builder.finalize(target);
+    Ok(())
 }
 
 impl Translator<'_> {

@@ -4,7 +4,7 @@
 //! it is promoted.
 
 use cranelift_codegen::ir::types::{F64, I8, I32, I64};
-use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlags, Opcode, Type, Value};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlagsData, Opcode, Type, Value};
 use cranelift_frontend::Variable;
 
 use super::Translator;
@@ -117,7 +117,7 @@ impl Translator<'_> {
             }
             (I32, I64, _) => instructions.uextend(I64, value),
             (I32 | I64, I8 | I32, _) => instructions.ireduce(to, value),
-            (I64, F64, _) | (F64, I64, _) => instructions.bitcast(to, MemFlags::new(), value),
+            (I64, F64, _) | (F64, I64, _) => instructions.bitcast(to, MemFlagsData::new(), value),
             _ => {
                 let bits = self.convert(value, I64);
                 self.convert(bits, to)

@@ -56,7 +56,7 @@ impl Translator<'_> {
         }
         let (low, bits) = (self.convert(cell, I32), self.convert(cell, I64));
         let (origin, low) = (self.origin(), self.convert(low, I64));
-        let (start, length) = (self.add(origin, low), self.builder.ins().sshr_imm(bits, 32));
+        let (start, length) = (self.add(origin, low), self.builder.ins().sshr_imm_u(bits, 32));
         View { start, offset: 0, length, lazy: None }
     }
 
@@ -74,7 +74,7 @@ impl Translator<'_> {
         let view = self.settle(view);
         let (address, origin) = (self.address_in(view), self.origin());
         let low = self.builder.ins().isub(address, origin);
-        let high = self.builder.ins().ishl_imm(view.length, 32);
+        let high = self.builder.ins().ishl_imm_u(view.length, 32);
         self.builder.ins().bor(low, high)
     }
 
@@ -92,7 +92,7 @@ impl Translator<'_> {
         }
         match i32::try_from(offset) {
             Ok(offset) => (pointer, offset),
-            Err(_) => (self.builder.ins().iadd_imm(pointer, offset), 0),
+            Err(_) => (self.builder.ins().iadd_imm_s(pointer, offset), 0),
         }
     }
 
