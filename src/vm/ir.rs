@@ -113,18 +113,20 @@ impl Function {
     }
 
     /// Which parameters keep their value, at every level of any recursion.
-    pub fn steady_parameters(&self) -> Vec<bool> {
-        let mut steady = vec![true; self.parameters as usize];
+    pub fn invariant_parameters(&self) -> Vec<bool> {
+        let mut invariant = vec![true; self.parameters as usize];
         for item in &self.items {
             item.for_each_output(|register| {
                 if register.bank() == Bank::Local && register.index() < self.parameters {
-                    steady[register.index() as usize] = false;
+                    invariant[register.index() as usize] = false;
                 }
             });
             match item {
                 Item::Call(call) if call.callee == self.procedure => {
-                    for ((index, argument), steady) in (0..).zip(&call.arguments).zip(&mut steady) {
-                        *steady &=
+                    for ((index, argument), invariant) in
+                        (0..).zip(&call.arguments).zip(&mut invariant)
+                    {
+                        *invariant &=
                             argument.is_none_or(|from| from == Register::new(Bank::Local, index));
                     }
                 }
@@ -132,7 +134,7 @@ impl Function {
                 _ => {}
             }
         }
-        steady
+        invariant
     }
 }
 

@@ -34,9 +34,13 @@ pub(crate) fn run(program: &Program, options: Options, console: &mut Console) ->
     let verified = Verified::new(&bytecode).expect("the compiler gives sound bytecode");
     #[cfg(feature = "native")]
     if options.native != options::Native::Never {
-        let subject =
-            execute::Subject { program, plan: &plan, functions: &functions, bytecode: &bytecode };
-        return Machine::new(verified, console)?.run_with_native_tier(subject, options.native);
+        let compilation = execute::Compilation {
+            program,
+            plan: &plan,
+            functions: &functions,
+            bytecode: &bytecode,
+        };
+        return Machine::new(verified, console)?.run_with_native_tier(compilation, options);
     }
     drop(functions);
     Machine::new(verified, console)?.run()

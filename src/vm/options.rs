@@ -7,6 +7,8 @@ use std::fmt;
 pub(crate) struct Options {
     pub optimise: bool,
     pub native: Native,
+    /// For tests: panic if an optimisation fails its check, instead of doing without it.
+    pub is_strict: bool,
 }
 
 /// When bytecode is compiled to machine code. Without the feature `native` it never is.
@@ -18,11 +20,13 @@ pub(crate) enum Native {
     AtOnce,
     /// For tests: each loop and each recursion, when it has only just started.
     Midway,
+    /// For tests: as `WhenHot`, with a real profile, but on a much faster clock.
+    Early,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { optimise: true, native: Native::WhenHot }
+        Self { optimise: true, native: Native::WhenHot, is_strict: false }
     }
 }
 
@@ -36,13 +40,20 @@ impl Options {
         Self { native: if native { Native::WhenHot } else { Native::Never }, ..self }
     }
 
-    /// Every way of running a program that a test should compare. The first is the default.
+    /// The default, as a test runs it.
+    pub fn strict() -> Self {
+        Self { is_strict: true, ..Self::default() }
+    }
+
+    /// Every way of running a program that a test should compare. The first is [`Self::strict`].
     pub fn all() -> impl Iterator<Item = Self> {
-        let forced = [(true, Native::AtOnce), (true, Native::Midway), (false, Native::Midway)];
-        [(true, Native::WhenHot), (false, Native::Never)]
+        use Native::{AtOnce, Early, Midway, Never, WhenHot};
+
+        let forced = [(true, AtOnce), (true, Midway), (false, Midway), (true, Early)];
+        [(true, WhenHot), (false, Never)]
             .into_iter()
             .chain(forced.into_iter().filter(|_| cfg!(feature = "native")))
-            .map(|(optimise, native)| Self { optimise, native })
+            .map(|(optimise, native)| Self { optimise, native, ..Self::strict() })
     }
 }
 
@@ -55,6 +66,7 @@ impl fmt::Display for Options {
             Native::Never | Native::WhenHot => "",
             Native::AtOnce => ", all in machine code",
             Native::Midway => ", switching to machine code midway",
+            Native::Early => ", switching to machine code early",
         };
         write!(formatter, "vm{optimise}{native}")
     }

@@ -61,7 +61,7 @@ impl Reference {
         let mut ways = vm::Options::all().map(|options| {
             let runner = if options.optimise { Runner::Vm } else { Runner::UnoptimisedVm };
             let mut trial = trial(runner, &prepared.execute(options));
-            if !trial.passed() && options != vm::Options::default() {
+            if !trial.passed() && options != vm::Options::strict() {
                 trial.outcome.remarks.insert_str(0, &format!("[{options}]\n"));
             }
             trial

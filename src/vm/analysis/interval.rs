@@ -5,15 +5,15 @@ use crate::vm::bytecode::Operator;
 /// Both ends are included. They are wider than an int, so that working them out cannot wrap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::vm) struct Interval {
-    pub least: i64,
-    pub most: i64,
+    pub min: i64,
+    pub max: i64,
 }
 
 impl Interval {
-    pub const ANY: Self = Self { least: i32::MIN as i64, most: i32::MAX as i64 };
+    pub const ANY: Self = Self { min: i32::MIN as i64, max: i32::MAX as i64 };
 
-    pub fn new(least: impl Into<i64>, most: impl Into<i64>) -> Self {
-        Self { least: least.into(), most: most.into() }
+    pub fn new(min: impl Into<i64>, max: impl Into<i64>) -> Self {
+        Self { min: min.into(), max: max.into() }
     }
 
     pub fn only(value: i32) -> Self {
@@ -21,23 +21,23 @@ impl Interval {
     }
 
     pub fn includes(self, other: Self) -> bool {
-        self.least <= other.least && other.most <= self.most
+        self.min <= other.min && other.max <= self.max
     }
 
     pub fn shifted(self, amount: i64) -> Self {
-        Self::new(self.least + amount, self.most + amount)
+        Self::new(self.min + amount, self.max + amount)
     }
 
     /// If the two share no value the code is never reached, and any answer will do.
     pub fn within(self, limit: Self) -> Self {
-        let most = self.most.min(limit.most);
-        Self::new(self.least.max(limit.least).min(most), most).clamped()
+        let max = self.max.min(limit.max);
+        Self::new(self.min.max(limit.min).min(max), max).clamped()
     }
 
     /// For a result that is known not to have wrapped.
     pub fn clamped(self) -> Self {
-        let clamp = |end: i64| end.clamp(Self::ANY.least, Self::ANY.most);
-        Self::new(clamp(self.least), clamp(self.most))
+        let clamp = |end: i64| end.clamp(Self::ANY.min, Self::ANY.max);
+        Self::new(clamp(self.min), clamp(self.max))
     }
 
     /// For a result that wraps if it does not fit.
@@ -46,22 +46,22 @@ impl Interval {
     }
 
     pub fn hull(self, other: Self) -> Self {
-        Self::new(self.least.min(other.least), self.most.max(other.most))
+        Self::new(self.min.min(other.min), self.max.max(other.max))
     }
 
-    /// Includes `other`. An end that must move for that goes as far as `limit`.
+    /// Includes `other`. An end that has to move jumps straight to `limit`.
     pub fn widened(self, other: Self, limit: Self) -> Self {
         let far = other.hull(limit);
         Self::new(
-            if other.least < self.least { far.least } else { self.least },
-            if other.most > self.most { far.most } else { self.most },
+            if other.min < self.min { far.min } else { self.min },
+            if other.max > self.max { far.max } else { self.max },
         )
     }
 
     pub fn combined(self, operator: Operator, right: Self) -> Self {
         let at_corners = |apply: fn(i64, i64) -> i64| {
-            let corners = [right.least, right.most]
-                .map(|right| [self.least, self.most].map(|left| apply(left, right)));
+            let corners = [right.min, right.max]
+                .map(|right| [self.min, self.max].map(|left| apply(left, right)));
             let corners = corners.as_flattened().iter().map(|&each| Self::new(each, each));
             corners.reduce(Self::hull).unwrap_or(Self::ANY).wrapped()
         };
@@ -69,10 +69,10 @@ impl Interval {
             Operator::Add => at_corners(|left, right| left + right),
             Operator::Subtract => at_corners(|left, right| left - right),
             Operator::Multiply => at_corners(|left, right| left * right),
-            Operator::Divide if right.least > 0 => at_corners(|left, right| left / right),
-            Operator::Remainder if right.least > 0 => {
-                let largest = right.most - 1;
-                Self::new(self.least.clamp(-largest, 0), self.most.clamp(0, largest))
+            Operator::Divide if right.min > 0 => at_corners(|left, right| left / right),
+            Operator::Remainder if right.min > 0 => {
+                let largest = right.max - 1;
+                Self::new(self.min.clamp(-largest, 0), self.max.clamp(0, largest))
             }
             _ => Self::ANY,
         }

@@ -5,7 +5,7 @@ use crate::vm::ir::{Function, Item};
 
 /// Ignoring what dead code reads takes a round for each link of a chain such as `a = b`,
 /// `b = c`, ... in a loop. Counting every read takes only a round for each level of loops.
-const MOST_EXACT_ROUNDS: usize = 8;
+const MAX_EXACT_ROUNDS: usize = 8;
 
 /// A cursor that moves back through a function, from its end.
 pub(in crate::vm) struct Liveness {
@@ -24,7 +24,7 @@ pub(in crate::vm) struct Liveness {
 impl Liveness {
     /// A value that only dead code reads is not live.
     pub fn at_end(function: &Function) -> Self {
-        Self { counts_dead_reads: false, ..Self::solve(function, MOST_EXACT_ROUNDS) }
+        Self { counts_dead_reads: false, ..Self::solve(function, MAX_EXACT_ROUNDS) }
     }
 
     /// For code that runs as it stands, dead or not.

@@ -17,10 +17,10 @@ pub(super) use liveness::Liveness;
 use super::ir::Function;
 
 /// Some analyses and passes take more than linear time, so they skip a function past these sizes.
-const LARGEST_FUNCTION: usize = 20_000;
-const DEEPEST_LOOPS: usize = 32;
+const MAX_FUNCTION_SIZE: usize = 20_000;
+const MAX_LOOP_DEPTH: usize = 32;
 
-pub(super) fn is_manageable(function: &Function) -> bool {
-    function.items.len().max(function.private_registers()) <= LARGEST_FUNCTION
-        && loops::depth(function) <= DEEPEST_LOOPS
+pub(super) fn is_analysable(function: &Function) -> bool {
+    function.items.len().max(function.private_registers()) <= MAX_FUNCTION_SIZE
+        && loops::depth(function) <= MAX_LOOP_DEPTH
 }

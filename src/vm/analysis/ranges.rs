@@ -1,5 +1,5 @@
-//! The range of each int and the length of each view, so that machine code can leave out
-//! the checks that are sure to pass.
+//! Range analysis: the range of each int and the length of each view, so that machine code can
+//! leave out the checks that are sure to pass.
 
 use rustc_hash::FxHashSet;
 
@@ -11,9 +11,9 @@ use crate::vm::ir::{Function, Item};
 use crate::vm::plan::Plan;
 
 /// Forgetting the oldest keeps every step quick.
-const MOST_FACTS: usize = 48;
+const MAX_FACTS: usize = 48;
 /// Past this many, nothing is taken to be known at any label.
-const MOST_ROUNDS: usize = 12;
+const MAX_ROUNDS: usize = 12;
 
 /// What is known at one point of a function.
 #[derive(Clone, Default)]
@@ -23,8 +23,8 @@ pub(in crate::vm) struct Ranges(Vec<Fact>);
 struct Fact {
     register: Register,
     int: Interval,
-    /// What the tests since it was written allow. A range that grows round a loop is
-    /// widened to this at once, which finds a counter's range in two rounds.
+    /// The widening limit: what the branches since its last write allow. A range that grows in
+    /// a loop is widened to this at once, which finds a counter's range in two rounds.
     tested: Interval,
     length: Option<u32>,
 }
@@ -34,7 +34,7 @@ struct Fact {
 pub(in crate::vm) struct Cursor<'all> {
     pub plan: &'all Plan<'all>,
     pub constants: &'all [Cell],
-    pub lasting: &'all FxHashSet<Register>,
+    pub cross_block: &'all FxHashSet<Register>,
     pub ranges: Ranges,
 }
 
@@ -42,7 +42,7 @@ impl Cursor<'_> {
     /// What holds at each label of `function`, whichever way it is reached.
     pub fn solve(mut self, function: &Function, labels: &[usize]) -> Vec<Option<Ranges>> {
         let mut at_labels: Vec<Option<Ranges>> = vec![None; labels.len()];
-        let rounds = if super::is_manageable(function) { MOST_ROUNDS } else { 0 };
+        let rounds = if super::is_analysable(function) { MAX_ROUNDS } else { 0 };
         for _ in 0..rounds {
             let (mut is_reached, mut is_stale) = (true, false);
             self.ranges = Ranges::default();
@@ -92,10 +92,10 @@ impl Cursor<'_> {
         let holds = |(test, left, right)| {
             let (left, right): (Interval, Interval) = (self.int(left), self.int(right));
             match test {
-                Test::Equal => left.least == right.most && left.most == right.least,
-                Test::NotEqual => left.most < right.least || right.most < left.least,
-                Test::Less => left.most < right.least,
-                Test::LessOrEqual => left.most <= right.least,
+                Test::Equal => left.min == right.max && left.max == right.min,
+                Test::NotEqual => left.max < right.min || right.max < left.min,
+                Test::Less => left.max < right.min,
+                Test::LessOrEqual => left.max <= right.min,
                 _ => false,
             }
         };
@@ -149,12 +149,12 @@ impl Cursor<'_> {
         cursor
     }
 
-    /// Says whether that changed anything.
+    /// Joins what is known here into what is known at a label. Says whether that changed.
     fn flow_into(&self, at_label: &mut Option<Ranges>, widens: bool) -> bool {
         if let Some(ranges) = at_label {
             return ranges.join(&self.ranges, widens);
         }
-        let facts = self.ranges.0.iter().filter(|fact| self.lasts(fact.register));
+        let facts = self.ranges.0.iter().filter(|fact| self.crosses_blocks(fact.register));
         *at_label = Some(Ranges(facts.copied().collect()));
         true
     }
@@ -196,7 +196,7 @@ impl Cursor<'_> {
         let limits = match test {
             Test::Equal => [high, low],
             Test::Less | Test::LessOrEqual => {
-                [Interval::new(i32::MIN, high.most - gap), Interval::new(low.least + gap, i32::MAX)]
+                [Interval::new(i32::MIN, high.max - gap), Interval::new(low.min + gap, i32::MAX)]
             }
             _ => return,
         };
@@ -240,15 +240,15 @@ impl Cursor<'_> {
         if !is_tracked || fact == Fact::unknown(register) {
             return;
         }
-        if self.ranges.0.len() == MOST_FACTS {
-            let passing = self.ranges.0.iter().position(|each| !self.lasts(each.register));
+        if self.ranges.0.len() == MAX_FACTS {
+            let passing = self.ranges.0.iter().position(|each| !self.crosses_blocks(each.register));
             self.ranges.0.remove(passing.unwrap_or(0));
         }
         self.ranges.0.push(fact);
     }
 
-    fn lasts(&self, register: Register) -> bool {
-        !is_private(register) || self.lasting.contains(&register)
+    fn crosses_blocks(&self, register: Register) -> bool {
+        !is_private(register) || self.cross_block.contains(&register)
     }
 }
 

@@ -1,13 +1,13 @@
-//! Whether each pass of a loop must wait for an instruction of the pass before.
+//! Loop-carried dependences: whether an instruction must wait for its own previous result.
 
 use rustc_hash::FxHashSet;
 
 use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::Item;
 
-/// Whether the result of `body[index]` may flow round the loop into its own operands. The answer
-/// only chooses between ways of computing one thing, so it may be wrong.
-pub(in crate::vm) fn feeds_itself(body: &[Item], index: usize) -> bool {
+/// Whether the result of `body[index]` may flow into its own operands in a later iteration. The
+/// answer only chooses between ways of computing one thing, so it may be wrong.
+pub(in crate::vm) fn is_loop_carried(body: &[Item], index: usize) -> bool {
     let Some(own) = body[index].instruction() else { return true };
     let mut reached: FxHashSet<Register> = own.output().into_iter().collect();
     // The views that a reached value has been stored through. `None` may be any.

@@ -8,17 +8,17 @@ use crate::ast::OutputFormat;
 use crate::vm::bytecode::{Bank, Instruction, Register, Scalar, Width};
 use crate::vm::ir::{Function, Item};
 
-/// How many copies away a register may learn that it holds reals.
+/// A register with no votes takes those of a copy, at most this many copies away.
 const SPREADING_ROUNDS: usize = 3;
 
 /// The private registers whose values may pass a label or the end of a loop.
-pub(in crate::vm) fn lasting(function: &Function, labels: &[usize]) -> FxHashSet<Register> {
-    let mut lasting: FxHashSet<_> = function.outputs.iter().copied().collect();
+pub(in crate::vm) fn cross_block(function: &Function, labels: &[usize]) -> FxHashSet<Register> {
+    let mut cross_block: FxHashSet<_> = function.outputs.iter().copied().collect();
     let (mut written_at, mut boundary) = (FxHashMap::default(), 0);
     for (index, item) in function.items.iter().enumerate() {
         item.for_each_input(|register| {
             if is_private(register) && written_at.get(&register).is_none_or(|&at| at < boundary) {
-                lasting.insert(register);
+                cross_block.insert(register);
             }
         });
         item.for_each_output(|register| _ = written_at.insert(register, index));
@@ -27,7 +27,7 @@ pub(in crate::vm) fn lasting(function: &Function, labels: &[usize]) -> FxHashSet
             boundary = index + 1;
         }
     }
-    lasting
+    cross_block
 }
 
 pub(in crate::vm) fn is_private(register: Register) -> bool {

@@ -1,4 +1,4 @@
-//! Spelling a call out: save, pass, call, take the results, restore.
+//! Expands a call into instructions: save, pass, call, take the results, restore.
 
 use rustc_hash::FxHashSet;
 

@@ -9,7 +9,7 @@ use super::ir::{Function, Item, Module};
 use crate::ast::{MAX_CELLS, ProcedureId, Program};
 
 /// Static memory past this size could not be used, since `main` would be over the limit on data.
-const MOST_STATIC_CELLS: u32 = 3 * MAX_CELLS as u32;
+const MAX_STATIC_CELLS: u32 = 3 * MAX_CELLS as u32;
 
 /// Gives the functions back, in the order of their routines.
 pub(super) fn assemble(
@@ -19,7 +19,7 @@ pub(super) fn assemble(
 ) -> (Bytecode, Vec<Function>) {
     let Module { functions, tables, static_bytes } = module;
     let constants = tables.constants.into_cells();
-    let first_constant = (static_bytes / CELL_BYTES).min(MOST_STATIC_CELLS);
+    let first_constant = (static_bytes / CELL_BYTES).min(MAX_STATIC_CELLS);
     let mut next = first_constant + constants.len() as u32;
     let mut take = |count| {
         next += count;

@@ -18,7 +18,7 @@ use super::bytecode::{Bytecode, Instruction, Verified};
 use crate::runtime::{Console, Fault, Trap};
 use memory::Memory;
 #[cfg(feature = "native")]
-pub(super) use native::Subject;
+pub(super) use native::Compilation;
 use processor::{Processor, Reason, Stop};
 use service::InMemory;
 use texts::Texts;

@@ -13,7 +13,7 @@ use crate::source::Source;
 use spelling::Spelling;
 
 /// How much of a source line is shown.
-const LONGEST_LINE: usize = 100;
+const MAX_LINE_LENGTH: usize = 100;
 
 pub(super) struct Listing<'all> {
     bytecode: &'all Bytecode,
@@ -91,7 +91,7 @@ impl Display for Listing<'_> {
                 let line = source.line_of(bytecode.site(position).span.start);
                 if shown.replace(line) != Some(line) {
                     let text = source.slice(source.line_span(line)).trim_start();
-                    let text: String = text.chars().take(LONGEST_LINE).collect();
+                    let text: String = text.chars().take(MAX_LINE_LENGTH).collect();
                     writeln!(out, "{line:>5} | {}", printable(text.trim_end()))?;
                 }
                 writeln!(out, "{position:>12}  {}", spelling.instruction(bytecode.code[position]))?;

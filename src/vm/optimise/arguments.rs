@@ -8,7 +8,7 @@ use crate::vm::bytecode::{Bank, Register};
 use crate::vm::ir::{Function, Item};
 
 /// Past this many rounds, a recursive procedure is taken to read all that it is passed.
-const MOST_ROUNDS: usize = 4;
+const MAX_ROUNDS: usize = 4;
 
 type Reads = FxHashMap<ProcedureId, Vec<bool>>;
 
@@ -28,7 +28,7 @@ pub(super) fn drop_unread(functions: &mut [&mut Function]) {
 fn parameters_needed(function: &Function) -> Vec<bool> {
     if function.items.iter().any(Item::reenters) {
         let mut needed = vec![false; function.parameters as usize];
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             let mut trial = function.clone();
             drop_from(&mut trial, &Reads::from_iter([(function.procedure, needed.clone())]));
             let read = parameters_read(&trial);

@@ -3,7 +3,7 @@
 use crate::vm::bytecode::{Instruction, Operator, Register, Test};
 use crate::vm::ir::{Function, Item};
 
-/// The product stays, for the removal of dead code to judge.
+/// The product stays. Dead code removal drops it if nothing else reads it.
 pub(super) fn rewrite(function: &mut Function) {
     for mut item in std::mem::take(&mut function.items) {
         if let Item::Instruction(

@@ -1,11 +1,11 @@
-//! What is known at one point of a function: which registers hold which computations.
+//! Available expressions: which registers hold which computations, at one point of a function.
 
 use super::aliasing::Aliasing;
 use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::Item;
 
 /// Forgetting the oldest keeps every step quick.
-const MOST_FACTS: usize = 40;
+const MAX_FACTS: usize = 40;
 
 #[derive(Clone, Default)]
 pub(super) struct Facts(Vec<Fact>);
@@ -56,11 +56,11 @@ impl Facts {
         };
         let mut operands = computation.operands();
         let inputs = std::array::from_fn(|_| operands.next().unwrap_or(Register::ZERO));
-        if self.0.len() == MOST_FACTS {
-            // Copies last longest, as an inlined procedure's parameters do.
+        if self.0.len() == MAX_FACTS {
+            // Keep copies if possible: an inlined procedure's parameters are needed for long.
             let is_copy = |fact: &Fact| matches!(fact.computation, Instruction::Move { .. });
             self.0.remove(
-                self.0[..MOST_FACTS / 2].iter().position(|fact| !is_copy(fact)).unwrap_or(0),
+                self.0[..MAX_FACTS / 2].iter().position(|fact| !is_copy(fact)).unwrap_or(0),
             );
         }
         self.0.push(Fact { holder, inputs, computation: without_output(computation) });

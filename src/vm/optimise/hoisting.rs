@@ -1,4 +1,4 @@
-//! Moves what a loop would compute again and again to just before it.
+//! Loop-invariant code motion: moves what cannot fail and does not change to just before its loop.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ pub(super) fn hoist(function: &mut Function) -> bool {
     let mut moved = false;
     for range in loops::inner_first(function) {
         let body = &mut function.items[range];
-        // A hoisted value would have to be saved round a recursive call.
+        // A hoisted value would have to be saved around a recursive call.
         if !body.iter().any(Item::reenters) {
             moved |= hoist_from(body, has_one_write);
         }

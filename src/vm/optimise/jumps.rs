@@ -4,9 +4,9 @@ use crate::vm::bytecode::{Instruction, Label};
 use crate::vm::ir::{Function, Item};
 
 /// Also ends the search on a loop of jumps.
-const LONGEST_CHAIN: usize = 8;
+const MAX_CHAIN_LENGTH: usize = 8;
 
-pub(super) fn tidy(function: &mut Function) {
+pub(super) fn simplify(function: &mut Function) {
     thread(function);
     remove_unreachable(function);
     fall_through(function);
@@ -35,7 +35,7 @@ fn thread(function: &mut Function) {
             _ => None,
         };
         let chain = std::iter::successors(function.items[position].target(), onward);
-        if let Some(last) = chain.take(LONGEST_CHAIN).last()
+        if let Some(last) = chain.take(MAX_CHAIN_LENGTH).last()
             && let Item::Instruction(instruction, _) = &mut function.items[position]
             && let Some(target) = instruction.target_mut()
         {
@@ -58,7 +58,7 @@ fn remove_unreachable(function: &mut Function) {
     });
 }
 
-/// Drops a jump to the next instruction, and turns round a branch that only skips a jump.
+/// Drops a jump to the next instruction, and inverts a branch that only skips a jump.
 fn fall_through(function: &mut Function) {
     let destinations = destinations(function);
     let items = std::mem::take(&mut function.items);

@@ -1,9 +1,14 @@
 //! Passes that make the intermediate form run in fewer instructions.
 //!
+//! First, callers before callees: propagate, specialise, hoist, peel, and propagate again. Then
+//! drop the arguments that are never read. Last, for each function: remove dead code, simplify
+//! jumps, fuse instructions, choose what recursive calls save, and duplicate tails.
+//!
 //! No pass removes, adds or reorders anything that can fail or that has an effect.
 
 mod aliasing;
 mod arguments;
+mod caller_saves;
 mod dead_code;
 mod divisibility;
 mod facts;
@@ -12,34 +17,33 @@ mod hoisting;
 mod jumps;
 mod peeling;
 mod propagation;
-mod saving;
 mod simplification;
 mod specialisation;
-mod tails;
+mod tail_duplication;
 #[cfg(test)]
 mod tests;
 mod triangles;
 
-use super::analysis::is_manageable;
+use super::analysis::is_analysable;
 use super::ir::Module;
 use super::plan::Plan;
-use specialisation::Agreements;
+use specialisation::ConstantArguments;
 use triangles::Triangles;
 
 /// Bounds the code that saving registers one by one may add.
-const MOST_SAVES: usize = 1 << 20;
+const MAX_SAVES: usize = 1 << 20;
 
 pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     let constants = &mut module.tables.constants;
-    let mut agreements = Agreements::default();
+    let mut constant_arguments = ConstantArguments::default();
     let mut functions = Vec::new();
     // Callers come first.
     for function in &mut module.functions {
-        let is_manageable = is_manageable(function);
-        if is_manageable {
+        let is_analysable = is_analysable(function);
+        if is_analysable {
             propagation::propagate(function, constants, plan, &[], Triangles::default());
-            let is_specialised =
-                !plan.graph.is_in_a_ring(function.procedure) && agreements.specialise(function);
+            let is_specialised = !plan.graph.is_mutually_recursive(function.procedure)
+                && constant_arguments.specialise(function);
             dead_code::remove(function);
             let is_hoisted = hoisting::hoist(function);
             let triangles = triangles::find(function, constants);
@@ -48,18 +52,18 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
                 propagation::propagate(function, constants, plan, &peeled, triangles);
             }
         }
-        agreements.note_calls_in(function);
-        functions.extend(is_manageable.then_some(function));
+        constant_arguments.note_calls_in(function);
+        functions.extend(is_analysable.then_some(function));
     }
     arguments::drop_unread(&mut functions);
-    let mut saves_left = MOST_SAVES;
+    let mut saves_left = MAX_SAVES;
     for function in functions {
         divisibility::rewrite(function);
         dead_code::remove(function);
-        jumps::tidy(function);
+        jumps::simplify(function);
         fusion::fuse(function, constants);
-        saving::save_only_live(function, &mut saves_left);
-        tails::duplicate(function);
-        jumps::tidy(function);
+        caller_saves::save_only_live(function, &mut saves_left);
+        tail_duplication::duplicate(function);
+        jumps::simplify(function);
     }
 }

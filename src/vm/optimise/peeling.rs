@@ -1,6 +1,6 @@
-//! Writes a loop's first pass out before it.
+//! Loop peeling: copies a loop's first iteration to just before it.
 //!
-//! What may fail cannot be hoisted. But once the first pass has loaded an element,
+//! What may fail cannot be hoisted. But once the first iteration has loaded an element,
 //! propagation can reuse it in all the others.
 
 use std::ops::Range;
@@ -11,9 +11,9 @@ use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Function, Item};
 
-const LONGEST_BODY: usize = 80;
+const MAX_BODY_LENGTH: usize = 80;
 
-/// The labels at which a loop's first pass and the rest of its passes start.
+/// The labels at which a loop's first iteration and its other iterations start.
 #[derive(Clone, Copy)]
 pub(super) struct Peeled {
     pub first: Label,
@@ -38,7 +38,7 @@ pub(super) fn peel(function: &mut Function) -> Vec<Peeled> {
 
 fn is_worth_peeling(items: &[Item], range: &Range<usize>) -> bool {
     let body = &items[range.clone()];
-    if body.len() > LONGEST_BODY || body.iter().any(|item| matches!(item, Item::Call(_))) {
+    if body.len() > MAX_BODY_LENGTH || body.iter().any(|item| matches!(item, Item::Call(_))) {
         return false;
     }
     let mut written = FxHashSet::default();

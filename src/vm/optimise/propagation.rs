@@ -1,6 +1,8 @@
-//! Walks forward with the [`Facts`], to use originals for copies, to simplify, to reuse
-//! what has been computed or loaded already, to skip tests whose outcome is known, and to
-//! drop what cannot be reached.
+//! Copy and constant propagation, in one walk forward with the [`Facts`].
+//!
+//! For each item it replaces copies by their originals, simplifies, and reuses what has been
+//! computed or loaded already. It also threads a jump past a branch whose outcome is known, and
+//! drops what cannot be reached.
 
 use std::ops::Range;
 
@@ -23,7 +25,8 @@ pub(super) fn propagate(
 ) {
     let shortcuts = shortcuts(function, peeled);
     let mut repeated = loops::by_label(function);
-    // What a first pass proves, assuming only what no pass changes, holds after every pass.
+    // A peeled iteration starts from only the facts that the loop never changes. So whatever
+    // it proves holds after every iteration, and the loop itself need forget nothing.
     peeled.iter().for_each(|each| repeated.swap(each.first.index(), each.rest.index()));
     let mut walk = Walk {
         aliasing: Aliasing::of(function, plan, triangles),
@@ -119,7 +122,7 @@ impl Walk<'_> {
 fn shortcuts(function: &mut Function, peeled: &[Peeled]) -> Vec<Option<Shortcut>> {
     let mut starts_loop: Vec<_> =
         loops::by_label(function).iter().map(|each| !each.is_empty()).collect();
-    // A first pass stands for every pass, so it may not use what is known only before the loop.
+    // A peeled iteration counts as a loop: it must not use what is known only before the loop.
     peeled.iter().for_each(|each| starts_loop[each.first.index()] = true);
     let is_loop = |label: Label| starts_loop[label.index()];
     let (mut found, mut waiting) = (Vec::new(), Vec::new());

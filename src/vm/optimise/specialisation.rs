@@ -7,11 +7,11 @@ use crate::ast::ProcedureId;
 use crate::vm::bytecode::{Bank, Register};
 use crate::vm::ir::{Function, Item};
 
-/// What the callers seen so far agree on, for each parameter of each procedure.
+/// For each parameter of each procedure, the constant that all callers so far pass, if any.
 #[derive(Default)]
-pub(super) struct Agreements(FxHashMap<ProcedureId, Vec<Option<Register>>>);
+pub(super) struct ConstantArguments(FxHashMap<ProcedureId, Vec<Option<Register>>>);
 
-impl Agreements {
+impl ConstantArguments {
     pub fn note_calls_in(&mut self, caller: &Function) {
         for call in caller.items.iter().filter_map(Item::call) {
             let agreed = self.0.entry(call.callee).or_insert_with(|| call.arguments.clone());
@@ -25,8 +25,8 @@ impl Agreements {
     /// Every other caller must have been noted. Says whether anything changed.
     pub fn specialise(&self, function: &mut Function) -> bool {
         let Some(agreed) = self.0.get(&function.procedure) else { return false };
-        let values: Vec<_> = (agreed.iter().zip(function.steady_parameters()))
-            .map(|(value, is_steady)| value.filter(|_| is_steady))
+        let values: Vec<_> = (agreed.iter().zip(function.invariant_parameters()))
+            .map(|(value, is_invariant)| value.filter(|_| is_invariant))
             .collect();
         let replace = |register: &mut Register| {
             if register.bank() == Bank::Local

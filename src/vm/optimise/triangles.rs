@@ -12,7 +12,7 @@ use crate::vm::bytecode::{Element, Instruction, Operator, Register, SiteId, Test
 use crate::vm::ir::{Constants, Function, Item};
 
 /// How far before a loop its counter's first value is looked for.
-const LONGEST_SEARCH: usize = 32;
+const MAX_SEARCH_STEPS: usize = 32;
 /// With offsets this small, a sum that wraps is out of any array's range.
 const SMALL: Range<i32> = -(1 << 16)..1 << 16;
 
@@ -56,7 +56,7 @@ fn triangle(before: &[Item], body: &[Item], constants: &Constants) -> Option<Tri
     let mut written = FxHashSet::default();
     body.iter().for_each(|item| item.for_each_output(|register| _ = written.insert(register)));
     let mut wanted = high;
-    for instruction in before.iter().rev().take(LONGEST_SEARCH).map_while(Item::instruction) {
+    for instruction in before.iter().rev().take(MAX_SEARCH_STEPS).map_while(Item::instruction) {
         written.extend(instruction.output());
         match instruction {
             _ if wanted.is_shared() => return None,

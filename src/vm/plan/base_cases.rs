@@ -11,8 +11,8 @@ use crate::ast::{
 };
 
 /// In nodes: what is copied to one call, and to all calls.
-const LARGEST_COPY: usize = 80;
-const GROWTH_IN_ALL: usize = 20_000;
+const MAX_COPIED_SIZE: usize = 80;
+const MAX_TOTAL_GROWTH: usize = 20_000;
 
 #[derive(Clone, Default)]
 pub(in crate::vm) struct BaseCases<'tree> {
@@ -27,7 +27,7 @@ pub(in crate::vm) struct BaseCases<'tree> {
 pub(in crate::vm) struct Way<'tree> {
     /// It has no effects, so a real call can test it again. `None` always holds.
     pub condition: Option<&'tree Expression>,
-    /// All that is left of the call, or `None` if that takes a real one.
+    /// The rest of the call, or `None` if this case needs a real call.
     pub ending: Option<&'tree [Statement]>,
 }
 
@@ -49,7 +49,7 @@ pub(super) fn find<'tree>(
     }
 
     let mut found = vec![BaseCases::default(); program.procedures.len()];
-    let mut growth_left = GROWTH_IN_ALL;
+    let mut growth_left = MAX_TOTAL_GROWTH;
     for &id in graph.order.iter().filter(|id| branches[id.index()]) {
         let cases = BaseCases::of(program, id);
         if let Some(left) = growth_left.checked_sub(cases.size * calls[id.index()]) {
@@ -82,7 +82,7 @@ impl<'tree> BaseCases<'tree> {
         cases
     }
 
-    /// Counts `nodes` in, if they are few and can run without a frame of their own.
+    /// Adds `nodes` to the size and the variables, if they are few and need no frame.
     fn admit(
         &mut self,
         program: &Program,
@@ -92,7 +92,7 @@ impl<'tree> BaseCases<'tree> {
         let (mut size, mut variables, mut is_simple) = (self.size, self.variables.clone(), true);
         let mut note = |node| {
             size += 1;
-            is_simple &= size <= LARGEST_COPY
+            is_simple &= size <= MAX_COPIED_SIZE
                 && match node {
                     Node::Statement(statement) => {
                         !matches!(statement.kind, StatementKind::Count(_) | StatementKind::Reset(_))

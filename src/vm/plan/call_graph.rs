@@ -7,35 +7,36 @@ use crate::vm::bytecode::Cost;
 pub(in crate::vm) struct CallGraph {
     /// The procedures that `main` can reach. Callers come before callees, cycles aside.
     pub order: Vec<ProcedureId>,
-    /// Procedures that can run each other have the same leader.
-    leaders: Vec<Option<ProcedureId>>,
+    /// The root of each procedure's strongly connected component.
+    components: Vec<Option<ProcedureId>>,
     recursive: Vec<bool>,
-    in_a_ring: Vec<bool>,
-    deepest: Vec<Cost>,
+    mutually_recursive: Vec<bool>,
+    max_cost: Vec<Cost>,
 }
 
 impl CallGraph {
     pub(super) fn new(program: &Program, survey: &Survey) -> Self {
         let count = program.procedures.len();
         let order = reverse_postorder(program.main, survey);
-        let leaders = find_leaders(&order, survey);
+        let components = find_components(&order, survey);
         let mut recursive = vec![false; count];
-        let mut in_a_ring = vec![false; count];
-        let mut deepest = vec![Cost::default(); count];
+        let mut mutually_recursive = vec![false; count];
+        let mut max_cost = vec![Cost::default(); count];
         for &caller in &order {
             let callees = &survey.procedures[caller.index()].callees;
-            if callees.iter().any(|callee| leaders[callee.index()] == leaders[caller.index()]) {
+            if callees.iter().any(|callee| components[callee.index()] == components[caller.index()])
+            {
                 recursive[caller.index()] = true;
-                deepest[caller.index()] = Cost::UNBOUNDED;
+                max_cost[caller.index()] = Cost::UNBOUNDED;
             }
             for &callee in callees {
-                in_a_ring[callee.index()] |=
-                    callee != caller && leaders[callee.index()] == leaders[caller.index()];
-                let cost = deepest[caller.index()].plus(Cost::new(1, program[callee].cells));
-                deepest[callee.index()] = deepest[callee.index()].max(cost);
+                mutually_recursive[callee.index()] |=
+                    callee != caller && components[callee.index()] == components[caller.index()];
+                let cost = max_cost[caller.index()].plus(Cost::new(1, program[callee].cells));
+                max_cost[callee.index()] = max_cost[callee.index()].max(cost);
             }
         }
-        Self { order, leaders, recursive, in_a_ring, deepest }
+        Self { order, components, recursive, mutually_recursive, max_cost }
     }
 
     pub fn is_recursive(&self, procedure: ProcedureId) -> bool {
@@ -43,18 +44,18 @@ impl CallGraph {
     }
 
     /// Whether it can run itself by way of another procedure.
-    pub fn is_in_a_ring(&self, procedure: ProcedureId) -> bool {
-        self.in_a_ring[procedure.index()]
+    pub fn is_mutually_recursive(&self, procedure: ProcedureId) -> bool {
+        self.mutually_recursive[procedure.index()]
     }
 
     /// Whether `caller` can run again before its call of `callee` returns.
     pub fn reenters(&self, caller: ProcedureId, callee: ProcedureId) -> bool {
-        self.leaders[caller.index()] == self.leaders[callee.index()]
+        self.components[caller.index()] == self.components[callee.index()]
     }
 
     /// The most that the calls under way can cost as `procedure` starts, its own included.
-    pub(super) fn deepest(&self, procedure: ProcedureId) -> Cost {
-        self.deepest[procedure.index()]
+    pub(super) fn max_cost(&self, procedure: ProcedureId) -> Cost {
+        self.max_cost[procedure.index()]
     }
 }
 
@@ -76,23 +77,23 @@ fn reverse_postorder(main: ProcedureId, survey: &Survey) -> Vec<ProcedureId> {
 }
 
 /// The second half of Kosaraju's algorithm for strongly connected components.
-fn find_leaders(order: &[ProcedureId], survey: &Survey) -> Vec<Option<ProcedureId>> {
+fn find_components(order: &[ProcedureId], survey: &Survey) -> Vec<Option<ProcedureId>> {
     let mut callers = vec![Vec::new(); survey.procedures.len()];
     for &caller in order {
         for callee in &survey.procedures[caller.index()].callees {
             callers[callee.index()].push(caller);
         }
     }
-    let mut leaders = vec![None; survey.procedures.len()];
+    let mut components = vec![None; survey.procedures.len()];
     let mut pending = Vec::new();
-    for &leader in order {
-        pending.push(leader);
+    for &root in order {
+        pending.push(root);
         while let Some(procedure) = pending.pop() {
-            if leaders[procedure.index()].is_none() {
-                leaders[procedure.index()] = Some(leader);
+            if components[procedure.index()].is_none() {
+                components[procedure.index()] = Some(root);
                 pending.extend(&callers[procedure.index()]);
             }
         }
     }
-    leaders
+    components
 }

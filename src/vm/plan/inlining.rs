@@ -6,15 +6,15 @@ use crate::ast::{Binding, Program, VariableId};
 use crate::vm::bytecode::fits_a_register;
 
 /// In nodes, with whatever is inlined into it. This also bounds how deep lowering recurses.
-const LARGEST_BODY: usize = 1_000;
+const MAX_INLINED_SIZE: usize = 1_000;
 /// How many nodes the copies of one procedure may add, and those of all procedures.
-const GROWTH_EACH: usize = 2_000;
-const GROWTH_IN_ALL: usize = 20_000;
+const MAX_GROWTH_EACH: usize = 2_000;
+const MAX_TOTAL_GROWTH: usize = 20_000;
 /// Inlined arrays lie in the caller's frame, where the limit on data does not count them.
-const MOST_CELLS: u64 = 256;
+const MAX_INLINED_CELLS: u64 = 256;
 
 /// How many nodes a procedure may gain by being inlined once into itself.
-const GROWTH_BY_UNROLLING: usize = 400;
+const MAX_UNROLLING_GROWTH: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::vm) enum Inlining {
@@ -36,27 +36,27 @@ pub(super) fn choose(program: &Program, survey: &Survey, graph: &CallGraph) -> V
     let mut choices = vec![Inlining::Never; count];
     let mut inlined_sizes = vec![0; count];
     let mut runs_loops = vec![false; count];
-    let mut growth_left = GROWTH_IN_ALL;
+    let mut growth_left = MAX_TOTAL_GROWTH;
     for &id in graph.order.iter().rev().filter(|&&id| id != program.main) {
         let facts = &survey.procedures[id.index()];
         let nested: usize = facts.callees.iter().map(|callee| inlined_sizes[callee.index()]).sum();
         let size = facts.size + nested;
         runs_loops[id.index()] =
             facts.has_loops || facts.callees.iter().any(|callee| runs_loops[callee.index()]);
-        // Beside a loop the calls cost little, and copies of the loop would be predicted worse.
+        // Compared with a loop the calls cost little, and copies of the loop would be predicted worse.
         if graph.is_recursive(id) && runs_loops[id.index()] {
             continue;
         }
-        let (choice, copies, most_growth) = if graph.is_recursive(id) {
+        let (choice, copies, max_growth) = if graph.is_recursive(id) {
             let own_calls = facts.callees.iter().filter(|&&callee| callee == id).count();
-            (Inlining::IntoItself, own_calls, GROWTH_BY_UNROLLING)
+            (Inlining::IntoItself, own_calls, MAX_UNROLLING_GROWTH)
         } else {
-            (Inlining::Everywhere, calls[id.index()] - 1, GROWTH_EACH)
+            (Inlining::Everywhere, calls[id.index()] - 1, MAX_GROWTH_EACH)
         };
         let growth = size.saturating_mul(copies);
-        if program[id].cells <= MOST_CELLS
-            && size <= LARGEST_BODY
-            && growth <= most_growth.min(growth_left)
+        if program[id].cells <= MAX_INLINED_CELLS
+            && size <= MAX_INLINED_SIZE
+            && growth <= max_growth.min(growth_left)
         {
             choices[id.index()] = choice;
             inlined_sizes[id.index()] = if choice == Inlining::Everywhere { size } else { 0 };

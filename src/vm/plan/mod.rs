@@ -1,4 +1,7 @@
 //! What is decided about the whole program before any of it is lowered.
+//!
+//! In order: survey the tree, build the call graph, choose what to inline, choose how references
+//! are passed, find the base cases of recursions, and find the arrays that need no copy.
 
 mod base_cases;
 mod call_graph;
@@ -10,8 +13,8 @@ pub(super) use base_cases::BaseCases;
 pub(super) use call_graph::CallGraph;
 pub(super) use references::Passing;
 
-use super::Options;
 use super::bytecode::{Cost, Register};
+use super::options::Options;
 use crate::ast::{MAX_CELLS, ProcedureId, Program, VariableId};
 use crate::runtime::MAX_CALLS;
 use inlining::Inlining;
@@ -62,14 +65,14 @@ impl<'tree> Plan<'tree> {
         self.inlining[procedure.index()] == Inlining::IntoItself
     }
 
-    /// What a recursive call of `procedure` tries first. There may be no ways.
+    /// The base cases, if any, that a recursive call of `procedure` tests for first.
     pub fn base_cases(&self, procedure: ProcedureId) -> &BaseCases<'tree> {
         &self.base_cases[procedure.index()]
     }
 
     /// Whether some call of `procedure` might be refused by a limit.
     pub fn may_reach_a_limit(&self, procedure: ProcedureId) -> bool {
-        self.allowance.pay(self.graph.deepest(procedure)).is_none()
+        self.allowance.pay(self.graph.max_cost(procedure)).is_none()
     }
 
     /// How a reference parameter of a procedure that is not inlined gets its argument.

@@ -4,8 +4,8 @@ use super::call_graph::CallGraph;
 use super::inlining::Inlining;
 use super::survey::Survey;
 use crate::ast::{Program, VariableId};
-use crate::vm::Options;
 use crate::vm::bytecode::fits_a_register;
+use crate::vm::options::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::vm) enum Passing {
@@ -50,7 +50,7 @@ impl References {
                 addressed[argument.index()] = true;
             }
         }
-        spread(&mut addressed, edges);
+        mark_reachable(&mut addressed, edges);
         Self { passing, addressed }
     }
 }
@@ -63,7 +63,7 @@ pub(super) fn find_lent(program: &Program, survey: &Survey, graph: &CallGraph) -
     for &id in graph.order.iter().rev() {
         let facts = &survey.procedures[id.index()];
         writes_outside[id.index()] = facts.writes_outside
-            || graph.is_in_a_ring(id)
+            || graph.is_mutually_recursive(id)
             || facts.callees.iter().any(|callee| writes_outside[callee.index()]);
         for &parameter in &program[id].parameters {
             lent[parameter.index()] = program[parameter].type_.is_aggregate()
@@ -81,7 +81,7 @@ fn find_aliased(survey: &Survey) -> Vec<bool> {
 
     // A pointer made from a parameter points at its argument, and may outlive the call.
     let mut aliased: Vec<_> = survey.variables.iter().map(|facts| facts.pointed_at).collect();
-    spread(
+    mark_reachable(
         &mut aliased,
         whole.clone().map(|(argument, parameter)| (parameter, argument)).collect(),
     );
@@ -92,12 +92,12 @@ fn find_aliased(survey: &Survey) -> Vec<bool> {
     for alias in &survey.aliases {
         aliased[alias.parameter.index()] |= alias.repeated || alias.argument.is_none();
     }
-    spread(&mut aliased, whole.collect());
+    mark_reachable(&mut aliased, whole.collect());
     aliased
 }
 
 /// Marks every variable that the edges lead to from one that is marked.
-fn spread(marked: &mut [bool], mut edges: Vec<(VariableId, VariableId)>) {
+fn mark_reachable(marked: &mut [bool], mut edges: Vec<(VariableId, VariableId)>) {
     edges.sort_unstable();
     let mut pending: Vec<_> = (0..)
         .map(VariableId)

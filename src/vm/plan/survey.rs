@@ -13,7 +13,7 @@ pub(super) struct Survey {
     pub aliases: Vec<Alias>,
     /// There are records, or pointers to elements, and those work on whole cells.
     pub needs_whole_cells: bool,
-    /// There are records, or a wide matrix has initial values, and those count on rows that touch.
+    /// There are records, or a wide matrix has initial values, and those need rows without padding.
     pub needs_dense_rows: bool,
     pub has_functions: bool,
 }
@@ -34,7 +34,7 @@ pub(super) struct VariableFacts {
     pub written: bool,
     /// A `Reset` names it.
     pub reset: bool,
-    /// The program makes a pointer to it, which may last.
+    /// The program makes a pointer to it, which may outlive a call.
     pub pointed_at: bool,
     /// A global that a procedure other than `main` names.
     pub shared: bool,
@@ -161,7 +161,7 @@ fn is_a_wide_table(variable: &Variable) -> bool {
         Constant::Real(real) => real.to_bits() == 0,
         Constant::Text(text) => text.is_empty(),
     };
-    let round_cells = (COLLIDING_BYTES / CELL_BYTES).into();
-    variable.type_.as_array().is_some_and(|array| array.stride.is_multiple_of(round_cells))
+    let colliding_cells = (COLLIDING_BYTES / CELL_BYTES).into();
+    variable.type_.as_array().is_some_and(|array| array.stride.is_multiple_of(colliding_cells))
         && !variable.initial.iter().flat_map(|fill| &fill.values).all(is_zero)
 }

@@ -12,25 +12,25 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::host::{Entry, Host};
-use super::outline::{Outline, Outlines, RegionId};
 use super::placement::{LINE_BYTES, best_shift};
 use super::profile::Profile;
+use super::summary::{RegionId, Summaries, Summary};
 use super::translate::{self, Role, Unit};
 use crate::runtime::MAX_CALLS;
 use crate::vm::bytecode::CELL_BYTES;
 use crate::vm::ir::Item;
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
-const LARGEST_FUNCTION: usize = 5_000;
-const HEAVIEST_BATCH: usize = 100_000;
-/// Past this many, each register that lasts makes every label dearer to compile.
+const MAX_FUNCTION_SIZE: usize = 5_000;
+const MAX_BATCH_WEIGHT: usize = 100_000;
+/// Past this many, each register that crosses blocks makes every label slower to compile.
 const FEW_REGISTERS: usize = 32;
 
 /// A return address, a frame pointer, padding, and the space that Windows wants for arguments.
 const LINK_BYTES: usize = 64;
 /// For the machine's own work when machine code calls it.
 const HOST_STACK_BYTES: usize = 1 << 20;
-const MOST_STACK_BYTES: usize = 256 << 20;
+const MAX_STACK_BYTES: usize = 256 << 20;
 
 #[derive(Default)]
 pub(super) struct Compiler {
@@ -60,45 +60,46 @@ impl Compiler {
     }
 
     /// The work of compiling `region`, counted in plain items. `None` if it is too much.
-    pub fn weight(&self, region: RegionId, outlines: &Outlines) -> Option<usize> {
-        Some(self.batch(region, outlines)?.1)
+    pub fn weight(&self, region: RegionId, summaries: &Summaries) -> Option<usize> {
+        Some(self.batch(region, summaries)?.1)
     }
 
     pub fn compile(
         &mut self,
         region: RegionId,
-        outlines: &Outlines,
+        summaries: &Summaries,
         profile: &Profile,
         host: &Host,
     ) -> Option<Entry> {
-        let (routines, _) = self.batch(region, outlines)?;
+        let (routines, _) = self.batch(region, summaries)?;
         // Any early return from here on gives up for good.
         self.has_given_up = true;
         let mut module = self.module.take().or_else(|| new_module(self.is_strict))?;
-        let defined = self.define_all(&mut module, region, routines, outlines, profile, host);
+        let defined = self.define_all(&mut module, region, routines, summaries, profile, host);
         let module = self.module.insert(module);
         let is_fatal = |error: &ModuleError| {
             self.is_strict && matches!(error, ModuleError::Compilation(CodegenError::Verifier(_)))
         };
         let id = defined.inspect_err(|error| assert!(!is_fatal(error), "{error:?}")).ok()?;
         let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
-        self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MOST_STACK_BYTES)?;
+        self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MAX_STACK_BYTES)?;
         self.has_given_up = false;
         // SAFETY: it has the signature of `Role::Entry`, and the tier drops it with the module.
         Some(unsafe { std::mem::transmute::<*const u8, Entry>(module.get_finalized_function(id)) })
     }
 
     /// The routines that `region` may call and that are not compiled yet, and the weight in all.
-    fn batch(&self, mut region: RegionId, outlines: &Outlines) -> Option<(Vec<usize>, usize)> {
+    fn batch(&self, mut region: RegionId, summaries: &Summaries) -> Option<(Vec<usize>, usize)> {
         let mut routines = IndexSet::<_, FxBuildHasher>::default();
         let (mut done, mut weight) = (0, 0);
         loop {
-            let items = &outlines.subject.functions[region.routine].items[outlines.items(region)];
-            weight += weight_of(items, outlines.of(region.routine))?;
-            if self.has_given_up || weight > HEAVIEST_BATCH {
+            let items =
+                &summaries.compilation.functions[region.routine].items[summaries.items(region)];
+            weight += weight_of(items, summaries.of(region.routine))?;
+            if self.has_given_up || weight > MAX_BATCH_WEIGHT {
                 return None;
             }
-            routines.extend(called(items, outlines).filter(|to| !self.callees.contains_key(to)));
+            routines.extend(called(items, summaries).filter(|to| !self.callees.contains_key(to)));
             let Some(&routine) = routines.get_index(done) else {
                 return Some((routines.into_iter().collect(), weight));
             };
@@ -111,13 +112,13 @@ impl Compiler {
         module: &mut JITModule,
         region: RegionId,
         routines: Vec<usize>,
-        outlines: &Outlines,
+        summaries: &Summaries,
         profile: &Profile,
         host: &Host,
     ) -> Result<FuncId, Box<ModuleError>> {
         let convention = module.isa().default_call_conv();
         let mut declare = |region, role| {
-            let unit = Unit { region, role, outlines, profile, host, convention };
+            let unit = Unit { region, role, summaries, profile, host, convention };
             let signature = unit.signature();
             module
                 .declare_anonymous_function(&signature)
@@ -149,9 +150,9 @@ impl Compiler {
         module.clear_context(context);
         context.func.signature = signature;
         let function = unit.function();
-        let items = &function.items[unit.outlines.items(unit.region)];
+        let items = &function.items[unit.summaries.items(unit.region)];
         let mut callees = FxHashMap::default();
-        for routine in called(items, unit.outlines) {
+        for routine in called(items, unit.summaries) {
             callees.entry(routine).or_insert_with(|| {
                 let callee = module.declare_func_in_func(self.callees[&routine], &mut context.func);
                 // Any other may lie further away than a relative call reaches.
@@ -168,7 +169,7 @@ impl Compiler {
         let layout = context.compiled_code().and_then(|code| code.buffer.frame_layout());
         let own = layout.expect("a compiled function has a layout").frame_to_fp_offset as usize;
         let frame = LINK_BYTES + own + passed;
-        let is_recursive = unit.outlines.subject.plan.graph.is_recursive(function.procedure);
+        let is_recursive = unit.summaries.compilation.plan.graph.is_recursive(function.procedure);
         if unit.role == Role::Callee && is_recursive {
             self.recursive_frame = self.recursive_frame.max(frame);
         } else {
@@ -230,17 +231,17 @@ fn new_module(is_strict: bool) -> Option<JITModule> {
     Some(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
 }
 
-fn weight_of(items: &[Item], outline: &Outline) -> Option<usize> {
+fn weight_of(items: &[Item], summary: &Summary) -> Option<usize> {
     let size = items.iter().map(|item| 1 + values_passed(item)).sum::<usize>();
     let labels = items.iter().filter_map(Item::label).count();
     let mut written = FxHashSet::default();
     items.iter().for_each(|item| item.for_each_output(|register| _ = written.insert(register)));
-    let many = written.intersection(&outline.lasting).count().saturating_sub(FEW_REGISTERS);
-    (size <= LARGEST_FUNCTION).then_some(size + labels * many / 4)
+    let many = written.intersection(&summary.cross_block).count().saturating_sub(FEW_REGISTERS);
+    (size <= MAX_FUNCTION_SIZE).then_some(size + labels * many / 4)
 }
 
-fn called(items: &[Item], outlines: &Outlines) -> impl Iterator<Item = usize> {
-    items.iter().filter_map(Item::call).map(|call| outlines.routine_of(call.callee))
+fn called(items: &[Item], summaries: &Summaries) -> impl Iterator<Item = usize> {
+    items.iter().filter_map(Item::call).map(|call| summaries.routine_of(call.callee))
 }
 
 fn values_passed(item: &Item) -> usize {

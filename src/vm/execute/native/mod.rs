@@ -6,11 +6,11 @@
 //! every procedure that it may call. At each stop, machine code runs until the region is left.
 
 mod compiler;
-mod heat;
 mod host;
-mod outline;
+mod hotness;
 mod placement;
 mod profile;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod translate;
@@ -19,33 +19,22 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::processor::Reason;
-use crate::ast::Program;
 use crate::runtime::Fault;
-use crate::vm::bytecode::{Bytecode, Instruction};
-use crate::vm::ir::Function;
-use crate::vm::options::Native;
-use crate::vm::plan::Plan;
+use crate::vm::bytecode::Instruction;
+use crate::vm::options::{Native, Options};
 use compiler::Compiler;
-use heat::{Heat, Warmth};
 use host::{Entry, Host};
-use outline::{Outlines, RegionId};
+use hotness::{Hotness, Sample};
 use profile::Profile;
+pub(in crate::vm) use summary::Compilation;
+use summary::{RegionId, Summaries};
 
 /// How often the profile must have seen an instruction for it to count.
-const ENOUGH_RUNS: u32 = 16;
-
-/// The program in each of its forms. `functions` are in the order of the routines.
-#[derive(Clone, Copy)]
-pub(in crate::vm) struct Subject<'run> {
-    pub program: &'run Program,
-    pub plan: &'run Plan<'run>,
-    pub functions: &'run [Function],
-    pub bytecode: &'run Bytecode,
-}
+const MIN_PROFILED_RUNS: u32 = 16;
 
 struct Tier<'run> {
-    outlines: Outlines<'run>,
-    heat: Heat,
+    summaries: Summaries<'run>,
+    hotness: Hotness,
     profile: Profile,
     /// The region at each position where the processor is diverted. It is compiled only when
     /// it is reached, by which time the profile covers more of it.
@@ -55,7 +44,7 @@ struct Tier<'run> {
     host: Host,
 }
 
-enum Break {
+enum Event {
     Ended,
     /// The start of a region that has been chosen, and not yet compiled.
     Reached(RegionId),
@@ -65,27 +54,28 @@ enum Break {
 impl Machine<'_, '_> {
     pub(in crate::vm) fn run_with_native_tier(
         &mut self,
-        subject: Subject,
-        policy: Native,
+        compilation: Compilation,
+        options: Options,
     ) -> Result<(), Fault> {
-        Tier::new(subject, policy, self).run(self, 0)
+        Tier::new(compilation, options, self).run(self, 0)
     }
 }
 
 impl<'run> Tier<'run> {
-    fn new(subject: Subject<'run>, policy: Native, machine: &mut Machine) -> Self {
+    fn new(compilation: Compilation<'run>, options: Options, machine: &mut Machine) -> Self {
+        let policy = options.native;
         let mut tier = Self {
-            outlines: Outlines::new(subject),
-            heat: Heat::new(policy),
-            profile: Profile::new(if policy == Native::Midway { 1 } else { ENOUGH_RUNS }),
+            summaries: Summaries::new(compilation),
+            hotness: Hotness::new(policy),
+            profile: Profile::new(if policy == Native::Midway { 1 } else { MIN_PROFILED_RUNS }),
             chosen: FxHashMap::default(),
             entries: FxHashMap::default(),
-            compiler: Compiler::new(policy != Native::WhenHot),
+            compiler: Compiler::new(options.is_strict),
             host: Host::new(machine.console.deadline()),
         };
         match policy {
             Native::AtOnce => tier.choose(RegionId::MAIN, machine),
-            Native::Midway => machine.processor.jumps_between_pauses = 0,
+            Native::Midway | Native::Early => machine.processor.jumps_between_pauses = 0,
             Native::WhenHot | Native::Never => {}
         }
         tier
@@ -97,35 +87,35 @@ impl<'run> Tier<'run> {
             if bytes > 0 && stacker::remaining_stack().is_none_or(|remaining| remaining < bytes) {
                 return stacker::grow(bytes + bytes / 2, || self.run(machine, position));
             }
-            let next = match self.run_until_break(machine, position)? {
-                Break::Ended => None,
-                Break::Reached(region) => Some(self.compile(region, machine)),
-                Break::SampleDue(position) => self.sample(machine, position)?,
+            let next = match self.run_until_event(machine, position)? {
+                Event::Ended => None,
+                Event::Reached(region) => Some(self.compile(region, machine)),
+                Event::SampleDue(position) => self.sample(machine, position)?,
             };
             let Some(next) = next else { return Ok(()) };
             position = next;
         }
     }
 
-    fn run_until_break(
+    fn run_until_event(
         &mut self,
         machine: &mut Machine,
         mut position: usize,
-    ) -> Result<Break, Fault> {
+    ) -> Result<Event, Fault> {
         loop {
             let stop = machine.processor.run(position, &mut machine.memory);
             position = match stop.reason {
                 Reason::Diverted => match self.entries.get(&stop.position) {
                     Some(&entry) => self.host.enter(entry, machine)?,
-                    None => return Ok(Break::Reached(self.chosen[&stop.position])),
+                    None => return Ok(Event::Reached(self.chosen[&stop.position])),
                 },
                 _ => match machine.attend(stop)? {
                     Some(next) => next,
-                    None => return Ok(Break::Ended),
+                    None => return Ok(Event::Ended),
                 },
             };
-            if self.heat.is_sample_due(stop, &machine.bytecode.code) {
-                return Ok(Break::SampleDue(position));
+            if self.hotness.is_sample_due(stop, &machine.bytecode.code) {
+                return Ok(Event::SampleDue(position));
             }
         }
     }
@@ -136,12 +126,12 @@ impl<'run> Tier<'run> {
         machine: &mut Machine,
         mut position: usize,
     ) -> Result<Option<usize>, Fault> {
-        match self.heat.sample(position, machine, &self.outlines, &self.compiler) {
-            Warmth::Hopeless => return Ok(Some(position)),
-            Warmth::Warming => {}
-            Warmth::Hot(region) => self.choose(region, machine),
+        match self.hotness.sample(position, machine, &self.summaries, &self.compiler) {
+            Sample::Ineligible => return Ok(Some(position)),
+            Sample::Warming => {}
+            Sample::Hot(region) => self.choose(region, machine),
         }
-        let Some(length) = self.heat.burst_due() else { return Ok(Some(position)) };
+        let Some(length) = self.hotness.burst_due() else { return Ok(Some(position)) };
         self.profile.start_burst();
         for _ in 0..length {
             if self.chosen.contains_key(&position) {
@@ -157,8 +147,8 @@ impl<'run> Tier<'run> {
     }
 
     fn choose(&mut self, region: RegionId, machine: &mut Machine) {
-        let position = self.outlines.start(region);
-        // Machine code leaves these to the processor, which must not hand them back.
+        let position = self.summaries.start(region);
+        // Machine code exits at these without running them, so entering it here would never end.
         if !matches!(machine.bytecode.code[position], Instruction::Return | Instruction::Halt) {
             self.chosen.insert(position, region);
             self.entries.remove(&position);
@@ -168,8 +158,8 @@ impl<'run> Tier<'run> {
 
     /// Gives the region's start.
     fn compile(&mut self, region: RegionId, machine: &mut Machine) -> usize {
-        let position = self.outlines.start(region);
-        match self.compiler.compile(region, &self.outlines, &self.profile, &self.host) {
+        let position = self.summaries.start(region);
+        match self.compiler.compile(region, &self.summaries, &self.profile, &self.host) {
             Some(entry) => _ = self.entries.insert(position, entry),
             None => machine.processor.end_diversion(position),
         }

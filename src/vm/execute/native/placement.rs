@@ -9,10 +9,10 @@ pub(super) const LINE_BYTES: u32 = 64;
 
 /// The translator gives each instruction, as its source location, how often it runs.
 pub(super) fn best_shift(code: &CompiledCode) -> u32 {
-    let stretches = code.buffer.get_srclocs_sorted();
+    let ranges = code.buffer.get_srclocs_sorted();
     let runs_at = |offset: u32| {
-        let next = stretches.partition_point(|each| each.end <= offset);
-        stretches.get(next).filter(|each| !each.loc.is_default()).map_or(0, |each| each.loc.bits())
+        let next = ranges.partition_point(|each| each.end <= offset);
+        ranges.get(next).filter(|each| !each.loc.is_default()).map_or(0, |each| each.loc.bits())
     };
     least_cutting(code.buffer.total_size(), code.buffer.alignment, runs_at)
 }

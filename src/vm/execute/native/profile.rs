@@ -5,16 +5,17 @@
 
 use rustc_hash::FxHashMap;
 
-/// Below one in so many, a path is rare and a branch is steady.
-const SELDOM: u32 = 8;
-/// How many of a branch's latest ways make a pattern. The host remembers many more, so one
-/// wrong guess in so many is forgiven.
-const PATTERN_LENGTH: u32 = 7;
-const FORGIVEN: u32 = 5;
+/// A path taken at most once in this many runs is cold. A branch that changes direction at most
+/// that often is predictable.
+const COLD_RATIO: u32 = 8;
+/// The profile simulates a branch predictor that sees this many of a branch's latest outcomes.
+const HISTORY_LENGTH: u32 = 7;
+/// The host's predictor is better, so one misprediction in this many still counts as predictable.
+const MISPREDICTION_RATIO: u32 = 5;
 
 pub(super) struct Profile {
     /// Fewer runs than this say nothing.
-    enough: u32,
+    min_runs: u32,
     bursts: u32,
     counts: FxHashMap<usize, Count>,
 }
@@ -28,15 +29,15 @@ struct Count {
     burst: u32,
     runs_in_burst: u32,
     history: u32,
-    /// For each pattern, whether a jump followed it last time. That is the guess for the next.
-    sequels: u128,
-    guesses: u32,
-    wrong_guesses: u32,
+    /// A bit for each history: whether a jump followed it last time.
+    predictions: u128,
+    predicted: u32,
+    mispredictions: u32,
 }
 
 impl Profile {
-    pub fn new(enough: u32) -> Self {
-        Self { enough, bursts: 0, counts: FxHashMap::default() }
+    pub fn new(min_runs: u32) -> Self {
+        Self { min_runs, bursts: 0, counts: FxHashMap::default() }
     }
 
     pub fn start_burst(&mut self) {
@@ -48,13 +49,13 @@ impl Profile {
         if count.burst != self.bursts {
             (count.burst, count.runs_in_burst) = (self.bursts, 0);
         }
-        if count.runs_in_burst >= PATTERN_LENGTH {
-            let pattern = 1 << (count.history % (1 << PATTERN_LENGTH));
-            if (count.sequels & pattern != 0) != jumps {
-                count.sequels ^= pattern;
-                count.wrong_guesses += 1;
+        if count.runs_in_burst >= HISTORY_LENGTH {
+            let pattern = 1 << (count.history % (1 << HISTORY_LENGTH));
+            if (count.predictions & pattern != 0) != jumps {
+                count.predictions ^= pattern;
+                count.mispredictions += 1;
             }
-            count.guesses += 1;
+            count.predicted += 1;
         }
         count.changes += u32::from(count.runs > 0 && (count.history & 1 == 1) != jumps);
         count.history = count.history << 1 | u32::from(jumps);
@@ -68,15 +69,15 @@ impl Profile {
 
     /// Whether it mostly goes the same way as before, or else follows a pattern.
     pub fn is_predictable(&self, branch: usize) -> bool {
-        let Count { runs, changes, guesses, wrong_guesses, .. } = self.count(branch);
-        (runs >= self.enough && changes <= runs / SELDOM)
-            || (guesses >= self.enough && wrong_guesses <= guesses / FORGIVEN)
+        let Count { runs, changes, predicted, mispredictions, .. } = self.count(branch);
+        (runs >= self.min_runs && changes <= runs / COLD_RATIO)
+            || (predicted >= self.min_runs && mispredictions <= predicted / MISPREDICTION_RATIO)
     }
 
     /// Whether few of the runs that reach `start` go on to reach `position`.
-    pub fn is_rare(&self, position: usize, start: usize) -> bool {
+    pub fn is_cold(&self, position: usize, start: usize) -> bool {
         let passes = self.runs(start);
-        passes >= self.enough && self.runs(position) <= passes / SELDOM
+        passes >= self.min_runs && self.runs(position) <= passes / COLD_RATIO
     }
 
     fn count(&self, position: usize) -> Count {
@@ -111,9 +112,9 @@ mod tests {
     }
 
     #[test]
-    fn a_path_is_rare_only_beside_one_that_has_been_seen() {
+    fn a_path_is_cold_only_if_its_region_has_been_profiled() {
         let profile = profile_of(|pass| pass % 10 == 0);
-        assert_eq!([1, 2, 9].map(|position| profile.is_rare(position, 0)), [false, true, true]);
-        assert!(!profile.is_rare(2, 9));
+        assert_eq!([1, 2, 9].map(|position| profile.is_cold(position, 0)), [false, true, true]);
+        assert!(!profile.is_cold(2, 9));
     }
 }

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::{Subject, Tier};
+use super::{Compilation, Tier};
 use crate::runtime::{Console, Fault, Trap};
 use crate::vm::bytecode::Verified;
 use crate::vm::execute::Machine;
@@ -33,12 +33,13 @@ fn run(
     native: Native,
     console: &mut Console,
 ) -> (Result<(), Fault>, usize) {
-    let options = Options { optimise: true, native };
+    let options = Options { native, ..Options::strict() };
     let plan = Plan::new(program, options);
     let (bytecode, functions) = compile(program, &plan, options);
-    let subject = Subject { program, plan: &plan, functions: &functions, bytecode: &bytecode };
+    let compilation =
+        Compilation { program, plan: &plan, functions: &functions, bytecode: &bytecode };
     let mut machine = Machine::new(Verified::new(&bytecode).unwrap(), console).unwrap();
-    let mut tier = Tier::new(subject, native, &mut machine);
+    let mut tier = Tier::new(compilation, options, &mut machine);
     (tier.run(&mut machine, 0), tier.entries.len())
 }
 

@@ -6,12 +6,12 @@ use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 
 use super::Translator;
 use crate::vm::analysis::interval::Interval;
-use crate::vm::analysis::recurrence::feeds_itself;
+use crate::vm::analysis::recurrence::is_loop_carried;
 use crate::vm::bytecode::{Bank, Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
 
-/// The most items in a loop whose pace a division may set.
-const SHORT_LOOP: usize = 24;
+/// In a loop with more items than this, a division is not the bottleneck.
+const MAX_SHORT_LOOP: usize = 24;
 
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
@@ -25,14 +25,14 @@ impl Translator<'_> {
         if !operator.can_fail() {
             return self.arithmetic(operator, operands);
         }
-        let is_positive = !operator.is_real() && self.known.int(right).least > 0;
+        let is_positive = !operator.is_real() && self.known.int(right).min > 0;
         if !is_positive {
             self.check_right_operand(operator, right);
         }
         if matches!(operator, Operator::Divide | Operator::Remainder) && self.divisions_overlap() {
             return self.divide_as_reals(operator, operands);
         }
-        let is_natural = self.known.int(left).least >= 0;
+        let is_natural = self.known.int(left).min >= 0;
         let divide = match operator {
             Operator::Divide if is_positive => Opcode::Sdiv,
             Operator::Remainder if is_positive && is_natural => Opcode::Urem,
@@ -87,7 +87,7 @@ impl Translator<'_> {
             }
             _ => value,
         };
-        self.require(&[is_allowed], |this| {
+        self.guard(&[is_allowed], |this| {
             this.explain_indexes();
             if operator == Operator::Power {
                 this.put_in_cell(right);
@@ -112,12 +112,12 @@ impl Translator<'_> {
         quotient
     }
 
-    /// Whether this division is in a short loop, and the host can start the next pass's before
-    /// it has ended.
+    /// Whether this division is in a short loop, and the host can start the next iteration's
+    /// before it has ended.
     fn divisions_overlap(&self) -> bool {
         self.enclosing_loop().is_some_and(|body| {
             let index = self.current - body.start;
-            body.len() <= SHORT_LOOP && !feeds_itself(&self.function.items[body], index)
+            body.len() <= MAX_SHORT_LOOP && !is_loop_carried(&self.function.items[body], index)
         })
     }
 
@@ -144,7 +144,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn quotient(&mut self, dividend: Register, by: Reciprocal) -> Value {
-        let (may_be_negative, dividend) = (self.known.int(dividend).least < 0, self.int(dividend));
+        let (may_be_negative, dividend) = (self.known.int(dividend).min < 0, self.int(dividend));
         if by.divisor.count_ones() == 1 {
             // A shift rounds down, so a negative dividend first gets the divisor less one.
             let bits = i64::from(by.divisor.ilog2());
@@ -172,14 +172,14 @@ impl Translator<'_> {
         let (dividend, divisor) = (self.int(from), i64::from(by.divisor));
         let low_bits = (divisor.count_ones() == 1)
             .then(|| self.builder.ins().band_imm_u(dividend, divisor - 1));
-        if let Some(low_bits) = low_bits.filter(|_| self.known.int(from).least >= 0) {
+        if let Some(low_bits) = low_bits.filter(|_| self.known.int(from).min >= 0) {
             return low_bits;
         }
         let (quotient, divisor) =
             (self.quotient(from, by), self.builder.ins().iconst(I32, divisor));
         let multiple = self.multiply(quotient, divisor);
         let residue = self.builder.ins().isub(dividend, multiple);
-        self.stretch.low_bits.extend(low_bits.map(|low_bits| (residue, low_bits)));
+        self.superblock.low_bits.extend(low_bits.map(|low_bits| (residue, low_bits)));
         residue
     }
 
@@ -212,7 +212,7 @@ impl Translator<'_> {
         let is_against_zero =
             matches!(test, Test::Equal | Test::NotEqual) && right == Register::ZERO;
         let [mut left, right] = [left, right].map(|register| self.get_as(register, type_));
-        if is_against_zero && let Some(&low_bits) = self.stretch.low_bits.get(&left) {
+        if is_against_zero && let Some(&low_bits) = self.superblock.low_bits.get(&left) {
             left = low_bits;
         }
         let instructions = self.builder.ins();

@@ -15,10 +15,10 @@ use crate::vm::ir::{Call, Function};
 
 impl Translator<'_> {
     pub(super) fn call(&mut self, call: &Call) {
-        let routine = self.unit.outlines.routine_of(call.callee);
-        let callee = self.unit.outlines.of(routine);
+        let routine = self.unit.summaries.routine_of(call.callee);
+        let callee = self.unit.summaries.of(routine);
         self.check_limits(call.cost);
-        let outer_frame = self.open_frame(call, &self.subject.functions[routine]);
+        let outer_frame = self.open_frame(call, &self.compilation.functions[routine]);
         self.add_to_cells_left(-(call.cost.cells() as i64));
 
         let (calls_left, calls) = (self.builder.use_var(self.calls_left), call.cost.calls() as i64);
@@ -29,8 +29,8 @@ impl Translator<'_> {
         }
         let instruction = self.builder.ins().call(self.callees[&routine], &arguments);
         let results = self.builder.inst_results(instruction).to_vec();
-        self.require_success(results[0]);
-        // Taking the count back spares keeping it across the call.
+        self.guard_success(results[0]);
+        // The callee returns the count, so the caller need not keep it across the call.
         let calls_left = self.builder.ins().iadd_imm_s(results[0], calls);
         self.builder.def_var(self.calls_left, calls_left);
 
@@ -49,15 +49,15 @@ impl Translator<'_> {
         let shared = &self.unit.host.shared;
         let calls_left = self.builder.use_var(self.calls_left);
         let mut conditions = vec![self.is_at_least(calls_left, cost.calls())];
-        if self.unit.outlines.needs().cells_counted {
+        if self.unit.summaries.needs().cells_counted {
             let cells_left = self.load_shared(&shared.cells);
             conditions.push(self.is_at_least(cells_left, cost.cells()));
         }
-        self.require(&conditions, |this| this.store_shared(&shared.calls, calls_left));
+        self.guard(&conditions, |this| this.store_shared(&shared.calls, calls_left));
     }
 
     fn add_to_cells_left(&mut self, cells: i64) {
-        if self.unit.outlines.needs().cells_counted {
+        if self.unit.summaries.needs().cells_counted {
             let field = &self.unit.host.shared.cells;
             let before = self.load_shared(field);
             let after = self.builder.ins().iadd_imm_s(before, cells);
@@ -67,7 +67,7 @@ impl Translator<'_> {
 
     /// Gives the caller's frame, if the frame register must be put back afterwards.
     fn open_frame(&mut self, call: &Call, callee: &Function) -> Option<Value> {
-        // Bytecode made an entry's frame, so there is a header in it.
+        // An entry's frame was made by bytecode, so it holds at least a header.
         let has_frame = self.unit.role == Role::Entry || self.function.has_frame();
         let advance = if has_frame && self.memory_may_move { call.frame_bytes } else { 0 };
         if advance == 0 && !callee.has_frame() {
@@ -93,7 +93,7 @@ impl Translator<'_> {
         self.enter_block(growth);
         let shared = self.shared();
         let status = self.call_host(host::grow_memory as *const (), &[shared, end]);
-        self.require_success(status);
+        self.guard_success(status);
         self.locate_memory();
         self.builder.ins().jump(done, &[]);
         self.enter_block(done);
@@ -116,7 +116,7 @@ impl Translator<'_> {
             let position = self.number(self.position() as u32);
             self.call_host(host::serve as *const (), &[shared, position, first, second])
         };
-        self.require_success(status);
+        self.guard_success(status);
         if let Some(to) = instruction.output() {
             let result = self.load_shared(&self.unit.host.shared.result);
             self.set_scalar(to, result);
@@ -134,13 +134,13 @@ impl Translator<'_> {
         self.builder.inst_results(instruction)[0]
     }
 
-    fn require_success(&mut self, result: Value) {
+    fn guard_success(&mut self, result: Value) {
         let has_succeeded = self.is_at_least(result, 0);
-        self.require(&[has_succeeded], |_| {});
+        self.guard(&[has_succeeded], |_| {});
     }
 
-    fn is_at_least(&mut self, value: Value, least: u64) -> Value {
-        self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, value, least as i64)
+    fn is_at_least(&mut self, value: Value, min: u64) -> Value {
+        self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, value, min as i64)
     }
 
     pub(super) fn shared(&mut self) -> Value {

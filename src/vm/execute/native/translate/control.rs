@@ -1,4 +1,4 @@
-//! Going in, going round, going out, and failing.
+//! Control flow: entering a region, jumps and branches, leaving it, and guards that fail.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64};
@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, SourceLoc, Value};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Role, Stretch, Translator};
+use super::{Role, Superblock, Translator};
 use crate::ast::Direction;
 use crate::vm::analysis::interval::Interval;
 use crate::vm::analysis::ranges::stepping;
@@ -25,7 +25,7 @@ impl Translator<'_> {
         match self.unit.role {
             Role::Entry => self.take_registers(),
             Role::Callee => {
-                let parameters = self.outline.parameters.iter().zip(&arguments[1..]);
+                let parameters = self.summary.parameters.iter().zip(&arguments[1..]);
                 parameters.for_each(|(&parameter, &argument)| self.set_scalar(parameter, argument));
                 self.poll();
             }
@@ -42,31 +42,31 @@ impl Translator<'_> {
             item.for_each_output(|register| {
                 _ = (mentioned.insert(register), written.insert(register))
             });
-            let target = item.target().map(|target| self.outline.labels[target.index()]);
+            let target = item.target().map(|target| self.summary.labels[target.index()]);
             let next = item.falls_through().then_some(index + 1);
             edges.extend(target.into_iter().chain(next).filter(|to| !self.items.contains(to)));
             edges.extend((item.instruction() == Some(Instruction::Return)).then_some(index));
         }
-        self.departures =
-            self.outline.live_before(self.function, &edges, &Vec::from_iter(mentioned));
-        for register in self.departures[&self.items.start].clone() {
+        self.live_at_exits =
+            self.summary.live_before(self.function, &edges, &Vec::from_iter(mentioned));
+        for register in self.live_at_exits[&self.items.start].clone() {
             self.take_from_cell(register);
         }
-        self.departures.values_mut().for_each(|live| live.retain(|each| written.contains(each)));
+        self.live_at_exits.values_mut().for_each(|live| live.retain(|each| written.contains(each)));
     }
 
-    pub(super) fn start_stretch(&mut self) {
+    pub(super) fn start_superblock(&mut self) {
         let block = self.block_at(self.current);
         self.builder.switch_to_block(block);
-        let (promotion, is_rare) = (self.promotion_at(self.current), self.is_rare(self.current));
-        self.stretch = Stretch { promotion, is_rare, ..Stretch::default() };
-        if is_rare {
+        let (promotion, is_cold) = (self.promotion_at(self.current), self.is_cold(self.current));
+        self.superblock = Superblock { promotion, is_cold, ..Superblock::default() };
+        if is_cold {
             self.builder.set_cold_block(block);
         }
         if let Some(label) = self.function.items[self.current].label() {
-            self.known = self.unit.outlines.known_at(self.unit.region.routine, Some(label));
+            self.known = self.unit.summaries.known_at(self.unit.region.routine, Some(label));
         }
-        let loops = &self.outline.regions[1..];
+        let loops = &self.summary.regions[1..];
         if loops.binary_search_by_key(&self.current, |each| each.items.start).is_ok() {
             self.poll();
         }
@@ -80,10 +80,10 @@ impl Translator<'_> {
                 true => self.routine.positions[item - 1] + 1,
                 false => self.routine.positions[item],
             };
-            return self.depart(item, position);
+            return self.exit_to_bytecode(item, position);
         }
         let promotion = self.promotion_at(item);
-        if promotion != self.stretch.promotion {
+        if promotion != self.superblock.promotion {
             self.end_promotion();
             self.start_promotion(promotion);
         }
@@ -91,16 +91,16 @@ impl Translator<'_> {
         self.builder.ins().jump(block, &[]);
     }
 
-    /// `on_the_way` is run if the branch is taken.
+    /// `if_taken` is run if the branch is taken.
     pub(super) fn branch(
         &mut self,
         test: Test,
         left: Register,
         right: Register,
         target: Label,
-        on_the_way: impl FnOnce(&mut Self),
+        if_taken: impl FnOnce(&mut Self),
     ) {
-        let target = self.outline.labels[target.index()];
+        let target = self.summary.labels[target.index()];
         let (taken, next) = (self.builder.create_block(), self.builder.create_block());
         // Cranelift lays the second destination out next, and for a loop that should be the way back.
         let loops = (self.items.start..self.current).contains(&target);
@@ -113,21 +113,21 @@ impl Translator<'_> {
             blocks.reverse();
         }
         self.builder.ins().brif(condition, blocks[0], &[], blocks[1], &[]);
-        let was_rare = self.stretch.is_rare;
-        self.stretch.is_rare |= self.is_rare(target);
+        let was_cold = self.superblock.is_cold;
+        self.superblock.is_cold |= self.is_cold(target);
         self.enter_block(taken);
-        on_the_way(self);
+        if_taken(self);
         self.go_to(target);
-        self.stretch.is_rare = was_rare || self.is_rare(self.current + 1);
+        self.superblock.is_cold = was_cold || self.is_cold(self.current + 1);
         self.enter_block(next);
     }
 
-    /// Whether most passes of the loop or routine that it is in do not reach `item`.
-    fn is_rare(&self, item: usize) -> bool {
-        let outlines = self.unit.outlines;
+    /// Whether most runs of the loop or routine that it is in do not reach `item`.
+    fn is_cold(&self, item: usize) -> bool {
+        let summaries = self.unit.summaries;
         self.items.contains(&item) && {
             let position = self.routine.positions[item] as usize;
-            self.unit.profile.is_rare(position, outlines.start(outlines.innermost(position)))
+            self.unit.profile.is_cold(position, summaries.start(summaries.innermost(position)))
         }
     }
 
@@ -155,34 +155,35 @@ impl Translator<'_> {
             let undone = self.builder.ins().isub(after, step);
             self.set_scalar(counter, undone);
         } else {
-            let contents = self.stretch.contents.get(&counter).map(|&contents| (counter, contents));
+            let contents =
+                self.superblock.contents.get(&counter).map(|&contents| (counter, contents));
             self.branch(Test::Less, left, right, target, |this| _ = add(this));
-            // The stretch goes on without the step.
-            self.stretch.contents.remove(&counter);
-            self.stretch.contents.extend(contents);
+            // The superblock goes on without the step.
+            self.superblock.contents.remove(&counter);
+            self.superblock.contents.extend(contents);
         }
     }
 
     /// A `Return` or a `Halt`.
     pub(super) fn finish(&mut self) {
         if self.unit.role == Role::Entry {
-            return self.depart(self.current, self.position() as u32);
+            return self.exit_to_bytecode(self.current, self.position() as u32);
         }
         self.end_promotion();
         let mut results = vec![self.builder.use_var(self.calls_left)];
         for &output in &self.function.outputs {
-            results.push(self.get_as(output, super::type_of(output, self.outline)));
+            results.push(self.get_as(output, super::type_of(output, self.summary)));
         }
         self.builder.ins().return_(&results);
     }
 
     /// Hands the run back to the processor.
-    fn depart(&mut self, item: usize, position: u32) {
+    fn exit_to_bytecode(&mut self, item: usize, position: u32) {
         let block = self.cold_block();
         self.builder.ins().jump(block, &[]);
         self.enter_block(block);
         self.end_promotion();
-        for register in self.departures.get(&item).cloned().unwrap_or_default() {
+        for register in self.live_at_exits.get(&item).cloned().unwrap_or_default() {
             self.put_in_cell(register);
         }
         let position = self.number(position);
@@ -190,10 +191,10 @@ impl Translator<'_> {
     }
 
     /// Fails unless every condition is nonzero. `explain` first records what the report needs.
-    pub(super) fn require(&mut self, conditions: &[Value], explain: impl FnOnce(&mut Self)) {
+    pub(super) fn guard(&mut self, conditions: &[Value], explain: impl FnOnce(&mut Self)) {
         let mut blocks = None;
         for &condition in conditions {
-            if !self.stretch.passed.insert(condition) {
+            if !self.superblock.passed.insert(condition) {
                 continue;
             }
             let otherwise = match blocks {
@@ -216,7 +217,7 @@ impl Translator<'_> {
 
     /// Records the indexes that the machine looks at when the current instruction has failed.
     pub(super) fn explain_indexes(&mut self) {
-        let awaited = self.subject.bytecode.awaited_set(self.position());
+        let awaited = self.compilation.bytecode.awaited_set(self.position());
         for item in awaited.map(|set| self.routine.item_at(set)).into_iter().chain([self.current]) {
             if let Some(element) = self.instruction_at(item).and_then(Instruction::element) {
                 self.put_in_cell(element.view);
@@ -228,7 +229,7 @@ impl Translator<'_> {
     /// Ends the current block.
     pub(super) fn fail(&mut self) {
         let mut position = self.number(self.position() as u32);
-        if let Some((condition, item)) = self.stretch.other_arm {
+        if let Some((condition, item)) = self.superblock.other_arm {
             let other = self.number(self.routine.positions[item]);
             position = self.choose(condition, other, position);
         }
@@ -252,7 +253,7 @@ impl Translator<'_> {
         let flag = self.address_of(deadline.flag());
         let has_passed = self.builder.ins().atomic_load(I8, MemFlagsData::trusted(), flag);
         let in_time = self.builder.ins().icmp_imm_s(IntCC::Equal, has_passed, 0);
-        self.require(&[in_time], |this| {
+        self.guard(&[in_time], |this| {
             let shared = this.shared();
             this.call_host(host::time_out as *const (), &[shared]);
         });
@@ -268,11 +269,11 @@ impl Translator<'_> {
         block
     }
 
-    /// Goes on in a block to which every jump has been made.
+    /// Switches to a block and seals it: every jump to it must have been made.
     pub(super) fn enter_block(&mut self, block: Block) {
         self.builder.switch_to_block(block);
         self.builder.seal_block(block);
-        if self.stretch.is_rare {
+        if self.superblock.is_cold {
             self.builder.set_cold_block(block);
         }
     }

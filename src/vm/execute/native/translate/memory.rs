@@ -5,26 +5,26 @@ use cranelift_codegen::ir::types::{I8, I32, I64, I64X2};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
 
 use super::Translator;
-use super::views::{LazyRow, View};
+use super::values::{LazyRow, View};
 use crate::vm::bytecode::{Address, CELL_BYTES, Cell, Element, Register, Width};
 
 /// Aligned, and sure not to trap.
 pub(super) const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 
-/// Up to this size, a copy or a clearing is written out.
-const SMALL_BYTES: u32 = 48 * CELL_BYTES;
+/// Up to this size, a copy or a clearing is done inline, without a call to the machine.
+const MAX_INLINE_BYTES: u32 = 48 * CELL_BYTES;
 /// Past this size it goes two cells at a time. The host is slow to load two that it has only
 /// just stored one by one, as it may have in a small record.
-const TINY_BYTES: u32 = 12 * CELL_BYTES;
+const MAX_SCALAR_BYTES: u32 = 12 * CELL_BYTES;
 
 pub(super) fn is_small(bytes: u32) -> bool {
-    bytes <= SMALL_BYTES && bytes.is_multiple_of(CELL_BYTES)
+    bytes <= MAX_INLINE_BYTES && bytes.is_multiple_of(CELL_BYTES)
 }
 
 /// The type that `bytes` are moved in, and the offset of each move. The last two may overlap.
 fn pieces(bytes: u32) -> (Type, impl Iterator<Item = i32>) {
-    let type_ = if bytes > TINY_BYTES { I64X2 } else { I64 };
+    let type_ = if bytes > MAX_SCALAR_BYTES { I64X2 } else { I64 };
     let offsets = (0..bytes).step_by(type_.bytes() as usize);
     (type_, offsets.map(move |offset| offset.min(bytes - type_.bytes()) as i32))
 }
@@ -61,7 +61,7 @@ impl Translator<'_> {
         offsets.for_each(|offset| _ = self.builder.ins().store(UNALIGNED, zero, start, offset));
     }
 
-    /// Two values of one type either lie apart or are the same.
+    /// Two values of one type either do not overlap or are the same.
     pub(super) fn copy(&mut self, destination: Address, source: Address, bytes: u32) {
         let [destination, source] = [destination, source].map(|each| self.pointer_to(each));
         let (type_, offsets) = pieces(bytes);
@@ -72,7 +72,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn view_at(&mut self, address: Address, length: u32) -> View {
-        let (base, length) = (self.settled_view(address.base), self.number(length));
+        let (base, length) = (self.materialised_view(address.base), self.number(length));
         View { offset: base.offset + i64::from(address.offset), length, ..base }
     }
 
@@ -102,7 +102,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn lazy_row(&mut self, element: Element, shape: Register) -> View {
-        let matrix = self.settled_view(element.view);
+        let matrix = self.materialised_view(element.view);
         let index = self.index(matrix, element);
         let lazy = |exists| LazyRow { exists, index: index.variable, rows: matrix.length };
         View { lazy: index.in_range.map(lazy), ..self.row_at(matrix, index, shape) }
@@ -112,7 +112,7 @@ impl Translator<'_> {
         let view = self.view(element.view);
         let index = self.index(view, element);
         let conditions = view.lazy.map(|row| row.exists).into_iter().chain(index.in_range);
-        self.require(&conditions.collect::<Vec<_>>(), Self::explain_indexes);
+        self.guard(&conditions.collect::<Vec<_>>(), Self::explain_indexes);
         (view, index)
     }
 
@@ -123,7 +123,7 @@ impl Translator<'_> {
     }
 
     fn resolve(&mut self, address: Address) -> (Value, i32) {
-        let base = self.settled_view(address.base);
+        let base = self.materialised_view(address.base);
         self.pointer(base.start, base.offset + i64::from(address.offset))
     }
 
@@ -139,18 +139,18 @@ impl Translator<'_> {
     fn index(&mut self, view: View, element: Element) -> Index {
         let (value, range) = (self.scalar(element.index), self.known.int(element.index));
         let (is_sure, offset) = (self.known.is_in_range(element), i64::from(element.offset));
-        if is_sure && range.least == range.most {
+        if is_sure && range.min == range.max {
             return Index {
                 variable: self.number(0),
-                constant: range.least + offset,
+                constant: range.min + offset,
                 in_range: None,
             };
         }
-        if is_sure && range.least >= 0 {
+        if is_sure && range.min >= 0 {
             return Index { variable: self.convert(value, I64), constant: offset, in_range: None };
         }
         let bound = (value, element.offset, view.length);
-        let index = self.stretch.indexes.get(&bound).copied().unwrap_or_else(|| {
+        let index = self.superblock.indexes.get(&bound).copied().unwrap_or_else(|| {
             let sum = match offset {
                 0 => value,
                 _ => {
@@ -162,7 +162,7 @@ impl Translator<'_> {
             let in_range = self.builder.ins().icmp(IntCC::SignedLessThan, variable, view.length);
             Index { variable, constant: 0, in_range: Some(in_range) }
         });
-        self.stretch.indexes.insert(bound, index);
+        self.superblock.indexes.insert(bound, index);
         Index { in_range: index.in_range.filter(|_| !is_sure), ..index }
     }
 
@@ -203,8 +203,8 @@ impl Translator<'_> {
             }
             // One instruction on both processors.
             Some(factor @ (3 | 5 | 9)) => {
-                let most = self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()));
-                self.builder.ins().iadd(left, most)
+                let shifted = self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()));
+                self.builder.ins().iadd(left, shifted)
             }
             _ => self.builder.ins().imul(left, right),
         }

@@ -1,7 +1,7 @@
 //! From the optimised intermediate form to Cranelift's, one item at a time.
 //!
-//! A *stretch* runs from one label to the next. What is learnt in a stretch, such as that
-//! an index is in range, holds until its end.
+//! A *superblock* runs from one label to the next: it has one entry, and may have several exits.
+//! What is learnt in it, such as that an index is in range, holds until its end.
 
 mod arithmetic;
 mod calls;
@@ -10,6 +10,7 @@ mod memory;
 mod promotion;
 mod registers;
 mod selection;
+mod values;
 mod views;
 
 use std::ops::Range;
@@ -21,23 +22,23 @@ use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Subject;
 use super::host::Host;
-use super::outline::{Outline, Outlines, RegionId};
 use super::profile::Profile;
+use super::summary::{Compilation, RegionId, Summaries, Summary};
 use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Register, Routine};
 use crate::vm::ir::{Function, Item};
 use memory::{Bound, Index};
 use promotion::Promotion;
-use registers::{Contents, Part, type_of};
+use registers::{Part, type_of};
+use values::Contents;
 
 /// What becomes one function of machine code.
 #[derive(Clone, Copy)]
 pub(super) struct Unit<'all> {
     pub region: RegionId,
     pub role: Role,
-    pub outlines: &'all Outlines<'all>,
+    pub summaries: &'all Summaries<'all>,
     pub profile: &'all Profile,
     pub host: &'all Host,
     /// That of `extern "C"`.
@@ -56,7 +57,7 @@ pub(super) enum Role {
 
 impl<'all> Unit<'all> {
     pub fn function(self) -> &'all Function {
-        &self.outlines.subject.functions[self.region.routine]
+        &self.summaries.compilation.functions[self.region.routine]
     }
 
     pub fn signature(self) -> Signature {
@@ -64,11 +65,11 @@ impl<'all> Unit<'all> {
         signature.params.push(AbiParam::new(I64));
         signature.returns.push(AbiParam::new(I64));
         if self.role == Role::Callee {
-            let outline = self.outlines.of(self.region.routine);
-            let value = |&register: &Register| AbiParam::new(type_of(register, outline));
+            let summary = self.summaries.of(self.region.routine);
+            let value = |&register: &Register| AbiParam::new(type_of(register, summary));
             // This passes the most values in registers, on every system.
             signature.call_conv = CallConv::Tail;
-            signature.params.extend(outline.parameters.iter().map(value));
+            signature.params.extend(summary.parameters.iter().map(value));
             signature.returns.extend(self.function().outputs.iter().map(value));
         }
         signature
@@ -77,10 +78,10 @@ impl<'all> Unit<'all> {
 
 struct Translator<'all> {
     unit: Unit<'all>,
-    subject: Subject<'all>,
+    compilation: Compilation<'all>,
     routine: &'all Routine,
     function: &'all Function,
-    outline: &'all Outline,
+    summary: &'all Summary,
     items: Range<usize>,
     /// By routine.
     callees: FxHashMap<usize, FuncRef>,
@@ -100,17 +101,17 @@ struct Translator<'all> {
     /// It makes calls, and a call may grow memory.
     memory_may_move: bool,
     /// For each item at which an entry is left, the registers to put back.
-    departures: FxHashMap<usize, Vec<Register>>,
+    live_at_exits: FxHashMap<usize, Vec<Register>>,
     promotions: Vec<Promotion>,
-    stretch: Stretch,
+    superblock: Superblock,
 }
 
 #[derive(Default)]
-struct Stretch {
+struct Superblock {
     /// The promotion that it lies in.
     promotion: Option<usize>,
-    /// From here on it seldom runs, and is laid out apart.
-    is_rare: bool,
+    /// From here on it seldom runs, and is laid out of line.
+    is_cold: bool,
     contents: FxHashMap<Register, Contents>,
     /// The indexes that have been worked out, and the tests that have passed.
     indexes: FxHashMap<Bound, Index>,
@@ -129,26 +130,26 @@ pub(super) fn translate<'all>(
     mut builder: FunctionBuilder<'all>,
     target: TargetFrontendConfig,
 ) -> CodegenResult<()> {
-    let (subject, items) = (unit.outlines.subject, unit.outlines.items(unit.region));
-    let outline = unit.outlines.of(unit.region.routine);
+    let (compilation, items) = (unit.summaries.compilation, unit.summaries.items(unit.region));
+    let summary = unit.summaries.of(unit.region.routine);
     let mut translator = Translator {
         unit,
-        subject,
-        routine: &subject.bytecode.routines[unit.region.routine],
+        compilation,
+        routine: &compilation.bytecode.routines[unit.region.routine],
         function: unit.function(),
-        outline,
-        memory_may_move: unit.outlines.needs().frames && !callees.is_empty(),
+        summary,
+        memory_may_move: unit.summaries.needs().frames && !callees.is_empty(),
         callees,
         current: items.start,
-        known: unit.outlines.known_at(unit.region.routine, None),
+        known: unit.summaries.known_at(unit.region.routine, None),
         blocks: FxHashMap::default(),
         failure: builder.create_block(),
         variables: FxHashMap::default(),
         memory: builder.declare_var(I64),
         calls_left: builder.declare_var(I64),
-        departures: FxHashMap::default(),
+        live_at_exits: FxHashMap::default(),
         promotions: promotion::promotions(unit),
-        stretch: Stretch::default(),
+        superblock: Superblock::default(),
         items,
         builder,
     };
@@ -164,19 +165,19 @@ impl Translator<'_> {
         let (mut index, mut is_reached) = (self.items.start, false);
         while index < self.items.end {
             let item = &self.function.items[index];
-            let starts_stretch = index == self.items.start
+            let starts_superblock = index == self.items.start
                 || item.label().is_some()
-                || self.promotion_at(index) != self.stretch.promotion;
-            if starts_stretch && is_reached {
+                || self.promotion_at(index) != self.superblock.promotion;
+            if starts_superblock && is_reached {
                 self.go_to(index);
             }
             self.current = index;
             // For `placement`.
             self.builder.set_srcloc(SourceLoc::new(self.unit.profile.runs(self.position())));
-            if starts_stretch {
-                self.start_stretch();
+            if starts_superblock {
+                self.start_superblock();
             }
-            is_reached |= starts_stretch;
+            is_reached |= starts_superblock;
             let next = if is_reached { self.item(item) } else { None };
             (index, is_reached) = (next.unwrap_or(index + 1), next.is_some());
         }
@@ -191,7 +192,7 @@ impl Translator<'_> {
         match (item, self.known.always_jumps(item)) {
             (Item::Label(_), _) | (_, Some(false)) => {}
             (_, Some(true)) => {
-                self.go_to(self.outline.labels[item.target()?.index()]);
+                self.go_to(self.summary.labels[item.target()?.index()]);
                 return None;
             }
             (&Item::Instruction(instruction, _), None) => match self.select(instruction) {
@@ -222,7 +223,7 @@ impl Translator<'_> {
             Instruction::ToChar { from, .. } => self.char_of(from),
             Instruction::ToReal { from, .. } => self.real_of(from),
 
-            Instruction::Load { to, address } => self.load(address, type_of(to, self.outline)),
+            Instruction::Load { to, address } => self.load(address, type_of(to, self.summary)),
             Instruction::Store { address, from } => {
                 let value = self.scalar(from);
                 return self.store(address, value);
@@ -232,7 +233,7 @@ impl Translator<'_> {
                 return self.set(to, Contents::View(view));
             }
             Instruction::Get { width, to, element } => {
-                self.get_element(element, width, type_of(to, self.outline))
+                self.get_element(element, width, type_of(to, self.summary))
             }
             Instruction::Set { width, element, from } => {
                 let value = self.scalar(from);
@@ -252,10 +253,10 @@ impl Translator<'_> {
             }
             Instruction::CheckPointer { pointer } => {
                 let pointer = self.int(pointer);
-                return self.require(&[pointer], |_| {});
+                return self.guard(&[pointer], |_| {});
             }
 
-            Instruction::Jump { target } => return self.go_to(self.outline.labels[target.index()]),
+            Instruction::Jump { target } => return self.go_to(self.summary.labels[target.index()]),
             Instruction::Branch { test, left, right, target } => {
                 return self.branch(test, left, right, target, |_| {});
             }
@@ -294,10 +295,10 @@ impl Translator<'_> {
         self.routine.positions[self.current] as usize
     }
 
-    /// The items of the innermost loop round the current one.
+    /// The items of the innermost loop around the current one.
     fn enclosing_loop(&self) -> Option<Range<usize>> {
-        let region = self.unit.outlines.innermost(self.position());
-        (region.number != 0).then(|| self.unit.outlines.items(region))
+        let region = self.unit.summaries.innermost(self.position());
+        (region.number != 0).then(|| self.unit.summaries.items(region))
     }
 
     fn number(&mut self, number: impl Into<i64>) -> Value {

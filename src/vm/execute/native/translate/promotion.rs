@@ -1,4 +1,4 @@
-//! Keeps static registers out of their cells for the length of a loop without calls.
+//! Register promotion: keeps static registers out of their cells during a loop without calls.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::Item;
 
 /// Every way into or out of a promotion costs code for each of its registers.
-const MOST_PROMOTED: usize = 48;
+const MAX_PROMOTED: usize = 48;
 
 pub(super) struct Promotion {
     items: Range<usize>,
@@ -20,8 +20,8 @@ pub(super) struct Promotion {
 
 /// One for each outermost loop without calls, in order.
 pub(super) fn promotions(unit: Unit) -> Vec<Promotion> {
-    let within = unit.outlines.items(unit.region);
-    let loops = &unit.outlines.of(unit.region.routine).regions[unit.region.number.max(1)..];
+    let within = unit.summaries.items(unit.region);
+    let loops = &unit.summaries.of(unit.region.routine).regions[unit.region.number.max(1)..];
     let mut promotions: Vec<Promotion> = Vec::new();
     for items in loops.iter().map(|each| &each.items).take_while(|each| each.start < within.end) {
         let body = &unit.function().items[items.clone()];
@@ -33,7 +33,8 @@ pub(super) fn promotions(unit: Unit) -> Vec<Promotion> {
             .any(|each| matches!(each, Instruction::Load { .. } | Instruction::Store { .. }));
         let mut registers = IndexMap::default();
         let mut note = |register: Register, is_written| {
-            let is_exposed = follows_pointers && unit.outlines.subject.plan.has_address(register);
+            let is_exposed =
+                follows_pointers && unit.summaries.compilation.plan.has_address(register);
             if register.bank() == Bank::Static && !is_exposed {
                 *registers.entry(register).or_default() |= is_written;
             }
@@ -42,7 +43,7 @@ pub(super) fn promotions(unit: Unit) -> Vec<Promotion> {
             item.for_each_input(|register| note(register, false));
             item.for_each_output(|register| note(register, true));
         }
-        registers.truncate(MOST_PROMOTED);
+        registers.truncate(MAX_PROMOTED);
         promotions.push(Promotion { items: items.clone(), registers });
     }
     promotions
@@ -55,7 +56,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn is_promoted(&self, register: Register) -> bool {
-        let promotion = self.stretch.promotion.map(|number| &self.promotions[number]);
+        let promotion = self.superblock.promotion.map(|number| &self.promotions[number]);
         promotion.is_some_and(|promotion| promotion.registers.contains_key(&register))
     }
 
@@ -66,7 +67,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn end_promotion(&mut self) {
-        for (register, is_written) in self.promoted(self.stretch.promotion) {
+        for (register, is_written) in self.promoted(self.superblock.promotion) {
             if is_written {
                 self.put_in_cell(register);
             }

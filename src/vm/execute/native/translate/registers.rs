@@ -9,18 +9,10 @@ use cranelift_frontend::Variable;
 
 use super::Translator;
 use super::memory::TRUSTED;
-use super::views::View;
+use super::values::{Contents, View};
 use crate::vm::analysis::usage::is_private;
 use crate::vm::bytecode::{Bank, Cell, Register};
-use crate::vm::execute::native::outline::Outline;
-
-/// A cell, in the form that made it. Each use converts it to what that use wants.
-#[derive(Clone, Copy)]
-pub(super) enum Contents {
-    /// An `I32`, an `F64`, or an `I64` with all the bits.
-    Scalar(Value),
-    View(View),
-}
+use crate::vm::execute::native::summary::Summary;
 
 /// What a variable of Cranelift's holds of a register.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,23 +23,23 @@ pub(super) enum Part {
 }
 
 /// How a register's value is loaded and passed.
-pub(super) fn type_of(register: Register, outline: &Outline) -> Type {
-    if outline.reals.contains(&register) { F64 } else { I64 }
+pub(super) fn type_of(register: Register, summary: &Summary) -> Type {
+    if summary.reals.contains(&register) { F64 } else { I64 }
 }
 
 impl Translator<'_> {
     pub(super) fn get(&mut self, register: Register) -> Contents {
-        let pending = self.stretch.speculated.iter().flatten().rfind(|(to, _)| *to == register);
+        let pending = self.superblock.speculated.iter().flatten().rfind(|(to, _)| *to == register);
         if let Some(&contents) =
-            pending.map(|(_, contents)| contents).or(self.stretch.contents.get(&register))
+            pending.map(|(_, contents)| contents).or(self.superblock.contents.get(&register))
         {
             return contents;
         }
         Contents::Scalar(if register.bank() == Bank::Constant {
-            self.number(self.subject.bytecode.constants[register.index() as usize].0 as i64)
+            self.number(self.compilation.bytecode.constants[register.index() as usize].0 as i64)
         } else if !self.is_out_of_its_cell(register) {
             self.load_cell(register)
-        } else if self.outline.views.contains(&register) {
+        } else if self.summary.views.contains(&register) {
             let [start, length] =
                 [Part::Start, Part::Length].map(|part| self.use_part(register, part));
             return Contents::View(View { start, offset: 0, length, lazy: None });
@@ -71,13 +63,13 @@ impl Translator<'_> {
     }
 
     pub(super) fn set(&mut self, register: Register, contents: Contents) {
-        if let Some(speculated) = &mut self.stretch.speculated {
+        if let Some(speculated) = &mut self.superblock.speculated {
             return speculated.push((register, contents));
         }
         if !self.is_out_of_its_cell(register) {
             return self.store_cell(register, contents);
         }
-        self.stretch.contents.insert(register, contents);
+        self.superblock.contents.insert(register, contents);
         if self.has_variable(register) {
             self.define(register, contents);
         }
@@ -89,14 +81,14 @@ impl Translator<'_> {
 
     /// Keeps another form of what the register already holds.
     pub(super) fn remember(&mut self, register: Register, contents: Contents) {
-        if self.is_out_of_its_cell(register) && self.stretch.speculated.is_none() {
-            self.stretch.contents.insert(register, contents);
+        if self.is_out_of_its_cell(register) && self.superblock.speculated.is_none() {
+            self.superblock.contents.insert(register, contents);
         }
     }
 
-    /// Whether it has a value at this point, or only later in the stretch.
+    /// Whether it has a value at this point, or only later in the superblock.
     pub(super) fn has_value(&self, register: Register) -> bool {
-        self.has_variable(register) || self.stretch.contents.contains_key(&register)
+        self.has_variable(register) || self.superblock.contents.contains_key(&register)
     }
 
     pub(super) fn as_scalar(&mut self, contents: Contents) -> Value {
@@ -162,19 +154,19 @@ impl Translator<'_> {
     }
 
     fn has_variable(&self, register: Register) -> bool {
-        !is_private(register) || self.outline.lasting.contains(&register)
+        !is_private(register) || self.summary.cross_block.contains(&register)
     }
 
     fn define(&mut self, register: Register, contents: Contents) {
-        if self.outline.views.contains(&register) {
+        if self.summary.views.contains(&register) {
             let view = self.as_view(contents);
-            let view = self.settle(view);
+            let view = self.materialise(view);
             let start = self.address_in(view);
             self.define_part(register, Part::Start, start);
             self.define_part(register, Part::Length, view.length);
         } else {
             let value = self.as_scalar(contents);
-            let value = self.convert(value, type_of(register, self.outline));
+            let value = self.convert(value, type_of(register, self.summary));
             self.define_part(register, Part::Whole, value);
         }
     }
@@ -190,13 +182,13 @@ impl Translator<'_> {
     }
 
     fn variable(&mut self, register: Register, part: Part) -> Variable {
-        let type_ = type_of(register, self.outline);
+        let type_ = type_of(register, self.summary);
         *self.variables.entry((register, part)).or_insert_with(|| self.builder.declare_var(type_))
     }
 
     fn load_cell(&mut self, register: Register) -> Value {
         let (pointer, offset) = self.cell_of(register);
-        self.builder.ins().load(type_of(register, self.outline), TRUSTED, pointer, offset)
+        self.builder.ins().load(type_of(register, self.summary), TRUSTED, pointer, offset)
     }
 
     fn store_cell(&mut self, register: Register, contents: Contents) {

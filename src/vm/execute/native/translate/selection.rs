@@ -1,4 +1,4 @@
-//! Translates a short `if` without a branch, which the host might fail to predict.
+//! If-conversion: translates a short `if` without a branch, which the host might fail to predict.
 //!
 //! Both arms are run, and each result is then selected. The arms may only compute ints in
 //! ways that cannot fail, and may both end by setting the same element.
@@ -7,14 +7,14 @@ use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
-use super::registers::Contents;
+use super::values::Contents;
 use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Label, Register};
 use crate::vm::ir::Item;
 
-const LONGEST_ARM: usize = 3;
+const MAX_ARM_LENGTH: usize = 3;
 /// Covers the longest tail that the optimiser copies, and ends the search on a loop of jumps.
-const LONGEST_SEARCH: usize = 16;
+const MAX_SEARCH_STEPS: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Arm {
@@ -33,8 +33,10 @@ impl<'all> Translator<'all> {
     pub(super) fn select(&mut self, branch: Instruction) -> Option<usize> {
         let Instruction::Branch { test, left, right, target } = branch else { return None };
         let (near, far, sets) = self.arms(target)?;
-        // A selection makes the next pass wait for the condition, and a good guess does not.
-        if self.unit.profile.is_predictable(self.position()) && self.feeds_next_pass([near, far]) {
+        // A selection makes the next iteration wait for the condition. A predicted branch does not.
+        if self.unit.profile.is_predictable(self.position())
+            && self.writes_loop_carried([near, far])
+        {
             return None;
         }
         let condition = self.condition(test, left, right);
@@ -73,9 +75,9 @@ impl<'all> Translator<'all> {
             (self.instruction_at(near.end()), far_stored.zip(near_stored))
         {
             let value = self.choose(condition, taken, not_taken);
-            self.stretch.other_arm = Some((condition, far.end()));
+            self.superblock.other_arm = Some((condition, far.end()));
             self.set_element(element, width, value);
-            self.stretch.other_arm = None;
+            self.superblock.other_arm = None;
         }
         Some(near.end() + usize::from(sets))
     }
@@ -98,7 +100,7 @@ impl<'all> Translator<'all> {
 
     /// The shortest arms after which both ways go on alike, and whether both end in a `Set`.
     fn arms(&self, target: Label) -> Option<(Arm, Arm, bool)> {
-        let label = self.outline.labels[target.index()];
+        let label = self.summary.labels[target.index()];
         let far = (label..).find(|&item| self.function.items[item].label().is_none())?;
         if label < self.current || !self.items.contains(&far) {
             return None;
@@ -109,13 +111,14 @@ impl<'all> Translator<'all> {
             let sets = self.set_the_same_element(near.end(), far.end());
             let [one, other] = [near, far].map(|arm| arm.end() + usize::from(sets));
             let stays = self.items.contains(&one)
-                && self.promotion_at(self.current + 1) == self.stretch.promotion;
-            (stays && self.go_on_alike(one, other, LONGEST_SEARCH)).then_some((near, far, sets))
+                && self.promotion_at(self.current + 1) == self.superblock.promotion;
+            (stays && self.continue_identically(one, other, MAX_SEARCH_STEPS))
+                .then_some((near, far, sets))
         })
     }
 
-    /// Whether the arms write a register that the loop round them seems to carry from pass to pass.
-    fn feeds_next_pass(&self, arms: [Arm; 2]) -> bool {
+    /// Whether the arms write a register that the next iteration of their loop seems to read.
+    fn writes_loop_carried(&self, arms: [Arm; 2]) -> bool {
         let Some(body) = self.enclosing_loop() else { return false };
         let before = &self.function.items[body.start..=self.current];
         let [near, far] = arms.map(|arm| {
@@ -139,17 +142,19 @@ impl<'all> Translator<'all> {
     /// Every arm that starts at `start`, the empty one first.
     fn arms_from(&self, start: usize) -> Vec<Arm> {
         let mut known = self.known.clone();
-        let harmless = self.function.items[start..].iter().take(LONGEST_ARM).take_while(|item| {
-            let is_harmless = item.instruction().is_some_and(|each| self.is_harmless(each, &known));
-            known.step(item);
-            is_harmless
-        });
-        (0..=harmless.count()).map(|length| Arm { start, length }).collect()
+        let speculatable =
+            self.function.items[start..].iter().take(MAX_ARM_LENGTH).take_while(|item| {
+                let is_speculatable =
+                    item.instruction().is_some_and(|each| self.is_speculatable(each, &known));
+                known.step(item);
+                is_speculatable
+            });
+        (0..=speculatable.count()).map(|length| Arm { start, length }).collect()
     }
 
     /// Cranelift selects between reals with a branch, so those gain nothing.
-    fn is_harmless(&self, instruction: Instruction, known: &Cursor) -> bool {
-        let is_int = |to| !self.outline.reals.contains(&to) && !self.outline.views.contains(&to);
+    fn is_speculatable(&self, instruction: Instruction, known: &Cursor) -> bool {
+        let is_int = |to| !self.summary.reals.contains(&to) && !self.summary.views.contains(&to);
         instruction.output().is_some_and(is_int)
             && match instruction {
                 Instruction::Binary { operator, .. } | Instruction::Accumulate { operator, .. } => {
@@ -176,7 +181,7 @@ impl<'all> Translator<'all> {
     /// Whether running on from `near` does just what running on from `far` would, as when
     /// one is a copy of the other. The two must have met by the first label after `near`,
     /// since what is known at a label rests on the ways that really lead to it.
-    fn go_on_alike(&self, near: usize, far: usize, steps: usize) -> bool {
+    fn continue_identically(&self, near: usize, far: usize, steps: usize) -> bool {
         let far = self.destination(far);
         if self.destination(near) != near || near == far {
             return self.destination(near) == far;
@@ -187,11 +192,11 @@ impl<'all> Translator<'all> {
         else {
             return false;
         };
-        let label = |target: Label| self.outline.labels[target.index()];
+        let label = |target: Label| self.summary.labels[target.index()];
         site == other_site
             && match (one, other) {
                 _ if one == other => {
-                    !one.falls_through() || self.go_on_alike(near + 1, far + 1, steps - 1)
+                    !one.falls_through() || self.continue_identically(near + 1, far + 1, steps - 1)
                 }
                 (
                     Instruction::Branch { test, left, right, target },
@@ -200,7 +205,7 @@ impl<'all> Translator<'all> {
                     let (test, left, right) = test.negated(left, right);
                     other == Instruction::Branch { test, left, right, target: further }
                         && self.destination(label(target)) == self.destination(far + 1)
-                        && self.go_on_alike(near + 1, label(further), steps - 1)
+                        && self.continue_identically(near + 1, label(further), steps - 1)
                 }
                 _ => false,
             }
@@ -211,11 +216,11 @@ impl<'all> Translator<'all> {
         let onward = |&item: &usize| match self.function.items[item] {
             Item::Label(_) => Some(item + 1),
             Item::Instruction(Instruction::Jump { target }, _) => {
-                Some(self.outline.labels[target.index()])
+                Some(self.summary.labels[target.index()])
             }
             _ => None,
         };
-        std::iter::successors(Some(item), onward).take(LONGEST_SEARCH).last().unwrap_or(item)
+        std::iter::successors(Some(item), onward).take(MAX_SEARCH_STEPS).last().unwrap_or(item)
     }
 
     /// Runs an arm without keeping its results. Gives them, what is known after it, and the
@@ -226,7 +231,7 @@ impl<'all> Translator<'all> {
         sets: bool,
     ) -> (Vec<(Register, Contents)>, Cursor<'all>, Option<Value>) {
         let before = self.known.clone();
-        self.stretch.speculated = Some(Vec::new());
+        self.superblock.speculated = Some(Vec::new());
         for item in &self.function.items[arm.start..arm.end()] {
             item.instruction().into_iter().for_each(|instruction| self.instruction(instruction));
             self.known.step(item);
@@ -235,7 +240,7 @@ impl<'all> Translator<'all> {
             Some(Instruction::Set { from, .. }) if sets => Some(self.scalar(from)),
             _ => None,
         };
-        let results = self.stretch.speculated.take().unwrap_or_default();
+        let results = self.superblock.speculated.take().unwrap_or_default();
         (results, std::mem::replace(&mut self.known, before), stored)
     }
 

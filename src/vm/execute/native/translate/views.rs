@@ -4,26 +4,8 @@ use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
-use super::registers::Contents;
+use super::values::{Contents, LazyRow, View};
 use crate::vm::bytecode::Register;
-
-/// The two halves of a cell, each an `I64`.
-#[derive(Clone, Copy)]
-pub(super) struct View {
-    /// With `offset`, its address. This is a pointer of the host's, unless memory may move.
-    pub start: Value,
-    pub offset: i64,
-    pub length: Value,
-    /// If present, the other parts hold only if the row exists.
-    pub lazy: Option<LazyRow>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct LazyRow {
-    pub exists: Value,
-    pub index: Value,
-    pub rows: Value,
-}
 
 impl Translator<'_> {
     /// What a register holds, as a view. It may be a lazy row.
@@ -39,10 +21,10 @@ impl Translator<'_> {
         }
     }
 
-    /// As [`Self::view`], with parts that always hold.
-    pub(super) fn settled_view(&mut self, register: Register) -> View {
+    /// As [`Self::view`], and never lazy.
+    pub(super) fn materialised_view(&mut self, register: Register) -> View {
         let view = self.view(register);
-        self.settle(view)
+        self.materialise(view)
     }
 
     pub(super) fn as_view(&mut self, contents: Contents) -> View {
@@ -61,7 +43,7 @@ impl Translator<'_> {
     }
 
     /// A missing row becomes its bad index and minus the number of rows, as in a cell.
-    pub(super) fn settle(&mut self, view: View) -> View {
+    pub(super) fn materialise(&mut self, view: View) -> View {
         let Some(LazyRow { exists, index, rows }) = view.lazy else { return view };
         let (present, origin) = (self.address_in(view), self.origin());
         let (missing, minus_rows) = (self.add(origin, index), self.builder.ins().ineg(rows));
@@ -71,7 +53,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn cell_for(&mut self, view: View) -> Value {
-        let view = self.settle(view);
+        let view = self.materialise(view);
         let (address, origin) = (self.address_in(view), self.origin());
         let low = self.builder.ins().isub(address, origin);
         let high = self.builder.ins().ishl_imm_u(view.length, 32);

@@ -7,7 +7,7 @@ use super::jumps::destinations;
 use crate::vm::bytecode::{Instruction, Label};
 use crate::vm::ir::{Function, Item};
 
-const LONGEST_TAIL: usize = 10;
+const MAX_TAIL_LENGTH: usize = 10;
 
 pub(super) fn duplicate(function: &mut Function) {
     let destinations = destinations(function);
@@ -47,7 +47,7 @@ pub(super) fn duplicate(function: &mut Function) {
 /// A tail is a loop's whole test if that is short, or else runs to the first jump of any kind.
 fn tail_length(items: &[Item], leaves_loop: impl Fn(Label) -> bool) -> Option<usize> {
     let (mut first_jump, mut last_exit) = (None, None);
-    for (length, item) in (1..=LONGEST_TAIL).zip(items) {
+    for (length, item) in (1..=MAX_TAIL_LENGTH).zip(items) {
         if matches!(item, Item::Call(_)) {
             break;
         }

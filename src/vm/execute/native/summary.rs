@@ -5,13 +5,22 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Subject;
-use crate::ast::ProcedureId;
+use crate::ast::{ProcedureId, Program};
 use crate::vm::analysis::ranges::{Cursor, Ranges};
-use crate::vm::analysis::usage::{lasting, reals, views};
-use crate::vm::analysis::{Liveness, is_manageable, loops};
-use crate::vm::bytecode::{Bank, Label, Register};
+use crate::vm::analysis::usage::{cross_block, reals, views};
+use crate::vm::analysis::{Liveness, is_analysable, loops};
+use crate::vm::bytecode::{Bank, Bytecode, Label, Register};
 use crate::vm::ir::Function;
+use crate::vm::plan::Plan;
+
+/// The program in each of its forms. `functions` are in the order of the routines.
+#[derive(Clone, Copy)]
+pub(in crate::vm) struct Compilation<'run> {
+    pub program: &'run Program,
+    pub plan: &'run Plan<'run>,
+    pub functions: &'run [Function],
+    pub bytecode: &'run Bytecode,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct RegionId {
@@ -19,30 +28,30 @@ pub(super) struct RegionId {
     pub number: usize,
 }
 
-/// Each routine's outline, made when it is first wanted.
-pub(super) struct Outlines<'run> {
-    pub subject: Subject<'run>,
+/// Each routine's summary, made when it is first wanted.
+pub(super) struct Summaries<'run> {
+    pub compilation: Compilation<'run>,
     routines: OnceCell<FxHashMap<ProcedureId, usize>>,
-    needs: OnceCell<Needs>,
-    outlines: Vec<OnceCell<Box<Outline>>>,
+    needs: OnceCell<CallNeeds>,
+    summaries: Vec<OnceCell<Box<Summary>>>,
 }
 
-/// What calls must see to in this program, and can skip in most.
+/// The work that this program's calls must do. Most programs need neither.
 #[derive(Clone, Copy)]
-pub(super) struct Needs {
+pub(super) struct CallNeeds {
     /// Some procedure has a frame, so a call may grow memory and move it.
     pub frames: bool,
     /// The limit on data may be reached before the limit on calls.
     pub cells_counted: bool,
 }
 
-pub(super) struct Outline {
+pub(super) struct Summary {
     /// They nest, and are in the order of their starts. The first is the whole routine.
     pub regions: Vec<Region>,
     /// The item that defines each label.
     pub labels: Vec<usize>,
     /// See [`crate::vm::analysis::usage`].
-    pub lasting: FxHashSet<Register>,
+    pub cross_block: FxHashSet<Register>,
     pub reals: FxHashSet<Register>,
     pub views: FxHashSet<Register>,
     /// What is known at each label.
@@ -64,36 +73,36 @@ impl RegionId {
     }
 }
 
-impl<'run> Outlines<'run> {
-    pub fn new(subject: Subject<'run>) -> Self {
-        let outlines = subject.functions.iter().map(|_| OnceCell::new()).collect();
-        Self { subject, routines: OnceCell::new(), needs: OnceCell::new(), outlines }
+impl<'run> Summaries<'run> {
+    pub fn new(compilation: Compilation<'run>) -> Self {
+        let summaries = compilation.functions.iter().map(|_| OnceCell::new()).collect();
+        Self { compilation, routines: OnceCell::new(), needs: OnceCell::new(), summaries }
     }
 
-    pub fn of(&self, routine: usize) -> &Outline {
-        let function = &self.subject.functions[routine];
-        self.outlines[routine].get_or_init(|| Box::new(Outline::new(function)))
+    pub fn of(&self, routine: usize) -> &Summary {
+        let function = &self.compilation.functions[routine];
+        self.summaries[routine].get_or_init(|| Box::new(Summary::new(function)))
     }
 
     /// What is known in `routine` at `label`, or else at its start.
     pub fn known_at(&self, routine: usize, label: Option<Label>) -> Cursor<'_> {
-        let (outline, function) = (self.of(routine), &self.subject.functions[routine]);
-        let (plan, constants) = (self.subject.plan, &*self.subject.bytecode.constants);
-        let cursor = |ranges| Cursor { plan, constants, lasting: &outline.lasting, ranges };
-        let at_labels = outline
+        let (summary, function) = (self.of(routine), &self.compilation.functions[routine]);
+        let (plan, constants) = (self.compilation.plan, &*self.compilation.bytecode.constants);
+        let cursor = |ranges| Cursor { plan, constants, cross_block: &summary.cross_block, ranges };
+        let at_labels = summary
             .ranges
-            .get_or_init(|| cursor(Ranges::default()).solve(function, &outline.labels));
+            .get_or_init(|| cursor(Ranges::default()).solve(function, &summary.labels));
         cursor(label.and_then(|label| at_labels[label.index()].clone()).unwrap_or_default())
     }
 
     pub fn routine_of(&self, procedure: ProcedureId) -> usize {
-        let procedures = self.subject.functions.iter().map(|function| function.procedure);
+        let procedures = self.compilation.functions.iter().map(|function| function.procedure);
         self.routines.get_or_init(|| procedures.zip(0..).collect())[&procedure]
     }
 
-    pub fn needs(&self) -> Needs {
+    pub fn needs(&self) -> CallNeeds {
         *self.needs.get_or_init(|| {
-            let Subject { program, plan, functions, .. } = self.subject;
+            let Compilation { program, plan, functions, .. } = self.compilation;
             let (mut once, mut repeated) = (0_u64, 0);
             for &id in plan.graph.order.iter().filter(|&&id| id != program.main) {
                 match plan.graph.is_recursive(id) {
@@ -101,10 +110,10 @@ impl<'run> Outlines<'run> {
                     false => once = once.saturating_add(program[id].cells),
                 }
             }
-            let most_cells = once.saturating_add(repeated.saturating_mul(plan.allowance.calls()));
-            Needs {
+            let max_cells = once.saturating_add(repeated.saturating_mul(plan.allowance.calls()));
+            CallNeeds {
                 frames: functions[1..].iter().any(Function::has_frame),
-                cells_counted: most_cells > plan.allowance.cells(),
+                cells_counted: max_cells > plan.allowance.cells(),
             }
         })
     }
@@ -115,7 +124,7 @@ impl<'run> Outlines<'run> {
 
     /// The position in the bytecode at which `region` is entered.
     pub fn start(&self, region: RegionId) -> usize {
-        let routine = &self.subject.bytecode.routines[region.routine];
+        let routine = &self.compilation.bytecode.routines[region.routine];
         match region.number {
             0 => routine.code.start,
             _ => routine.positions[self.items(region).start] as usize,
@@ -123,14 +132,14 @@ impl<'run> Outlines<'run> {
     }
 
     pub fn innermost(&self, position: usize) -> RegionId {
-        let routine = self.subject.bytecode.routine_number_at(position);
-        let item = self.subject.bytecode.routines[routine].item_at(position);
+        let routine = self.compilation.bytecode.routine_number_at(position);
+        let item = self.compilation.bytecode.routines[routine].item_at(position);
         let number = self.of(routine).regions.partition_point(|each| each.items.start <= item) - 1;
-        let mut round_it = self.outwards(RegionId { routine, number });
-        round_it.find(|&each| self.items(each).contains(&item)).unwrap_or(RegionId::whole(routine))
+        let mut enclosing = self.outwards(RegionId { routine, number });
+        enclosing.find(|&each| self.items(each).contains(&item)).unwrap_or(RegionId::whole(routine))
     }
 
-    /// `region`, and then each region round it.
+    /// `region`, and then each region around it.
     pub fn outwards(&self, region: RegionId) -> impl Iterator<Item = RegionId> {
         let regions = &self.of(region.routine).regions;
         std::iter::successors(Some(region.number), |&number| regions[number].outer)
@@ -138,22 +147,22 @@ impl<'run> Outlines<'run> {
     }
 }
 
-impl Outline {
+impl Summary {
     fn new(function: &Function) -> Self {
         let mut labels = vec![0; function.labels as usize];
         for (index, item) in function.items.iter().enumerate() {
             item.label().into_iter().for_each(|label| labels[label.index()] = index);
         }
-        let (lasting, reals) = (lasting(function, &labels), reals(function));
+        let (cross_block, reals) = (cross_block(function, &labels), reals(function));
         let (regions, views) = (regions(function), views(function, &reals));
         let (ranges, parameters) = (OnceCell::new(), Vec::new());
-        let mut outline = Self { regions, labels, lasting, reals, views, ranges, parameters };
+        let mut summary = Self { regions, labels, cross_block, reals, views, ranges, parameters };
         if function.parameters > 0 {
             let all = (0..function.parameters).map(|index| Register::new(Bank::Local, index));
-            let mut live = outline.live_before(function, &[0], &all.collect::<Vec<_>>());
-            outline.parameters = live.remove(&0).unwrap_or_default();
+            let mut live = summary.live_before(function, &[0], &all.collect::<Vec<_>>());
+            summary.parameters = live.remove(&0).unwrap_or_default();
         }
-        outline
+        summary
     }
 
     /// For each of `items`, which of `registers` may be read from there on before being written.
@@ -163,10 +172,11 @@ impl Outline {
         items: &[usize],
         registers: &[Register],
     ) -> FxHashMap<usize, Vec<Register>> {
-        let lasting = || registers.iter().copied().filter(|each| self.lasting.contains(each));
+        let cross_block =
+            || registers.iter().copied().filter(|each| self.cross_block.contains(each));
         let mut live: FxHashMap<_, _> =
-            items.iter().map(|&item| (item, lasting().collect::<Vec<_>>())).collect();
-        if is_manageable(function) {
+            items.iter().map(|&item| (item, cross_block().collect::<Vec<_>>())).collect();
+        if is_analysable(function) {
             let mut liveness = Liveness::counting_dead_reads(function);
             for (index, item) in function.items.iter().enumerate().rev() {
                 liveness.step_back(item);
