@@ -105,6 +105,10 @@ impl<'all> Translator<'all> {
         if label < self.current || !self.items.contains(&far) {
             return None;
         }
+        // A promotion stores only the registers that its own items write.
+        if self.promotion_at(far) != self.superblock.promotion {
+            return None;
+        }
         let (nears, fars) = (self.arms_from(self.current + 1), self.arms_from(far));
         let mut pairs = nears.iter().flat_map(|&near| fars.iter().map(move |&far| (near, far)));
         pairs.find_map(|(near, far)| {
