@@ -39,7 +39,7 @@ pub(in crate::vm) struct Cursor<'all> {
 }
 
 impl Cursor<'_> {
-    /// What holds at each label of `function`, whichever way it is reached.
+    /// What holds at each label of `function`, whichever way it is reached. `None` if it never is.
     pub fn solve(mut self, function: &Function, labels: &[usize]) -> Vec<Option<Ranges>> {
         let mut at_labels: Vec<Option<Ranges>> = vec![None; labels.len()];
         let rounds = if super::is_analysable(function) { MAX_ROUNDS } else { 0 };
@@ -68,7 +68,7 @@ impl Cursor<'_> {
                 return at_labels;
             }
         }
-        vec![None; labels.len()]
+        vec![Some(Ranges::default()); labels.len()]
     }
 
     pub fn int(&self, register: Register) -> Interval {
@@ -253,6 +253,11 @@ impl Cursor<'_> {
 }
 
 impl Ranges {
+    /// Each register of which something is known, with its range and its length as a view.
+    pub fn facts(&self) -> impl Iterator<Item = (Register, Interval, Option<u32>)> {
+        self.0.iter().map(|fact| (fact.register, fact.int, fact.length))
+    }
+
     fn find(&self, register: Register) -> Option<Fact> {
         self.0.iter().rev().find(|fact| fact.register == register).copied()
     }

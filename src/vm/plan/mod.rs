@@ -1,10 +1,11 @@
 //! What is decided about the whole program before any of it is lowered.
 //!
 //! In order: survey the tree, build the call graph, choose what to inline, choose how references
-//! are passed, find the base cases of recursions, and find the arrays that need no copy.
+//! are passed, find the base cases of recursions, and find and check the arrays that are lent.
 
 mod base_cases;
 mod call_graph;
+mod check;
 mod inlining;
 mod references;
 mod survey;
@@ -46,10 +47,14 @@ impl<'tree> Plan<'tree> {
             true => base_cases::find(program, &survey, &graph),
             false => vec![BaseCases::default(); program.procedures.len()],
         };
-        let lent = match options.optimise {
+        let mut lent = match options.optimise {
             true => references::find_lent(program, &survey, &graph),
             false => vec![false; program.variables.len()],
         };
+        if let Err(problem) = check::loans(program, &lent) {
+            assert!(!options.is_strict, "{problem}");
+            lent.fill(false);
+        }
         let taken = program.global_cells().saturating_add(program[program.main].cells);
         let allowance = Cost::new(MAX_CALLS as u64, MAX_CELLS.saturating_sub(taken));
         Self { graph, allowance, survey, inlining, references, lent, base_cases }

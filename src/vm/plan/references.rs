@@ -3,7 +3,7 @@
 use super::call_graph::CallGraph;
 use super::inlining::Inlining;
 use super::survey::Survey;
-use crate::ast::{Program, VariableId};
+use crate::ast::{Binding, Program, VariableId};
 use crate::vm::bytecode::fits_a_register;
 use crate::vm::options::Options;
 
@@ -66,8 +66,11 @@ pub(super) fn find_lent(program: &Program, survey: &Survey, graph: &CallGraph) -
             || graph.is_mutually_recursive(id)
             || facts.callees.iter().any(|callee| writes_outside[callee.index()]);
         for &parameter in &program[id].parameters {
-            lent[parameter.index()] = program[parameter].type_.is_aggregate()
-                && !survey.variables[parameter.index()].written
+            let (variable, facts) = (&program[parameter], survey.variables[parameter.index()]);
+            lent[parameter.index()] = variable.type_.is_aggregate()
+                && variable.binding == Binding::Value
+                && !facts.written
+                && !facts.precedes_a_call
                 && !writes_outside[id.index()];
         }
     }

@@ -38,6 +38,8 @@ pub(super) struct VariableFacts {
     pub pointed_at: bool,
     /// A global that a procedure other than `main` names.
     pub shared: bool,
+    /// An array or record parameter. At some call, a later argument makes a call too.
+    pub precedes_a_call: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -111,9 +113,15 @@ impl Survey {
 
     fn note_call(&mut self, program: &Program, within: ProcedureId, call: &Call) {
         self.procedures[within.index()].callees.push(call.procedure);
+        let parameters = &program[call.procedure].parameters;
+        if parameters.iter().any(|&each| program[each].type_.is_aggregate()) {
+            let last_to_call = call.arguments.iter().rposition(makes_a_call).unwrap_or(0);
+            for parameter in &parameters[..last_to_call] {
+                self.variables[parameter.index()].precedes_a_call = true;
+            }
+        }
         let first = self.aliases.len();
-        for (&parameter, argument) in program[call.procedure].parameters.iter().zip(&call.arguments)
-        {
+        for (&parameter, argument) in parameters.iter().zip(&call.arguments) {
             let Argument::Reference(place) = argument else { continue };
             self.note_reference(place);
             if program[parameter].binding == Binding::Reference && !place.type_.is_aggregate() {
@@ -152,6 +160,19 @@ impl Survey {
     fn note_write(&mut self, variable: VariableId) {
         self.variables[variable.index()].written = true;
     }
+}
+
+fn makes_a_call(argument: &Argument) -> bool {
+    let node = match argument {
+        Argument::Value(value) => Node::Expression(value),
+        Argument::Reference(place) => Node::Place(place),
+    };
+    let mut found = false;
+    node.walk(&mut |node| {
+        found |=
+            matches!(node, Node::Expression(each) if matches!(each.kind, ExpressionKind::Call(_)))
+    });
+    found
 }
 
 /// A matrix with initial values other than zero, whose rows are of a size that may be padded.

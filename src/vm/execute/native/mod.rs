@@ -4,12 +4,17 @@
 //! where its time goes. When a region has taken about as long as compiling it would, it is
 //! chosen, and the processor stops at its start from then on. The first stop compiles it, with
 //! every procedure that it may call. At each stop, machine code runs until the region is left.
+//!
+//! `hotness` and `profile` sample, `summary` analyses a routine, `translate` gives Cranelift's
+//! form and a `record` of it, `check` checks that, `compiler` makes machine code, and `host` runs it.
 
+mod check;
 mod compiler;
 mod host;
 mod hotness;
 mod placement;
 mod profile;
+mod record;
 mod summary;
 #[cfg(test)]
 mod tests;

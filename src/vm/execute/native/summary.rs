@@ -1,6 +1,6 @@
 //! What the tier needs to know of a routine: its regions, and how it uses its registers.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,6 +45,7 @@ pub(super) struct CallNeeds {
     pub cells_counted: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Summary {
     /// They nest, and are in the order of their starts. The first is the whole routine.
     pub regions: Vec<Region>,
@@ -54,8 +55,9 @@ pub(super) struct Summary {
     pub cross_block: FxHashSet<Register>,
     pub reals: FxHashSet<Register>,
     pub views: FxHashSet<Register>,
-    /// What is known at each label.
-    ranges: OnceCell<Vec<Option<Ranges>>>,
+    /// See [`Summaries::ranges`].
+    pub ranges: OnceCell<Vec<Option<Ranges>>>,
+    pub ranges_are_checked: Cell<bool>,
     /// The parameters whose arguments it reads.
     pub parameters: Vec<Register>,
 }
@@ -84,15 +86,21 @@ impl<'run> Summaries<'run> {
         self.summaries[routine].get_or_init(|| Box::new(Summary::new(function)))
     }
 
+    /// What is known at each label of `routine`. `None` where no path leads.
+    pub fn ranges(&self, routine: usize) -> &[Option<Ranges>] {
+        let (summary, function) = (self.of(routine), &self.compilation.functions[routine]);
+        summary.ranges.get_or_init(|| self.known_at(routine, None).solve(function, &summary.labels))
+    }
+
     /// What is known in `routine` at `label`, or else at its start.
     pub fn known_at(&self, routine: usize, label: Option<Label>) -> Cursor<'_> {
-        let (summary, function) = (self.of(routine), &self.compilation.functions[routine]);
-        let (plan, constants) = (self.compilation.plan, &*self.compilation.bytecode.constants);
-        let cursor = |ranges| Cursor { plan, constants, cross_block: &summary.cross_block, ranges };
-        let at_labels = summary
-            .ranges
-            .get_or_init(|| cursor(Ranges::default()).solve(function, &summary.labels));
-        cursor(label.and_then(|label| at_labels[label.index()].clone()).unwrap_or_default())
+        let ranges = label.and_then(|label| self.ranges(routine)[label.index()].clone());
+        Cursor {
+            plan: self.compilation.plan,
+            constants: &self.compilation.bytecode.constants,
+            cross_block: &self.of(routine).cross_block,
+            ranges: ranges.unwrap_or_default(),
+        }
     }
 
     pub fn routine_of(&self, procedure: ProcedureId) -> usize {
@@ -155,8 +163,7 @@ impl Summary {
         }
         let (cross_block, reals) = (cross_block(function, &labels), reals(function));
         let (regions, views) = (regions(function), views(function, &reals));
-        let (ranges, parameters) = (OnceCell::new(), Vec::new());
-        let mut summary = Self { regions, labels, cross_block, reals, views, ranges, parameters };
+        let mut summary = Self { regions, labels, cross_block, reals, views, ..Self::default() };
         if function.parameters > 0 {
             let all = (0..function.parameters).map(|index| Register::new(Bank::Local, index));
             let mut live = summary.live_before(function, &[0], &all.collect::<Vec<_>>());

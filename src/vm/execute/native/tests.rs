@@ -33,13 +33,22 @@ fn run(
     native: Native,
     console: &mut Console,
 ) -> (Result<(), Fault>, usize) {
-    let options = Options { native, ..Options::strict() };
+    run_prepared(program, Options { native, ..Options::strict() }, console, |_| {})
+}
+
+fn run_prepared(
+    program: &ast::Program,
+    options: Options,
+    console: &mut Console,
+    prepare: impl FnOnce(&Tier),
+) -> (Result<(), Fault>, usize) {
     let plan = Plan::new(program, options);
     let (bytecode, functions) = compile(program, &plan, options);
     let compilation =
         Compilation { program, plan: &plan, functions: &functions, bytecode: &bytecode };
     let mut machine = Machine::new(Verified::new(&bytecode).unwrap(), console).unwrap();
     let mut tier = Tier::new(compilation, options, &mut machine);
+    prepare(&tier);
     (tier.run(&mut machine, 0), tier.entries.len())
 }
 
@@ -213,6 +222,43 @@ fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
         let trap = Trap::IndexOutOfRange { index, length: 50 };
         assert_eq!(agreed("p.dbk", &text, "").1, Some(trap), "{statements}");
     }
+}
+
+#[test]
+fn a_write_just_after_a_loop_is_kept_when_the_loop_only_reads_the_global() {
+    // Once `Find` is inlined, its inner `if` jumps straight to the arms of the caller's.
+    let text = "int hits, limits[4] = {0, 0, 500, 0} block Find with int, &bool block Idle with int \
+                block main int n, none bool found \
+                  while (n < 100) do Find with n, found if (found) hits = hits + 1 endif \
+                    do Idle with none n = n + 1 endwhile putint hits endblock \
+                block Find with int n, bool found int k \
+                  while (k < 4) \
+                    if (limits[k] > hits) if (n < 30) found = 0 goback endif found = 1 goback endif \
+                    k = k + 1 endwhile putint k found = 0 endblock \
+                block Idle with int n if (n > 0) n = n - 1 do Idle with n endif endblock";
+    assert_eq!(agreed("p.dbk", text, ""), ("70".to_owned(), None));
+}
+
+#[test]
+fn a_region_that_fails_its_check_stays_in_bytecode_unless_the_run_is_strict() {
+    let text = "block main int i, sum do sum = sum + i varying i from 1 to 9 putint sum endblock";
+    let run_with_wrong_ranges = |is_strict| {
+        with_program("p.dbk", text, |program, _| {
+            observe("", None, |console| {
+                let options = Options { native: Native::AtOnce, is_strict, ..Options::default() };
+                let (ending, regions) = run_prepared(program, options, console, |tier| {
+                    let main = tier.summaries.of(0);
+                    // This claims that no label is ever reached.
+                    _ = main.ranges.set(vec![None; main.labels.len()]);
+                });
+                assert_eq!(regions, 0);
+                ending
+            })
+        })
+    };
+    assert_eq!(run_with_wrong_ranges(false), ("45".to_owned(), Ok(())));
+    let panic = std::panic::catch_unwind(|| run_with_wrong_ranges(true)).unwrap_err();
+    assert!(panic.downcast_ref::<String>().unwrap().contains("may not hold"));
 }
 
 #[test]

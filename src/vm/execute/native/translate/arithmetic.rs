@@ -16,7 +16,7 @@ const MAX_SHORT_LOOP: usize = 24;
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
         let operands = [self.left_operand(left, operator.is_real()), self.scalar(right)];
-        let is_truth = |register| Interval::new(0, 1).includes(self.known.int(register));
+        let mut is_truth = |register| Interval::new(0, 1).includes(self.range_of(register));
         // This is how an `and` that evaluates both sides is lowered.
         if operator == Operator::Multiply && is_truth(left) && is_truth(right) {
             let [left, right] = operands.map(|operand| self.convert(operand, I32));
@@ -25,14 +25,14 @@ impl Translator<'_> {
         if !operator.can_fail() {
             return self.arithmetic(operator, operands);
         }
-        let is_positive = !operator.is_real() && self.known.int(right).min > 0;
+        let is_positive = !operator.is_real() && self.range_of(right).min > 0;
         if !is_positive {
             self.check_right_operand(operator, right);
         }
         if matches!(operator, Operator::Divide | Operator::Remainder) && self.divisions_overlap() {
             return self.divide_as_reals(operator, operands);
         }
-        let is_natural = self.known.int(left).min >= 0;
+        let is_natural = self.range_of(left).min >= 0;
         let divide = match operator {
             Operator::Divide if is_positive => Opcode::Sdiv,
             Operator::Remainder if is_positive && is_natural => Opcode::Urem,
@@ -144,7 +144,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn quotient(&mut self, dividend: Register, by: Reciprocal) -> Value {
-        let (may_be_negative, dividend) = (self.known.int(dividend).min < 0, self.int(dividend));
+        let (may_be_negative, dividend) = (self.range_of(dividend).min < 0, self.int(dividend));
         if by.divisor.count_ones() == 1 {
             // A shift rounds down, so a negative dividend first gets the divisor less one.
             let bits = i64::from(by.divisor.ilog2());
@@ -172,7 +172,7 @@ impl Translator<'_> {
         let (dividend, divisor) = (self.int(from), i64::from(by.divisor));
         let low_bits = (divisor.count_ones() == 1)
             .then(|| self.builder.ins().band_imm_u(dividend, divisor - 1));
-        if let Some(low_bits) = low_bits.filter(|_| self.known.int(from).min >= 0) {
+        if let Some(low_bits) = low_bits.filter(|_| self.range_of(from).min >= 0) {
             return low_bits;
         }
         let (quotient, divisor) =

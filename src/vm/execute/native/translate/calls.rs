@@ -11,6 +11,7 @@ use super::memory::TRUSTED;
 use super::{Role, Translator, type_of};
 use crate::vm::bytecode::{Cost, Instruction, Register};
 use crate::vm::execute::native::host;
+use crate::vm::execute::native::record::Access;
 use crate::vm::ir::{Call, Function};
 
 impl Translator<'_> {
@@ -27,6 +28,7 @@ impl Translator<'_> {
             let argument = call.arguments[parameter.index() as usize].unwrap_or(Register::ZERO);
             arguments.push(self.get_as(argument, type_of(parameter, callee)));
         }
+        self.note(Access::Call);
         let instruction = self.builder.ins().call(self.callees[&routine], &arguments);
         let results = self.builder.inst_results(instruction).to_vec();
         self.guard_success(results[0]);

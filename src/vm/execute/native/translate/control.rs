@@ -145,7 +145,7 @@ impl Translator<'_> {
             this.set_scalar(counter, after);
             after
         };
-        let cannot_wrap = Interval::ANY.includes(self.known.int(counter).shifted(step));
+        let cannot_wrap = Interval::ANY.includes(self.range_of(counter).shifted(step));
         if cannot_wrap && counter != last && self.is_out_of_its_cell(counter) {
             // Stepping first makes the test the last instruction of the loop.
             let after = add(self);
@@ -237,6 +237,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn define_failure(&mut self) {
+        self.record.failure = Some(self.failure);
         self.builder.set_cold_block(self.failure);
         self.builder.set_srcloc(SourceLoc::new(0));
         self.enter_block(self.failure);

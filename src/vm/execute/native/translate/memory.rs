@@ -137,8 +137,8 @@ impl Translator<'_> {
 
     /// The high half of an int's cell is always zero, so a negative index is a large one.
     fn index(&mut self, view: View, element: Element) -> Index {
-        let (value, range) = (self.scalar(element.index), self.known.int(element.index));
-        let (is_sure, offset) = (self.known.is_in_range(element), i64::from(element.offset));
+        let (value, range) = (self.scalar(element.index), self.range_of(element.index));
+        let (is_sure, offset) = (self.is_in_range(element), i64::from(element.offset));
         if is_sure && range.min == range.max {
             return Index {
                 variable: self.number(0),

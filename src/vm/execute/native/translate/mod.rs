@@ -4,6 +4,7 @@
 //! What is learnt in it, such as that an index is in range, holds until its end.
 
 mod arithmetic;
+mod assumptions;
 mod calls;
 mod control;
 mod memory;
@@ -15,15 +16,19 @@ mod views;
 
 use std::ops::Range;
 
-use cranelift_codegen::CodegenResult;
+use cranelift_codegen::ir::entities::AnyEntity;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Block, FuncRef, InstBuilder, Signature, SourceLoc, Value};
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
+use cranelift_codegen::verifier::VerifierError;
+use cranelift_codegen::{CodegenError, CodegenResult};
 use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::check;
 use super::host::Host;
 use super::profile::Profile;
+use super::record::{Access, Record};
 use super::summary::{Compilation, RegionId, Summaries, Summary};
 use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Register, Routine};
@@ -104,6 +109,7 @@ struct Translator<'all> {
     live_at_exits: FxHashMap<usize, Vec<Register>>,
     promotions: Vec<Promotion>,
     superblock: Superblock,
+    record: Record,
 }
 
 #[derive(Default)]
@@ -118,18 +124,39 @@ struct Superblock {
     passed: FxHashSet<Value>,
     /// For a remainder, a quicker value that is zero just when it is.
     low_bits: FxHashMap<Value, Value>,
-    /// While an arm of a selection runs, what it has written.
-    speculated: Option<Vec<(Register, Contents)>>,
+    speculation: Option<Speculation>,
     /// While a selection sets an element, its condition and the `Set` of the arm jumped to.
     other_arm: Option<((Value, bool), usize)>,
 }
 
+/// An arm of a selection, while it is being translated.
+struct Speculation {
+    /// The item of the selection's branch.
+    branch: usize,
+    writes: Vec<(Register, Contents)>,
+}
+
+/// Translates `unit`, and checks the result. A failed check is a verifier error.
 pub(super) fn translate<'all>(
     unit: Unit<'all>,
     callees: FxHashMap<usize, FuncRef>,
-    mut builder: FunctionBuilder<'all>,
+    builder: FunctionBuilder<'all>,
     target: TargetFrontendConfig,
 ) -> CodegenResult<()> {
+    let (builder, record) = translate_unchecked(unit, callees, builder);
+    let checked = check::translation(unit.region, unit.summaries, &record, builder.func);
+    builder.finalize(target);
+    checked.map_err(|message| {
+        let error = VerifierError { location: AnyEntity::Function, context: None, message };
+        CodegenError::Verifier(vec![error].into())
+    })
+}
+
+pub(super) fn translate_unchecked<'all>(
+    unit: Unit<'all>,
+    callees: FxHashMap<usize, FuncRef>,
+    mut builder: FunctionBuilder<'all>,
+) -> (FunctionBuilder<'all>, Record) {
     let (compilation, items) = (unit.summaries.compilation, unit.summaries.items(unit.region));
     let summary = unit.summaries.of(unit.region.routine);
     let mut translator = Translator {
@@ -150,13 +177,13 @@ pub(super) fn translate<'all>(
         live_at_exits: FxHashMap::default(),
         promotions: promotion::promotions(unit),
         superblock: Superblock::default(),
+        record: Record::default(),
         items,
         builder,
     };
     translator.body();
     translator.builder.seal_all_blocks();
-    translator.builder.finalize(target);
-    Ok(())
+    (translator.builder, translator.record)
 }
 
 impl Translator<'_> {
@@ -189,7 +216,7 @@ impl Translator<'_> {
 
     /// Gives the item to go on from, unless the block has ended.
     fn item(&mut self, item: &Item) -> Option<usize> {
-        match (item, self.known.always_jumps(item)) {
+        match (item, self.always_jumps(item)) {
             (Item::Label(_), _) | (_, Some(false)) => {}
             (_, Some(true)) => {
                 self.go_to(self.summary.labels[item.target()?.index()]);
@@ -223,9 +250,13 @@ impl Translator<'_> {
             Instruction::ToChar { from, .. } => self.char_of(from),
             Instruction::ToReal { from, .. } => self.real_of(from),
 
-            Instruction::Load { to, address } => self.load(address, type_of(to, self.summary)),
+            Instruction::Load { to, address } => {
+                self.note(Access::Load);
+                self.load(address, type_of(to, self.summary))
+            }
             Instruction::Store { address, from } => {
                 let value = self.scalar(from);
+                self.note(Access::Store);
                 return self.store(address, value);
             }
             Instruction::View { to, address, length } => {
@@ -289,6 +320,11 @@ impl Translator<'_> {
             | Instruction::Call { .. } => unreachable!("only the assembler makes {instruction:?}"),
         };
         self.set_scalar(instruction.output().expect("these give a result"), result);
+    }
+
+    fn note(&mut self, access: Access) {
+        let block = self.builder.current_block().expect("a block has been started");
+        self.record.accesses.entry(block).or_default().push(access);
     }
 
     fn position(&self) -> usize {

@@ -12,6 +12,7 @@ use super::memory::TRUSTED;
 use super::values::{Contents, View};
 use crate::vm::analysis::usage::is_private;
 use crate::vm::bytecode::{Bank, Cell, Register};
+use crate::vm::execute::native::record::Access;
 use crate::vm::execute::native::summary::Summary;
 
 /// What a variable of Cranelift's holds of a register.
@@ -29,15 +30,18 @@ pub(super) fn type_of(register: Register, summary: &Summary) -> Type {
 
 impl Translator<'_> {
     pub(super) fn get(&mut self, register: Register) -> Contents {
-        let pending = self.superblock.speculated.iter().flatten().rfind(|(to, _)| *to == register);
-        if let Some(&contents) =
-            pending.map(|(_, contents)| contents).or(self.superblock.contents.get(&register))
-        {
+        let mut pending = self.superblock.speculation.iter().flat_map(|each| &each.writes);
+        if let Some(&(_, contents)) = pending.rfind(|(to, _)| *to == register) {
+            return contents;
+        }
+        if let Some(&contents) = self.superblock.contents.get(&register) {
+            self.note_static(Access::ReadCopy, register);
             return contents;
         }
         Contents::Scalar(if register.bank() == Bank::Constant {
             self.number(self.compilation.bytecode.constants[register.index() as usize].0 as i64)
         } else if !self.is_out_of_its_cell(register) {
+            self.note_static(Access::ReadCell, register);
             self.load_cell(register)
         } else if self.summary.views.contains(&register) {
             let [start, length] =
@@ -63,12 +67,14 @@ impl Translator<'_> {
     }
 
     pub(super) fn set(&mut self, register: Register, contents: Contents) {
-        if let Some(speculated) = &mut self.superblock.speculated {
-            return speculated.push((register, contents));
+        if let Some(speculation) = &mut self.superblock.speculation {
+            return speculation.writes.push((register, contents));
         }
         if !self.is_out_of_its_cell(register) {
+            self.note_static(Access::WriteCell, register);
             return self.store_cell(register, contents);
         }
+        self.note_static(Access::WriteCopy, register);
         self.superblock.contents.insert(register, contents);
         if self.has_variable(register) {
             self.define(register, contents);
@@ -81,7 +87,7 @@ impl Translator<'_> {
 
     /// Keeps another form of what the register already holds.
     pub(super) fn remember(&mut self, register: Register, contents: Contents) {
-        if self.is_out_of_its_cell(register) && self.superblock.speculated.is_none() {
+        if self.is_out_of_its_cell(register) && self.superblock.speculation.is_none() {
             self.superblock.contents.insert(register, contents);
         }
     }
@@ -137,6 +143,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn take_from_cell(&mut self, register: Register) {
+        self.note_static(Access::Fill, register);
         let value = self.load_cell(register);
         self.define(register, Contents::Scalar(value));
     }
@@ -145,12 +152,19 @@ impl Translator<'_> {
     pub(super) fn put_in_cell(&mut self, register: Register) {
         if self.is_out_of_its_cell(register) {
             let contents = self.get(register);
+            self.note_static(Access::Spill, register);
             self.store_cell(register, contents);
         }
     }
 
     pub(super) fn is_out_of_its_cell(&self, register: Register) -> bool {
         is_private(register) || self.is_promoted(register)
+    }
+
+    fn note_static(&mut self, access: fn(Register) -> Access, register: Register) {
+        if register.bank() == Bank::Static {
+            self.note(access(register));
+        }
     }
 
     fn has_variable(&self, register: Register) -> bool {
@@ -177,6 +191,7 @@ impl Translator<'_> {
     }
 
     fn use_part(&mut self, register: Register, part: Part) -> Value {
+        self.note_static(Access::ReadCopy, register);
         let variable = self.variable(register, part);
         self.builder.use_var(variable)
     }

@@ -6,10 +6,11 @@
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::Translator;
 use super::values::Contents;
+use super::{Speculation, Translator};
 use crate::vm::analysis::ranges::Cursor;
 use crate::vm::bytecode::{Instruction, Label, Register};
+use crate::vm::execute::native::record::Selection;
 use crate::vm::ir::Item;
 
 const MAX_ARM_LENGTH: usize = 3;
@@ -40,8 +41,12 @@ impl<'all> Translator<'all> {
             return None;
         }
         let condition = self.condition(test, left, right);
+        let first = self.builder.func.dfg.num_insts();
         let (near_results, near_known, near_stored) = self.speculate(near, sets);
         let (far_results, far_known, far_stored) = self.speculate(far, sets);
+        let arms = [near, far].map(|arm| arm.start..arm.end());
+        let speculated = first..self.builder.func.dfg.num_insts();
+        self.record.selections.insert(self.current, Selection { arms, sets, speculated });
 
         let mut written: Vec<_> =
             near_results.iter().chain(&far_results).map(|each| each.0).collect();
@@ -234,17 +239,19 @@ impl<'all> Translator<'all> {
         arm: Arm,
         sets: bool,
     ) -> (Vec<(Register, Contents)>, Cursor<'all>, Option<Value>) {
-        let before = self.known.clone();
-        self.superblock.speculated = Some(Vec::new());
-        for item in &self.function.items[arm.start..arm.end()] {
+        let (before, branch) = (self.known.clone(), self.current);
+        self.superblock.speculation = Some(Speculation { branch, writes: Vec::new() });
+        for (index, item) in (arm.start..).zip(&self.function.items[arm.start..arm.end()]) {
+            self.current = index;
             item.instruction().into_iter().for_each(|instruction| self.instruction(instruction));
             self.known.step(item);
         }
+        self.current = branch;
         let stored = match self.instruction_at(arm.end()) {
             Some(Instruction::Set { from, .. }) if sets => Some(self.scalar(from)),
             _ => None,
         };
-        let results = self.superblock.speculated.take().unwrap_or_default();
+        let results = self.superblock.speculation.take().map_or(Vec::new(), |each| each.writes);
         (results, std::mem::replace(&mut self.known, before), stored)
     }
 

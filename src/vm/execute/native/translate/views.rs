@@ -15,7 +15,7 @@ impl Translator<'_> {
         if let Contents::Scalar(_) = contents {
             self.remember(register, Contents::View(view));
         }
-        match self.known.length(register) {
+        match self.length_of(register) {
             Some(length) => View { length: self.number(length as i32), lazy: None, ..view },
             None => view,
         }
