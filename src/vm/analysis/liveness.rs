@@ -22,15 +22,14 @@ pub(in crate::vm) struct Liveness {
 }
 
 impl Liveness {
-    /// A value that only dead code reads is not live.
+    /// Counts every read, since dead code that is still there runs too.
     pub fn at_end(function: &Function) -> Self {
-        Self { counts_dead_reads: false, ..Self::solve(function, MAX_EXACT_ROUNDS) }
+        Self::solve(function, 0)
     }
 
-    /// For code that runs as it stands, dead or not.
-    #[cfg(feature = "native")]
-    pub fn counting_dead_reads(function: &Function) -> Self {
-        Self::solve(function, 0)
+    /// A value that only dead code reads is not live. That code must be removed before it runs.
+    pub fn ignoring_dead_code(function: &Function) -> Self {
+        Self { counts_dead_reads: false, ..Self::solve(function, MAX_EXACT_ROUNDS) }
     }
 
     fn solve(function: &Function, exact_rounds: usize) -> Self {

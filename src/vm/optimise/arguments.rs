@@ -54,7 +54,7 @@ fn drop_from(function: &mut Function, reads: &Reads) {
 }
 
 fn parameters_read(function: &Function) -> Vec<bool> {
-    let mut liveness = Liveness::at_end(function);
+    let mut liveness = Liveness::ignoring_dead_code(function);
     function.items.iter().rev().for_each(|item| liveness.step_back(item));
     let parameters = (0..function.parameters).map(|index| Register::new(Bank::Local, index));
     parameters.map(|parameter| liveness.is_live(parameter)).collect()

@@ -5,7 +5,7 @@ use crate::vm::analysis::Liveness;
 use crate::vm::ir::Function;
 
 pub(super) fn remove(function: &mut Function) {
-    let mut liveness = Liveness::at_end(function);
+    let mut liveness = Liveness::ignoring_dead_code(function);
     function.items.reverse();
     function.items.retain(|item| {
         let is_dead = liveness.is_dead(item);

@@ -3,6 +3,7 @@
 //! Values come from the input, so that only what a test is about can be folded. Whether
 //! the result still means the same is for the suite and `difftest` to say.
 
+use crate::runtime::Console;
 use crate::vm::testing::with_program;
 use crate::vm::{self, Options};
 
@@ -197,6 +198,30 @@ fn saving_leaves_out_what_the_recursion_keeps_steady() {
     let code = program(TREE);
     let saves: Vec<_> = code.iter().filter(|each| each.contains("%frame")).collect();
     assert!(!saves.is_empty() && saves.iter().all(|save| !save.contains('k')), "{code:#?}");
+}
+
+#[test]
+fn a_recursive_call_saves_a_pointer_that_only_a_dead_load_reads() {
+    // The empty `if` loses its branch and keeps its load. One level down, the register that
+    // holds `seen` is used for a product, which is no address.
+    let text = "int cells[4]; \
+                function int down(int n, int byref seen) begin int r; \
+                  if n < 1 then return 1; end if \
+                  if n > 3 then r = down(n - 1, cells[0]); \
+                  else r = n * 700000000 + (n * 600000000 + (n * 500000000 + down(n - 1, cells[2]))); \
+                  end if \
+                  if seen > 0 then end if return r; end function \
+                program begin print down(6, cells[1]); end program";
+    let expected = 1_800_000_000_i32.wrapping_mul(1 + 2 + 3) + 1;
+    for options in Options::all() {
+        let (mut input, mut output) = (&b""[..], Vec::new());
+        with_program("p.pcs", text, |program, _| {
+            let mut console = Console::new(&mut input, &mut output);
+            let ending = vm::run(program, options, &mut console);
+            assert_eq!(console.finish(ending), Ok(()));
+        });
+        assert_eq!(output, expected.to_string().as_bytes(), "{options}");
+    }
 }
 
 #[test]

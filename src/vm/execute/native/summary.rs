@@ -184,7 +184,7 @@ impl Summary {
         let mut live: FxHashMap<_, _> =
             items.iter().map(|&item| (item, cross_block().collect::<Vec<_>>())).collect();
         if is_analysable(function) {
-            let mut liveness = Liveness::counting_dead_reads(function);
+            let mut liveness = Liveness::at_end(function);
             for (index, item) in function.items.iter().enumerate().rev() {
                 liveness.step_back(item);
                 if let Some(registers) = live.get_mut(&index) {
