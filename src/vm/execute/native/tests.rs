@@ -240,6 +240,23 @@ fn a_write_just_after_a_loop_is_kept_when_the_loop_only_reads_the_global() {
 }
 
 #[test]
+fn a_bad_index_is_reported_first_when_its_assignment_lies_outside_the_region() {
+    // The `return` in the loop is replaced by a copy of `w[y] > 0`, which fails too.
+    let text = "bool flags[4]; int w[4]; \
+                function int find(int x) begin int k; \
+                  while k < 100 do if k == x then return k; end if k += 1; end while \
+                  return 0; end function \
+                program begin int i, x, y; scan i; scan x; y = find(x); \
+                  flags[i] = w[y] > 0 and x > 1; end program";
+    for (input, index) in [("9 50", 9), ("1 50", 50)] {
+        assert_eq!(
+            agreed("p.pcs", text, input).1,
+            Some(Trap::IndexOutOfRange { index, length: 4 })
+        );
+    }
+}
+
+#[test]
 fn a_region_that_fails_its_check_stays_in_bytecode_unless_the_run_is_strict() {
     let text = "block main int i, sum do sum = sum + i varying i from 1 to 9 putint sum endblock";
     let run_with_wrong_ranges = |is_strict| {

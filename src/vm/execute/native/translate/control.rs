@@ -10,7 +10,7 @@ use super::{Role, Superblock, Translator};
 use crate::ast::Direction;
 use crate::vm::analysis::interval::Interval;
 use crate::vm::analysis::ranges::stepping;
-use crate::vm::bytecode::{Instruction, Label, Register, Test};
+use crate::vm::bytecode::{Element, Instruction, Label, Register, Test};
 use crate::vm::execute::native::host;
 
 impl Translator<'_> {
@@ -39,6 +39,9 @@ impl Translator<'_> {
         let (mut written, mut edges) = (FxHashSet::default(), vec![self.items.start]);
         for (index, item) in self.items.clone().zip(&self.function.items[self.items.clone()]) {
             item.for_each_input(|register| _ = mentioned.insert(register));
+            // A copied tail may await a `Set` outside the region.
+            let awaited = self.awaited_element(index);
+            mentioned.extend(awaited.into_iter().flat_map(|each| [each.view, each.index]));
             item.for_each_output(|register| {
                 _ = (mentioned.insert(register), written.insert(register))
             });
@@ -217,13 +220,19 @@ impl Translator<'_> {
 
     /// Records the indexes that the machine looks at when the current instruction has failed.
     pub(super) fn explain_indexes(&mut self) {
-        let awaited = self.compilation.bytecode.awaited_set(self.position());
-        for item in awaited.map(|set| self.routine.item_at(set)).into_iter().chain([self.current]) {
-            if let Some(element) = self.instruction_at(item).and_then(Instruction::element) {
-                self.put_in_cell(element.view);
-                self.put_in_cell(element.index);
-            }
+        let own = self.instruction_at(self.current).and_then(Instruction::element);
+        for element in self.awaited_element(self.current).into_iter().chain(own) {
+            self.put_in_cell(element.view);
+            self.put_in_cell(element.index);
         }
+    }
+
+    /// The element that `item` computes a value for. If both fail, its index is the one reported.
+    fn awaited_element(&self, item: usize) -> Option<Element> {
+        // What cannot fail may have been hoisted away from its `Set`.
+        self.instruction_at(item).filter(|instruction| !instruction.is_pure())?;
+        let set = self.compilation.bytecode.awaited_set(self.routine.positions[item] as usize)?;
+        self.instruction_at(self.routine.item_at(set))?.element()
     }
 
     /// Ends the current block.

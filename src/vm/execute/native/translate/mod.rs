@@ -284,7 +284,7 @@ impl Translator<'_> {
             }
             Instruction::CheckPointer { pointer } => {
                 let pointer = self.int(pointer);
-                return self.guard(&[pointer], |_| {});
+                return self.guard(&[pointer], Self::explain_indexes);
             }
 
             Instruction::Jump { target } => return self.go_to(self.summary.labels[target.index()]),
