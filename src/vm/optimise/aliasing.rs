@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::triangles::Triangles;
-use crate::vm::bytecode::{Bank, Element, Instruction, Register, SiteId};
+use crate::vm::bytecode::{Bank, Element, Instruction, Register};
 use crate::vm::ir::{Function, Item};
 use crate::vm::plan::Plan;
 
@@ -11,12 +10,11 @@ pub(super) struct Aliasing<'plan> {
     plan: &'plan Plan<'plan>,
     /// The constant view of the matrix that a temporary is always a row of, if there is one.
     matrices: FxHashMap<Register, Option<Register>>,
-    triangles: Triangles,
 }
 
 impl<'plan> Aliasing<'plan> {
-    pub fn of(function: &Function, plan: &'plan Plan, triangles: Triangles) -> Self {
-        let mut aliasing = Self { plan, matrices: FxHashMap::default(), triangles };
+    pub fn of(function: &Function, plan: &'plan Plan) -> Self {
+        let mut aliasing = Self { plan, matrices: FxHashMap::default() };
         for instruction in function.items.iter().filter_map(Item::instruction) {
             if let Instruction::Row { to, element, .. } | Instruction::LazyRow { to, element, .. } =
                 instruction
@@ -40,11 +38,8 @@ impl<'plan> Aliasing<'plan> {
         !self.plan.packs_arrays()
     }
 
-    /// Whether the `Set` of `one` at `site` may change `other`.
-    pub fn may_be_the_same(&self, one: Element, site: SiteId, other: Element) -> bool {
-        if self.triangles.get(&site).is_some_and(|triangle| triangle.separates(one, other)) {
-            return false;
-        }
+    /// Whether a `Set` of `one` may change `other`.
+    pub fn may_be_the_same(&self, one: Element, other: Element) -> bool {
         if (one.view, one.index) == (other.view, other.index) {
             return one.offset == other.offset;
         }

@@ -97,10 +97,10 @@ impl Facts {
                         _ => fact.reads_memory() && !is_packed,
                     }
             }),
-            Item::Instruction(Instruction::Set { width, element, .. }, site) => {
+            Item::Instruction(Instruction::Set { width, element, .. }, _) => {
                 self.forget(|fact| match fact.computation {
                     Instruction::Get { width: other_width, element: other, .. } => {
-                        width == other_width && aliasing.may_be_the_same(element, site, other)
+                        width == other_width && aliasing.may_be_the_same(element, other)
                     }
                     _ => fact.is_load() && !is_packed,
                 })

@@ -22,13 +22,11 @@ mod specialisation;
 mod tail_duplication;
 #[cfg(test)]
 mod tests;
-mod triangles;
 
 use super::analysis::is_analysable;
 use super::ir::Module;
 use super::plan::Plan;
 use specialisation::ConstantArguments;
-use triangles::Triangles;
 
 /// Bounds the code that saving registers one by one may add.
 const MAX_SAVES: usize = 1 << 20;
@@ -41,15 +39,14 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     for function in &mut module.functions {
         let is_analysable = is_analysable(function);
         if is_analysable {
-            propagation::propagate(function, constants, plan, &[], Triangles::default());
+            propagation::propagate(function, constants, plan, &[]);
             let is_specialised = !plan.graph.is_mutually_recursive(function.procedure)
                 && constant_arguments.specialise(function);
             dead_code::remove(function);
             let is_hoisted = hoisting::hoist(function);
-            let triangles = triangles::find(function, constants);
             let peeled = peeling::peel(function);
             if is_specialised || is_hoisted || !peeled.is_empty() {
-                propagation::propagate(function, constants, plan, &peeled, triangles);
+                propagation::propagate(function, constants, plan, &peeled);
             }
         }
         constant_arguments.note_calls_in(function);

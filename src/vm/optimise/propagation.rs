@@ -10,7 +10,6 @@ use super::aliasing::Aliasing;
 use super::facts::Facts;
 use super::peeling::Peeled;
 use super::simplification::simplify;
-use super::triangles::Triangles;
 use crate::vm::analysis::loops;
 use crate::vm::bytecode::{Instruction, Label, SiteId};
 use crate::vm::ir::{Constants, Function, Item};
@@ -21,7 +20,6 @@ pub(super) fn propagate(
     constants: &mut Constants,
     plan: &Plan,
     peeled: &[Peeled],
-    triangles: Triangles,
 ) {
     let shortcuts = shortcuts(function, peeled);
     let mut repeated = loops::by_label(function);
@@ -29,7 +27,7 @@ pub(super) fn propagate(
     // it proves holds after every iteration, and the loop itself need forget nothing.
     peeled.iter().for_each(|each| repeated.swap(each.first.index(), each.rest.index()));
     let mut walk = Walk {
-        aliasing: Aliasing::of(function, plan, triangles),
+        aliasing: Aliasing::of(function, plan),
         constants,
         shortcuts,
         repeated,

@@ -272,21 +272,6 @@ fn a_chain_too_long_to_follow_link_by_link_stays_live() {
 }
 
 #[test]
-fn a_loop_over_pairs_keeps_an_element_that_the_other_cannot_be() {
-    let loads_of_the_first = |statements: &str| {
-        let code =
-            program(&with_statements(&statements.replace("PAIR", "v[a] = v[a] + b v[i] = b")));
-        count(last_loop(&code), "= (")
-    };
-    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a + 1 to b"), 0);
-    assert_eq!(loads_of_the_first("i = a + 1 while (i < b) PAIR i = i + 1 endwhile"), 0);
-    // Here `i` starts at `a`, falls to it, or may wrap round to it.
-    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a to b"), 1);
-    assert_eq!(loads_of_the_first("do if (1) PAIR endif varying i from a + 1 downto b"), 1);
-    assert_eq!(loads_of_the_first("i = a + 1 while (i <= b) PAIR i = i + 1 endwhile"), 1);
-}
-
-#[test]
 fn a_string_is_retained_only_when_it_gains_an_owner() {
     let retains = |statements| {
         let text = format!("var s = \"\", var t = \"\"; read(s); read(t); {statements}");
