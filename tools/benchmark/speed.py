@@ -17,9 +17,16 @@ PROGRAMS = {
     for path in sorted((Path(__file__).parent / folder).iterdir())
     if path.suffix not in {".lua", ".c"}
 }
-ENGINES = ["vm", "luajit", "gcc -O2", "vm --no-native", "luajit -joff"]
+# The second is the limit: the best that a compiler does for this processor.
+C_COMPILERS = ["gcc -O2", "gcc -O3 -march=native"]
+ENGINES = ["vm", "luajit", *C_COMPILERS, "vm --no-native", "luajit -joff"]
 # Each ratio is the first engine's time over the second's.
-RATIOS = [("luajit", "vm"), ("vm", "gcc -O2"), ("luajit -joff", "vm --no-native")]
+RATIOS = [
+    ("luajit", "vm"),
+    *(("vm", compiler) for compiler in C_COMPILERS),
+    ("luajit", "vm --no-native"),
+    ("luajit -joff", "vm --no-native"),
+]
 
 SUMMARIES: dict[str, Callable[[Iterable[float]], float]] = {"Median": median, "Largest": max}
 
@@ -42,7 +49,7 @@ INPUTS: dict[str, Callable[[random.Random], str]] = {"words": prose, "totals": s
 
 
 def report(bench: Bench, names: Sequence[str], engines: Sequence[str]) -> None:
-    """Prints the times for each folder, and then peak memory."""
+    """Prints the ratios and the times for each folder, and then peak memory."""
     results = {name: measure(bench, PROGRAMS[name], engines) for name in names}
     for folder, title in FOLDERS.items():
         if chosen := [name for name in names if PROGRAMS[name].parent.name == folder]:
@@ -63,45 +70,38 @@ def report(bench: Bench, names: Sequence[str], engines: Sequence[str]) -> None:
 def print_times(
     title: str, results: Mapping[str, Mapping[str, Result]], engines: Sequence[str]
 ) -> None:
-    """Prints seconds, with ratios."""
-    pairs = [pair for pair in RATIOS if set(pair) <= set(engines)]
-    ratios = {
-        name: [result[over].seconds / result[under].seconds for over, under in pairs]
-        for name, result in results.items()
-    }
-    means = [geometric_mean(column) for column in zip(*ratios.values(), strict=True)]
+    """Prints each ratio's mean and its worst case for the VM, and then seconds."""
+    summary = []
+    for over, under in (pair for pair in RATIOS if set(pair) <= set(engines)):
+        ratios = {name: each[over].seconds / each[under].seconds for name, each in results.items()}
+        worst = (max if over == "vm" else min)(ratios, key=ratios.__getitem__)
+        mean = geometric_mean(ratios.values())
+        summary.append([f"{over} / {under}", f"{mean:.2f}", f"{ratios[worst]:.2f}", worst])
+    print_table(f"{title}: ratios", ["Ratio", "Geometric mean", "Worst", "Worst program"], summary)
     times = [
-        [name, *(f"{each.seconds:.3f}" for each in result.values()), *two_places(ratios[name])]
+        [name, *(f"{each.seconds:.3f}" for each in result.values())]
         for name, result in results.items()
     ]
-    print_table(
-        title,
-        ["Program", *engines, *(f"{over} / {under}" for over, under in pairs)],
-        [*times, ["Geometric mean", *("" for _ in engines), *two_places(means)]],
-    )
-
-
-def two_places(figures: Sequence[float]) -> list[str]:
-    """Formats ratios."""
-    return [f"{figure:.2f}" for figure in figures]
+    print_table(f"{title}: seconds", ["Program", *engines], times)
 
 
 def measure(bench: Bench, program: Path, engines: Sequence[str]) -> dict[str, Result]:
     """Runs one program on each engine, and stops if their outputs differ."""
     print(program.stem, file=sys.stderr)
-    compiled, lua = bench.scratch / program.stem, program.with_suffix(".lua")
-    if "gcc -O2" in engines:
-        # Fused multiply-adds would round reals differently from the other engines.
-        flags = ["-O2", "-ffp-contract=off"]
-        subprocess.run(["gcc", *flags, "-o", compiled, program.with_suffix(".c")], check=True)
+    lua = program.with_suffix(".lua")
     commands: dict[str, Command] = {
         "vm": [bench.doblock, "vm", program],
         "vm --no-native": [bench.doblock, "vm", "--no-native", program],
         "interp": [bench.doblock, "interp", program],
         "luajit -joff": ["luajit", "-joff", lua],
         "luajit": ["luajit", lua],
-        "gcc -O2": [compiled],
     }
+    for compiler in set(C_COMPILERS) & set(engines):
+        compiled = bench.scratch / compiler.replace(" ", "")
+        # Fused multiply-adds would round reals differently from the other engines.
+        flags = ["-ffp-contract=off", "-o", str(compiled)]
+        subprocess.run([*compiler.split(), *flags, program.with_suffix(".c")], check=True)
+        commands[compiler] = [compiled]
     text = INPUTS[program.stem](random.Random(1)) if program.stem in INPUTS else ""
     chosen = {engine: commands[engine] for engine in engines}
     results = bench.compare(chosen, bench.write("input", text))
