@@ -24,7 +24,7 @@ impl Lowering<'_> {
             && self.activation.inlined.is_none();
         let is_inlined = unrolls || self.plan.is_inlined(call.procedure);
         let has_base_cases = self.plan.graph.reenters(self.function.procedure, call.procedure)
-            && !self.plan.base_cases(call.procedure).ways.is_empty();
+            && !self.plan.base_cases(call.procedure).arms.is_empty();
         let last_to_call = call.arguments.iter().rposition(|argument| {
             self.calls_within(match argument {
                 Argument::Value(value) => Node::Expression(value),
@@ -68,7 +68,7 @@ impl Lowering<'_> {
     ) -> Passed {
         match argument {
             Argument::Value(Expression { kind: ExpressionKind::Load(place), .. })
-                if self.plan.is_lent(parameter) && !waits =>
+                if self.plan.is_lent(parameter) =>
             {
                 let address = self.address_of(place);
                 Passed::Home(Home::Memory(self.hold_address(address)))

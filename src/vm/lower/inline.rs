@@ -32,7 +32,7 @@ impl Lowering<'_> {
         cost: Cost,
         done: Label,
     ) {
-        let BaseCases { ways, variables, .. } = self.plan.base_cases(call.procedure);
+        let BaseCases { arms, variables, .. } = self.plan.base_cases(call.procedure);
         let parameters = &self.program[call.procedure].parameters;
         let real_call = self.function.new_label();
         self.within_call(call, variables.iter().copied(), result, cost, |this| {
@@ -43,14 +43,14 @@ impl Lowering<'_> {
                     None => this.declare(variable, false),
                 }
             }
-            for way in ways {
+            for arm in arms {
                 let next = this.function.new_label();
-                if let Some(condition) = way.condition {
+                if let Some(condition) = arm.condition {
                     this.site = this.new_site(condition.span, None);
                     this.branch(condition, false, next);
                 }
-                this.block(way.ending.unwrap_or_default());
-                this.jump(if way.ending.is_some() { done } else { real_call });
+                this.block(arm.body.unwrap_or_default());
+                this.jump(if arm.body.is_some() { done } else { real_call });
                 this.define(next);
             }
         });

@@ -16,19 +16,19 @@ const MAX_TOTAL_GROWTH: usize = 20_000;
 
 #[derive(Clone, Default)]
 pub(in crate::vm) struct BaseCases<'tree> {
-    /// In the order that they are tried. The last has an ending.
-    pub ways: Vec<Way<'tree>>,
+    /// In the order that they are tried. The last has a body.
+    pub arms: Vec<Arm<'tree>>,
     /// The procedure's own variables that they name.
     pub variables: Vec<VariableId>,
     size: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::vm) struct Way<'tree> {
+pub(in crate::vm) struct Arm<'tree> {
     /// It has no effects, so a real call can test it again. `None` always holds.
     pub condition: Option<&'tree Expression>,
     /// The rest of the call, or `None` if this case needs a real call.
-    pub ending: Option<&'tree [Statement]>,
+    pub body: Option<&'tree [Statement]>,
 }
 
 pub(super) fn find<'tree>(
@@ -76,9 +76,9 @@ impl<'tree> BaseCases<'tree> {
                 matches!(body.last().map(|last| &last.kind), Some(StatementKind::Return(_)));
             let ends = returns || (is_last && procedure.result == Type::Void);
             let is_base = ends && cases.admit(program, body.iter().map(Node::Statement), true);
-            cases.ways.push(Way { condition, ending: is_base.then_some(body) });
+            cases.arms.push(Arm { condition, body: is_base.then_some(body) });
         }
-        while cases.ways.pop_if(|way| way.ending.is_none()).is_some() {}
+        while cases.arms.pop_if(|arm| arm.body.is_none()).is_some() {}
         cases
     }
 
