@@ -73,10 +73,11 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
 
     let progress = progress_bar(suite.cases.len());
     let tried = subject.try_all(&suite.cases, || progress.inc(1));
+    let shown = if arguments.all { usize::MAX } else { cause::CAUSES_SHOWN };
     let causes = subject
         .external()
         .filter(|_| !validates_suite)
-        .map(|external| cause::find(external, &tried, usize::MAX));
+        .map(|external| cause::find(external, &tried, shown));
     progress.finish_and_clear();
 
     let mut report = Report::new(&suite, &subject, tried, session.locale);

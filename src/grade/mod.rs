@@ -28,7 +28,7 @@ pub(crate) use self::prepare::is_archive;
 use self::weights::Weights;
 use crate::conformance::report::baseline::Baseline;
 use crate::conformance::report::tally::Marks;
-use crate::conformance::run::trial::{STAGES, is_within_stage};
+use crate::conformance::run::trial::STAGES;
 use crate::diagnostic::{Locale, Phase};
 use crate::suite::Suite;
 use crate::suite::language::SuiteLanguage;
@@ -88,10 +88,7 @@ impl Course {
     }
 
     pub fn has_cases(&self) -> bool {
-        self.suite
-            .cases
-            .iter()
-            .any(|case| is_within_stage(&case.header.expected, self.last_stage()))
+        self.suite.cases.iter().any(|case| self.stages().iter().any(|&stage| case.counts_at(stage)))
     }
 
     pub fn stages(&self) -> &[Phase] {

@@ -243,6 +243,7 @@ impl Job<'_> {
         settings.notation.renamings = recipe.instruction.clone().unwrap_or_default();
         settings.notation.jumps_from = recipe.jumps_from;
         settings.stage = course.last_stage();
+        settings.covers_earlier_stages = course.stages().len() > 1;
         settings.adopted = course.adopted.clone();
         settings.timeout = recipe.timeout.unwrap_or(settings.timeout);
         settings.memory_mebibytes = recipe.memory.map_or(settings.memory_mebibytes, u64::from);

@@ -10,8 +10,9 @@ use super::discover::Discovery;
 use super::prepare::{Findings, prepare};
 use super::review::Review;
 use super::setup_error::{SetupError, Status};
+use crate::conformance::cause::ladder::Ladder;
 use crate::conformance::cause::{self, Cause};
-use crate::conformance::report::baseline::{Changes, EarlierRun};
+use crate::conformance::report::baseline::{CaseResult, Changes, EarlierRun};
 use crate::conformance::report::summary;
 use crate::conformance::report::tally::Marks;
 use crate::conformance::run::external::Implementation;
@@ -41,8 +42,9 @@ pub(crate) struct Student {
     pub marks: Vec<Marks>,
     pub notes: Vec<String>,
     pub causes: Vec<Cause>,
-    /// At the last stage: each case's name and whether it passed.
-    pub cases: Vec<(String, bool)>,
+    pub ladder: Option<Ladder>,
+    /// Each as judged at the last stage at which it counts.
+    pub cases: Vec<CaseResult>,
     /// In the order of the course's clauses.
     pub clauses: Vec<ClauseResult>,
     pub changes: Option<Changes>,
@@ -58,7 +60,7 @@ pub(crate) struct Difftest {
 
 /// How much to do beyond the grade.
 pub(crate) struct Wishes<'run> {
-    /// How many causes to confirm.
+    /// How many causes will be shown, and so are worth confirming.
     pub shrinks: usize,
     pub wants_page: bool,
     pub earlier: Option<&'run EarlierRun>,
@@ -144,7 +146,7 @@ impl Student {
             self.review.push(Review::rejects_every_program());
         }
         let judged = || tried.iter().filter(|tried| !tried.trials.is_empty());
-        self.cases = judged().map(|tried| (tried.case.name().to_owned(), tried.passed())).collect();
+        self.cases = judged().map(CaseResult::of).collect();
         self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
 
         let Subject::External(implementation) = &mut subject else { return None };
@@ -160,6 +162,7 @@ impl Student {
         }
         notes.splice(..0, summary::facts(implementation, &tried));
         self.notes = notes.iter().map(|note| note.text(locale)).collect();
+        self.ladder = Ladder::of(&tried, locale);
         self.causes = cause::find(implementation, &tried, wishes.shrinks);
         match subject {
             Subject::External(implementation) => Some(implementation),

@@ -10,7 +10,7 @@ const LINES_LOOKED_AT: usize = 200;
 const ALSO_IN_MP: [&str; 5] = ["LDI", "ADD", "SUB", "MUL", "DIV"];
 
 /// What is not given is worked out from the code.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Notation {
     pub machine: Option<StackMachine>,
     pub renamings: Vec<Renaming>,
@@ -19,7 +19,7 @@ pub(crate) struct Notation {
 }
 
 /// A compiler's own name for an instruction of the listing.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Renaming {
     theirs: String,
     ours: &'static str,

@@ -6,7 +6,7 @@ use super::header::{self, Header};
 use super::language::SuiteLanguage;
 use super::manifest::translated;
 use super::problem::Problem;
-use crate::diagnostic::Locale;
+use crate::diagnostic::{Locale, Phase};
 use crate::source::Source;
 
 const NO_BREAK_SPACE: char = '\u{a0}';
@@ -68,6 +68,12 @@ impl Case {
         self.header.decisions.is_empty()
     }
 
+    /// Whether an external implementation is judged on it at this stage. It is not if its error
+    /// belongs to a later stage, or if its `stages` leave this one out.
+    pub fn counts_at(&self, stage: Phase) -> bool {
+        self.header.counts_at(stage)
+    }
+
     pub fn tests(&self, clause: &str) -> bool {
         self.header.clauses.iter().any(|id| id == clause)
     }
@@ -98,7 +104,6 @@ impl Case {
 mod tests {
     use super::super::expectation::{ExpectedError, Finding};
     use super::*;
-    use crate::diagnostic::Phase;
 
     #[test]
     fn a_written_case_reads_back_with_its_lines_moved_down() {
@@ -107,6 +112,8 @@ mod tests {
             shows_in_portuguese: Some("Um caso.".to_owned()),
             clauses: vec!["1".to_owned(), "#2".to_owned()],
             decisions: vec!["int".to_owned()],
+            stages: Some(vec![Phase::Check, Phase::Run]),
+            step: Some(30),
             input: b"3\r\n".to_vec(),
             expected: Expectation {
                 output: vec![200, b'\n'],
@@ -124,8 +131,8 @@ mod tests {
             let file = header(2).to_case_file(language, "first\nsecond\n");
             let case =
                 Case::new(language, Source::decode("case", file.as_bytes()).unwrap()).unwrap();
-            assert_eq!(case.header, header(11));
-            assert_eq!(case.source.slice(case.source.line_span(11)), "second");
+            assert_eq!(case.header, header(13));
+            assert_eq!(case.source.slice(case.source.line_span(13)), "second");
             assert_eq!(case.program(), "first\nsecond\n");
         }
     }

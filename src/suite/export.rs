@@ -45,6 +45,7 @@ fn entry(case: &Case) -> serde_json::Value {
         "clauses": header.clauses,
         "decisions": header.decisions,
         "required": case.is_required(),
+        "stages": header.stages,
         "error": error,
         "twin": case.twin().as_ref().map(Case::program),
     })

@@ -7,13 +7,15 @@ use super::expectation::{Expectation, ExpectedError, Finding, phase_name};
 use super::language::SuiteLanguage;
 use super::problem::*;
 use super::twin::Twin;
-use crate::diagnostic::Message;
+use crate::diagnostic::{Message, Phase};
 use crate::source::Source;
 
 const KEYS: &[&str] = &[
     "shows",
     "clauses",
     "decisions",
+    "stages",
+    "step",
     "input",
     "input_bytes",
     "output",
@@ -28,12 +30,27 @@ const TWIN_KEYS: &[&str] = &["replace", "with"];
 const ERROR_KEYS: &[&str] = &["phase", "code", "line", "mentions"];
 const WARNING_KEYS: &[&str] = &["code", "line"];
 
+catalog! {
+    phrases {
+        NO_STAGE:
+            "with these `stages` the case would never count: list a stage that can see its result",
+            "com estes `stages` o caso nunca contaria: indique uma etapa em que o resultado dele aparece";
+        STEP_IS_NOT_RUN:
+            "a case with a `step` must be a valid program that counts at stage `run`",
+            "um caso com `step` deve ser um programa válido que conte na etapa `run`";
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Header {
     pub shows: String,
     pub shows_in_portuguese: Option<String>,
     pub clauses: Vec<String>,
     pub decisions: Vec<String>,
+    /// The only stages at which it counts for an external implementation. None for all.
+    pub stages: Option<Vec<Phase>>,
+    /// Its place in the ladder, which goes up from the lowest number.
+    pub step: Option<u32>,
     pub input: Vec<u8>,
     pub expected: Expectation,
     pub output_rule: OutputRule,
@@ -63,6 +80,8 @@ struct Fields {
     shows: String,
     clauses: Vec<String>,
     decisions: Vec<String>,
+    stages: Option<Vec<Phase>>,
+    step: Option<u32>,
     input: Option<String>,
     input_bytes: Option<Vec<u8>>,
     output: Option<String>,
@@ -164,7 +183,8 @@ impl Fields {
             (Some(_), Some(_)) => Err(KEY_TWICE.with("name", name)),
             (text, bytes) => Ok(text.map(String::into_bytes).or(bytes)),
         };
-        let Self { shows, mut clauses, decisions, error, warnings, twin, pt, .. } = self;
+        let Self { shows, mut clauses, decisions, stages, step, error, warnings, twin, pt, .. } =
+            self;
         let input = either("input", self.input, self.input_bytes)?.unwrap_or_default();
         let output = either("output", self.output, self.output_bytes)?;
         if output.is_none() && error.is_none() {
@@ -181,20 +201,34 @@ impl Fields {
         if clauses.is_empty() {
             clauses.push(general_clause(&expected).to_owned());
         }
-        Ok(Header {
+        let header = Header {
             shows: if shows.is_empty() { file.to_owned() } else { shows },
             shows_in_portuguese: pt.shows,
             clauses,
             decisions,
+            stages,
+            step,
             input,
             expected,
             output_rule: OutputRule::Exact,
             twin,
-        })
+        };
+        if header.stages.as_ref().is_some_and(|all| !all.iter().any(|&at| header.counts_at(at))) {
+            return Err((&NO_STAGE).into());
+        }
+        if step.is_some() && (header.expected.is_rejection() || !header.counts_at(Phase::Run)) {
+            return Err((&STEP_IS_NOT_RUN).into());
+        }
+        Ok(header)
     }
 }
 
 impl Header {
+    pub(super) fn counts_at(&self, stage: Phase) -> bool {
+        self.expected.error.as_ref().is_none_or(|error| error.phase <= stage)
+            && self.stages.as_ref().is_none_or(|stages| stages.contains(&stage))
+    }
+
     /// A whole case file. The expectation's lines count from the top of `program`.
     pub fn to_case_file(&self, language: &SuiteLanguage, program: &str) -> String {
         let lines = self.lines(self.lines(0).len() + 1);
@@ -215,6 +249,11 @@ impl Header {
         if !decisions.is_empty() {
             lines.push(format!("decisions = {}", ids(decisions)));
         }
+        if let Some(stages) = &self.stages {
+            let names = stages.iter().map(|&stage| quoted(phase_name(stage)));
+            lines.push(format!("stages = {}", list(names)));
+        }
+        lines.extend(self.step.map(|step| format!("step = {step}")));
         if !input.is_empty() {
             lines.push(text_or_bytes("input", input));
         }

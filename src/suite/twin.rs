@@ -9,7 +9,8 @@ use similar::{DiffTag, TextDiff};
 use toml::Value;
 
 use super::problem::{TWIN_EDITS_OVERLAP, TWIN_TEXT_NOT_UNIQUE};
-use crate::diagnostic::Message;
+use crate::diagnostic::{Edit, Fix, Message};
+use crate::source::Span;
 
 /// Enough to move a short block, which leaves one place and enters another.
 pub(super) const MAX_CHANGED_LINES: usize = 6;
@@ -27,25 +28,19 @@ pub(super) struct Replacement {
 impl Twin {
     /// Each edit names its place by text that occurs once in `program`.
     pub(super) fn apply(&self, program: &str) -> Result<String, Message> {
-        let mut edits = Vec::new();
-        for edit in &self.0 {
-            let places: Vec<_> = program.match_indices(&edit.replace).collect();
-            let [(start, _)] = places[..] else {
-                return Err(TWIN_TEXT_NOT_UNIQUE
-                    .with("text", &edit.replace)
-                    .with("count", places.len()));
-            };
-            edits.push((start, edit));
+        let edit = |Replacement { replace, with }: &Replacement| {
+            let places: Vec<_> = program.match_indices(replace).collect();
+            match places[..] {
+                [(start, _)] => Ok(Edit::new(Span::new(start..start + replace.len()), with)),
+                _ => Err(TWIN_TEXT_NOT_UNIQUE.with("text", replace).with("count", places.len())),
+            }
+        };
+        let edits = self.0.iter().map(edit).collect::<Result<Vec<_>, _>>()?;
+        let overlaps = |&last: &usize| Fix::new(edits[..=last].to_vec()).is_none();
+        match (1..edits.len()).find(overlaps) {
+            Some(index) => Err(TWIN_EDITS_OVERLAP.with("text", &self.0[index].replace)),
+            None => Ok(Fix::new(edits).map_or(program.to_owned(), |fix| fix.apply(program))),
         }
-        edits.sort_by_key(|&(start, _)| start);
-        let (mut twin, mut copied) = (String::new(), 0);
-        for (start, Replacement { replace, with }) in edits {
-            let between = program.get(copied..start);
-            twin += between.ok_or_else(|| TWIN_EDITS_OVERLAP.with("text", replace))?;
-            twin += with;
-            copied = start + replace.len();
-        }
-        Ok(twin + &program[copied..])
     }
 }
 

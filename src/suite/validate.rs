@@ -10,7 +10,9 @@ use super::manifest::{FILE_NAME, Manifest};
 use super::problem::*;
 use super::twin::{MAX_CHANGED_LINES, changed_lines};
 use crate::diagnostic::{Code, Diagnostic, Locale, Message, Severity};
+use crate::lang::shared::lex::Token;
 use crate::lang::{self, Analysis};
+use crate::source::Source;
 
 /// Codes that no case produces, because a case runs on every engine and is handed to
 /// students' compilers. Each has a test of its own.
@@ -103,7 +105,7 @@ pub(crate) fn program(case: &Case, citable: Option<&Manifest>, is_built_in: bool
         return Vec::new();
     };
     let analysis = front_end.analyse(&source);
-    let unstated = unstated_decisions(case, &analysis, is_built_in);
+    let unstated = unstated_decisions(case, &source, &analysis, is_built_in);
     let unstated = unstated.map(|decision| UNSTATED_DECISION.with("name", decision));
     let citations = analysis.diagnostics.iter().filter_map(|diagnostic| {
         unknown_citation(citable?, case.language, diagnostic.code, diagnostic.clause?)
@@ -133,7 +135,8 @@ pub(crate) fn twin(case: &Case, is_built_in: bool) -> Vec<Problem> {
     let changed = changed_lines(case.program(), &twin);
     let distant = (changed > MAX_CHANGED_LINES)
         .then(|| TWIN_TOO_DIFFERENT.with("count", changed).with("limit", MAX_CHANGED_LINES));
-    let decided = analysis.iter().flat_map(|found| unstated_decisions(case, found, is_built_in));
+    let decided =
+        analysis.iter().flat_map(|found| unstated_decisions(case, &source, found, is_built_in));
     let decided = decided.map(|decision| TWIN_RESTS_ON_DECISION.with("name", decision));
     problems(case.name(), rejected.into_iter().chain(distant).chain(decided))
 }
@@ -141,12 +144,14 @@ pub(crate) fn twin(case: &Case, is_built_in: bool) -> Vec<Problem> {
 /// What a program is seen to rest on, though its case claims to be required.
 fn unstated_decisions(
     case: &Case,
+    source: &Source,
     analysis: &Analysis,
     is_built_in: bool,
 ) -> impl Iterator<Item = &'static str> {
     // A case without a header cannot state any.
     let is_claimed = case.is_required() && case.header_lines > 0;
-    let seen = analysis.decisions.iter().copied().filter(move |_| is_claimed);
+    let semicolons = has_semicolon_after_input_or_output(source, case).then_some("semicolons");
+    let seen = analysis.decisions.iter().copied().chain(semicolons).filter(move |_| is_claimed);
     let is_sure = |decision: &str| {
         SURE_RELIANCES.contains(&decision) && !(decision == "line-breaks" && has_compound_do(case))
     };
@@ -158,6 +163,21 @@ fn unstated_decisions(
 fn has_compound_do(case: &Case) -> bool {
     let tokens = case.language.lexicon.opening(case.program(), usize::MAX);
     tokens.windows(2).any(|pair| pair[0].is("do") && pair[1].is_any(&["if", "while"]))
+}
+
+/// Blocky's manual forbids one after `cin` and `cout`, so only our decision allows it.
+fn has_semicolon_after_input_or_output(source: &Source, case: &Case) -> bool {
+    const IN_OTHER_STATEMENTS: [&str; 7] = [";", ":", "=", "++", "--", "{", "}"];
+    let tokens = case.language.lexicon.opening(source.text(), usize::MAX);
+    let mut is_in_one = false;
+    let is_ended_by = |token: &Token| {
+        let is_ended = is_in_one && token.is(";");
+        let starts_a_call = token.is("callfuncao") && token.starts_line;
+        is_in_one &= !token.is_any(&IN_OTHER_STATEMENTS) && !starts_a_call;
+        is_in_one |= token.is_any(&["<<", ">>"]);
+        is_ended
+    };
+    case.language.id == "blocky" && tokens.iter().any(is_ended_by)
 }
 
 /// Only quoted text counts, so that the wording stays free to change.

@@ -16,6 +16,7 @@ use super::implementation::stage_parser;
 use super::suite::CaseArguments;
 use super::terminal::seconds;
 use super::{Exit, Session};
+use crate::conformance::cause::CAUSES_SHOWN;
 use crate::diagnostic::{Message, Phase};
 use crate::difftest::portable_finding;
 use crate::grade::Course;
@@ -25,8 +26,6 @@ use crate::parallel;
 
 /// One student's cases keep every core busy. A second student fills the gaps of the first.
 const STUDENTS_AT_ONCE: usize = 2;
-/// How many of a student's causes are confirmed, in a class.
-const SHRINKS_IN_A_CLASS: usize = 6;
 const GENERATED_PROGRAMS: u64 = 300;
 
 catalog! {
@@ -96,7 +95,8 @@ pub(super) fn run(mut arguments: Arguments, session: &Session) -> Result<(), Exi
         fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
     }
     session.say(RIGHTS.text(session.locale));
-    let students = grade_all(&folders, &course, arguments.reports.is_some(), session);
+    let students =
+        grade_all(&folders, &course, arguments.reports.is_some(), arguments.all, session);
 
     let book = Gradebook { course: &course, students: &students, shows_all: arguments.all };
     let format = arguments.format.or_else(|| format_of(output?)).unwrap_or(Format::Text);
@@ -118,6 +118,7 @@ fn grade_all(
     folders: &[(String, PathBuf)],
     course: &Course,
     wants_page: bool,
+    shows_all: bool,
     session: &Session,
 ) -> Vec<Student> {
     let (is_alone, cases) = (folders.len() == 1, course.suite.cases.len());
@@ -127,7 +128,7 @@ fn grade_all(
         let earlier = course.baseline.as_ref().and_then(|baseline| {
             baseline.run_of(name).or(baseline.only_run().filter(|_| is_alone))
         });
-        let shrinks = if is_alone { usize::MAX } else { SHRINKS_IN_A_CLASS };
+        let shrinks = if is_alone && shows_all { usize::MAX } else { CAUSES_SHOWN };
         let wishes = Wishes { shrinks, wants_page, earlier, advance: &|| progress.inc(1) };
         let (mut student, compiler) = Student::grade(name, folder, course, &wishes);
         progress.inc(if compiler.is_some() { 0 } else { cases as u64 });

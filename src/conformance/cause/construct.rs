@@ -31,6 +31,9 @@ catalog! {
         CAPITAL_IN_NAME: "a name with a capital letter", "um nome com letra maiúscula";
         LONG: "a long name", "um nome longo";
         GLOBAL: "a global variable", "uma variável global";
+        SEVERAL_GLOBALS: "a second global variable", "uma segunda variável global";
+        MAIN_LOCAL: "a variable of the main program", "uma variável do programa principal";
+        SEVERAL_LOCALS: "a second local variable", "uma segunda variável local";
         LOCAL: "a local variable of a subprogram", "uma variável local de subprograma";
         HIDING: "a name that hides a global one", "um nome que oculta um nome global";
         INITIAL_VALUE: "an initial value", "um valor inicial";
@@ -61,9 +64,9 @@ catalog! {
 pub(super) enum Construct {
     /// A keyword, a symbol or an escape.
     Word(String),
-    /// What no single token shows, in the report's locale.
+    /// A feature that no single token shows, such as recursion, named in the report's locale.
     Notion(&'static str),
-    /// Two or three tokens of one line, with stand-ins for names and constants.
+    /// Two or three tokens of one line, with placeholders for names and constants.
     Sequence(String),
 }
 
@@ -160,10 +163,13 @@ impl Collector {
 
     fn program(&mut self, program: &Program) {
         self.note(program.procedures.len() > 1, &SUBPROGRAM);
+        self.note(program.globals.len() > 1, &SEVERAL_GLOBALS);
+        self.note(!program[program.main].locals.is_empty(), &MAIN_LOCAL);
         let named = program.variables.iter().filter(|variable| !variable.name.is_empty());
         named.for_each(|variable| self.variable(variable, program));
         for procedure in &program.procedures {
             self.note(procedure.body.is_empty(), &EMPTY_BODY);
+            self.note(procedure.locals.len() > 1, &SEVERAL_LOCALS);
             self.note(!procedure.parameters.is_empty(), &PARAMETER);
             self.note(procedure.parameters.len() > 1, &SEVERAL_PARAMETERS);
             for statement in &procedure.body {

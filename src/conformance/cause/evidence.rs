@@ -1,4 +1,7 @@
 //! Blaming a construct: one that failing programs share and passing ones lack.
+//!
+//! Each construct, or pair of them, is scored by the failures that it explains and the passes that
+//! speak against it. The best score is blamed.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -6,13 +9,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::construct::{Construct, Constructs};
 
 /// A construct that no passing program has is blamed outright, given this many failures.
-const CONVINCING: usize = 3;
+const MIN_CONVINCING_FAILURES: usize = 3;
 /// Of the programs that have a construct, at least this share must fail for it to be blamed.
-const LEAST_SHARE: f64 = 0.1;
-/// A real fault has its exceptions, so one pass in this many does not clear a construct.
+const MIN_FAILING_SHARE: f64 = 0.1;
+/// A real bug has its exceptions, so one pass in this many does not clear a construct.
 const TOLERANCE: usize = 20;
 /// In a program with more simple constructs than this, pairs of them are not tried.
-const MOST_TO_PAIR: usize = 24;
+const MAX_CONSTRUCTS_TO_PAIR: usize = 24;
 
 /// The programs that the compiler is known to get right.
 #[derive(Default)]
@@ -44,8 +47,13 @@ impl Evidence {
         self.count == 0
     }
 
-    pub fn vouches_for(&self, construct: &Construct) -> bool {
+    pub fn is_known_to_work(&self, construct: &Construct) -> bool {
         self.having.contains_key(construct)
+    }
+
+    /// Whether some passing program has all that the suspect is made of.
+    pub fn contradicts(&self, suspect: &Suspect) -> bool {
+        self.suspect(suspect.parts.iter().collect(), suspect.failing).passing > 0
     }
 
     /// The single construct that best tells `failing` from the passing programs.
@@ -70,12 +78,14 @@ impl Evidence {
         };
         let mut suspects: Vec<_> = shrunk.iter().map(|&construct| weigh(vec![construct])).collect();
         let is_convincing = |suspect: &Suspect| {
-            suspect.is_certain() && suspect.failing >= CONVINCING && suspect.parts[0].is_simple()
+            suspect.is_certain()
+                && suspect.failing >= MIN_CONVINCING_FAILURES
+                && suspect.parts[0].is_simple()
         };
         let simple: Vec<_> = shrunk.iter().copied().filter(|each| each.is_simple()).collect();
         if suspects.iter().any(is_convincing) {
             suspects.retain(Suspect::is_certain);
-        } else if simple.len() <= MOST_TO_PAIR {
+        } else if simple.len() <= MAX_CONSTRUCTS_TO_PAIR {
             for (index, &one) in simple.iter().enumerate() {
                 suspects.extend(simple[index + 1..].iter().map(|&other| weigh(vec![one, other])));
             }
@@ -109,7 +119,7 @@ impl Evidence {
     /// The first, among equals. What nearly every passing program has explains nothing.
     fn best(&self, suspects: Vec<Suspect>) -> Option<Suspect> {
         let is_likely = |suspect: &Suspect| {
-            suspect.share() >= LEAST_SHARE && suspect.passing * 10 <= self.count * 9
+            suspect.share() >= MIN_FAILING_SHARE && suspect.passing * 10 <= self.count * 9
         };
         suspects
             .into_iter()

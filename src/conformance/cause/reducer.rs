@@ -1,28 +1,39 @@
 //! Trying variations of a failing program on the compiler, with the reference as judge.
+//!
+//! A variation is first given to the reference, which must give it the same verdict. Only then is
+//! the compiler run. A variation that passes becomes evidence that its constructs work.
+//!
+//! The effort is counted in units of work, never in seconds, so that the same compiler always gets
+//! the same report.
 
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
 
 use super::construct::{Construct, Constructs, constructs};
 use super::evidence::Evidence;
 use super::failure::{Example, Failure, Symptom, constructs_of, first_error, like};
 use super::shrink::{shrink, without_word};
+use crate::ast::Program;
 use crate::conformance::run::external::{Implementation, Pace, Settings};
 use crate::conformance::run::instructor::reference_of;
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Trial, Tried};
 use crate::diagnostic::{Locale, Phase};
+use crate::interp::{self, Event, Observer, State};
 use crate::lang::{Analysis, Extras, Language};
+use crate::runtime::{Console, Trap};
 use crate::source::Source;
+use crate::stack;
 use crate::suite::case::Case;
 use crate::suite::expectation::Expectation;
 
-/// An edit often makes a loop endless, and no program worth showing needs longer than this.
-const REFERENCE_TIMEOUT: Duration = Duration::from_millis(40);
-/// The most time for shrinking one program, and for all the experiments together.
-const TIME_FOR_ONE: Duration = Duration::from_secs(6);
-const TIME_FOR_ALL: Duration = Duration::from_secs(30);
+/// An edit often makes a loop endless, and no program worth showing runs longer than this.
+const MAX_EVENTS: usize = 5_000;
+/// The work that one set of experiments may do, and what each thing costs.
+const BUDGET: usize = 1_200;
+const ANALYSIS_COST: usize = 1;
+const RUN_COST: usize = 8;
+const HANG_COST: usize = 100;
 
 /// Runs the compiler under test on a case, and judges it.
 pub(super) type TryProgram<'run> = dyn Fn(&Case) -> Trial + 'run;
@@ -48,7 +59,7 @@ pub(super) struct Reducer<'run> {
     /// The valid programs that it accepts, and those that it also runs rightly.
     accepted: Evidence,
     passed: Evidence,
-    deadline: Instant,
+    work_left: usize,
 }
 
 impl<'run> Reducer<'run> {
@@ -58,8 +69,8 @@ impl<'run> Reducer<'run> {
             .front_end()
             .map(Judge::BuiltIn)
             .or_else(|| Some(Judge::Instructor(Box::new(reference_of(language, locale)?.ok()?))));
-        let ((accepted, passed), deadline) = (Default::default(), Instant::now() + TIME_FOR_ALL);
-        let mut reducer = Self { try_program, locale, judge, accepted, passed, deadline };
+        let (accepted, passed, work_left) = Default::default();
+        let mut reducer = Self { try_program, locale, judge, accepted, passed, work_left };
         for (tried, trial) in cases.iter().flat_map(|tried| Some((tried, tried.trials.first()?))) {
             if shows_acceptance(tried.case, trial) {
                 reducer.note_accepted(&constructs_of(tried.case, locale), trial.passed());
@@ -76,16 +87,26 @@ impl<'run> Reducer<'run> {
     }
 
     pub fn can_experiment(&self) -> bool {
-        self.judge.is_some() && Instant::now() < self.deadline
+        self.judge.is_some()
+    }
+
+    /// Starts a new set of experiments.
+    pub fn renew_budget(&mut self) {
+        self.work_left = BUDGET;
+    }
+
+    pub fn has_budget(&self) -> bool {
+        self.work_left > 0
     }
 
     /// The smallest program found that fails in the same way, unless that is the failure's own.
     pub fn shrink(&mut self, failure: &Failure) -> Option<Example> {
-        let (case, deadline) = (&failure.example.case, Instant::now() + TIME_FOR_ONE);
+        self.renew_budget();
+        let case = &failure.example.case;
         let before = self.original(case)?;
         let mut smallest = None;
         shrink(case.language.lexicon, case.program(), |text| {
-            if Instant::now() > deadline {
+            if !self.has_budget() {
                 return ControlFlow::Break(());
             }
             let fails_alike = |example: &Example| {
@@ -98,7 +119,7 @@ impl<'run> Reducer<'run> {
     }
 
     /// What else is wrong with a program, once the lines with `word` are gone.
-    pub fn look_behind(&mut self, failure: &Failure, word: &str) -> Option<Example> {
+    pub fn try_without(&mut self, failure: &Failure, word: &str) -> Option<Example> {
         let case = &failure.example.case;
         let text = without_word(case.language.lexicon, case.program(), word);
         self.try_variation(failure, &text, &self.original(case)?)
@@ -111,8 +132,12 @@ impl<'run> Reducer<'run> {
         text: &str,
         before: &Original,
     ) -> Option<Example> {
+        let is_built_in = matches!(self.judge, Some(Judge::BuiltIn(_)));
+        self.spend(if is_built_in { ANALYSIS_COST } else { RUN_COST });
         let (case, constructs) = self.fair_variation(failure, text, before)?;
         let trial = (self.try_program)(&case);
+        let hangs = matches!(trial.outcome.ending, Ending::TimedOut | Ending::Flooded);
+        self.spend(if hangs && !trial.outcome.is_compiled { HANG_COST } else { RUN_COST });
         if shows_acceptance(&case, &trial) {
             self.note_accepted(&constructs, trial.passed());
         }
@@ -120,7 +145,7 @@ impl<'run> Reducer<'run> {
     }
 
     /// The reference must give it the same verdict, on no further decision. Nor may it bring in a
-    /// construct that is not known to work, or one fault would turn into another.
+    /// construct that is not known to work, or one bug would turn into another.
     fn fair_variation(
         &self,
         failure: &Failure,
@@ -135,7 +160,7 @@ impl<'run> Reducer<'run> {
             let is_untried = |construct: &Construct| {
                 construct.is_simple()
                     && !failure.constructs.contains(construct)
-                    && !evidence.vouches_for(construct)
+                    && !evidence.is_known_to_work(construct)
             };
             let is_exempt = original.header.expected.is_rejection() || evidence.is_empty();
             (is_exempt || !constructs.iter().any(is_untried)).then_some(constructs)
@@ -151,8 +176,11 @@ impl<'run> Reducer<'run> {
                     return None;
                 }
                 let constructs = tried_constructs(analysis.program())?;
-                let reference = Reference { timeout: REFERENCE_TIMEOUT, locale };
-                let expected = reference.expectation(language, &source, &original.header.input)?;
+                let input = &original.header.input;
+                if analysis.program().is_some_and(|program| runs_long(program, input)) {
+                    return None;
+                }
+                let expected = Reference::new(locale).expectation(language, &source, input)?;
                 let code = expected.error.as_ref().and_then(|error| error.code.as_deref());
                 let is_alike = failure.error_code().is_none() || code == failure.error_code();
                 let is_alike = is_alike
@@ -185,12 +213,32 @@ impl<'run> Reducer<'run> {
         })
     }
 
+    fn spend(&mut self, work: usize) {
+        self.work_left = self.work_left.saturating_sub(work);
+    }
+
     fn note_accepted(&mut self, constructs: &Constructs, has_passed: bool) {
         self.accepted.add(constructs);
         if has_passed {
             self.passed.add(constructs);
         }
     }
+}
+
+/// Whether a run takes more than [`MAX_EVENTS`] statements and tests.
+fn runs_long(program: &Program, mut input: &[u8]) -> bool {
+    struct Counter(usize);
+    impl Observer for Counter {
+        fn observe(&mut self, _: Event, _: &State) -> Result<(), Trap> {
+            self.0 += 1;
+            if self.0 > MAX_EVENTS { Err(Trap::TimedOut) } else { Ok(()) }
+        }
+    }
+    let (mut counter, mut output) = (Counter(0), std::io::sink());
+    let mut console = Console::new(&mut input, &mut output);
+    let finished =
+        stack::with_room(|| interp::run_observed(program, &mut console, Some(&mut counter)));
+    finished.is_err_and(|fault| fault.trap == Trap::TimedOut)
 }
 
 fn on_reference(reference: &Implementation, case: Case) -> Example {
@@ -203,7 +251,7 @@ fn shows_acceptance(case: &Case, Trial { outcome, .. }: &Trial) -> bool {
 }
 
 /// Whether the program is well formed but for the line of its error. One error can hide others,
-/// and a program cut down to its faulty token alone would mean nothing to its reader.
+/// and a program cut down to its wrong token alone would mean nothing to its reader.
 fn is_sound_elsewhere(language: &Language, source: &Source, analysis: &Analysis) -> bool {
     let error = analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
     let Some(span) = error.and_then(|error| error.span) else { return true };

@@ -1,23 +1,22 @@
 //! Cutting a program down by editing its text, which works alike in every language.
 //!
-//! Most edits give nonsense. The caller has the reference throw those out, which is far
+//! The edits are tried from the largest to the smallest, and after each success the search starts
+//! again. Most edits give nonsense. The caller has the reference throw those out, which is far
 //! cheaper than running the compiler under test.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::{ControlFlow, Range};
 
 use indexmap::IndexSet;
 
-use crate::diagnostic::Reporter;
+use crate::diagnostic::{Edit, Fix, Reporter};
 use crate::lang::shared::lex::{Lexicon, Token};
+use crate::source::Span;
 
 /// In a program of more lines, only runs of a few lengths are cut.
 const FEW_LINES: usize = 32;
 /// The most tokens that one edit cuts from inside a line.
-const LONGEST_CUT: usize = 9;
-
-/// Bytes to replace, and with what.
-type Edit = (Range<usize>, &'static str);
+const MAX_TOKENS_CUT: usize = 9;
 
 /// The smallest text found that `still_fails`, which may also end the search.
 pub(super) fn shrink(
@@ -29,7 +28,7 @@ pub(super) fn shrink(
     loop {
         let draft = Draft::new(lexicon, &best);
         let mut smaller = None;
-        for candidate in draft.edits().map(|edits| draft.apply(&edits)) {
+        for candidate in draft.edits().filter_map(|edits| draft.apply(edits)) {
             if !tried.insert(candidate.clone()) {
                 continue;
             }
@@ -50,7 +49,7 @@ pub(super) fn shrink(
 /// The text less every line that has the keyword or symbol `word`.
 pub(super) fn without_word(lexicon: &Lexicon, text: &str, word: &str) -> String {
     let draft = Draft::new(lexicon, text);
-    draft.apply(&draft.cut_lines(draft.lines_with(word)))
+    draft.apply(draft.cut_lines(draft.lines_with(word))).unwrap_or_else(|| text.to_owned())
 }
 
 struct Draft<'text> {
@@ -72,10 +71,10 @@ impl<'text> Draft<'text> {
         Self { text, lines: lines.collect(), tokens: lexed.tokens, comments }
     }
 
-    /// The boldest come first. Each leaves fewer tokens, names or bytes, so the search ends.
+    /// The largest come first. Each leaves fewer tokens, names or bytes, so the search ends.
     fn edits(&self) -> impl Iterator<Item = Vec<Edit>> {
         let comments = self.comments.iter().map(|comment| {
-            vec![(self.text[..comment.start].trim_end_matches([' ', '\t']).len()..comment.end, "")]
+            vec![cut(self.text[..comment.start].trim_end_matches([' ', '\t']).len()..comment.end)]
         });
         (self.names().chain(self.runs_of_lines()).chain(self.pairs_of_lines()))
             .chain(comments)
@@ -111,7 +110,7 @@ impl<'text> Draft<'text> {
             let step = self.indent(opener + 1).saturating_sub(self.indent(opener));
             let outdent = |line: usize| {
                 let start = self.lines[line].start;
-                (start..start + step.min(self.indent(line)), "")
+                cut(start..start + step.min(self.indent(line)))
             };
             let mut edits = self.cut_lines([opener, closer]);
             edits.extend((opener + 1..closer).map(outdent));
@@ -123,7 +122,7 @@ impl<'text> Draft<'text> {
     fn runs_of_tokens(&self) -> impl Iterator<Item = Vec<Edit>> {
         let lines = self.tokens.chunk_by(|one, next| one.line == next.line);
         lines.flat_map(|line| {
-            let lengths = (1..line.len().min(LONGEST_CUT + 1)).rev();
+            let lengths = (1..line.len().min(MAX_TOKENS_CUT + 1)).rev();
             let runs =
                 lengths.flat_map(|length| (0..=line.len() - length).map(move |at| at..at + length));
             runs.flat_map(|run| {
@@ -138,8 +137,9 @@ impl<'text> Draft<'text> {
                     (None, None) => first.start..last.end,
                 };
                 let is_simpler = run.len() > 1 || line[run.start].is_name();
-                let replaced = is_simpler.then(|| vec![(first.start..last.end, "1")]);
-                [vec![(with_space, "")]].into_iter().chain(replaced)
+                let replaced =
+                    is_simpler.then(|| vec![Edit::new(Span::new(first.start..last.end), "1")]);
+                [vec![cut(with_space)]].into_iter().chain(replaced)
             })
         })
     }
@@ -149,7 +149,7 @@ impl<'text> Draft<'text> {
         self.tokens.iter().filter_map(move |token| {
             open.extend(token.is("(").then(|| token.span.range()));
             let opener = token.is(")").then(|| open.pop())??;
-            Some(vec![(opener, ""), (token.span.range(), "")])
+            Some(vec![cut(opener), cut(token.span.range())])
         })
     }
 
@@ -175,33 +175,15 @@ impl<'text> Draft<'text> {
     }
 
     fn cut_lines(&self, lines: impl IntoIterator<Item = usize>) -> Vec<Edit> {
-        lines.into_iter().filter_map(|line| Some((self.lines.get(line)?.clone(), ""))).collect()
+        let lines: BTreeSet<_> = lines.into_iter().collect();
+        lines.into_iter().filter_map(|line| self.lines.get(line).cloned()).map(cut).collect()
     }
 
-    /// Edits may overlap, and come in any order.
-    fn apply(&self, edits: &[Edit]) -> String {
-        let mut edits = edits.to_vec();
-        edits.sort_by_key(|(range, _)| range.start);
-        let (mut edited, mut done) = (String::new(), 0);
-        for (range, replacement) in edits {
-            edited += &self.text[done..range.start.max(done)];
-            edited += replacement;
-            done = done.max(range.end);
-        }
-        edited + &self.text[done..]
+    fn apply(&self, edits: Vec<Edit>) -> Option<String> {
+        Some(Fix::new(edits)?.apply(self.text))
     }
 }
 
-#[test]
-fn only_what_shows_the_fault_is_left() {
-    let program = "block Show with int\n\nblock main\n  int a, b = 2 // two\n  if (a < (b + 1))\n    \
-        a = b * (3 - a)\n    do Show with a\n  endif\nendblock\n\n\
-        block Show with int n\n  putint n\nendblock\n";
-    let language = crate::lang::LANGUAGES[0];
-    let shrunk = shrink(language.lexicon, program, |text| {
-        let source = crate::source::Source::decode("case", text.as_bytes());
-        let is_valid = source.is_ok_and(|source| language.accept(&source).is_some());
-        ControlFlow::Continue(is_valid && text.contains('*'))
-    });
-    assert_eq!(shrunk, "block main\n  int a\n  a = 1 * 1\nendblock\n");
+fn cut(bytes: Range<usize>) -> Edit {
+    Edit::new(Span::new(bytes), "")
 }

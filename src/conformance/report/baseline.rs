@@ -6,6 +6,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::json::FORMAT;
+use crate::conformance::cause::progress::Progress;
 use crate::conformance::run::trial::{Tried, Verdict};
 use crate::source::Source;
 use crate::suite::problem::{NEWER_FORMAT, Problem};
@@ -26,16 +27,18 @@ pub(crate) struct Baseline(Vec<EarlierRun>);
 pub(crate) struct EarlierRun {
     student: Option<String>,
     /// By the case's name.
-    passed: HashMap<String, bool>,
+    cases: HashMap<String, CaseResult>,
     /// False for a report from before there were twins, where every rejection counted.
     knows_twins: bool,
 }
 
-/// Names of cases. One that only one of the runs has is in neither list.
+/// Names of cases. One that only one of the runs has is in no list.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Changes {
     pub fixed: Vec<String>,
     pub broke: Vec<String>,
+    /// Those that still fail, but later. None if the baseline does not say how far they got.
+    pub further: Option<Vec<String>>,
 }
 
 #[derive(Deserialize)]
@@ -46,10 +49,20 @@ struct Document {
     summary: Option<HashMap<String, IgnoredAny>>,
 }
 
-#[derive(Deserialize)]
-struct CaseResult {
-    name: String,
-    passed: bool,
+/// What a later run needs to know of a case.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct CaseResult {
+    pub name: String,
+    pub passed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    progress: Option<Progress>,
+}
+
+impl CaseResult {
+    pub fn of(tried: &Tried) -> Self {
+        let name = tried.case.name().to_owned();
+        Self { name, passed: tried.passed(), progress: Progress::of(tried) }
+    }
 }
 
 impl Baseline {
@@ -75,7 +88,7 @@ impl Baseline {
         };
         let run = |Document { name, cases, summary, .. }| EarlierRun {
             student: name,
-            passed: cases.into_iter().flatten().map(|case| (case.name, case.passed)).collect(),
+            cases: cases.into_iter().flatten().map(|case| (case.name.clone(), case)).collect(),
             knows_twins: summary.is_none_or(|summary| summary.contains_key("grade")),
         };
         Ok(Self(documents.into_iter().map(run).collect()))
@@ -94,18 +107,24 @@ impl Baseline {
 
 impl EarlierRun {
     pub fn compare(&self, cases: &[Tried]) -> Changes {
-        let mut changes = Changes::default();
+        let knows_progress = self.cases.values().any(|case| case.progress.is_some());
+        let (mut changes, mut further) = (Changes::default(), Vec::new());
         for tried in cases.iter().filter(|tried| !tried.trials.is_empty()) {
             let name = tried.case.name();
             let is_unearned = tried.trials[0].verdict == Verdict::Unearned;
-            match (self.passed.get(name), tried.passed()) {
-                (Some(false), true) => changes.fixed.push(name.to_owned()),
+            let Some(earlier) = self.cases.get(name) else { continue };
+            let is_further = |before| Progress::of(tried).is_some_and(|now| now > before);
+            match (earlier.passed, tried.passed()) {
+                (false, true) => changes.fixed.push(name.to_owned()),
                 // The compiler does as it did: only the judging has changed.
-                (Some(true), false) if is_unearned && !self.knows_twins => {}
-                (Some(true), false) => changes.broke.push(name.to_owned()),
+                (true, false) if is_unearned && !self.knows_twins => {}
+                (true, false) => changes.broke.push(name.to_owned()),
+                (false, false) if earlier.progress.is_some_and(is_further) => {
+                    further.push(name.to_owned())
+                }
                 _ => {}
             }
         }
-        changes
+        Changes { further: knows_progress.then_some(further), ..changes }
     }
 }

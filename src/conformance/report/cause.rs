@@ -1,15 +1,30 @@
 //! A cause as the reports show it. Each format only lays these parts out.
 
+use super::code_table::CodeTable;
 use super::difference::quoted_lines;
 use super::page::{BOLD, PLAIN, Page};
 use super::{listing, words};
+use crate::conformance::cause::code::{Comparison, Stack};
 use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
 use crate::diagnostic::{Locale, Phrase};
 use crate::suite::manifest::Manifest;
 
-const MOST_PROGRAM_LINES: usize = 24;
-const MOST_QUOTED_LINES: usize = 7;
+const MAX_PROGRAM_LINES: usize = 24;
+const MAX_QUOTED_LINES: usize = 7;
+
+catalog! {
+    phrases {
+        FIRST_FAILURE: "the first failure in {cases}", "a primeira falha em {cases}";
+        AND_LATER: "{first}, and a later one in {count}", "{first}, e uma falha posterior em {count}";
+        ONLY_LATER: "a later failure in {cases}", "uma falha posterior em {cases}";
+        ON_STEP: "step {number} of {of}; {count}", "degrau {number} de {of}; {count}";
+        GOES_WRONG: "where the code goes wrong", "onde o código erra";
+        AT_LINE: "line {line}", "linha {line}";
+        STACK: "the stack just before", "a pilha logo antes";
+        EMPTY_STACK: "empty", "vazia";
+    }
+}
 
 /// All its text is printable.
 pub(crate) struct Account {
@@ -19,6 +34,8 @@ pub(crate) struct Account {
     pub listing: Vec<String>,
     /// Blocks of lines, each under a label.
     pub quotes: Vec<(&'static str, Vec<String>)>,
+    /// The compiler's stack code beside ours.
+    pub code: Option<CodeTable>,
 }
 
 impl Account {
@@ -37,10 +54,15 @@ impl Account {
         if cause.symptom == Symptom::Misrun(Ending::Accepted) {
             quotes.push((&words::EXPECTED, output(&header.expected.output)));
             quotes.push((&words::IT_PRINTED, output(&outcome.output)));
-        } else if outcome.is_compiled && outcome.ending != Ending::NoObject {
-            quotes.push((&words::EMULATOR_SAID, lines(&outcome.remarks)));
-        } else {
+        } else if !outcome.is_compiled || outcome.ending == Ending::NoObject {
             quotes.push((&words::COMPILER_SAID, lines(&outcome.complaint)));
+        } else if cause.code.is_none() {
+            quotes.push((&words::EMULATOR_SAID, lines(&outcome.remarks)));
+        }
+        if let Some(Comparison { line, finding, help, stack, .. }) = &cause.code {
+            let finding = format!("{}: {finding}", AT_LINE.with("line", line).text(locale));
+            quotes.push((&GOES_WRONG, [&[finding], help.as_slice()].concat()));
+            quotes.extend(stack.iter().map(|stack| (&STACK, vec![cells(stack, locale)])));
         }
         let error = header.expected.error.as_ref().and_then(|error| error.finding());
         if let Some((error, message)) = error.zip(cause.example.error_message(locale)) {
@@ -57,10 +79,11 @@ impl Account {
         Self {
             heading: heading(cause, locale),
             rule,
-            listing: abridged(listing(case.program(), 1), MOST_PROGRAM_LINES),
+            listing: abridged(listing(case.program(), 1), MAX_PROGRAM_LINES),
             quotes: quotes
-                .map(|(label, lines)| (label.text(locale), abridged(lines, MOST_QUOTED_LINES)))
+                .map(|(label, lines)| (label.text(locale), abridged(lines, MAX_QUOTED_LINES)))
                 .collect(),
+            code: cause.code.as_ref().map(|code| CodeTable::of(code, case.program(), locale)),
         }
     }
 
@@ -78,6 +101,10 @@ impl Account {
                 page.lines(5, lines);
             }
         }
+        if let Some(code) = &self.code {
+            page.line(3, PLAIN, &format!("{}:", code.label));
+            page.lines(5, code.lines());
+        }
     }
 }
 
@@ -86,18 +113,34 @@ pub(crate) fn heading(cause: &Cause, locale: Locale) -> String {
         1 => (&words::ONE_CASE).into(),
         _ => words::SOME_CASES.with("count", count),
     };
-    let count = match (cause.wins_back, cause.shared) {
+    // Fixing a cause may only uncover the next, so no case is promised back.
+    let first = FIRST_FAILURE.with("cases", cases(cause.first_failure_in));
+    let later = (cause.wins_back + cause.shared).saturating_sub(cause.first_failure_in);
+    let mut count = match (cause.first_failure_in, later) {
         (0, 0) => words::NOT_GRADED.with("cases", cases(cause.cases.len())),
-        (0, shared) => words::ALL_SHARED.with("cases", cases(shared)),
-        (alone, 0) => cases(alone),
-        (alone, shared) => words::SOME_SHARED.with("cases", cases(alone)).with("count", shared),
+        (0, later) => ONLY_LATER.with("cases", cases(later)),
+        (_, 0) => first,
+        (_, later) => AND_LATER.with("first", first).with("count", later),
     };
+    if let Some(step) = &cause.step {
+        count = ON_STEP.with("number", step.number).with("of", step.of).with("count", count);
+    }
     format!("{} ({})", cause.title, count.text(locale))
 }
 
-pub(crate) fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {
-    if lines.len() > most {
-        lines.splice(most - 1.., ["…".to_owned()]);
+/// Each after its address, with the top last.
+fn cells(Stack { first, cells, is_whole }: &Stack, locale: Locale) -> String {
+    if cells.is_empty() {
+        return EMPTY_STACK.text(locale).to_owned();
+    }
+    let cells = (*first..).zip(cells).map(|(address, cell)| format!("[{address}] {cell}"));
+    let below = (!is_whole).then(|| "…".to_owned());
+    below.into_iter().chain(cells).collect::<Vec<_>>().join("  ")
+}
+
+pub(crate) fn abridged(mut lines: Vec<String>, limit: usize) -> Vec<String> {
+    if lines.len() > limit {
+        lines.splice(limit - 1.., ["…".to_owned()]);
     }
     lines
 }

@@ -3,6 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use super::{Marks, Report, Row, Score, Table, Tally};
+use crate::conformance::cause::ladder::Ladder;
+use crate::conformance::cause::progress::Progress;
 use crate::conformance::cause::{Cause, Example, Symptom};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
@@ -33,6 +35,7 @@ pub(super) fn render(report: &Report) -> String {
         "assumed": assumed(report.manifest, report.tables.iter().map(|table| table.language), report.locale),
         "notes": report.notes(),
         "causes": report.causes.iter().map(cause).collect::<Vec<_>>(),
+        "ladder": report.subject.external().and_then(|_| Ladder::of(&report.cases, report.locale)),
         "problems": report.problems,
         "baseline": report.changes,
         "clauses": clauses.collect::<Vec<_>>(),
@@ -74,6 +77,8 @@ pub(crate) fn cause(cause: &Cause) -> Value {
         "clause": cause.clause,
         "wins_back": cause.wins_back,
         "shared": cause.shared,
+        "first_failure_in": cause.first_failure_in,
+        "step": cause.step,
         "confirmed": cause.is_confirmed,
         "program": case.program(),
     });
@@ -81,6 +86,7 @@ pub(crate) fn cause(cause: &Cause) -> Value {
         "expected": expectation(&case.header.expected),
         "result": self::trial(trial),
         "complaint": trial.outcome.complaint,
+        "stack_code": cause.code,
         "cases": cause.cases,
     });
     merge(merge(about, bytes("input", &case.header.input)), result)
@@ -116,6 +122,7 @@ fn case(tried: &Tried, locale: Locale) -> Value {
         "decisions": header.decisions,
         "required": case.is_required(),
         "passed": tried.passed(),
+        "progress": Progress::of(tried),
         "program": case.program(),
     });
     let results = tried.trials.iter().map(|each| (each.runner.id().to_owned(), trial(each)));

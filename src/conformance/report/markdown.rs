@@ -42,6 +42,9 @@ fn cause(account: &Account, number: usize) -> Vec<String> {
     for (label, lines) in &account.quotes {
         blocks.extend([format!("{label}:"), fenced("text", &lines.join("\n"))]);
     }
+    if let Some(code) = &account.code {
+        blocks.extend([format!("{}:", code.label), fenced("text", &code.lines().join("\n"))]);
+    }
     blocks
 }
 

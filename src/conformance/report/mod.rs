@@ -3,6 +3,7 @@
 pub(crate) mod baseline;
 pub(crate) mod case_view;
 pub(crate) mod cause;
+mod code_table;
 pub(crate) mod difference;
 pub(crate) mod explain;
 pub(crate) mod html;
@@ -217,8 +218,11 @@ impl<'run> Report<'run> {
 }
 
 impl Changes {
-    pub fn lists(&self, locale: Locale) -> [(String, Vec<String>); 2] {
-        [counted(&words::FIXED, &self.fixed, locale), counted(&words::BROKE, &self.broke, locale)]
+    pub fn lists(&self, locale: Locale) -> Vec<(String, Vec<String>)> {
+        let further = self.further.iter().map(|names| (&words::FURTHER, names));
+        let lists = [(&words::FIXED, &self.fixed)].into_iter().chain(further);
+        let lists = lists.chain([(&words::BROKE, &self.broke)]);
+        lists.map(|(heading, names)| counted(heading, names, locale)).collect()
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::tally::{Marks, Table, Tally};
 use super::{Report, difference, words};
+use crate::conformance::cause::ladder::Ladder;
 use crate::conformance::run::external::Implementation;
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::trial::{Tried, Verdict};
@@ -109,7 +110,9 @@ pub(crate) fn facts(implementation: &Implementation, cases: &[Tried]) -> Vec<Mes
         words::SHORTENED.with("whole", whole.as_millis()).with("least", limit.as_millis())
     });
     let unearned = (unearned > 0).then(|| words::UNEARNED_CASES.with("count", unearned));
-    implementation.first_impression.facts.iter().cloned().chain(shortened).chain(unearned).collect()
+    let ladder = Ladder::of(cases, implementation.settings.locale).map(|it| it.sentence());
+    let facts = implementation.first_impression.facts.iter().cloned();
+    facts.chain(shortened).chain(unearned).chain(ladder).collect()
 }
 
 /// What a suite's cases cannot show.

@@ -4,6 +4,7 @@ use super::case_view::{numbered_program, our_error};
 use super::cause::{Account, abridged};
 use super::difference::{differences, quoted_lines};
 use super::{Report, Row, Table, Tally, words};
+use crate::conformance::cause::CAUSES_SHOWN;
 use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
 use crate::conformance::run::trial::Tried;
 use crate::diagnostic::Locale;
@@ -15,7 +16,6 @@ const TALLY_WIDTH: usize = 10;
 const MOST_LINES: usize = 150;
 const MOST_ROWS: usize = 24;
 const MOST_ITEMS: usize = 10;
-const MOST_CAUSES: usize = 5;
 
 pub(crate) fn render(report: &Report) -> String {
     let is_whole =
@@ -68,7 +68,7 @@ pub(crate) fn write_causes(page: &mut Page, causes: &[Account], is_whole: bool, 
         causes[..shown].iter().zip(1..).for_each(|(cause, number)| cause.write(&mut page, number));
         page
     };
-    let most = if is_whole { causes.len() } else { causes.len().min(MOST_CAUSES) };
+    let most = if is_whole { causes.len() } else { causes.len().min(CAUSES_SHOWN) };
     let mut drafts = (1..=most).rev().map(|shown| (shown, with_first(shown)));
     let fits =
         |(shown, draft): &(usize, Page)| is_whole || *shown == 1 || draft.height() <= MOST_LINES;

@@ -61,10 +61,6 @@ catalog! {
             "Cláusulas com falhas: {failing} de {count} (--all mostra cada cláusula)";
         ONE_CASE: "1 case", "1 caso";
         SOME_CASES: "{count} cases", "{count} casos";
-        SOME_SHARED:
-            "{cases}, and {count} more with another cause too",
-            "{cases}, e mais {count} que também têm outra causa";
-        ALL_SHARED: "{cases}, with another cause too", "{cases}, também com outra causa";
         NOT_GRADED: "{cases}, outside the grade", "{cases}, sem efeito na nota";
         IT_PRINTED: "actual", "obtido";
         COMPILER_SAID: "the compiler said", "mensagem do compilador";
@@ -95,6 +91,9 @@ catalog! {
             "O caso mais simples que falha em cada cláusula";
         PROBLEMS: "Problems in the suite", "Problemas na suíte";
         FIXED: "Fixed since the baseline", "Corrigidos desde o relatório anterior";
+        FURTHER:
+            "Still failing, but further than in the baseline",
+            "Ainda falham, mas vão mais longe que no relatório anterior";
         BROKE: "Broke since the baseline", "Passaram a falhar desde o relatório anterior";
         CLAUSE_NAMED: "Clause {id}", "Cláusula {id}";
         DECISION_NAMED: "Decision {id}", "Decisão {id}";

@@ -24,6 +24,7 @@ pub(crate) fn reference_of(
     settings.source_name.clone_from(&command.source_name);
     settings.object.clone_from(&command.object);
     settings.stage = command.stage.unwrap_or(settings.stage);
+    settings.covers_earlier_stages = true;
     if settings.source_name.is_none() && !settings.command.contains("{}") {
         settings.command += " {}";
     }

@@ -4,6 +4,6 @@ pub(crate) mod external;
 pub(crate) mod instructor;
 pub(crate) mod outcome;
 pub(crate) mod reference;
-mod stack_code;
+pub(crate) mod stack_code;
 pub(crate) mod subject;
 pub(crate) mod trial;

@@ -1,8 +1,10 @@
 //! What comes of giving a program to an implementation.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use crate::diagnostic::{Phase, Phrase};
+use crate::machine::Notation;
 use crate::suite::expectation::{Expectation, Finding};
 
 /// More output than this, from one program, is a flood.
@@ -34,6 +36,16 @@ pub(crate) struct Outcome {
     pub complaint: String,
     /// An external compiler accepted the program, so the ending is that of the code it wrote.
     pub is_compiled: bool,
+    /// That code, unless it is too long to keep.
+    pub object: Option<Arc<ObjectFile>>,
+}
+
+/// Stack code as a compiler wrote it.
+#[derive(Debug, PartialEq)]
+pub(crate) struct ObjectFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub notation: Notation,
 }
 
 /// Only the first three can ever be right.
@@ -66,6 +78,7 @@ impl Outcome {
             remarks,
             complaint: String::new(),
             is_compiled: false,
+            object: None,
         }
     }
 

@@ -82,7 +82,7 @@ impl<'suite> Tried<'suite> {
             };
             Trial::by_ending(trial.runner, outcome, expected, false)
         };
-        let trials = self.trials.iter().filter(|_| is_within_stage(expected, stage)).map(judge);
+        let trials = self.trials.iter().filter(|_| self.case.counts_at(stage)).map(judge);
         Self { case: self.case, trials: trials.collect(), twin: self.twin.clone() }
     }
 
@@ -93,11 +93,6 @@ impl<'suite> Tried<'suite> {
     pub fn in_column(&self, column: Runner) -> Option<&Trial> {
         self.trials.iter().find(|trial| trial.runner.id() == column.id())
     }
-}
-
-/// False if the program's fault belongs to a later stage.
-pub(crate) fn is_within_stage(expected: &Expectation, stage: Phase) -> bool {
-    expected.error.as_ref().is_none_or(|error| error.phase <= stage)
 }
 
 impl Trial {

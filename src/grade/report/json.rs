@@ -37,8 +37,6 @@ fn student(book: &Gradebook, student: &Student) -> Value {
         .clauses_of(course.language)
         .zip(student.clauses.iter().filter_map(|each| each.tallies.last()));
     let clauses = clauses.filter(|(_, each)| each.cases > 0);
-    let cases =
-        student.cases.iter().map(|(name, passed)| json!({ "name": name, "passed": passed }));
     let details = json!({
         "stages": stages.collect::<Map<_, _>>(),
         "reason": student.setup_error.as_ref().map(|setup_error| setup_error.reason.text(course.locale)),
@@ -51,7 +49,8 @@ fn student(book: &Gradebook, student: &Student) -> Value {
         "difftest": student.difftest.as_ref().map(|run| json!({ "programs": run.programs, "difference": run.difference })),
         "baseline": student.changes,
         "clauses": clauses.map(|(clause, &each)| (clause.id.clone(), tally(each))).collect::<Map<_, _>>(),
-        "cases": cases.collect::<Vec<_>>(),
+        "ladder": student.ladder,
+        "cases": student.cases,
     });
     merge(merge(names, student.final_marks().map_or_else(ungraded, marks)), details)
 }

@@ -4,11 +4,13 @@
 //! so it can be told for any compiler's code.
 
 mod history;
+mod recording;
 mod tied_code;
 
 use std::ops::ControlFlow;
 
 pub(crate) use history::{History, OpenCall, Role};
+pub(crate) use recording::{Action, End, Recording, Step, Value};
 pub(crate) use tied_code::TiedCode;
 
 pub(crate) use super::mp::Origin;

@@ -37,6 +37,10 @@ fn a_code_that_cites_a_missing_clause_is_found() {
     assert!(texts(&coverage(&empty, &[])).join("\n").contains("E0401 cites clause"));
 }
 
+fn own_suite() -> Suite {
+    Suite { name: Some("own".to_owned()), ..Suite::default() }
+}
+
 /// A suite of one Do::Block case, which assigns to the undeclared `m`.
 fn with_twin(twin: &str) -> Suite {
     let file = format!(
@@ -44,7 +48,7 @@ fn with_twin(twin: &str) -> Suite {
          // error = {{ phase = \"check\", code = \"E0301\", line = 9 }}\n// twin = {twin}\n\n\
          block main\n  int n\n  m = 1\n  n = 2\nendblock\n"
     );
-    let mut suite = Suite::default();
+    let mut suite = own_suite();
     suite.add(Path::new("a.dbk"), file.as_bytes(), None, None);
     suite
 }
@@ -87,7 +91,7 @@ fn only_a_built_in_case_must_have_a_twin_a_translation_and_no_doubtful_construct
     let file = "// shows = \"A case.\"\n// clauses = [\"3.1.2\"]\n\
         // error = { phase = \"check\", code = \"E0301\", line = 7 }\n\n\
         block main\n  real pi = 3.14\n  m = 1\n  do if (1)\n  endif for 2 times\nendblock\n";
-    let mut suite = Suite::default();
+    let mut suite = own_suite();
     suite.add(Path::new("a.dbk"), file.as_bytes(), None, None);
     assert_eq!(texts(&suite.all_problems()), [""; 0]);
     assert_eq!(suite.cases[0].shows(Locale::Portuguese), "A case.");
@@ -97,6 +101,43 @@ fn only_a_built_in_case_must_have_a_twin_a_translation_and_no_doubtful_construct
         texts(&validate::built_in_header(&suite.cases[0])),
         ["a.dbk: the header needs `pt.shows`", "a.dbk: the header needs `twin`"]
     );
+}
+
+/// The problems of one case, which has these lines in its header and counts as a built-in one.
+fn problems_of(file: &str, header: &[&str], program: &str) -> String {
+    let mark = if file.ends_with(".blocky") { "%" } else { "//" };
+    let header: String = header.iter().map(|line| format!("{mark} {line}\n")).collect();
+    let text = format!("{mark} shows = \"A case.\"\n{header}\n{program}");
+    let mut suite = own_suite();
+    suite.add(Path::new(file), text.as_bytes(), None, None);
+    let of_programs = suite.cases.iter().flat_map(|case| validate::program(case, None, true));
+    texts(&[suite.problems.clone(), of_programs.collect()].concat()).join("\n")
+}
+
+#[test]
+fn a_case_must_count_at_some_stage_and_a_step_at_the_run() {
+    let error = r#"error = { phase = "parse", code = "E0207", line = 6 }"#;
+    for (lines, problem) in [
+        ([r#"output = """#, "stages = []"], "would never count"),
+        ([error, r#"stages = ["lex"]"#], "would never count"),
+        ([r#"output = """#, r#"stages = ["link"]"#], "link"),
+        ([error, "step = 1"], "must be a valid program"),
+    ] {
+        let header = [r#"clauses = ["4.5"]"#, lines[0], lines[1]];
+        let problems = problems_of("a.dbk", &header, "block main\nendblock\n");
+        assert!(problems.contains(problem), "{lines:?}: {problems}");
+    }
+}
+
+#[test]
+fn no_required_case_of_blocky_has_a_semicolon_after_input_or_output() {
+    let is_refused = |body: &str| {
+        let program = format!("void main {{ n: integer; inicio {body} fim }}\n");
+        let header = [r#"clauses = ["2.terminator"]"#, r#"output = """#];
+        problems_of("a.blocky", &header, &program).contains("semicolons")
+    };
+    assert!(is_refused("cin >> n;") && is_refused("cout << 1\n<< n;"));
+    assert!(!is_refused("cout << n for (n = 1; n < 2; ++n) { cin >> n }"));
 }
 
 /// A compiler that is judged by running its programs must not see a twin fail.

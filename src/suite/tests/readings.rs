@@ -54,20 +54,21 @@ const ASSUMED_AWAY: &[(&str, Imitation)] = &[
 #[test]
 fn required_cases_pass_under_the_readings_turned_down() {
     let suite = Suite::built_in();
-    let mut faults = Vec::new();
+    let mut problems = Vec::new();
     for (index, language, decision, imitation) in each(READINGS) {
         let mut is_noticed = false;
         for case in suite.cases.iter().filter(|case| case.language == language) {
             if case.is_required() && !passes(case, imitation) {
-                faults.push(format!("reading {index}: {} rests on {decision}", case.name()));
+                problems.push(format!("reading {index}: {} rests on {decision}", case.name()));
             }
             is_noticed = is_noticed || (case.rests_on(decision) && !passes(case, imitation));
         }
         if !is_noticed {
-            faults.push(format!("reading {index}: no case of {language:?}:{decision} notices it"));
+            problems
+                .push(format!("reading {index}: no case of {language:?}:{decision} notices it"));
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(problems.is_empty(), "{}", problems.join("\n"));
 }
 
 #[test]

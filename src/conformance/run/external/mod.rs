@@ -23,9 +23,9 @@ use self::folder::Folder;
 use self::observation::Observation;
 use self::process::{Finished, Limits, Status};
 pub(crate) use self::settings::Settings;
-use super::outcome::{Ending, Outcome};
+use super::outcome::{Ending, ObjectFile, Outcome};
 use super::reference::Reference;
-use super::trial::{Runner, Trial, Tried, is_within_stage};
+use super::trial::{Runner, Trial, Tried};
 use crate::diagnostic::{Message, Phase, printable};
 use crate::suite::case::Case;
 use crate::suite::header::OutputRule;
@@ -43,7 +43,6 @@ pub(crate) struct Implementation {
     /// The lines that it prints even for a good program.
     chatter: HashSet<String>,
     adaptive_timeout: AdaptiveTimeout,
-    patience_with_code: AdaptiveTimeout,
 }
 
 /// The files that a run has left, each with its contents.
@@ -54,15 +53,8 @@ impl Implementation {
     pub fn new(settings: Settings) -> Result<Self, Message> {
         let command_line = CommandLine::new(&settings)?;
         interrupt::watch();
-        let (first_impression, chatter, adaptive_timeout, patience_with_code) = Default::default();
-        Ok(Self {
-            settings,
-            first_impression,
-            command_line,
-            chatter,
-            adaptive_timeout,
-            patience_with_code,
-        })
+        let (first_impression, chatter, adaptive_timeout) = Default::default();
+        Ok(Self { settings, first_impression, command_line, chatter, adaptive_timeout })
     }
 
     /// Runs the same compiler in another way, and remembers how often it has hung.
@@ -73,7 +65,7 @@ impl Implementation {
     }
 
     pub fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
-        if !is_within_stage(&case.header.expected, self.settings.stage) {
+        if !self.settings.runs(case) {
             return Tried::new(case, Vec::new());
         }
         Tried::with_twin(case, self.trial(case, Pace::Patient), |twin| {
@@ -86,7 +78,7 @@ impl Implementation {
         let expected = &case.header.expected;
         let has_output =
             !expected.is_rejection() && case.header.output_rule != OutputRule::Unstated;
-        match self.settings.stage == Phase::Run && has_output {
+        match self.settings.stage == Phase::Run && has_output && case.counts_at(Phase::Run) {
             true => Trial::by_header(Runner::External, self.result(case, pace), &case.header),
             false => Trial::by_ending(Runner::External, self.verdict(case, pace), expected, false),
         }
@@ -105,8 +97,7 @@ impl Implementation {
 
     /// The least time limit that has ended a run, if it was less than the whole.
     pub fn shortened_timeout(&self) -> Option<Duration> {
-        let both = [&self.adaptive_timeout, &self.patience_with_code];
-        both.iter().filter_map(|adaptive_timeout| adaptive_timeout.shortened()).min()
+        self.adaptive_timeout.shortened()
     }
 
     /// Whether the runs that timed out deserve another try.
@@ -125,7 +116,7 @@ impl Implementation {
         match (object, code) {
             (None, _) => return self.with_own_output(outcome, &observation, case),
             _ if outcome.ending != Ending::Accepted => return outcome,
-            (Some(name), Some(code)) => outcome = self.run_code(name, &code, case, pace),
+            (Some(name), Some(code)) => outcome = self.run_code(name, code, case),
             (Some(_), None) => outcome.ending = Ending::NoObject,
         }
         Outcome { is_compiled: true, ..outcome }
@@ -167,14 +158,11 @@ impl Implementation {
         observation.outcome(&self.settings.signals, &self.chatter, self.settings.locale)
     }
 
-    fn run_code(&self, name: &Path, code: &[u8], case: &Case, pace: Pace) -> Outcome {
+    fn run_code(&self, name: &Path, bytes: Vec<u8>, case: &Case) -> Outcome {
         let Settings { timeout, locale, ref notation, .. } = self.settings;
-        let mut outcome = self.patience_with_code.time(timeout, pace, |timeout| {
-            let (emulator, name) = (Reference { timeout, locale }, name.to_string_lossy());
-            let outcome = emulator.run_stack_code(&name, code, notation, &case.header.input);
-            let is_orderly = outcome.ending == Ending::expected(&case.header.expected);
-            (outcome, is_orderly)
-        });
+        let name = name.to_string_lossy().into_owned();
+        let object = ObjectFile { name, bytes, notation: notation.clone() };
+        let mut outcome = Reference { timeout, locale }.run_object(object, case);
         outcome.complaint = outcome.remarks.lines().next().unwrap_or_default().to_owned();
         outcome.output = self.forgiving_space(outcome.output, case);
         outcome

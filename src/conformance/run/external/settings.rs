@@ -6,6 +6,7 @@ use std::time::Duration;
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::compiler_output::decoded;
+use crate::conformance::run::trial::STAGES;
 use crate::diagnostic::{Locale, Phase};
 use crate::machine::Notation;
 use crate::suite::case::Case;
@@ -30,6 +31,8 @@ pub(crate) struct Settings {
     pub surroundings: Surroundings,
     pub signals: Signals,
     pub stage: Phase,
+    /// Whether the cases that count only at earlier stages are run too.
+    pub covers_earlier_stages: bool,
     /// The decisions whose cases count as if the specification required them.
     pub adopted: Vec<String>,
     pub timeout: Duration,
@@ -81,6 +84,7 @@ impl Settings {
             surroundings: Surroundings::default(),
             signals: Signals::default(),
             stage: Phase::Run,
+            covers_earlier_stages: false,
             adopted: Vec::new(),
             timeout: Self::DEFAULT_TIMEOUT,
             memory_mebibytes: Self::DEFAULT_MEMORY_MEBIBYTES,
@@ -91,6 +95,11 @@ impl Settings {
     /// Whether a case counts towards the grade.
     pub fn counts(&self, case: &Case) -> bool {
         case.header.decisions.iter().all(|id| self.adopted.contains(id))
+    }
+
+    pub fn runs(&self, case: &Case) -> bool {
+        let is_covered = |&stage: &Phase| stage < self.stage && self.covers_earlier_stages;
+        STAGES.into_iter().filter(is_covered).chain([self.stage]).any(|stage| case.counts_at(stage))
     }
 
     pub fn reads_standard_input(&self) -> bool {
