@@ -18,6 +18,8 @@ mod options;
 mod plan;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 
 use crate::ast::Program;
 use crate::runtime::{Console, Fault};

@@ -84,25 +84,6 @@ impl Cursor<'_> {
         allowed.is_some_and(|allowed| allowed.includes(self.int(element.index)))
     }
 
-    /// Whether `item` jumps, if it is a branch that always goes one way.
-    pub fn always_jumps(&self, item: &Item) -> Option<bool> {
-        let Instruction::Branch { test, left, right, .. } = item.instruction()? else {
-            return None;
-        };
-        let holds = |(test, left, right)| {
-            let (left, right): (Interval, Interval) = (self.int(left), self.int(right));
-            match test {
-                Test::Equal => left.min == right.max && left.max == right.min,
-                Test::NotEqual => left.max < right.min || right.max < left.min,
-                Test::Less => left.max < right.min,
-                Test::LessOrEqual => left.max <= right.min,
-                _ => false,
-            }
-        };
-        let jumps = holds((test, left, right));
-        (jumps || holds(test.negated(left, right))).then_some(jumps)
-    }
-
     /// Moves on to the next item.
     pub fn step(&mut self, item: &Item) {
         let Some(instruction) = item.instruction() else {

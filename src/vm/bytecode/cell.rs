@@ -4,10 +4,6 @@ use crate::ast::Type;
 
 pub(in crate::vm) const CELL_BYTES: u32 = 8;
 
-/// Rows whose size is a multiple of this would put a whole column in a few sets of the host's
-/// cache, and make a walk down it several times slower. So they are padded.
-pub(in crate::vm) const COLLIDING_BYTES: u32 = 512;
-
 /// Eight untagged bytes. The instruction that reads them knows what they are:
 ///
 /// | Kind | Low half | High half |

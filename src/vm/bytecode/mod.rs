@@ -12,7 +12,7 @@ mod verify;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(super) use cell::{CELL_BYTES, COLLIDING_BYTES, Cell, Width, fits_a_register};
+pub(super) use cell::{CELL_BYTES, Cell, Width, fits_a_register};
 pub(super) use cost::Cost;
 pub(super) use initialiser::{Initialiser, InitialiserId, Pattern};
 pub(super) use instruction::{Instruction, Scalar, TextInstruction};

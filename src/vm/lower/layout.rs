@@ -2,9 +2,7 @@
 
 use super::Lowering;
 use crate::ast::Type;
-use crate::vm::bytecode::{COLLIDING_BYTES, Width};
-
-const PADDING_BYTES: u32 = 64;
+use crate::vm::bytecode::Width;
 
 impl Lowering<'_> {
     /// The width of the scalars in `type_`.
@@ -29,12 +27,10 @@ impl Lowering<'_> {
 
     /// How far apart elements of this type lie in an array.
     pub(super) fn stride_of(&self, element: &Type) -> u32 {
-        if element.as_array().is_none() {
-            return bytes_of(element.cells(), self.element_width(element));
+        match element.as_array() {
+            Some(_) => self.size_of(element),
+            None => bytes_of(element.cells(), self.element_width(element)),
         }
-        let bytes = self.size_of(element);
-        let collides = self.plan.pads_rows() && bytes.is_multiple_of(COLLIDING_BYTES);
-        if collides { bytes.saturating_add(PADDING_BYTES) } else { bytes }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Available expressions: which registers hold which computations, at one point of a function.
 
-use super::aliasing::Aliasing;
 use crate::vm::bytecode::{Bank, Instruction, Register};
 use crate::vm::ir::Item;
+use crate::vm::plan::Plan;
 
 /// Forgetting the oldest keeps every step quick.
 const MAX_FACTS: usize = 40;
@@ -67,15 +67,16 @@ impl Facts {
     }
 
     /// Forgets whatever `item` may make untrue.
-    pub fn forget_changed_by(&mut self, item: &Item, aliasing: &Aliasing) {
-        let has_address = |register| aliasing.has_address(register);
+    pub fn forget_changed_by(&mut self, item: &Item, plan: &Plan) {
+        let has_address = |register| plan.has_address(register);
         item.for_each_output(|register| {
             let is_aliased = has_address(register);
             self.forget(|fact| {
                 fact.mentions(|each| each == register) || (is_aliased && fact.is_load())
             });
         });
-        let is_packed = !aliasing.elements_have_addresses();
+        // No pointer to a scalar leads into a packed array.
+        let is_packed = plan.packs_arrays();
         match *item {
             Item::Label(_) => {}
             // Computing a value again is cheaper than saving it.
@@ -100,7 +101,10 @@ impl Facts {
             Item::Instruction(Instruction::Set { width, element, .. }, _) => {
                 self.forget(|fact| match fact.computation {
                     Instruction::Get { width: other_width, element: other, .. } => {
-                        width == other_width && aliasing.may_be_the_same(element, other)
+                        let is_neighbour = (element.view, element.index)
+                            == (other.view, other.index)
+                            && element.offset != other.offset;
+                        width == other_width && !is_neighbour
                     }
                     _ => fact.is_load() && !is_packed,
                 })

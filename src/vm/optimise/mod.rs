@@ -6,11 +6,9 @@
 //!
 //! No pass removes, adds or reorders anything that can fail or that has an effect.
 
-mod aliasing;
 mod arguments;
 mod caller_saves;
 mod dead_code;
-mod divisibility;
 mod facts;
 mod fusion;
 mod hoisting;
@@ -55,7 +53,6 @@ pub(super) fn optimise(module: &mut Module, plan: &Plan) {
     arguments::drop_unread(&mut functions);
     let mut saves_left = MAX_SAVES;
     for function in functions {
-        divisibility::rewrite(function);
         dead_code::remove(function);
         jumps::simplify(function);
         fusion::fuse(function, constants);

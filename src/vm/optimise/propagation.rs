@@ -6,7 +6,6 @@
 
 use std::ops::Range;
 
-use super::aliasing::Aliasing;
 use super::facts::Facts;
 use super::peeling::Peeled;
 use super::simplification::simplify;
@@ -27,7 +26,7 @@ pub(super) fn propagate(
     // it proves holds after every iteration, and the loop itself need forget nothing.
     peeled.iter().for_each(|each| repeated.swap(each.first.index(), each.rest.index()));
     let mut walk = Walk {
-        aliasing: Aliasing::of(function, plan),
+        plan,
         constants,
         shortcuts,
         repeated,
@@ -45,7 +44,7 @@ pub(super) fn propagate(
 }
 
 struct Walk<'all> {
-    aliasing: Aliasing<'all>,
+    plan: &'all Plan<'all>,
     constants: &'all mut Constants,
     shortcuts: Vec<Option<Shortcut>>,
     /// For each label, the items that may have run before it is reached again.
@@ -77,7 +76,7 @@ impl Walk<'_> {
         }
         if let Some(facts) = &mut self.current {
             for item in &items[self.repeated[label.index()].clone()] {
-                facts.forget_changed_by(item, &self.aliasing);
+                facts.forget_changed_by(item, self.plan);
             }
             self.rewritten.push(Item::Label(label));
         }
@@ -86,7 +85,7 @@ impl Walk<'_> {
     fn pass(&mut self, item: Item) {
         let Some(facts) = &mut self.current else { return };
         let Some(mut item) = rewrite(item, facts, self.constants) else { return };
-        facts.forget_changed_by(&item, &self.aliasing);
+        facts.forget_changed_by(&item, self.plan);
         if let Some(instruction) = item.instruction() {
             facts.learn(instruction);
         }

@@ -115,11 +115,6 @@ impl<'tree> Plan<'tree> {
         !self.survey.needs_whole_cells
     }
 
-    /// Whether the rows of a matrix may have room between them.
-    pub fn pads_rows(&self) -> bool {
-        !self.survey.needs_dense_rows
-    }
-
     /// Whether any procedure gives a result. If none does, no expression has a call in it.
     pub fn has_functions(&self) -> bool {
         self.survey.has_functions

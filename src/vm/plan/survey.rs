@@ -1,10 +1,9 @@
 //! One walk over the tree, to gather the facts that planning needs.
 
 use crate::ast::{
-    Argument, Binding, Call, Constant, ExpressionKind, Node, Place, ProcedureId, Program,
-    StatementKind, Step, Type, Variable, VariableId,
+    Argument, Binding, Call, ExpressionKind, Node, Place, ProcedureId, Program, StatementKind,
+    Step, Type, VariableId,
 };
-use crate::vm::bytecode::{CELL_BYTES, COLLIDING_BYTES};
 
 pub(super) struct Survey {
     pub procedures: Vec<ProcedureFacts>,
@@ -13,8 +12,6 @@ pub(super) struct Survey {
     pub aliases: Vec<Alias>,
     /// There are records, or pointers to elements, and those work on whole cells.
     pub needs_whole_cells: bool,
-    /// There are records, or a wide matrix has initial values, and those need rows without padding.
-    pub needs_dense_rows: bool,
     pub has_functions: bool,
 }
 
@@ -60,7 +57,6 @@ impl Survey {
             variables: vec![VariableFacts::default(); program.variables.len()],
             aliases: Vec::new(),
             needs_whole_cells: has_records,
-            needs_dense_rows: has_records || program.variables.iter().any(is_a_wide_table),
             has_functions: program.procedures.iter().any(|each| each.result != Type::Void),
         };
         for variable in &program.variables {
@@ -173,16 +169,4 @@ fn makes_a_call(argument: &Argument) -> bool {
             matches!(node, Node::Expression(each) if matches!(each.kind, ExpressionKind::Call(_)))
     });
     found
-}
-
-/// A matrix with initial values other than zero, whose rows are of a size that may be padded.
-fn is_a_wide_table(variable: &Variable) -> bool {
-    let is_zero = |value: &Constant| match value {
-        Constant::Int(int) => *int == 0,
-        Constant::Real(real) => real.to_bits() == 0,
-        Constant::Text(text) => text.is_empty(),
-    };
-    let colliding_cells = (COLLIDING_BYTES / CELL_BYTES).into();
-    variable.type_.as_array().is_some_and(|array| array.stride.is_multiple_of(colliding_cells))
-        && !variable.initial.iter().flat_map(|fill| &fill.values).all(is_zero)
 }

@@ -61,6 +61,4 @@ pub(super) enum Assumption {
     Within(Register, Interval),
     Length(Register, u32),
     InRange(Element),
-    /// The item is a branch that is always taken, or never.
-    Jumps(bool),
 }

@@ -1,4 +1,4 @@
-//! A check or a branch is left out when range analysis says how it ends. That relies on this:
+//! A check is left out when range analysis says that it passes. That relies on this:
 //!
 //! - What the analysis claims at a label holds on every way into that label.
 //! - Each [`Assumption`] follows from the label before it, and the items in between.
@@ -51,7 +51,7 @@ pub(super) fn check(
     let mut check_at = |state: &State, point: Point| {
         let Some(assumptions) = record.assumptions.get(&point) else { return Ok(()) };
         unchecked -= 1;
-        match assumptions.iter().find(|&&each| !state.proves(each, &items[point.item])) {
+        match assumptions.iter().find(|&&each| !state.proves(each)) {
             Some(wrong) => Err(format!("{wrong:?} may not hold at {point:?}")),
             None => Ok(()),
         }
@@ -128,7 +128,7 @@ impl<'all> State<'all> {
         self.follow(claims);
     }
 
-    fn proves(&self, assumption: Assumption, item: &Item) -> bool {
+    fn proves(&self, assumption: Assumption) -> bool {
         self.is_dead
             || match assumption {
                 Assumption::Within(register, int) => {
@@ -136,7 +136,6 @@ impl<'all> State<'all> {
                 }
                 Assumption::Length(view, length) => self.get(view).length == Some(length),
                 Assumption::InRange(element) => self.is_in_range(element),
-                Assumption::Jumps(jumps) => self.edge(item, !jumps).is_none(),
             }
     }
 
@@ -222,14 +221,13 @@ impl<'all> State<'all> {
             low.zip(other.intersection(one.min + gap, i64::MAX))
         };
         let (one, other) = match test {
-            Test::Less | Test::NotEqual if left == right => return None,
+            Test::Less if left == right => return None,
             Test::LessOrEqual | Test::Equal if left == right => (one, other),
             Test::Less => below(1)?,
             Test::LessOrEqual => below(0)?,
             Test::Equal => {
                 (one.intersection(other.min, other.max)?, other.intersection(one.min, one.max)?)
             }
-            Test::NotEqual if one.min.min(other.min) == one.max.max(other.max) => return None,
             _ => (one, other),
         };
         Some(vec![(left, one), (right, other)])

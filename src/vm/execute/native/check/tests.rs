@@ -183,12 +183,6 @@ fn an_assumption_must_follow_from_what_is_known() {
             wrong.assume(item, assumption(element));
         });
     }
-    for jumps in [false, true] {
-        assert_refused("if (a < b) putint a endif", "Jumps", |wrong| {
-            let (item, _) = wrong.find(|each| each.target().is_some());
-            wrong.assume(item, Assumption::Jumps(jumps));
-        });
-    }
 }
 
 #[test]

@@ -5,9 +5,8 @@ use cranelift_codegen::ir::types::{F64, I8, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Opcode, Value};
 
 use super::Translator;
-use crate::vm::analysis::interval::Interval;
 use crate::vm::analysis::recurrence::is_loop_carried;
-use crate::vm::bytecode::{Bank, Operator, Reciprocal, Register, Test};
+use crate::vm::bytecode::{Operator, Reciprocal, Register, Test};
 use crate::vm::execute::native::host;
 
 /// In a loop with more items than this, a division is not the bottleneck.
@@ -15,13 +14,7 @@ const MAX_SHORT_LOOP: usize = 24;
 
 impl Translator<'_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Register, right: Register) -> Value {
-        let operands = [self.left_operand(left, operator.is_real()), self.scalar(right)];
-        let mut is_truth = |register| Interval::new(0, 1).includes(self.range_of(register));
-        // This is how an `and` that evaluates both sides is lowered.
-        if operator == Operator::Multiply && is_truth(left) && is_truth(right) {
-            let [left, right] = operands.map(|operand| self.convert(operand, I32));
-            return self.builder.ins().band(left, right);
-        }
+        let operands = [left, right].map(|register| self.scalar(register));
         if !operator.can_fail() {
             return self.arithmetic(operator, operands);
         }
@@ -43,20 +36,8 @@ impl Translator<'_> {
         graph.first_result(instruction)
     }
 
-    /// Cranelift would build a real constant in an int's register, and move it across.
-    fn left_operand(&mut self, register: Register, is_real: bool) -> Value {
-        match is_real && register.bank() == Bank::Constant {
-            true => self.load(self.routine.banks.place(register).address(), F64),
-            false => self.scalar(register),
-        }
-    }
-
     /// The operands have been checked.
     pub(super) fn arithmetic(&mut self, operator: Operator, operands: [Value; 2]) -> Value {
-        // An addition is quicker, and rounds alike.
-        if operator == Operator::MultiplyReal && self.constant(operands[1]) == Some(2.0.into()) {
-            return self.arithmetic(Operator::AddReal, [operands[0]; 2]);
-        }
         let type_ = if operator.is_real() { F64 } else { I32 };
         let [left, right] = operands.map(|operand| self.convert(operand, type_));
         let instructions = self.builder.ins();
@@ -170,17 +151,13 @@ impl Translator<'_> {
 
     pub(super) fn residue(&mut self, from: Register, by: Reciprocal) -> Value {
         let (dividend, divisor) = (self.int(from), i64::from(by.divisor));
-        let low_bits = (divisor.count_ones() == 1)
-            .then(|| self.builder.ins().band_imm_u(dividend, divisor - 1));
-        if let Some(low_bits) = low_bits.filter(|_| self.range_of(from).min >= 0) {
-            return low_bits;
+        if divisor.count_ones() == 1 && self.range_of(from).min >= 0 {
+            return self.builder.ins().band_imm_u(dividend, divisor - 1);
         }
         let (quotient, divisor) =
             (self.quotient(from, by), self.builder.ins().iconst(I32, divisor));
         let multiple = self.multiply(quotient, divisor);
-        let residue = self.builder.ins().isub(dividend, multiple);
-        self.superblock.low_bits.extend(low_bits.map(|low_bits| (residue, low_bits)));
-        residue
+        self.builder.ins().isub(dividend, multiple)
     }
 
     pub(super) fn char_of(&mut self, from: Register) -> Value {
@@ -209,12 +186,7 @@ impl Translator<'_> {
         right: Register,
     ) -> (Value, bool) {
         let type_ = if test.is_real() { F64 } else { I32 };
-        let is_against_zero =
-            matches!(test, Test::Equal | Test::NotEqual) && right == Register::ZERO;
-        let [mut left, right] = [left, right].map(|register| self.get_as(register, type_));
-        if is_against_zero && let Some(&low_bits) = self.superblock.low_bits.get(&left) {
-            left = low_bits;
-        }
+        let [left, right] = [left, right].map(|register| self.get_as(register, type_));
         let instructions = self.builder.ins();
         let condition = match test {
             Test::Equal => instructions.icmp(IntCC::Equal, left, right),

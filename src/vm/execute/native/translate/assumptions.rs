@@ -4,7 +4,6 @@ use super::Translator;
 use crate::vm::analysis::interval::Interval;
 use crate::vm::bytecode::{Element, Register};
 use crate::vm::execute::native::record::{Assumption, Point};
-use crate::vm::ir::Item;
 
 impl Translator<'_> {
     pub(super) fn range_of(&mut self, register: Register) -> Interval {
@@ -23,13 +22,6 @@ impl Translator<'_> {
         let is_in_range = self.known.is_in_range(element);
         self.assume(is_in_range.then_some(Assumption::InRange(element)));
         is_in_range
-    }
-
-    /// Whether `item` jumps, if it is a branch that always goes one way.
-    pub(super) fn always_jumps(&mut self, item: &Item) -> Option<bool> {
-        let jumps = self.known.always_jumps(item);
-        self.assume(jumps.map(Assumption::Jumps));
-        jumps
     }
 
     fn assume(&mut self, assumption: Option<Assumption>) {

@@ -1,7 +1,7 @@
 //! Loads and stores, at an address or of an element.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I32, I64, I64X2};
+use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
 
 use super::Translator;
@@ -14,19 +14,13 @@ const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 
 /// Up to this size, a copy or a clearing is done inline, without a call to the machine.
 const MAX_INLINE_BYTES: u32 = 48 * CELL_BYTES;
-/// Past this size it goes two cells at a time. The host is slow to load two that it has only
-/// just stored one by one, as it may have in a small record.
-const MAX_SCALAR_BYTES: u32 = 12 * CELL_BYTES;
 
 pub(super) fn is_small(bytes: u32) -> bool {
     bytes <= MAX_INLINE_BYTES && bytes.is_multiple_of(CELL_BYTES)
 }
 
-/// The type that `bytes` are moved in, and the offset of each move. The last two may overlap.
-fn pieces(bytes: u32) -> (Type, impl Iterator<Item = i32>) {
-    let type_ = if bytes > MAX_SCALAR_BYTES { I64X2 } else { I64 };
-    let offsets = (0..bytes).step_by(type_.bytes() as usize);
-    (type_, offsets.map(move |offset| offset.min(bytes - type_.bytes()) as i32))
+fn cell_offsets(bytes: u32) -> impl Iterator<Item = i32> {
+    (0..bytes as i32).step_by(CELL_BYTES as usize)
 }
 
 /// An index register's value, the offset added to it, and a length that it is tested against.
@@ -53,20 +47,17 @@ impl Translator<'_> {
     }
 
     pub(super) fn clear(&mut self, address: Address, bytes: u32) {
-        let (start, (type_, offsets)) = (self.pointer_to(address), pieces(bytes));
-        let mut zero = self.number(0);
-        if type_.is_vector() {
-            zero = self.builder.ins().splat(type_, zero);
+        let (start, zero) = (self.pointer_to(address), self.number(0));
+        for offset in cell_offsets(bytes) {
+            self.builder.ins().store(UNALIGNED, zero, start, offset);
         }
-        offsets.for_each(|offset| _ = self.builder.ins().store(UNALIGNED, zero, start, offset));
     }
 
     /// Two values of one type either do not overlap or are the same.
     pub(super) fn copy(&mut self, destination: Address, source: Address, bytes: u32) {
         let [destination, source] = [destination, source].map(|each| self.pointer_to(each));
-        let (type_, offsets) = pieces(bytes);
-        for offset in offsets {
-            let piece = self.builder.ins().load(type_, UNALIGNED, source, offset);
+        for offset in cell_offsets(bytes) {
+            let piece = self.builder.ins().load(I64, UNALIGNED, source, offset);
             self.builder.ins().store(UNALIGNED, piece, destination, offset);
         }
     }
@@ -200,11 +191,6 @@ impl Translator<'_> {
             Some(1) => left,
             Some(factor) if factor.is_power_of_two() => {
                 self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()))
-            }
-            // One instruction on both processors.
-            Some(factor @ (3 | 5 | 9)) => {
-                let shifted = self.builder.ins().ishl_imm_u(left, i64::from(factor.ilog2()));
-                self.builder.ins().iadd(left, shifted)
             }
             _ => self.builder.ins().imul(left, right),
         }

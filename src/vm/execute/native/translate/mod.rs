@@ -122,8 +122,6 @@ struct Superblock {
     /// The indexes that have been worked out, and the tests that have passed.
     indexes: FxHashMap<Bound, Index>,
     passed: FxHashSet<Value>,
-    /// For a remainder, a quicker value that is zero just when it is.
-    low_bits: FxHashMap<Value, Value>,
     speculation: Option<Speculation>,
     /// While a selection sets an element, its condition and the `Set` of the arm jumped to.
     other_arm: Option<((Value, bool), usize)>,
@@ -216,17 +214,13 @@ impl Translator<'_> {
 
     /// Gives the item to go on from, unless the block has ended.
     fn item(&mut self, item: &Item) -> Option<usize> {
-        match (item, self.always_jumps(item)) {
-            (Item::Label(_), _) | (_, Some(false)) => {}
-            (_, Some(true)) => {
-                self.go_to(self.summary.labels[item.target()?.index()]);
-                return None;
-            }
-            (&Item::Instruction(instruction, _), None) => match self.select(instruction) {
+        match *item {
+            Item::Label(_) => {}
+            Item::Instruction(instruction, _) => match self.select(instruction) {
                 Some(next) => return Some(next),
                 None => self.instruction(instruction),
             },
-            (Item::Call(call), None) => self.call(call),
+            Item::Call(ref call) => self.call(call),
         }
         self.known.step(item);
         item.falls_through().then_some(self.current + 1)
