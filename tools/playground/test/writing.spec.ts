@@ -41,6 +41,39 @@ test("an error comes with its explanation and its fix", async ({ student, page }
   await expect(student.output).toHaveText("5");
 });
 
+for (const [locale, run, ended, stale, earlier] of [
+  ["en-GB", "Run", "The program has ended.", "Run it again", "From before your changes"],
+  ["pt-BR", "Executar", "O programa terminou.", "Execute de novo", "De antes das suas alterações"],
+] as const) {
+  test.describe(locale, () => {
+    test.use({ locale });
+
+    test("output is marked as stale after an edit", async ({ student, page }) => {
+      const program = "block main int n getint n putint n endblock";
+      const mark = page.locator(".output").getByText(earlier);
+      await student.write(program);
+      await student.input.fill("5");
+      await student.press(run);
+      await expect(student.caption).toHaveText(ended);
+      await expect(mark).toHaveCount(0);
+
+      await student.write(program.replace("putint n", "putint m"));
+      await expect(student.caption).toContainText(stale);
+      await expect(student.caption).not.toContainText(ended);
+      await expect(mark).toBeVisible();
+      await expect(student.output).toHaveText("5");
+
+      await student.write(program);
+      await expect(student.caption).toHaveText(ended);
+      await student.input.fill("6");
+      await expect(mark).toBeVisible();
+      await student.press(run);
+      await expect(student.output).toHaveText("6");
+      await expect(mark).toHaveCount(0);
+    });
+  });
+}
+
 test("markup in a program, its output or a message stays text", async ({ student, page }) => {
   const markup = "<img src=x onerror=alert(1)></script>";
   await student.drop("a.dtr", `var text = "";\nread(text);\nwrite(text)`);

@@ -18,7 +18,7 @@ export const selection = signal<Range | undefined>(undefined);
 /** The run-time error on show, unless its text has since been edited. */
 export const runTimeError = computed((): Problem | undefined => {
   if (mode.value === "run") {
-    return run.value?.text === text.value ? run.value.result?.error : undefined;
+    return run.value?.work.text === text.value ? run.value.result?.error : undefined;
   }
   const isCurrent = hasEnded.value && timeline.value?.subject.text === text.value;
   return isCurrent ? timeline.value?.result.error : undefined;

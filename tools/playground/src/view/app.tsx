@@ -7,7 +7,7 @@ import { createSourceEditor } from "../editor/source";
 import { isOfMachine } from "../engine/protocol";
 import { settled } from "../state/checking";
 import { runTimeError } from "../state/pointing";
-import { run } from "../state/running";
+import { isStale, run } from "../state/running";
 import { words } from "../state/settings";
 import { hasEnded, position, timeline } from "../state/stepping";
 import { edit, isStackCode, mode, notice, work } from "../state/work";
@@ -119,7 +119,11 @@ function Output(): JSX.Element {
     pane.current?.scrollTo(0, pane.current.scrollHeight);
   }, [output]);
   return (
-    <Pane name="output" title={words.value.output}>
+    <Pane
+      name="output"
+      title={words.value.output}
+      aside={isStale.value && <span class="stale">{words.value.staleOutput}</span>}
+    >
       <pre class="body" ref={pane} tabIndex={0} role="region" aria-labelledby="output-title">
         {output}
       </pre>

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { type AnyMoment, isOfMachine, type SourcePicture } from "../engine/protocol";
-import { type Result, run } from "../state/running";
+import { isStale, type Result, run } from "../state/running";
 import { locale, words } from "../state/settings";
 import { hasEnded, move, position, showFailure, timeline } from "../state/stepping";
 import { mode } from "../state/work";
@@ -22,11 +22,20 @@ export function Caption(): JSX.Element {
 
 function OfRun(): JSX.Element | null {
   if (!run.value) return null;
-  const { result, text } = run.value;
+  const { result, work } = run.value;
   if (!result) return <p>{words.value.running}</p>;
+  if (isStale.value) {
+    // The error stays, since the edit may be the start of its fix.
+    return (
+      <div class="stale">
+        <p>{words.value.staleRun}</p>
+        {result.error && <ProblemReport problem={result.error} foundIn={work.text} />}
+      </div>
+    );
+  }
   return (
     <>
-      <Ending result={result} text={text} />
+      <Ending result={result} text={work.text} />
       {result.kind === "failed" && <Button label={words.value.showFailure} onClick={showFailure} />}
     </>
   );

@@ -54,6 +54,8 @@ export const portuguese: Words = {
     replace: (text) => `Escrever \`${text}\``,
     many: (edits) => `Corrigir em ${edits} lugares`,
   },
+  staleRun: "O programa ou a entrada mudou. Execute de novo para ver o novo resultado.",
+  staleOutput: "De antes das suas alterações",
   showFailure: "Ir ao ponto da falha",
   needsInput: "Digite na caixa Entrada o que o programa deve ler.",
   endings: {
@@ -132,7 +134,7 @@ export const portuguese: Words = {
   clauseHeading: (id) => `Cláusula ${id}`,
   decisionHeading: (id) => `Decisão ${id}`,
   reason: "Motivo:",
-  turnedDown: "Leituras descartadas:",
+  turnedDown: "Interpretações descartadas:",
   example: "Exemplo",
   gives: "Resulta em",
   openExample: "Abrir no editor",
