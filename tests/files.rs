@@ -5,7 +5,7 @@ mod support;
 use support::Folder;
 
 /// In each language: a comment with an accent, then on line 2 a tab and an undeclared `z`.
-const FAULTY: [(&str, &str, u64); 5] = [
+const ERRONEOUS: [(&str, &str, u64); 5] = [
     ("dbk", "block main // ação\n\tputint\u{a0}z endblock", 9),
     ("pcs", "program begin % ação %\n\tprint\u{a0}z; end program", 8),
     ("dtr", "skip // ação\n\twrite\u{a0}(z)", 9),
@@ -34,7 +34,7 @@ fn ways_of_saving(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn an_error_keeps_its_place_however_the_file_was_saved() {
-    for (extension, text, column) in FAULTY {
+    for (extension, text, column) in ERRONEOUS {
         for bytes in ways_of_saving(text) {
             // With an extension that says nothing, the first tokens tell the language.
             for name in [format!("minha lição/programa.{extension}"), "código.txt".to_owned()] {

@@ -80,3 +80,13 @@ fn a_warning_that_the_layout_would_hide_is_shown() {
     let run = Folder::with("p.dbk", program).run(&["fmt", "p.dbk"]);
     assert!(run.code == Some(0) && run.errors.contains("W0222"), "{run:?}");
 }
+
+#[test]
+fn every_example_is_tidy() {
+    let examples = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap();
+    let paths = examples.map(|entry| entry.unwrap().path().display().to_string());
+    let programs: Vec<_> = paths.filter(|path| path.ends_with(".dbk")).collect();
+    let mut arguments = vec!["fmt", "--check"];
+    arguments.extend(programs.iter().map(String::as_str));
+    assert_eq!(Folder::new().run(&arguments).success(), "");
+}

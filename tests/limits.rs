@@ -35,7 +35,7 @@ fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn doblock_nests_to_the_limit_and_no_further() {
-    // What goes before the nesting, round each level and inside it, and the result.
+    // What goes before the nesting, around each level and inside it, and the result.
     let table = [
         ("x = ", "(", "1", ")", "1"),
         ("x = ", "!", "7", "", "1"),

@@ -1,4 +1,4 @@
-//! A run and its surroundings: streams, exit codes, time limits and the trace.
+//! A run of the command: streams, exit codes, time limits and the trace.
 
 mod support;
 

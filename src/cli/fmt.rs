@@ -48,7 +48,7 @@ fn format_file(path: &Path, check: bool, session: &Session) -> Result<(), Exit> 
     let text = formatted(&source, session)?;
     let is_changed = text != source.text();
     if is_changed {
-        warn_of_telling_layout(&source, session);
+        warn_of_forgotten_endwhile(&source, session);
     }
     if check && is_changed {
         session.print_styled(&styled_diff(&source, &text))?;
@@ -60,11 +60,12 @@ fn format_file(path: &Path, check: bool, session: &Session) -> Result<(), Exit> 
     }
 }
 
-/// The indentation that suggests a forgotten `endwhile` is about to go, and the warning with it.
-fn warn_of_telling_layout(source: &Source, session: &Session) {
+/// Formatting removes the indentation that suggests a forgotten `endwhile`, so this is the last
+/// chance to warn of it.
+fn warn_of_forgotten_endwhile(source: &Source, session: &Session) {
     let found = doblock::LANGUAGE.analyse(source).diagnostics;
-    let telling = found.iter().filter(|each| each.code == &doblock::FORGOTTEN_ENDWHILE);
-    telling.for_each(|warning| session.report(source, warning));
+    let warnings = found.iter().filter(|each| each.code == &doblock::FORGOTTEN_ENDWHILE);
+    warnings.for_each(|warning| session.report(source, warning));
 }
 
 fn formatted(source: &Source, session: &Session) -> Result<String, Exit> {

@@ -19,6 +19,7 @@ mod run;
 mod session;
 mod suite;
 mod terminal;
+mod windows_console;
 
 use std::process::ExitCode;
 

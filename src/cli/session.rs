@@ -7,7 +7,7 @@ use std::path::Path;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Command};
 
-use super::terminal::standard_output;
+use super::windows_console::standard_output;
 use crate::ast::Program;
 use crate::diagnostic::{Diagnostic, Locale, MAX_SHOWN, Message, catalog};
 use crate::lang::{Analysis, Extras, LANGUAGES, Language};

@@ -1,4 +1,4 @@
-//! The JSON object round every dump.
+//! The JSON object around every dump.
 
 use std::io::{self, Write};
 

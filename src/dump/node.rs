@@ -9,7 +9,7 @@ use crate::diagnostic::{clipped, printable};
 /// Deeper nodes show their depth as a number, which keeps the text linear in the tree.
 const MAX_INDENT: usize = 60;
 /// Graphviz refuses a very long string.
-const LONGEST_LABEL: usize = 200;
+const MAX_LABEL_LENGTH: usize = 200;
 
 #[derive(Default, Serialize)]
 pub(super) struct Node {
@@ -76,7 +76,7 @@ impl Node {
 
     /// Numbers this node `id` and its descendants from there, and gives the next free number.
     fn write_dot_from(&self, id: usize, sink: &mut dyn Write) -> io::Result<usize> {
-        let label = clipped(&self.label(), LONGEST_LABEL).replace('\\', r"\\");
+        let label = clipped(&self.label(), MAX_LABEL_LENGTH).replace('\\', r"\\");
         let label = label.replace('"', "\\\"").replace('&', "&amp;");
         writeln!(sink, "  n{id} [label=\"{label}\"]")?;
         self.children.iter().try_fold(id + 1, |next, child| {

@@ -20,7 +20,7 @@ use crate::source::{Source, Span};
 use crate::stack;
 
 /// Past this a diff is still right, but may be longer than it need be.
-const DIFF_PATIENCE: Duration = Duration::from_millis(500);
+const DIFF_TIMEOUT: Duration = Duration::from_millis(500);
 
 /// Why a file is left as it is.
 #[derive(Debug)]
@@ -56,7 +56,7 @@ pub(crate) fn format(source: &Source) -> Result<String, Refusal> {
 
 /// The lines that formatting changes.
 pub(crate) fn diff<'text>(old: &'text str, new: &'text str) -> TextDiff<'text, 'text, str> {
-    TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(old, new)
+    TextDiff::configure().timeout(DIFF_TIMEOUT).diff_lines(old, new)
 }
 
 fn with_arrangement<Output>(

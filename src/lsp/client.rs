@@ -4,7 +4,7 @@ use lsp_types::*;
 use serde_json::Value;
 
 use super::Options;
-use super::ruler::Unit;
+use super::line_index::Unit;
 use crate::diagnostic::Locale;
 
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl Client {
     }
 
     /// The answer to `initialize`.
-    pub fn welcome(&self) -> InitializeResult {
+    pub fn initialize_result(&self) -> InitializeResult {
         let capabilities = ServerCapabilities {
             position_encoding: Some(PositionEncodingKind::new(self.unit.name())),
             text_document_sync: Some(TextDocumentSyncCapability::Options(

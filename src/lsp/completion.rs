@@ -49,7 +49,7 @@ fn fields(view: &View, index: usize) -> Vec<CompletionItem> {
 }
 
 fn names_and_keywords(view: &View, before: &[Token], offset: u32) -> Vec<CompletionItem> {
-    let line = view.reading.source.line_of(offset);
+    let line = view.snapshot.source.line_of(offset);
     let on_line = &before[before.partition_point(|token| (token.line as usize) < line)..];
     let scope = before.len().checked_sub(1).and_then(|last| view.structure.scope_after(last));
     let cursor = Cursor { before, on_line, is_in_scope: scope.is_some() };
@@ -66,7 +66,7 @@ fn names_and_keywords(view: &View, before: &[Token], offset: u32) -> Vec<Complet
 
 fn is_among(view: &View, entity: &Entity, names: Names) -> bool {
     match (names, entity.kind) {
-        (Names::Variables, Kind::Variable(_) | Kind::Faulty)
+        (Names::Variables, Kind::Variable(_) | Kind::Erroneous)
         | (Names::Procedures, Kind::Procedure)
         | (Names::Types, Kind::Type(_)) => true,
         (Names::Sizes, Kind::Variable(id)) => {
@@ -80,7 +80,7 @@ fn is_among(view: &View, entity: &Entity, names: Names) -> bool {
 fn name_item(view: &View, entity: &Entity) -> CompletionItem {
     let kind = match entity.kind {
         Kind::Variable(variable) if view.tree[variable].constant => CompletionItemKind::CONSTANT,
-        Kind::Variable(_) | Kind::Faulty => CompletionItemKind::VARIABLE,
+        Kind::Variable(_) | Kind::Erroneous => CompletionItemKind::VARIABLE,
         Kind::Procedure => CompletionItemKind::FUNCTION,
         Kind::Type(_) => CompletionItemKind::STRUCT,
         Kind::Field(..) => CompletionItemKind::FIELD,

@@ -7,13 +7,13 @@ use lsp_types::{
 
 use super::Answer;
 use super::document::Document;
-use super::messages::{IN_PLACES, INSERT, MEND, REMOVE, REPLACE};
+use super::messages::{FIX, IN_PLACES, INSERT, REMOVE, REPLACE};
 use crate::diagnostic::catalog::{HELP, NOTE, SEE_CLAUSE, UNUSED};
 use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::source::Span;
 
 pub(super) fn all(document: &Document) -> Vec<lsp_types::Diagnostic> {
-    let diagnostics = &document.reading.analysis.diagnostics;
+    let diagnostics = &document.snapshot.analysis.diagnostics;
     diagnostics.iter().map(|diagnostic| convert(document, diagnostic)).collect()
 }
 
@@ -26,7 +26,7 @@ pub(super) fn quick_fixes(
     });
     let (start, end) = (document.offset(range.start), document.offset(range.end));
     let touches = |span: Span| span.start <= end && start <= span.end;
-    let actions = document.reading.analysis.diagnostics.iter().filter_map(|diagnostic| {
+    let actions = document.snapshot.analysis.diagnostics.iter().filter_map(|diagnostic| {
         let fix = diagnostic.fix.as_ref()?;
         let is_here = fix.edits().iter().map(|edit| edit.span).chain(diagnostic.span).any(touches);
         (is_wanted && is_here).then(|| action(document, diagnostic, fix).into())
@@ -46,16 +46,16 @@ fn action(document: &Document, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction
     }
 }
 
-/// The change itself if it can be said on one line, and otherwise the fault that it mends.
+/// The change itself if it can be said on one line, and otherwise the problem that it fixes.
 fn title(document: &Document, diagnostic: &Diagnostic, edits: &[Edit]) -> String {
     let locale = document.client.locale;
     let mut changes = edits
         .iter()
-        .map(|edit| (document.reading.source.slice(edit.span).trim(), edit.text.trim()));
+        .map(|edit| (document.snapshot.source.slice(edit.span).trim(), edit.text.trim()));
     let change = changes.next().filter(|first| changes.all(|other| other == *first));
     let action = match change.filter(|(old, new)| !old.contains('\n') && !new.contains('\n')) {
         None | Some(("", "")) => {
-            return MEND.with("fault", diagnostic.message(locale)).text(locale);
+            return FIX.with("problem", diagnostic.message(locale)).text(locale);
         }
         Some(("", new)) => INSERT.with("new", new),
         Some((old, "")) => REMOVE.with("old", old),

@@ -5,7 +5,7 @@ use lsp_types::{
 };
 
 use super::client::Client;
-use super::ruler::{Ruler, Unit};
+use super::line_index::{LineIndex, Unit};
 use super::uri;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Analysis, Extras, Language, doblock};
@@ -18,7 +18,7 @@ pub(super) struct Document {
     name: String,
     pub version: i32,
     pub client: Client,
-    pub reading: Reading,
+    pub snapshot: Snapshot,
     /// `None` if each version of the text is to decide.
     stated_language: Option<&'static Language>,
     /// Exactly as the client has them, each with its end. The last has none.
@@ -26,11 +26,11 @@ pub(super) struct Document {
 }
 
 /// One version of the text, analysed.
-pub(super) struct Reading {
+pub(super) struct Snapshot {
     pub source: Source,
     pub language: &'static Language,
     pub analysis: Analysis,
-    ruler: Ruler,
+    line_index: LineIndex,
 }
 
 impl Document {
@@ -41,8 +41,8 @@ impl Document {
         client: Client,
     ) -> Self {
         let name = uri.split('?').next().unwrap_or_default().to_owned();
-        let reading = Reading::new(&name, &text, stated_language, client.unit);
-        Self { name, version, client, reading, stated_language, lines: split_lines(&text) }
+        let snapshot = Snapshot::new(&name, &text, stated_language, client.unit);
+        Self { name, version, client, snapshot, stated_language, lines: split_lines(&text) }
     }
 
     pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
@@ -53,7 +53,7 @@ impl Document {
             }
         }
         let text = self.lines.concat();
-        self.reading = Reading::new(&self.name, &text, self.stated_language, self.client.unit);
+        self.snapshot = Snapshot::new(&self.name, &text, self.stated_language, self.client.unit);
         self.version = version;
     }
 
@@ -80,20 +80,20 @@ impl Document {
     }
 
     pub fn is_doblock(&self) -> bool {
-        *self.reading.language == doblock::LANGUAGE
+        *self.snapshot.language == doblock::LANGUAGE
     }
 
     pub fn offset(&self, position: Position) -> u32 {
-        self.reading.ruler.offset(&self.reading.source, position)
+        self.snapshot.line_index.offset(&self.snapshot.source, position)
     }
 
     pub fn range(&self, span: Span) -> Range {
-        let position = |offset| self.reading.ruler.position(&self.reading.source, offset);
+        let position = |offset| self.snapshot.line_index.position(&self.snapshot.source, offset);
         Range::new(position(span.start), position(span.end))
     }
 
     pub fn location(&self, span: Span) -> Location {
-        Location::new(uri::stand_in(), self.range(span))
+        Location::new(uri::placeholder(), self.range(span))
     }
 
     /// The new text gets the document's line ends.
@@ -107,11 +107,11 @@ impl Document {
     }
 
     pub fn workspace_edit(&self, edits: Vec<TextEdit>) -> lsp_types::WorkspaceEdit {
-        lsp_types::WorkspaceEdit::new([(uri::stand_in(), edits)].into())
+        lsp_types::WorkspaceEdit::new([(uri::placeholder(), edits)].into())
     }
 }
 
-impl Reading {
+impl Snapshot {
     pub fn new(name: &str, text: &str, language: Option<&'static Language>, unit: Unit) -> Self {
         let fits = preflight::decoding(text.as_bytes())
             .and_then(|()| preflight::source(text, Task::Translate));
@@ -127,7 +127,7 @@ impl Reading {
         if let Some(diagnostics) = diagnostics {
             analysis.diagnostics = diagnostics;
         }
-        Self { ruler: Ruler::new(&source, unit, text), source, language, analysis }
+        Self { line_index: LineIndex::new(&source, unit, text), source, language, analysis }
     }
 }
 

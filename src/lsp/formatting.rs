@@ -15,10 +15,10 @@ pub(super) fn format(
     document: &Document,
     _: DocumentFormattingParams,
 ) -> Answer<Option<Vec<TextEdit>>> {
-    let source = &document.reading.source;
+    let source = &document.snapshot.source;
     let text = match document.is_doblock().then(|| format::format(source)) {
         Some(Ok(text)) => text,
-        // The errors are on show already, and format-on-save should not nag.
+        // The errors are on show already, and format-on-save should not repeat them.
         None | Some(Err(Refusal::Errors(_))) => return Ok(None),
         Some(Err(_)) => return Err(Failure(ErrorCode::RequestFailed, (&CANNOT_FORMAT).into())),
     };

@@ -12,9 +12,9 @@ use crate::diagnostic::{Message, clipped};
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
-const LONGEST_VALUE: usize = 80;
+const MAX_VALUE_LENGTH: usize = 80;
 /// In tokens. Any number of names may share one value, and completion describes them all.
-const FARTHEST_VALUE: usize = 200;
+const MAX_VALUE_DISTANCE: usize = 200;
 
 pub(super) fn hover(document: &Document, params: HoverParams) -> Answer<Option<Hover>> {
     let offset = document.offset(params.text_document_position_params.position);
@@ -27,7 +27,7 @@ pub(super) fn hover(document: &Document, params: HoverParams) -> Answer<Option<H
             _ => None,
         };
         let prose = prose.map(|prose| prose.text(document.client.locale)).unwrap_or_default();
-        let language = view.reading.language.id;
+        let language = view.snapshot.language.id;
         let (kind, value) = match document.client.shows_markdown {
             true => (MarkupKind::Markdown, format!("```{language}\n{code}\n```\n\n{prose}")),
             false => (MarkupKind::PlainText, format!("{code}\n\n{prose}")),
@@ -54,18 +54,18 @@ pub(super) fn declaration(view: &View, entity: &Entity) -> Option<String> {
         }
         Kind::Procedure => Signature::of(view, entity).label,
         Kind::Type(Type::Record(record)) if record.name == name => {
-            let fields = record.fields.iter().take(LONGEST_VALUE);
+            let fields = record.fields.iter().take(MAX_VALUE_LENGTH);
             let fields = fields.map(|field| {
                 notation.declaration(notation.variable, &field.name, &field.type_) + "; "
             });
             format!(
                 "struct {name} begin {}end struct",
-                clipped(&fields.collect::<String>(), LONGEST_VALUE)
+                clipped(&fields.collect::<String>(), MAX_VALUE_LENGTH)
             )
         }
         Kind::Type(type_) => format!("typedef {} {name}", notation.type_name(type_)),
         Kind::Field(_, type_) => notation.declaration(notation.variable, name, type_),
-        Kind::Faulty => return None,
+        Kind::Erroneous => return None,
     })
 }
 
@@ -76,17 +76,17 @@ fn constant_value(view: &View, constant: &Entity) -> String {
     };
     let starts_value = |token: &Token| token.is_literal() || token.is_any(&["{", "true", "false"]);
     let first = std::iter::successors(Some(constant.declaration), after_sizes)
-        .take(FARTHEST_VALUE)
+        .take(MAX_VALUE_DISTANCE)
         .find(|&index| view.tokens.get(index).is_some_and(starts_value));
     let Some(first) = first else { return "…".to_owned() };
-    let rest = &view.tokens[first..view.tokens.len().min(first + LONGEST_VALUE)];
+    let rest = &view.tokens[first..view.tokens.len().min(first + MAX_VALUE_LENGTH)];
     let length = match rest.first() {
         Some(opener) if opener.is("{") => {
             rest.iter().position(|token| token.is("}")).map_or(rest.len(), |last| last + 1)
         }
         _ => 1,
     };
-    clipped(&written(&rest[..length]), LONGEST_VALUE).into_owned()
+    clipped(&written(&rest[..length]), MAX_VALUE_LENGTH).into_owned()
 }
 
 fn role(view: &View, entity: &Entity, id: VariableId) -> Message {

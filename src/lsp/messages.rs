@@ -14,7 +14,7 @@ catalog! {
         REPLACE: "Replace with `{new}`", "Trocar por `{new}`";
         INSERT: "Insert `{new}`", "Inserir `{new}`";
         REMOVE: "Remove `{old}`", "Remover `{old}`";
-        MEND: "Mend this: {fault}", "Corrigir: {fault}";
+        FIX: "Fix this: {problem}", "Corrigir: {problem}";
         IN_PLACES: "{action} in {count} places", "{action} em {count} lugares";
 
         GLOBAL_VARIABLE: "Global variable.", "Variável global.";
@@ -50,7 +50,7 @@ catalog! {
             "the name `{name}` would cause an error on line {line}",
             "o nome `{name}` causaria um erro na linha {line}";
         TOO_BROKEN:
-            "mend the errors first: they hide what the name on line {line} stands for",
+            "fix the errors first: they hide what the name on line {line} stands for",
             "corrija os erros antes: com eles, não se sabe a que se refere o nome da linha {line}";
         CANNOT_FORMAT:
             "the file cannot be formatted safely; `doblock fmt` says why",

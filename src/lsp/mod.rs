@@ -8,15 +8,13 @@ mod completion;
 mod diagnostics;
 mod document;
 mod formatting;
-#[cfg(test)]
-mod highlighting;
 mod hover;
+mod line_index;
 mod messages;
 mod navigation;
 mod notation;
 mod outline;
 mod rename;
-mod ruler;
 mod signature;
 mod structure;
 #[cfg(test)]
@@ -118,7 +116,7 @@ impl Server {
         match (self.state, method) {
             (State::New, request::Initialize::METHOD) => {
                 (self.client, self.state) = (Client::new(&params, self.options), State::Serving);
-                Ok(json!(self.client.welcome()))
+                Ok(json!(self.client.initialize_result()))
             }
             (State::New, _) => Err(Failure(ErrorCode::ServerNotInitialized, (&TOO_EARLY).into())),
             (State::ShutDown, _) | (_, request::Initialize::METHOD) => {
@@ -167,7 +165,7 @@ impl Server {
     ) -> Answer<Value> {
         let uri = uri::take(&mut params).unwrap_or_default();
         let params = decode(params)?;
-        // A request may cross a `didClose`, which is nobody's fault.
+        // A request may cross a `didClose`, and that is no error.
         let Some(document) = self.documents.get(&uri) else { return Ok(Value::Null) };
         let mut result = json!(handler(document, params)?);
         uri::set(&mut result, &uri);
@@ -204,7 +202,7 @@ impl Server {
         let diagnostics = document.map(diagnostics::all).unwrap_or_default();
         let version = document.map(|document| document.version);
         let mut params =
-            json!(PublishDiagnosticsParams { uri: uri::stand_in(), diagnostics, version });
+            json!(PublishDiagnosticsParams { uri: uri::placeholder(), diagnostics, version });
         uri::set(&mut params, uri);
         Notification::new(notice::PublishDiagnostics::METHOD.to_owned(), params)
     }

@@ -41,7 +41,7 @@ fn describe(document: &Document, view: &View, entity: &Entity) -> (SymbolKind, O
     let type_name = view.type_of(entity).map(|type_| view.notation.type_name(type_));
     match entity.kind {
         Kind::Variable(id) if view.tree[id].constant => (SymbolKind::CONSTANT, type_name),
-        Kind::Variable(_) | Kind::Faulty => (SymbolKind::VARIABLE, type_name),
+        Kind::Variable(_) | Kind::Erroneous => (SymbolKind::VARIABLE, type_name),
         Kind::Field(..) => (SymbolKind::FIELD, type_name),
         Kind::Type(Type::Record(record)) if record.name == entity.name => {
             (SymbolKind::STRUCT, None)
@@ -106,7 +106,7 @@ fn flatten(entries: Vec<DocumentSymbol>, container: Option<&str>) -> Vec<SymbolI
     let flat =
         entries.into_iter().flat_map(|DocumentSymbol { name, kind, range, children, .. }| {
             let inner = flatten(children.unwrap_or_default(), Some(&name));
-            let location = Location::new(uri::stand_in(), range);
+            let location = Location::new(uri::placeholder(), range);
             let container_name = container.map(str::to_owned);
             let (tags, deprecated) = (None, None);
             let own = SymbolInformation { name, kind, tags, deprecated, location, container_name };

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use lsp_server::ErrorCode;
 use lsp_types::{PrepareRenameResponse, RenameParams, TextDocumentPositionParams, WorkspaceEdit};
 
-use super::document::{Document, Reading};
+use super::document::{Document, Snapshot};
+use super::line_index::Unit;
 use super::messages::{IS_KEYWORD, NAME_CAPTURED, NAME_TAKEN, NEW_ERROR, NOT_A_NAME, TOO_BROKEN};
-use super::ruler::Unit;
 use super::view::{Entity, View};
 use super::{Answer, Failure};
 use crate::diagnostic::{Edit, Fix, Message, Reporter};
@@ -39,7 +39,7 @@ pub(super) fn rename(document: &Document, params: RenameParams) -> Answer<Option
 }
 
 fn mentions_to_rename(view: &View, entity: &Entity, name: &str) -> Result<Vec<Span>, Message> {
-    let Reading { source, language, .. } = view.reading;
+    let Snapshot { source, language, .. } = view.snapshot;
     check_spelling(language, name)?;
     let clashes = |other: &&Entity| {
         other.name == name && other.scope == entity.scope && other.declaration != entity.declaration
@@ -50,9 +50,9 @@ fn mentions_to_rename(view: &View, entity: &Entity, name: &str) -> Result<Vec<Sp
     }
 
     // A mention that the checker missed, with no error to say why, lies in text that it gave up on.
-    let faulty = faulty_lines(view.reading);
+    let lines_with_errors = error_lines(view.snapshot);
     let is_doubtful = |&index: &usize| {
-        view.is_guessed(index) && !faulty.contains(&(view.tokens[index].line as usize))
+        view.is_guessed(index) && !lines_with_errors.contains(&(view.tokens[index].line as usize))
     };
     if let Some(index) = view.mentions(entity).find(is_doubtful) {
         return Err(TOO_BROKEN.with("line", view.tokens[index].line));
@@ -62,12 +62,12 @@ fn mentions_to_rename(view: &View, entity: &Entity, name: &str) -> Result<Vec<Sp
     let mentions: Vec<_> = view.mentions(entity).map(|index| view.tokens[index].span).collect();
     let edits = Fix::new(mentions.iter().map(|&span| Edit::new(span, name)));
     let text = edits.map(|edits| edits.apply(source.text())).unwrap_or_default();
-    let renamed = Reading::new(source.name(), &text, Some(language), Unit::default());
+    let renamed = Snapshot::new(source.name(), &text, Some(language), Unit::default());
     let (before, after) = (bindings(view), View::of(&renamed, bindings));
     if let Some(index) = (0..before.len()).find(|&index| before.get(index) != after.get(index)) {
         return Err(NAME_CAPTURED.with("name", name).with("line", view.tokens[index].line));
     }
-    match faulty_lines(&renamed).difference(&faulty).next() {
+    match error_lines(&renamed).difference(&lines_with_errors).next() {
         Some(&line) => Err(NEW_ERROR.with("name", name).with("line", line)),
         None => Ok(mentions),
     }
@@ -84,7 +84,7 @@ fn check_spelling(language: &Language, name: &str) -> Result<(), Message> {
     }
 }
 
-fn faulty_lines(Reading { source, analysis, .. }: &Reading) -> BTreeSet<usize> {
+fn error_lines(Snapshot { source, analysis, .. }: &Snapshot) -> BTreeSet<usize> {
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     errors.filter_map(|error| Some(source.line_of(error.span?.start))).collect()
 }

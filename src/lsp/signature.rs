@@ -63,7 +63,7 @@ pub(super) fn help(
 fn call_after_with(view: &View, offset: u32) -> Option<(usize, usize)> {
     let before = view.before(offset);
     let last = before.last()?;
-    let is_past_the_line = view.reading.source.line_of(offset) > last.line as usize;
+    let is_past_the_line = view.snapshot.source.line_of(offset) > last.line as usize;
     let is_argument = |token: &Token| token.is_name() || token.is_literal();
     let count = before.iter().rev().take_while(|token| token.is(",") || is_argument(token)).count();
     let (start, arguments) = before.split_at(before.len() - count);

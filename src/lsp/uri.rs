@@ -1,22 +1,22 @@
 //! A document's URI is the client's name for it, and is never parsed.
 //!
 //! Clients send URIs with a raw `ã`, `[` or space, which `lsp_types` refuses, and expect their own
-//! spelling back. Every message is about one document, so a stand-in takes the place of its URI
+//! spelling back. Every message is about one document, so a placeholder takes the place of its URI
 //! while the message is handled.
 
 use lsp_types::Uri;
 use serde_json::Value;
 
-const STAND_IN: &str = "doblock:document";
+const PLACEHOLDER: &str = "doblock:document";
 
-pub(super) fn stand_in() -> Uri {
-    STAND_IN.parse().expect("the stand-in is a valid URI")
+pub(super) fn placeholder() -> Uri {
+    PLACEHOLDER.parse().expect("the placeholder is a valid URI")
 }
 
-/// Gives the URI of the document that these parameters are about, and leaves the stand-in.
+/// Gives the URI of the document that these parameters are about, and leaves the placeholder.
 pub(super) fn take(params: &mut Value) -> Option<String> {
     let uri = params["textDocument"]["uri"].as_str()?.to_owned();
-    set(params, STAND_IN);
+    set(params, PLACEHOLDER);
     Some(uri)
 }
 
@@ -26,7 +26,7 @@ pub(super) fn set(message: &mut Value, uri: &str) {
         Value::Array(items) => items.iter_mut().for_each(|item| set(item, uri)),
         Value::Object(fields) => {
             // A workspace edit has it as a key.
-            if let Some(edits) = fields.remove(STAND_IN) {
+            if let Some(edits) = fields.remove(PLACEHOLDER) {
                 fields.insert(uri.to_owned(), edits);
             }
             for (key, value) in fields {

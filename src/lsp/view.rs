@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::document::{Document, Reading};
+use super::document::{Document, Snapshot};
 use super::notation::{Notation, Parameters};
 use super::structure::Structure;
 use crate::ast::{ProcedureId, Program, Type, VariableId};
@@ -14,7 +14,7 @@ use crate::source::Span;
 const EVERYWHERE: Span = Span { start: 0, end: u32::MAX };
 
 pub(super) struct View<'source> {
-    pub reading: &'source Reading,
+    pub snapshot: &'source Snapshot,
     pub tree: &'source Program,
     pub notation: &'static Notation,
     pub tokens: &'source [Token<'source>],
@@ -23,7 +23,7 @@ pub(super) struct View<'source> {
     pub entities: Vec<Entity<'source>>,
     comments: &'source [Span],
     /// The entities of each name, the fields aside.
-    namesakes: HashMap<&'source str, Vec<usize>>,
+    by_name: HashMap<&'source str, Vec<usize>>,
     /// The entity of each token that is certain to name one.
     resolved: HashMap<usize, usize>,
 }
@@ -47,31 +47,31 @@ pub(super) enum Kind<'source> {
     /// With the name of its struct.
     Field(&'source str, &'source Type),
     /// Its declaration has an error.
-    Faulty,
+    Erroneous,
 }
 
 impl Document {
     pub fn view<Output>(&self, work: impl FnOnce(&View) -> Output) -> Output {
-        View::of(&self.reading, work)
+        View::of(&self.snapshot, work)
     }
 }
 
 impl<'source> View<'source> {
-    pub fn of<Output>(reading: &Reading, work: impl FnOnce(&View) -> Output) -> Output {
-        let lexed = reading.language.lexicon.scan(reading.source.text(), &Reporter::default());
-        let notation = Notation::of(reading.language);
+    pub fn of<Output>(snapshot: &Snapshot, work: impl FnOnce(&View) -> Output) -> Output {
+        let lexed = snapshot.language.lexicon.scan(snapshot.source.text(), &Reporter::default());
+        let notation = Notation::of(snapshot.language);
         let mut view = View {
-            reading,
-            tree: &reading.analysis.tree,
+            snapshot,
+            tree: &snapshot.analysis.tree,
             notation,
             tokens: &lexed.tokens,
             structure: Structure::new(&lexed.tokens, notation),
             entities: Vec::new(),
             comments: &lexed.comments,
-            namesakes: HashMap::new(),
+            by_name: HashMap::new(),
             resolved: HashMap::new(),
         };
-        reading.analysis.symbols.iter().for_each(|symbol| view.add_symbol(symbol));
+        snapshot.analysis.symbols.iter().for_each(|symbol| view.add_symbol(symbol));
         view.add_fields();
         work(&view)
     }
@@ -89,7 +89,7 @@ impl<'source> View<'source> {
         let token = self.tokens.get(index).filter(|token| token.is_name())?;
         match self.resolved.get(&index) {
             Some(&entity) => Some(&self.entities[entity]),
-            None if self.is_field(index) || self.reading.analysis.program().is_some() => None,
+            None if self.is_field(index) || self.snapshot.analysis.program().is_some() => None,
             None => self.look_up(token.text, token.span.start),
         }
     }
@@ -109,9 +109,9 @@ impl<'source> View<'source> {
 
     /// What a name would stand for at `offset`.
     pub fn look_up(&self, name: &str, offset: u32) -> Option<&Entity<'source>> {
-        let namesakes = self.namesakes.get(name)?.iter().map(|&entity| &self.entities[entity]);
+        let candidates = self.by_name.get(name)?.iter().map(|&entity| &self.entities[entity]);
         // Backwards, so that the first of two in one scope is the one kept.
-        let visible = namesakes.rev().filter(|entity| self.is_in_scope(entity, offset));
+        let visible = candidates.rev().filter(|entity| self.is_in_scope(entity, offset));
         visible.max_by_key(|entity| entity.scope.start)
     }
 
@@ -136,7 +136,7 @@ impl<'source> View<'source> {
 
     /// Whether a name at `index` follows the dot that selects a field.
     pub fn is_field(&self, index: usize) -> bool {
-        !self.reading.language.lexicon.has_full_stop
+        !self.snapshot.language.lexicon.has_full_stop
             && self.tokens[..index].last().is_some_and(|previous| previous.is("."))
     }
 
@@ -179,7 +179,7 @@ impl<'source> View<'source> {
     }
 
     fn add_symbol(&mut self, symbol: &'source Symbol) {
-        // A name that the front end supplied, to mend the text, is not in the text.
+        // A name that the front end supplied, to repair the text, is not in the text.
         let Some(declaration) = self.index_of(symbol.span) else { return };
         let has_header = || {
             let opener = &self.tokens[self.header_start(declaration)];
@@ -192,7 +192,7 @@ impl<'source> View<'source> {
             Meaning::Procedure(id) => (Kind::Procedure, self.index_of(self.tree[*id].span)),
             Meaning::Type(type_) => (Kind::Type(type_), None),
             Meaning::Erroneous if has_header() => (Kind::Procedure, None),
-            Meaning::Erroneous => (Kind::Faulty, None),
+            Meaning::Erroneous => (Kind::Erroneous, None),
         };
         let entity = self.entities.len();
         self.entities.push(Entity {
@@ -203,7 +203,7 @@ impl<'source> View<'source> {
             definition: definition.unwrap_or(declaration),
             scope: symbol.owner.and(self.structure.scope_after(declaration)).unwrap_or(EVERYWHERE),
         });
-        self.namesakes.entry(&symbol.name).or_default().push(entity);
+        self.by_name.entry(&symbol.name).or_default().push(entity);
         let uses: Vec<_> = symbol.uses.iter().filter_map(|&span| self.index_of(span)).collect();
         self.resolved.extend(uses.into_iter().chain([declaration]).map(|index| (index, entity)));
     }

@@ -9,8 +9,8 @@ use crate::runtime::{Console, Trap};
 use crate::source::{Source, Span};
 
 /// How many cells, from the top, a line of the trace shows.
-const CELLS_TRACED: usize = 16;
-const LONGEST_TRACED_TEXT: usize = 40;
+const MAX_TRACED_CELLS: usize = 16;
+const MAX_TRACED_LENGTH: usize = 40;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Options {
@@ -103,9 +103,9 @@ pub(super) fn run(
 impl Tracer<'_> {
     #[cold]
     fn show(&mut self, instruction: Span, processor: &impl Processor) -> Result<(), Trap> {
-        let shown = |text: &str| printable(&clipped(text, LONGEST_TRACED_TEXT));
+        let shown = |text: &str| printable(&clipped(text, MAX_TRACED_LENGTH));
         let height = processor.stack_height();
-        let first = height.saturating_sub(CELLS_TRACED);
+        let first = height.saturating_sub(MAX_TRACED_CELLS);
         let cells: Vec<_> =
             (first..height).map(|index| shown(&processor.show_cell(index))).collect();
         let line = format!(

@@ -10,7 +10,7 @@ use crate::source::{Source, Span};
 /// Neither machine has comments. These let a student leave notes in the code.
 pub(super) const COMMENT_MARKS: [&str; 3] = ["//", ";", "#"];
 
-/// A line without the white space round it.
+/// A line without the white space around it.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'source> {
     pub text: &'source str,

@@ -20,9 +20,9 @@ pub(crate) use messages::CATALOG;
 pub(crate) use mp::{Layout, Slot};
 pub(crate) use notation::{Notation, Renaming};
 
-use self::advice::{Adviser, Blocks};
 use self::drive::Tracer;
 use self::lines::Written;
+use self::mp::{Adviser, Blocks};
 use crate::ast::{MAX_CELLS, Program};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::lang::StackMachine;
@@ -30,7 +30,7 @@ use crate::runtime::Console;
 use crate::source::{Source, Span};
 use crate::stack;
 
-/// Links, loop bounds and operands share the stack with the data, so it has room over.
+/// Links, loop bounds and operands share the stack with the data, so it has more room than the data.
 const MAX_STACK_CELLS: usize = MAX_CELLS as usize + (1 << 23);
 
 /// The code for a program, which must be in the language that `machine` was made for.

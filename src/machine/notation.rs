@@ -6,7 +6,7 @@ use super::{lines, listing};
 use crate::lang::StackMachine;
 use crate::source::Source;
 
-const LINES_LOOKED_AT: usize = 200;
+const MAX_SAMPLED_LINES: usize = 200;
 const ALSO_IN_MP: [&str; 5] = ["LDI", "ADD", "SUB", "MUL", "DIV"];
 
 /// What is not given is worked out from the code.
@@ -34,7 +34,7 @@ impl Notation {
 
     /// A tuple marks a listing. So does code that mostly has a listing's names.
     pub(super) fn machine_of(&self, source: &Source) -> StackMachine {
-        let opening = || lines::of(source).take(LINES_LOOKED_AT);
+        let opening = || lines::of(source).take(MAX_SAMPLED_LINES);
         let names = opening().filter_map(|line| {
             let mut words = line.text.split(|letter: char| !letter.is_ascii_alphabetic());
             Some(self.translate(words.find(|word| !word.is_empty())?))

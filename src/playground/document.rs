@@ -1,18 +1,15 @@
 //! The editor's text, after its front end or the reader of stack code.
 
-use serde::Serialize;
-
-use super::problem::{EditorDiagnostic, Ruler};
+use super::utf16::Utf16Index;
 use crate::ast::Program;
-use crate::diagnostic::{Diagnostic, Locale, Reporter};
+use crate::diagnostic::{Diagnostic, Locale};
 use crate::lang::Language;
-use crate::lang::shared::lex::TokenKind;
 use crate::machine::Code;
 use crate::source::{Source, Span};
 
 pub(super) struct Document {
     pub source: Source,
-    pub ruler: Ruler,
+    pub utf16: Utf16Index,
     /// Absent for stack code.
     pub language: Option<&'static Language>,
     pub locale: Locale,
@@ -27,13 +24,6 @@ pub(super) enum Content {
     Rejected,
 }
 
-#[derive(Serialize)]
-pub(super) struct Checked {
-    /// From, to and kind, in order.
-    highlights: Vec<(u32, u32, &'static str)>,
-    problems: Vec<EditorDiagnostic>,
-}
-
 impl Document {
     pub fn new(text: &str, language: Option<&'static Language>, locale: Locale) -> Self {
         let (source, (content, diagnostics)) = match Source::decode("", text.as_bytes()) {
@@ -43,43 +33,18 @@ impl Document {
             }
             Err(reason) => (Source::blank(""), (Content::Rejected, vec![reason.into()])),
         };
-        Self { ruler: Ruler::new(source.text()), source, language, locale, content, diagnostics }
-    }
-
-    pub fn check(&self) -> Checked {
-        let highlights = self.language.map(|language| self.highlights(language));
-        Checked { highlights: highlights.unwrap_or_default(), problems: self.problems(None) }
-    }
-
-    /// Its own, and then the error that ended a run.
-    pub fn problems(&self, error: Option<&Diagnostic>) -> Vec<EditorDiagnostic> {
-        self.diagnostics
-            .iter()
-            .chain(error)
-            .map(|found| EditorDiagnostic::new(found, self))
-            .collect()
+        Self {
+            utf16: Utf16Index::new(source.text()),
+            source,
+            language,
+            locale,
+            content,
+            diagnostics,
+        }
     }
 
     pub fn line_of(&self, span: Span) -> u32 {
         self.source.line_of(span.start) as u32
-    }
-
-    fn highlights(&self, language: &Language) -> Vec<(u32, u32, &'static str)> {
-        let lexed = language.lexicon.scan(self.source.text(), &Reporter::default());
-        let tokens = lexed.tokens.iter().filter_map(|token| {
-            let kind = match token.kind {
-                TokenKind::Keyword => "keyword",
-                TokenKind::Integer | TokenKind::Real => "number",
-                TokenKind::Character | TokenKind::String => "string",
-                _ => return None,
-            };
-            Some((token.span, kind))
-        });
-        let mut spans: Vec<_> =
-            tokens.chain(lexed.comments.iter().map(|&span| (span, "comment"))).collect();
-        spans.sort_by_key(|(span, _)| span.start);
-        let measured = spans.into_iter().map(|(span, kind)| (self.ruler.range(span), kind));
-        measured.map(|(range, kind)| (range.from, range.to, kind)).collect()
     }
 }
 

@@ -42,7 +42,7 @@ pub(super) fn decode(name: &str, bytes: &[u8], locale: Locale) -> Decoded {
     Decoded::Text { text: source.text().to_owned(), language, certain }
 }
 
-/// The command line is told by its subcommand. Faulty code still opens as all code does.
+/// The page has no subcommand to tell it. Stack code with errors is still stack code.
 fn is_stack_code(source: &Source) -> bool {
     let extension = Path::new(source.name()).extension().unwrap_or_default();
     if LANGUAGES.iter().any(|language| extension.eq_ignore_ascii_case(language.extension)) {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use super::document::{Content, Document};
-use super::replay::{Measure, Point, Replay, Visitor};
+use super::replay::{Listing, Measure, Point, Replay, Visitor};
 use super::run::{Ending, EndingKind, Streams, run_code};
 use super::stack_picture::{StackFrame, StackPainter};
 use crate::engine::Engine;
@@ -27,13 +27,6 @@ pub(super) struct MachineSteps<'document> {
 enum Loaded<'document> {
     Written(&'document Code),
     Compiled(Box<(TiedCode<'document>, Source, Code)>),
-}
-
-#[derive(Serialize)]
-pub(super) struct Listing {
-    text: String,
-    /// For each line of the text, its line in the source, or 0.
-    origins: Vec<u32>,
 }
 
 #[derive(Serialize)]

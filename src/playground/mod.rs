@@ -4,8 +4,10 @@
 //! repeats. No request depends on an earlier one, so the page may end a worker at any time.
 //! Only `browser` and `deadline` need WebAssembly: the rest is checked and tested with the crate.
 
+mod backend;
 #[cfg(target_family = "wasm")]
 pub(crate) mod browser;
+mod check;
 mod document;
 mod explanation;
 mod file;
@@ -18,15 +20,17 @@ mod source_steps;
 mod stack_picture;
 #[cfg(test)]
 mod tests;
+mod utf16;
 mod variables;
 
 use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
+use self::backend::{Backend, View};
 use self::document::Document;
-use self::replay::{Goal, View};
-use self::run::{Backend, Streams};
+use self::replay::Goal;
+use self::run::Streams;
 use crate::diagnostic::Locale;
 use crate::lang::{LANGUAGES, Language};
 

@@ -8,18 +8,7 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use super::document::Document;
-use super::machine_steps::{self, Listing, MachineSteps};
-use super::run::{Ending, EndingKind, Streams};
-use super::source_steps::{self, SourceSteps};
-
-/// Whether a step is a statement or an instruction.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum View {
-    Source,
-    Machine,
-}
+use super::run::{Ending, Streams};
 
 /// Where a run is, just before a step.
 #[derive(Clone, Copy)]
@@ -51,6 +40,13 @@ pub(super) struct Measure {
     pub listing: Option<Listing>,
 }
 
+#[derive(Serialize)]
+pub(super) struct Listing {
+    pub text: String,
+    /// For each line of the text, its line in the source, or 0.
+    pub origins: Vec<u32>,
+}
+
 #[derive(Deserialize)]
 pub(super) struct Goal {
     /// The step to go to, if nothing on the way stops the run.
@@ -72,37 +68,8 @@ pub(super) struct Moment<Picture> {
     before: Option<Picture>,
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-pub(super) enum AnyMoment {
-    Source(Moment<source_steps::Picture>),
-    Machine(Moment<machine_steps::Picture>),
-}
-
-impl Document {
-    pub fn measure(&self, view: View, streams: Streams) -> Measure {
-        let measure = match view {
-            View::Source => SourceSteps::of(self).map(|steps| steps.measure(streams)),
-            View::Machine => MachineSteps::of(self).map(|steps| steps.measure(streams)),
-        };
-        measure.unwrap_or_else(|| Measure {
-            steps: 0,
-            ending: self.ending(EndingKind::Rejected, None),
-            listing: None,
-        })
-    }
-
-    /// Writes the output up to the step that it gives. `None` if the run has no such step.
-    pub fn seek(&self, view: View, goal: &Goal, streams: Streams) -> Option<AnyMoment> {
-        match view {
-            View::Source => goal.seek(&SourceSteps::of(self)?, streams).map(AnyMoment::Source),
-            View::Machine => goal.seek(&MachineSteps::of(self)?, streams).map(AnyMoment::Machine),
-        }
-    }
-}
-
 impl Goal {
-    fn seek<Steps: Replay>(
+    pub fn seek<Steps: Replay>(
         &self,
         steps: &Steps,
         streams: Streams,

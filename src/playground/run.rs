@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::document::{Content, Document};
-use super::machine_steps::MachineSteps;
+use super::document::Document;
 use super::problem::EditorDiagnostic;
 use crate::ast::Program;
 use crate::diagnostic::Diagnostic;
@@ -16,15 +15,6 @@ use crate::runtime::{Console, Fault, Trap};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 pub(super) const MAX_OUTPUT_BYTES: usize = 256 << 10;
-
-/// What runs a program: the VM, but the page's tests try all. Stack code runs on its machine.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) enum Backend {
-    Vm,
-    Interp,
-    Machine,
-}
 
 #[derive(Serialize)]
 pub(super) struct Ending {
@@ -81,19 +71,6 @@ impl Write for Limited<'_> {
 }
 
 impl Document {
-    pub fn run(&self, backend: Backend, streams: Streams) -> Ending {
-        match (&self.content, backend) {
-            (Content::Program(program), Backend::Vm) => self.run_on(Engine::Vm, program, streams),
-            (Content::Program(program), Backend::Interp) => {
-                self.run_on(Engine::Interp, program, streams)
-            }
-            _ => match MachineSteps::of(self) {
-                Some(machine) => machine.run(Options::default(), streams),
-                None => self.ending(EndingKind::Rejected, None),
-            },
-        }
-    }
-
     pub fn run_on(&self, engine: Engine, program: &Program, streams: Streams) -> Ending {
         self.ending_of(streams.on_console(|console| engine.run(program, console)), program)
     }

@@ -12,10 +12,10 @@ use crate::machine::Code;
 use crate::machine::watch::{OpenCall, Origin, Role, Scene, TiedCode};
 use crate::source::Source;
 
-/// A longer frame shows only the cells round its boundaries and its latest accesses.
-const LONGEST_WHOLE_FRAME: usize = 32;
+/// A longer frame shows only the cells around its boundaries and its latest accesses.
+const MAX_WHOLE_FRAME_CELLS: usize = 32;
 const CELLS_AFTER_BOUNDARY: usize = 8;
-const MOST_BOUNDARIES: usize = 200;
+const MAX_BOUNDARIES: usize = 200;
 /// The return address and the saved base lie just below a frame's base.
 const LINK_CELLS: usize = 2;
 
@@ -102,7 +102,7 @@ impl StackPainter<'_> {
         }
     }
 
-    /// Faulty code may push fewer arguments than its `RET` drops.
+    /// Wrong code may push fewer arguments than its `RET` drops.
     fn start_of(&self, scene: &Scene, depth: usize) -> usize {
         let calls = &scene.history.calls;
         let Some(index) = depth.checked_sub(1) else { return 0 };
@@ -203,12 +203,12 @@ impl Extent {
 fn cells_shown(scene: &Scene, extent: &Extent) -> impl Iterator<Item = usize> {
     let Range { start, end } = extent.cells;
     let mut shown: BTreeSet<_> = (start..end).rev().take(CELLS_AFTER_BOUNDARY).collect();
-    if end - start <= LONGEST_WHOLE_FRAME {
+    if end - start <= MAX_WHOLE_FRAME_CELLS {
         shown.extend(start..end);
     }
     let variables = extent.variables.iter().map(|(_, cells)| cells.start);
     let regions = scene.history.boundaries_from(start).take_while(|&cell| cell < end);
-    for boundary in [start].into_iter().chain(variables).chain(regions).take(MOST_BOUNDARIES) {
+    for boundary in [start].into_iter().chain(variables).chain(regions).take(MAX_BOUNDARIES) {
         shown.extend(boundary.saturating_sub(1)..boundary + CELLS_AFTER_BOUNDARY);
     }
     for accessed in scene.accessed.into_iter().chain(scene.last_accessed) {

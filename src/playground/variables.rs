@@ -10,13 +10,13 @@ use super::replay::frames_shown;
 use crate::ast::{Binding, Type, VariableId};
 use crate::interp::{Location, State};
 
-/// What a picture has room for. It also shows the elements round the latest assignment.
-const MOST_VARIABLES: usize = 200;
-const MOST_ELEMENTS: u64 = 100;
-const MOST_ROWS: u64 = 20;
-const MOST_COLUMNS: u64 = 20;
-const DEEPEST_RECORD: usize = 3;
-const MOST_FIELDS: usize = 12;
+/// What a picture has room for. It also shows the elements around the latest assignment.
+const MAX_VARIABLES: usize = 200;
+const MAX_ELEMENTS: u64 = 100;
+const MAX_ROWS: u64 = 20;
+const MAX_COLUMNS: u64 = 20;
+const MAX_RECORD_DEPTH: usize = 3;
+const MAX_FIELDS: usize = 12;
 
 #[derive(Serialize)]
 pub(super) struct CallFrame {
@@ -108,7 +108,7 @@ impl<'run> VariablePainter<'run> {
         };
         // A temporary that a front end added has no name.
         let named = ids.iter().filter(|&&id| !self.state.program[id].name.is_empty());
-        named.take(MOST_VARIABLES).map(picture).collect()
+        named.take(MAX_VARIABLES).map(picture).collect()
     }
 
     fn pointee(&self, location: Location<'run>) -> Option<Location<'run>> {
@@ -137,9 +137,9 @@ impl<'run> VariablePainter<'run> {
 
     fn value(&self, location: Location<'run>, depth: usize) -> ValuePicture {
         match location.type_ {
-            Type::Array(_) if depth < DEEPEST_RECORD => self.grid(location),
-            Type::Record(record) if depth < DEEPEST_RECORD => {
-                let fields = record.fields.iter().take(MOST_VARIABLES >> (2 * depth));
+            Type::Array(_) if depth < MAX_RECORD_DEPTH => self.grid(location),
+            Type::Record(record) if depth < MAX_RECORD_DEPTH => {
+                let fields = record.fields.iter().take(MAX_VARIABLES >> (2 * depth));
                 let fields = fields.map(|field| {
                     let part = location.part(field.offset, &field.type_);
                     (field.name.clone(), self.value(part, depth + 1))
@@ -160,7 +160,7 @@ impl<'run> VariablePainter<'run> {
             .map(|offset| (offset as u64 / stride / width, offset as u64 / stride % width))
             .filter(|(row, _)| *row < height);
 
-        let most = if height == 1 { MOST_ELEMENTS } else { MOST_COLUMNS };
+        let most = if height == 1 { MAX_ELEMENTS } else { MAX_COLUMNS };
         let columns = window(width, most, assigned.map(|(_, column)| column));
         let row = |index: u64| {
             let cell = |column| self.text(array.part((index * width + column) * stride, element));
@@ -168,7 +168,7 @@ impl<'run> VariablePainter<'run> {
             let label = name.rsplit_once('[').map_or("", |(rows, _)| rows).to_owned();
             Row { index, label, cells: columns.iter().map(cell).collect() }
         };
-        let rows = window(height, MOST_ROWS, assigned.map(|(row, _)| row));
+        let rows = window(height, MAX_ROWS, assigned.map(|(row, _)| row));
         let rows = rows.into_iter().map(row).collect();
         ValuePicture::Grid { dimensions, columns, rows, assigned }
     }
@@ -176,7 +176,7 @@ impl<'run> VariablePainter<'run> {
     /// A value that must fit in one cell of a grid.
     fn text(&self, location: Location<'run>) -> String {
         match location.type_ {
-            Type::Record(record) if record.fields.len() <= MOST_FIELDS => {
+            Type::Record(record) if record.fields.len() <= MAX_FIELDS => {
                 let parts = record.fields.iter().map(|it| location.part(it.offset, &it.type_));
                 let fields: Vec<_> = parts.map(|part| self.state.show(part)).collect();
                 format!("{{{}}}", fields.join(", "))
@@ -190,9 +190,9 @@ impl<'run> VariablePainter<'run> {
     }
 }
 
-/// The first `most` indexes, the last, and those round `focus`.
-fn window(length: u64, most: u64, focus: Option<u64>) -> Vec<u64> {
+/// The first `limit` indexes, the last, and those around `focus`.
+fn window(length: u64, limit: u64, focus: Option<u64>) -> Vec<u64> {
     let near = focus.into_iter().flat_map(|focus| focus.saturating_sub(1)..=focus + 1);
-    let all: BTreeSet<_> = (0..most).chain(near).chain([length.saturating_sub(1)]).collect();
+    let all: BTreeSet<_> = (0..limit).chain(near).chain([length.saturating_sub(1)]).collect();
     all.into_iter().filter(|&index| index < length).collect()
 }

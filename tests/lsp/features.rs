@@ -127,12 +127,12 @@ fn the_outline_nests_locals_in_their_blocks() {
 #[test]
 fn a_quick_fix_mends_its_fault() {
     let mut editor = Editor::start();
-    for (faulty, title, mended) in [
+    for (wrong, title, fixed) in [
         ("totl = 1", "Replace with `total`", "total = 1"),
         ("total = 1;", "Remove `;`", "total = 1"),
         ("m[0][0] = 1", "Replace with `1.0`", "m[0][0] = 1.0"),
     ] {
-        let text = program(faulty, "");
+        let text = program(wrong, "");
         let mut actions = |range| {
             editor.ask(
                 "codeAction",
@@ -143,7 +143,7 @@ fn a_quick_fix_mends_its_fault() {
         assert_eq!(actions(range(0, 0, 0, 1)), json!([]));
         let actions = actions(range(5, 0, 5, 99));
         assert_eq!(each(&actions, "/title"), [title]);
-        assert_eq!(apply(&text, &actions[0]["edit"]["changes"][URI]), program(mended, ""));
+        assert_eq!(apply(&text, &actions[0]["edit"]["changes"][URI]), program(fixed, ""));
     }
 }
 

@@ -1,7 +1,6 @@
 //! The streams that any engine runs on.
 
 mod timeout;
-mod windows;
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
@@ -9,10 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 pub(super) use timeout::seconds;
-pub(super) use windows::standard_output;
 
 use self::timeout::{input_until, with_watchdog};
 use super::files::is_standard_stream;
+use super::windows_console::{standard_input, standard_output};
 use super::{Exit, Session};
 use crate::runtime::{Console, Fault, Trap};
 use crate::source::Source;
@@ -41,7 +40,7 @@ impl RunOptions {
     ) -> Result<Result<(), Fault>, Exit> {
         let mut input: Box<dyn Read + Send> = match &self.input {
             Some(path) if !is_standard_stream(path) => Box::new(session.open(path)?),
-            _ => windows::standard_input(),
+            _ => standard_input(),
         };
         if let Some(end) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
             input = input_until(end, input);

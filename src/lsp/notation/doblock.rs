@@ -26,7 +26,7 @@ pub(super) static NOTATION: Notation = Notation {
 };
 
 const TYPES: Words = &["int", "real", "char", "bool"];
-const TRANSFERS: Words = &["getint", "getreal", "getchar", "putint", "putreal", "putchar"];
+const INPUT_OUTPUT: Words = &["getint", "getreal", "getchar", "putint", "putreal", "putchar"];
 const STATEMENTS: Words = &["do", "if", "while", "goback"];
 const CLOSERS: Words = &["elseif", "else", "endif", "endwhile", "endblock"];
 const CLAUSES: Words = &["varying", "for"];
@@ -39,7 +39,9 @@ fn expected(cursor: &Cursor) -> Expected {
     match cursor.on_line {
         [] if !is_in_body => Expected(&[], &[&["block", "const"], TYPES]),
         [] if cursor.last() == "do" => in_statement(cursor.before),
-        [] => Expected(&[Variables], &[STATEMENTS, TRANSFERS, CLAUSES, CLOSERS, &["const"], TYPES]),
+        [] => {
+            Expected(&[Variables], &[STATEMENTS, INPUT_OUTPUT, CLAUSES, CLOSERS, &["const"], TYPES])
+        }
         [.., last] if last.is("block") => Expected(&[Prototypes], &[&["main"]]),
         line if is_declaring(line) => in_declaration(line),
         line => in_statement(line),
@@ -67,12 +69,12 @@ fn in_declaration(line: &[Token]) -> Expected {
 fn in_statement(line: &[Token]) -> Expected {
     let wants_value = |last: &Token| match last.kind {
         TokenKind::Symbol => !last.is_any(&[")", "]"]),
-        _ => last.is_any(BEFORE_VALUE) || last.is_any(TRANSFERS),
+        _ => last.is_any(BEFORE_VALUE) || last.is_any(INPUT_OUTPUT),
     };
     let keyword = line.iter().rfind(|token| token.kind == TokenKind::Keyword);
     match (line, keyword.map(|keyword| keyword.text)) {
         ([.., last], _) if last.is("do") => {
-            Expected(&[Variables, Procedures], &[STATEMENTS, TRANSFERS])
+            Expected(&[Variables, Procedures], &[STATEMENTS, INPUT_OUTPUT])
         }
         ([.., last], _) if wants_value(last) => Expected(&[Variables], &[]),
         ([.., opener, _], Some("do")) if opener.is("do") => {
@@ -81,6 +83,6 @@ fn in_statement(line: &[Token]) -> Expected {
         (_, Some("varying")) => Expected(&[], &[&["from"]]),
         (_, Some("from")) => Expected(&[], &[&["to", "downto"]]),
         (_, Some("for")) => Expected(&[], &[&["times"]]),
-        _ => Expected(&[Variables], &[CLAUSES, STATEMENTS, TRANSFERS, CLOSERS]),
+        _ => Expected(&[Variables], &[CLAUSES, STATEMENTS, INPUT_OUTPUT, CLOSERS]),
     }
 }

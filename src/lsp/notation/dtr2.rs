@@ -37,7 +37,7 @@ fn expected(cursor: &Cursor) -> Expected {
         },
         "call" => Expected(&[Procedures], &[]),
         "" | ";" | "{" | "}" | "then" | "else" | "do" | "repeat" => STATEMENT,
-        // Only a call has commas that part no declarations.
+        // A comma separates declarations, except in a call.
         "," if cursor.latest(&["call", "var", "pointer", "}"]) != Some("call") => {
             Expected(&[], &[DECLARATIONS])
         }

@@ -24,7 +24,7 @@ pub(super) static NOTATION: Notation = Notation {
 };
 
 const TYPES: Words = &["int", "float", "char", "bool"];
-const PARTS: Words = &["const", "typedef", "struct", "function", "program"];
+const TOP_LEVEL: Words = &["const", "typedef", "struct", "function", "program"];
 const STATEMENTS: Words = &["if", "while", "scan", "print", "return", "else", "end"];
 /// What a declaration, a header or a statement follows.
 const BOUNDARIES: Words = &[";", "begin", "then", "else", "do", "end"];
@@ -40,7 +40,7 @@ fn expected(cursor: &Cursor) -> Expected {
         ([], _) if cursor.is_in_scope => {
             Expected(&[Variables, Procedures, Types], &[STATEMENTS, TYPES])
         }
-        ([], _) => Expected(&[Types], &[PARTS, TYPES]),
+        ([], _) => Expected(&[Types], &[TOP_LEVEL, TYPES]),
         (_, "function") => Expected(&[Types], &[TYPES, &["void"]]),
         // Decision typedef-order: either name may be the old one.
         ([first] | [first, _], _) if first.is("typedef") => Expected(&[Types], &[TYPES]),
@@ -53,7 +53,7 @@ fn expected(cursor: &Cursor) -> Expected {
         },
         (_, "program") => Expected(&[], &[&["begin"]]),
         ([first, _], _) if first.is("struct") => Expected(&[], &[&["begin"]]),
-        ([first, ..], _) if first.is_any(PARTS) || first.is_any(TYPES) => NOTHING,
+        ([first, ..], _) if first.is_any(TOP_LEVEL) || first.is_any(TYPES) => NOTHING,
         // A type's name, and then what it declares.
         ([first], _) if first.is_name() => NOTHING,
         ([first, second, ..], _) if first.is_name() && second.is_name() => NOTHING,

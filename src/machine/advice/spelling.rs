@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Phrase};
 use crate::machine::messages::*;
 use crate::source::Span;
 
-const LONGEST_GUESSED: usize = 16;
+const MAX_GUESSED_LENGTH: usize = 16;
 
 /// One machine's names, and those that people bring to it from other machines.
 pub(in crate::machine) struct Vocabulary {
@@ -25,7 +25,7 @@ impl Vocabulary {
         takes: impl Fn(&str, &str) -> bool,
     ) -> Diagnostic {
         let error = UNKNOWN_INSTRUCTION.at(span).with("name", name);
-        if name.len() > LONGEST_GUESSED {
+        if name.len() > MAX_GUESSED_LENGTH {
             return error;
         }
         let capitals = name.to_ascii_uppercase();
@@ -65,13 +65,13 @@ impl Vocabulary {
         self.synonyms.iter().find(|(_, others)| others.contains(&name)).map(|(known, _)| *known)
     }
 
-    /// All that are fewest slips away: one, or two in a long name. Underscores are free.
+    /// All at the least edit distance, if that is one, or two in a long name. Underscores are free.
     fn nearest(&self, name: &str) -> Vec<&'static str> {
-        let slips =
+        let distance =
             |known: &str| strsim::osa_distance(&known.replace('_', ""), &name.replace('_', ""));
         let mut names = (self.names)();
-        let fewest = names.iter().map(|known| slips(known)).min().unwrap_or_default();
-        names.retain(|known| slips(known) == fewest && fewest <= (name.len() / 3).min(2));
+        let least = names.iter().map(|known| distance(known)).min().unwrap_or_default();
+        names.retain(|known| distance(known) == least && least <= (name.len() / 3).min(2));
         names
     }
 }

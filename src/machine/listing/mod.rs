@@ -1,12 +1,12 @@
 //! The machine of Linguagem 2021.1, whose code is a numbered listing.
 
-#[cfg(test)]
-mod actions;
 mod emit;
 mod emulator;
 mod numbering;
 mod read;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(super) use emit::{emit, emit_with_origins};

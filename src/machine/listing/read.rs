@@ -21,7 +21,7 @@ pub(in crate::machine) const NAMES: &[&str] = &[
     "MUL", "DIV", "DVI", "MOD", "POW", "AND", "OR", "NOT", "EQL", "DIF", "SMR", "BGR", "SME",
     "BGE", "JMP", "JMF", "JMT", "STP", "REA", "WRT",
 ];
-/// A name near one of these may be a team's own for #44, #45 or #47, and no slip.
+/// A name near one of these may be a team's own for #44, #45 or #47, and not a misspelling.
 const NEVER_GUESSED: [&str; 4] = ["DIV", "DVI", "MOD", "POW"];
 
 static VOCABULARY: Vocabulary = Vocabulary {
@@ -63,7 +63,8 @@ pub(in crate::machine) fn read(
     let has_tuples = lines::of(source).next().is_some_and(|first| first.text.starts_with('('));
     let opening = lines::of(source).next().and_then(|first| Entry::new(first, has_tuples));
     let first = u32::from(opening.and_then(|entry| entry.number()) != Some(0));
-    // After one number is wrong the rest may follow it or the count: one slip, one error.
+    // After a wrong number, the next may follow either it or the count. Both are accepted, so
+    // that one mistake gives one error.
     let mut previous = None;
     let numbered = lines::of(source).zip(first..).take_while(|_| !reporter.is_full());
     let read = numbered.filter_map(|(line, due)| {
@@ -96,7 +97,7 @@ fn resolve_jumps(
 ) {
     let first =
         notation.jumps_from.unwrap_or_else(|| numbering::first_number(&code.instructions, usual));
-    let (last, mut is_news) = (
+    let (last, mut must_warn) = (
         (code.instructions.len() as u32 + first).saturating_sub(1),
         first != usual && notation.jumps_from.is_none(),
     );
@@ -104,7 +105,7 @@ fn resolve_jumps(
         let (Instruction::Jump(target) | Instruction::JumpIf(_, target)) = instruction else {
             continue;
         };
-        if std::mem::take(&mut is_news) {
+        if std::mem::take(&mut must_warn) {
             reporter.report(JUMPS_COUNT_FROM.at(span).with("first", first).hint(&SAY_JUMPS_FROM));
         }
         if (first..=last).contains(target) {

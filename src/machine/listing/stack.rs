@@ -95,12 +95,12 @@ impl Stack {
     }
 
     fn index(&self, address: i32) -> Execution<usize> {
-        let fault = match address {
+        let error = match address {
             ..1 => ADDRESS_BELOW_BOTTOM.whole_file().with("first", 1),
             _ if address as usize <= self.height() => return Ok(address as usize - 1),
             _ => ADDRESS_ABOVE_TOP.whole_file().with("top", self.height()).hint(&ALLOCATE_FIRST),
         };
-        Err(fault.with("address", address).into())
+        Err(error.with("address", address).into())
     }
 
     fn check_room(&self, count: usize) -> Result<(), Trap> {

@@ -118,11 +118,11 @@ impl Value {
 
     #[cold]
     fn is_not(&self, expected: &'static Phrase) -> Box<Stop> {
-        let fault = WRONG_TYPE.whole_file().with("expected", expected);
-        let fault = fault.with("kind", self.kind()).with("value", self);
+        let error = WRONG_TYPE.whole_file().with("expected", expected);
+        let error = error.with("kind", self.kind()).with("value", self);
         match self {
-            Self::Natural(0 | 1) if std::ptr::eq(expected, &A_BOOLEAN) => fault.hint(&LOAD_TRUTH),
-            _ => fault,
+            Self::Natural(0 | 1) if std::ptr::eq(expected, &A_BOOLEAN) => error.hint(&LOAD_TRUTH),
+            _ => error,
         }
         .into()
     }

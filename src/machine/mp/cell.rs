@@ -84,8 +84,8 @@ impl Cell {
             Content::ReturnAddress(_) => &A_RETURN_ADDRESS,
             Content::SavedBase(_) => &A_SAVED_BASE,
         };
-        let fault = WRONG_TYPE.whole_file().with("expected", expected);
-        fault.with("kind", kind).with("value", self).into()
+        let error = WRONG_TYPE.whole_file().with("expected", expected);
+        error.with("kind", kind).with("value", self).into()
     }
 }
 

@@ -188,8 +188,8 @@ impl<'code> Emulator<'code> {
                 Err(RETURN_WITHOUT_LINKS.whole_file().hint(&HOW_TO_CALL).into())
             }
             _ => {
-                let fault = UNBALANCED_RETURN.whole_file().with("top", self.top());
-                Err(fault.with("expected", expected).hint(&DROP_LOCALS).into())
+                let error = UNBALANCED_RETURN.whole_file().with("top", self.top());
+                Err(error.with("expected", expected).hint(&DROP_LOCALS).into())
             }
         }
     }

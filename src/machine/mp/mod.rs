@@ -1,11 +1,15 @@
 //! Máquina de Pilha, the machine that Do::Block students compile to.
 
+mod adviser;
+mod blocks;
 mod cell;
 mod emit;
 mod emulator;
 mod read;
 mod stack;
 
+pub(super) use adviser::Adviser;
+pub(super) use blocks::Blocks;
 pub(crate) use emit::Origin;
 pub(crate) use emit::layout::{Layout, Slot};
 pub(super) use emit::{emit, emit_with_origins};

@@ -179,7 +179,7 @@ impl<'run> Reader<'run> {
         if let Some((position, _)) = self.labels.get(label) {
             return Ok(*position);
         }
-        // `L1` is one slip from `L2`, so only another way to write the same label is offered.
+        // `L1` is one edit from `L2`, so only another way to write the same label is offered.
         let plain = |label: &str| label.to_lowercase().trim_matches(['l', ':']).to_owned();
         let error = MISSING_LABEL.at(entry.span).with("label", label);
         let mut alike =

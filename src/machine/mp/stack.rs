@@ -74,14 +74,14 @@ impl Stack {
 
     #[cold]
     fn outside(&self, address: i64) -> Box<Stop> {
-        let fault = match address {
+        let error = match address {
             ..0 => ADDRESS_BELOW_BOTTOM.whole_file().with("first", 0),
             _ => ADDRESS_ABOVE_TOP
                 .whole_file()
                 .with("top", self.height as i64 - 1)
                 .hint(&ALLOCATE_FIRST),
         };
-        fault.with("address", address).into()
+        error.with("address", address).into()
     }
 
     /// Makes room for `count` more cells.

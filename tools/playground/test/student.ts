@@ -74,18 +74,18 @@ export class Student {
 /** Every test also checks that the page fetches nothing, and logs no error. */
 export const test = base.extend<{ student: Student }>({
   student: async ({ page }, use) => {
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on("request", (request) => {
       const isOwn = request.isNavigationRequest() || /^(blob|data):/.test(request.url());
-      if (!isOwn) faults.push(`fetched ${request.url()}`);
+      if (!isOwn) errors.push(`fetched ${request.url()}`);
     });
     await page.goto(PAGE.href);
     const student = new Student(page);
     await expect(student.editor).toBeVisible();
     await use(student);
-    expect(faults).toEqual([]);
+    expect(errors).toEqual([]);
   },
 });
 

@@ -8,7 +8,7 @@ import * as fs from "node:fs";
 import * as os from "node:os";
 import * as path from "node:path";
 
-export interface Surroundings {
+export interface SearchOptions {
   /** The setting `doblock.path`, which a workspace cannot set. */
   chosen: string;
   extensionFolder: string;
@@ -20,17 +20,17 @@ export interface Surroundings {
 }
 
 /** The user's choice, or else the program inside the extension, or else one on the `PATH`. */
-export function findProgram(surroundings: Surroundings): string | undefined {
-  const { extensionFolder, workspaceFolders, isTrusted, isWindows } = surroundings;
-  const chosen = unquoted(surroundings.chosen).replace(/^~(?=[\\/])/, () => os.homedir());
+export function findProgram(options: SearchOptions): string | undefined {
+  const { extensionFolder, workspaceFolders, isTrusted, isWindows } = options;
+  const chosen = unquoted(options.chosen).replace(/^~(?=[\\/])/, () => os.homedir());
   const withEnding = (name: string): string =>
     isWindows && !/\.(exe|com)$/i.test(name) ? `${name}.exe` : name;
   if (chosen === "") {
     const name = withEnding("doblock");
-    return bundled(path.join(extensionFolder, "bin", name)) ?? search(name, surroundings);
+    return bundled(path.join(extensionFolder, "bin", name)) ?? search(name, options);
   }
   if (chosen === path.basename(chosen)) {
-    return search(withEnding(chosen), surroundings);
+    return search(withEnding(chosen), options);
   }
   if (path.isAbsolute(chosen)) {
     return [withEnding(chosen)].find(isProgram);
@@ -50,7 +50,7 @@ function bundled(file: string): string | undefined {
   return [file].find(isProgram);
 }
 
-function search(name: string, { searchPath, workspaceFolders }: Surroundings): string | undefined {
+function search(name: string, { searchPath, workspaceFolders }: SearchOptions): string | undefined {
   return searchPath
     .split(path.delimiter)
     .map(unquoted)

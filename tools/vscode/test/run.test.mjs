@@ -1,4 +1,4 @@
-// The run command, against a stand-in for the editor's API.
+// The run command, against a mock of the editor's API.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";

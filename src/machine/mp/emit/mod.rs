@@ -22,8 +22,8 @@ use crate::diagnostic::{clipped, printable};
 use crate::source::{Source, Span};
 
 /// Up to this many repetitions of an initial value are written out, and more are a loop.
-const LONGEST_UNROLLED_FILL: u32 = 4;
-const LONGEST_COMMENT: usize = 100;
+const MAX_UNROLLED_FILL: u32 = 4;
+const MAX_COMMENT_LENGTH: usize = 100;
 // No block has these labels, since a block's starts with `block_`.
 const INDEX_OUT_OF_RANGE: &str = "index_out_of_range";
 const TOO_MUCH_DATA: &str = "too_much_data";
@@ -194,7 +194,7 @@ impl<'program> Emitter<'program> {
         let stride = fill.values.len() as i64 + i64::from(fill.padding);
         let length = stride * i64::from(fill.times);
         let values = || (0..).zip(&fill.values).filter(|(_, value)| **value != Constant::Int(0));
-        if fill.times <= LONGEST_UNROLLED_FILL {
+        if fill.times <= MAX_UNROLLED_FILL {
             for time in 0..i64::from(fill.times) {
                 for (offset, value) in values() {
                     self.constant(value, type_);
@@ -247,7 +247,7 @@ impl<'program> Emitter<'program> {
         let Some(source) = self.source else { return };
         let line = source.line_of(span.start);
         if std::mem::replace(&mut self.last_comment, line) != line {
-            let text = clipped(source.slice(source.line_span(line)).trim(), LONGEST_COMMENT);
+            let text = clipped(source.slice(source.line_span(line)).trim(), MAX_COMMENT_LENGTH);
             emit!(self, "// {line}: {}", printable(&text.replace('\t', " ")));
         }
     }

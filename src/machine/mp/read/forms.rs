@@ -74,7 +74,7 @@ const FORMS: &[(&str, Form)] = &[
     ("PUTF", Form::Bare(Instruction::Put(Datum::Real))),
 ];
 
-/// Slips common enough in real files to earn only a warning.
+/// Misspellings that are common enough in real files to get only a warning.
 pub(super) const MISSPELLINGS: [(&str, &str); 3] =
     [("MULT", "MUL"), ("STORE", "STOR"), ("DEMEM", "DMEM")];
 

@@ -3,8 +3,42 @@
 //! The latest result is always in one of the host's registers too. An instruction that
 //! wants it takes it from there, and a result that is only ever taken so is not stored.
 
-use super::kinds::{Choice, Source};
 use crate::vm::bytecode::{Bytecode, Instruction, Register};
+
+/// A kind of instruction that has handlers of its own. [`super::kinds`] lists them.
+pub(super) trait Kind {
+    const SOURCES: &[Source];
+    const ROLE: Role;
+    const TAKES_REALS: bool;
+
+    fn includes(instruction: &Instruction) -> bool;
+}
+
+/// Where an operand may come from. It may always come from memory.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    Memory,
+    Latest,
+    Immediate,
+    Any,
+}
+
+pub(super) enum Role {
+    /// It has a result, which it may skip storing.
+    Gives,
+    Jumps,
+    Acts,
+}
+
+impl Source {
+    pub const fn may_be_latest(self) -> bool {
+        matches!(self, Self::Latest | Self::Any)
+    }
+
+    pub const fn may_be_immediate(self) -> bool {
+        matches!(self, Self::Immediate | Self::Any)
+    }
+}
 
 /// How an instruction gets its operands, which are counted from 1, and keeps its result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,8 +54,9 @@ pub(super) struct Form {
     pub distance: i8,
 }
 
-/// An instruction without a choice is run by the general handler, in the default form.
-pub(super) fn choose(bytecode: &Bytecode, choices: &[Option<&Choice>]) -> Vec<Form> {
+/// `choices` has each instruction's sources. One without any is run by the general handler, in
+/// the default form.
+pub(super) fn choose(bytecode: &Bytecode, choices: &[Option<&[Source]>]) -> Vec<Form> {
     let code = &bytecode.code;
     let mut is_target = vec![false; code.len()];
     code.iter().filter_map(|each| each.target()).for_each(|to| is_target[to.index()] = true);
@@ -30,7 +65,7 @@ pub(super) fn choose(bytecode: &Bytecode, choices: &[Option<&Choice>]) -> Vec<Fo
     let mut latest = None;
     let mut forms = Vec::with_capacity(code.len());
     for (position, (&instruction, choice)) in code.iter().zip(choices).enumerate() {
-        let sources = choice.map_or(&[][..], |choice| choice.sources);
+        let sources = choice.unwrap_or_default();
         latest = latest.filter(|_| choice.is_some() && !is_target[position]);
         let mut form = Form { holder: latest, ..Form::default() };
         for (number, operand) in (1..).zip(instruction.operands()) {

@@ -9,7 +9,7 @@
 
 use std::hint::{assert_unchecked, black_box};
 
-use super::kinds::Kind;
+use super::forms::Kind;
 use super::semantics::Flow;
 use super::{Context, Core, Reason, Slot};
 use crate::vm::bytecode::{Cell, Instruction, Register};

@@ -2,51 +2,17 @@
 //!
 //! Every form costs build time and space, so the table allows only those that are common.
 
-use super::forms::Form;
+use super::forms::Source::{Any, Immediate, Latest, Memory};
+use super::forms::{Form, Kind, Role, Source};
 use super::handlers::Handler;
 use super::selection::specialised;
 use crate::ast::Direction;
 use crate::vm::bytecode::{Instruction, Operator, Test, Width};
-use Source::{Any, Immediate, Latest, Memory};
-
-pub(super) trait Kind {
-    const SOURCES: &[Source];
-    const ROLE: Role;
-    const TAKES_REALS: bool;
-
-    fn includes(instruction: &Instruction) -> bool;
-}
-
-/// Where an operand may come from. It may always come from memory.
-#[derive(Clone, Copy)]
-pub(super) enum Source {
-    Memory,
-    Latest,
-    Immediate,
-    Any,
-}
-
-pub(super) enum Role {
-    /// It has a result, which it may skip storing.
-    Gives,
-    Jumps,
-    Acts,
-}
 
 /// A [`Kind`] as a value.
 pub(super) struct Choice {
     pub sources: &'static [Source],
     pub handlers: fn(Form) -> &'static [Handler],
-}
-
-impl Source {
-    pub const fn may_be_latest(self) -> bool {
-        matches!(self, Latest | Any)
-    }
-
-    pub const fn may_be_immediate(self) -> bool {
-        matches!(self, Immediate | Any)
-    }
 }
 
 macro_rules! kinds {

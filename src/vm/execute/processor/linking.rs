@@ -22,7 +22,8 @@ pub(super) fn link(bytecode: &Bytecode) -> (Box<[Slot]>, Box<[Option<Register>]>
             kinds::choice(instruction).filter(|_| count % MAX_STRAIGHT_RUN != 0)
         })
         .collect();
-    let forms = forms::choose(bytecode, &choices);
+    let sources: Vec<_> = choices.iter().map(|choice| choice.map(|each| each.sources)).collect();
+    let forms = forms::choose(bytecode, &sources);
     let mut rotation = Rotation::default();
     let (slots, holders): (Vec<_>, Vec<_>) =
         (bytecode.code.iter().zip(choices).zip(forms).enumerate())

@@ -1,8 +1,7 @@
 //! Finding the handlers for a form, which is where the compiler is made to generate them.
 
-use super::forms::Form;
+use super::forms::{Form, Kind, Role};
 use super::handlers::{Handler, special};
-use super::kinds::{Kind, Role};
 
 /// The copies of the handler for one kind of instruction in one form.
 ///

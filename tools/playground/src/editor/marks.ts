@@ -36,7 +36,7 @@ export function markText({ doc }: EditorState, from: number, to: number, name: s
   return from < to && to <= doc.length ? [Decoration.mark({ class: name }).range(from, to)] : [];
 }
 
-/** Scrolls the editor, and never the page round it, as CodeMirror's own way would. */
+/** Scrolls the editor, and never the page around it, as CodeMirror's own way would. */
 export function reveal(view: EditorView, line: number): void {
   view.requestMeasure({
     read: ({ state: { doc }, scrollDOM: { scrollTop, clientHeight } }) => {

@@ -58,9 +58,9 @@ export function startChecking(): void {
 /** Does nothing if the text has changed since the problem was found in it. */
 export function applyFix({ fix }: Problem, foundIn: string): void {
   if (foundIn !== text.value) return;
-  const mended = fix.reduceRight(
+  const fixed = fix.reduceRight(
     (whole, [{ from, to }, inserted]) => whole.slice(0, from) + inserted + whole.slice(to),
     foundIn,
   );
-  edit({ text: mended });
+  edit({ text: fixed });
 }

@@ -23,7 +23,7 @@ export type Move = "back" | "forward" | "backOver" | "over" | "out" | "rewind" |
 const PAUSE_MILLISECONDS = 250;
 const PLAYING_MILLISECONDS = 700;
 /** A key that is held down may be faster than the moves. */
-const MOST_WAITING = 8;
+const MAX_WAITING = 8;
 
 export const timeline = signal<Timeline | undefined>(undefined);
 export const position = signal<{ moment: AnyMoment; output: string } | undefined>(undefined);
@@ -86,7 +86,7 @@ export function move(next: Move): void {
   const current = timeline.value;
   if (!current || current.last < 0) return;
   if (typeof next === "number") waiting = [next];
-  else if (waiting.length < MOST_WAITING) waiting.push(next);
+  else if (waiting.length < MAX_WAITING) waiting.push(next);
   if (!isWorking.value) void makeMoves(current);
 }
 

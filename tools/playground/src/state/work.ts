@@ -17,7 +17,7 @@ export interface Work {
   isOwn: boolean;
 }
 
-const MOST_EARLIER = 8;
+const MAX_EARLIER = 8;
 
 export const languages = signal<Language[]>([]);
 /** A line at the top of the page. */
@@ -70,7 +70,7 @@ export function replace(next: Work, nextMode?: Mode): void {
     notice.value = isMissed ? words.value.keptEarlier : "";
     if (isMissed) {
       const others = recallEarlier().filter((each) => !isSame(each, old));
-      earlier.value = [old, ...others].slice(0, MOST_EARLIER);
+      earlier.value = [old, ...others].slice(0, MAX_EARLIER);
       keep("earlier", earlier.value, ["localStorage"]);
     }
     work.value = next;

@@ -7,7 +7,7 @@ import { selection } from "../state/pointing";
 import { words } from "../state/settings";
 import { Prose, Topic } from "./parts";
 
-const LONGEST_QUOTED = 30;
+const MAX_QUOTED_LENGTH = 30;
 
 export function Problems(): JSX.Element | null {
   const { problems, text, breakdown } = settled.value;
@@ -75,7 +75,7 @@ function titleOfFix({ fix }: Problem, foundIn: string): string {
   if (!first || fix.length > 1) return say.many(fix.length);
   const [removed, inserted] = [foundIn.slice(first[0].from, first[0].to).trim(), first[1].trim()];
   const quoted = inserted || removed;
-  if (quoted === "" || quoted.length > LONGEST_QUOTED || /[\n`]/.test(quoted)) return say.fix;
+  if (quoted === "" || quoted.length > MAX_QUOTED_LENGTH || /[\n`]/.test(quoted)) return say.fix;
   if (inserted === "") return say.remove(removed);
   return removed === "" ? say.insert(inserted) : say.replace(inserted);
 }

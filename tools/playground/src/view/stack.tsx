@@ -7,7 +7,7 @@ import { words } from "../state/settings";
 import { frameName, Gap, keepInSight, Pane, Reference } from "./parts";
 
 /** After a long move most cells are new, and marking them would only hide their colours. */
-const MOST_MARKED_AS_NEW = 3;
+const MAX_MARKED_AS_NEW = 3;
 
 export function Stack({ moment }: { moment: Moment<MachinePicture> | undefined }): JSX.Element {
   const say = words.value;
@@ -88,7 +88,7 @@ function Row({ cell, moment: { now, before } }: { cell: Cell; moment: Moment<Mac
   const say = words.value;
   const { address, value, role, name, character, target, dimension, returnsTo } = cell;
   const old = before?.frames.flatMap(({ cells }) => cells).find((each) => each.address === address);
-  const isPushed = before && address > before.top && now.top - before.top <= MOST_MARKED_AS_NEW;
+  const isPushed = before && address > before.top && now.top - before.top <= MAX_MARKED_AS_NEW;
   const isChanged = old ? old.value !== value : isPushed;
   const isAccessed = address === now.accessed;
   return (

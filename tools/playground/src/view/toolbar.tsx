@@ -10,7 +10,7 @@ import { makeLink, openFiles, saveFile } from "../state/sharing";
 import { chooseLanguage, earlier, language, languages, replace } from "../state/work";
 import { Button, Dialog, Prose } from "./parts";
 
-const LONGEST_TITLE = 40;
+const MAX_TITLE_LENGTH = 40;
 
 function choices(): { id: string; title: string }[] {
   return [...languages.value, { id: STACK_CODE, title: words.value.stackCode }];
@@ -65,7 +65,7 @@ export function Toolbar(): JSX.Element {
 function Examples(): JSX.Element {
   const known = examples(locale.value);
   const own = earlier.value.map((work): Example => {
-    return { title: work.text.trim().replace(/\s+/g, " ").slice(0, LONGEST_TITLE), work };
+    return { title: work.text.trim().replace(/\s+/g, " ").slice(0, MAX_TITLE_LENGTH), work };
   });
   const all = [...known, ...own];
   const groups = [

@@ -1,10 +1,10 @@
 //! Where MP code enters or leaves a block in the wrong way. MP does not mark its blocks,
 //! so a block is taken to be all that the target of a `CALL` leads to.
 
+use super::Instruction;
 use crate::diagnostic::catalog::WRITE_INSTEAD;
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::machine::messages::*;
-use crate::machine::mp::Instruction;
 use crate::source::Span;
 
 /// What each instruction belongs to.
@@ -19,7 +19,7 @@ pub(in crate::machine) struct Blocks<'code> {
 
 /// A way from one instruction to the next that crosses the edge of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Leak {
+pub(super) enum Crossing {
     OutOfBlock,
     IntoBlock,
 }
@@ -38,16 +38,16 @@ impl<'code> Blocks<'code> {
     }
 
     /// Whether the run should never go on from `position` to the next instruction.
-    pub(super) fn leak_after(&self, position: usize) -> Option<Leak> {
+    pub(super) fn crossing_after(&self, position: usize) -> Option<Crossing> {
         let (next, is_own) = (position + 1, !self.is_in_main[position]);
         let is_outside = self.is_in_main[next] || self.is_entry[next] || next == self.code.len();
         let starts_block = matches!(self.code.get(next), Some(Instruction::Enter(_)));
         if !falls_through(self.code[position]) {
             None
         } else if is_own {
-            (self.is_in_block[position] && is_outside).then_some(Leak::OutOfBlock)
+            (self.is_in_block[position] && is_outside).then_some(Crossing::OutOfBlock)
         } else {
-            (self.is_entry[next] && starts_block).then_some(Leak::IntoBlock)
+            (self.is_entry[next] && starts_block).then_some(Crossing::IntoBlock)
         }
     }
 
@@ -58,8 +58,8 @@ impl<'code> Blocks<'code> {
     /// These are warnings, since the run may never come that way.
     pub fn warn(&self, spans: &[Span], reporter: &Reporter) {
         for (position, &span) in spans.iter().enumerate() {
-            if let Some(leak) = self.leak_after(position) {
-                reporter.report(leak.advise(MAY_CROSS_BLOCK.at(span)));
+            if let Some(crossing) = self.crossing_after(position) {
+                reporter.report(crossing.advise(MAY_CROSS_BLOCK.at(span)));
             }
             let is_start = matches!(self.code[position], Instruction::Start);
             if is_start && self.is_entry[position] && position > 0 {
@@ -69,11 +69,11 @@ impl<'code> Blocks<'code> {
     }
 }
 
-impl Leak {
-    pub fn advise(self, fault: Diagnostic) -> Diagnostic {
+impl Crossing {
+    pub fn advise(self, error: Diagnostic) -> Diagnostic {
         match self {
-            Self::OutOfBlock => fault.with("how", &LEAVES_WITHOUT_RET).hint(&HOW_TO_RETURN),
-            Self::IntoBlock => fault.with("how", &ENTERS_WITHOUT_CALL).hint(&JUMP_OVER_BLOCKS),
+            Self::OutOfBlock => error.with("how", &LEAVES_WITHOUT_RET).hint(&HOW_TO_RETURN),
+            Self::IntoBlock => error.with("how", &ENTERS_WITHOUT_CALL).hint(&JUMP_OVER_BLOCKS),
         }
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn standard_input() -> Box<dyn Read + Send> {
     }
 }
 
-pub(in crate::cli) fn standard_output() -> Box<dyn Write> {
+pub(super) fn standard_output() -> Box<dyn Write> {
     match cfg!(windows) && io::stdout().is_terminal() {
         true => Box::new(Screen { console: io::stdout().lock(), unfinished: Vec::new() }),
         false => Box::new(io::stdout().lock()),

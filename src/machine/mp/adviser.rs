@@ -1,11 +1,11 @@
 //! Runs MP, and when the run fails says what led to that.
 
-use super::blocks::{Blocks, Leak};
+use super::blocks::{Blocks, Crossing};
+use super::{Datum, Emulator, Instruction, Operator};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::WRITE_INSTEAD;
 use crate::machine::drive::{Cause, Execution, Flow, Processor, Stop};
 use crate::machine::messages::*;
-use crate::machine::mp::{Datum, Emulator, Instruction, Operator};
 use crate::runtime::{Console, Trap};
 use crate::source::Span;
 
@@ -16,11 +16,11 @@ pub(in crate::machine) struct Adviser<'code> {
     names: &'code [Span],
     blocks: Blocks<'code>,
     /// For each instruction.
-    leaks: Vec<Option<Leak>>,
+    crossings: Vec<Option<Crossing>>,
     /// False for nearly all code, which is then not watched.
     has_leaks: bool,
     /// The first that the run went through.
-    leaked: Option<(Leak, usize)>,
+    leaked: Option<(Crossing, usize)>,
     /// The position of the instruction that ran last.
     previous: usize,
 }
@@ -35,15 +35,15 @@ impl Processor for Adviser<'_> {
     fn step(&mut self, console: &mut Console) -> Execution<Flow> {
         let current = self.position();
         if self.has_leaks {
-            self.note_leak_into(current);
+            self.note_crossing_into(current);
         }
         let flow = self.emulator.step(console).map_err(|stop| self.explain(*stop, current))?;
         self.previous = current;
         if self.has_leaks
             && self.position() == self.code.len()
-            && self.leaks[current] == Some(Leak::OutOfBlock)
+            && self.crossings[current] == Some(Crossing::OutOfBlock)
         {
-            return Err(Leak::OutOfBlock.advise(CROSSED_BLOCK.whole_file()).into());
+            return Err(Crossing::OutOfBlock.advise(CROSSED_BLOCK.whole_file()).into());
         }
         Ok(flow)
     }
@@ -64,26 +64,27 @@ impl Processor for Adviser<'_> {
 impl<'code> Adviser<'code> {
     pub fn new(code: &'code [Instruction], names: &'code [Span]) -> Self {
         let blocks = Blocks::of(code);
-        let leaks: Vec<_> = (0..code.len()).map(|position| blocks.leak_after(position)).collect();
-        let has_leaks = leaks.iter().any(Option::is_some);
+        let crossings: Vec<_> =
+            (0..code.len()).map(|position| blocks.crossing_after(position)).collect();
+        let has_leaks = crossings.iter().any(Option::is_some);
         Self {
             emulator: Emulator::new(code),
             code,
             names,
             blocks,
-            leaks,
+            crossings,
             has_leaks,
             leaked: None,
             previous: 0,
         }
     }
 
-    fn note_leak_into(&mut self, position: usize) {
+    fn note_crossing_into(&mut self, position: usize) {
         if let Some(before) = position.checked_sub(1)
-            && let Some(leak) = self.leaks[before]
+            && let Some(crossing) = self.crossings[before]
             && self.comes_from(before)
         {
-            self.leaked.get_or_insert((leak, before));
+            self.leaked.get_or_insert((crossing, before));
         }
     }
 
@@ -103,12 +104,12 @@ impl<'code> Adviser<'code> {
             (Cause::BadCode, _) if *diagnostic.code == WRONG_TYPE && self.has_numbers(position) => {
                 self.advise_on_types(*diagnostic, position)
             }
-            (Cause::BadCode, Some((leak, after))) => leak
+            (Cause::BadCode, Some((crossing, after))) => crossing
                 .advise(diagnostic.label(self.names[after], &CROSSED_HERE).hint(&CROSSED_EARLIER)),
             // The calls piled up because none returned, so there is no recursion to blame.
-            (Cause::Trap(Trap::TooManyCalls), Some((leak, after))) => {
-                let fault = CROSSED_BLOCK.whole_file().label(self.names[after], &CROSSED_HERE);
-                return leak.advise(fault).into();
+            (Cause::Trap(Trap::TooManyCalls), Some((crossing, after))) => {
+                let error = CROSSED_BLOCK.whole_file().label(self.names[after], &CROSSED_HERE);
+                return crossing.advise(error).into();
             }
             (Cause::BadCode, None)
                 if matches!(self.code[position], Instruction::Return(..))
@@ -133,12 +134,12 @@ impl<'code> Adviser<'code> {
     }
 
     /// The other form of an instruction is offered only if every operand suits it.
-    fn advise_on_types(&self, fault: Diagnostic, position: usize) -> Diagnostic {
+    fn advise_on_types(&self, error: Diagnostic, position: usize) -> Diagnostic {
         let both = |datum| (0..2).all(|operand| self.emulator.operand_is(operand, datum));
         let (position, name) = match self.code[position] {
             Instruction::Put(Datum::Integer) => (position, "PUT_F".to_owned()),
             Instruction::Put(Datum::Real) => (position, "PUT_I".to_owned()),
-            Instruction::Put(Datum::Character) => return fault,
+            Instruction::Put(Datum::Character) => return error,
             Instruction::Integer(operator) if both(Datum::Real) => {
                 (position, format!("{}F", name_of(operator)))
             }
@@ -149,11 +150,11 @@ impl<'code> Adviser<'code> {
                 if self.emulator.operand_is(0, Datum::Real)
                     && matches!(self.code[self.previous], Instruction::Push(_)) =>
             {
-                return fault.label(self.names[self.previous], &PUSHED_HERE).hint(&NO_CONVERSION);
+                return error.label(self.names[self.previous], &PUSHED_HERE).hint(&NO_CONVERSION);
             }
-            _ => return fault.hint(&NO_CONVERSION),
+            _ => return error.hint(&NO_CONVERSION),
         };
-        fault.fix(self.names[position], name).hint(&WRITE_INSTEAD)
+        error.fix(self.names[position], name).hint(&WRITE_INSTEAD)
     }
 }
 

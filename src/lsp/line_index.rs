@@ -47,7 +47,7 @@ impl Unit {
 }
 
 /// Measures one source. Its lines are the client's, as both end one at CR, LF or CRLF.
-pub(super) struct Ruler {
+pub(super) struct LineIndex {
     unit: Unit,
     /// The width of a byte-order mark that the client has and the source has not.
     margin: u32,
@@ -56,7 +56,7 @@ pub(super) struct Ruler {
     surplus: Vec<(u32, u32)>,
 }
 
-impl Ruler {
+impl LineIndex {
     pub fn new(source: &Source, unit: Unit, client_text: &str) -> Self {
         let mark = client_text.chars().next().filter(|&first| first == '\u{feff}');
         let wide = source.text().char_indices().filter(|(_, character)| !character.is_ascii());

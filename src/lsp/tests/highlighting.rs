@@ -7,9 +7,9 @@ use std::{env, fs};
 
 use serde_json::{Value, json};
 
-use super::notation::Notation;
 use crate::lang::shared::lex::{Lexicon, Quote, TokenKind};
 use crate::lang::{LANGUAGES, Language};
+use crate::lsp::notation::Notation;
 
 const NAME: &str = r"[A-Za-z_]\w*";
 const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
@@ -17,7 +17,7 @@ const PUNCTUATION: &[&str] = &["(", ")", "[", "]", "{", "}", ",", ";", ":", "."]
 const MODIFIERS: &[&str] = &[
     "const", "typedef", "struct", "function", "byref", "var", "pointer", "proc", "not", "variable",
 ];
-const TRANSFERS: &[&str] = &["scan", "print", "read", "write", "cin", "cout", "get", "put"];
+const INPUT_OUTPUT: &[&str] = &["scan", "print", "read", "write", "cin", "cout", "get", "put"];
 
 #[test]
 fn the_extensions_grammars_follow_the_lexicons() {
@@ -70,7 +70,7 @@ fn grammar(language: &Language) -> Value {
             "storage.type"
         }
         _ if MODIFIERS.contains(&word) => "storage.modifier",
-        _ if TRANSFERS.contains(&word) => "support.function",
+        _ if INPUT_OUTPUT.contains(&word) => "support.function",
         _ => "keyword.control",
     };
     let mut keywords = lexicon.keywords.to_vec();
