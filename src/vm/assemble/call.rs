@@ -48,7 +48,7 @@ impl Assembler<'_> {
         moves.retain(|each| each.to != each.from);
         let [first, .., last] = moves[..] else { return self.move_in_order(&moves, site) };
         let count = last.to.index() - first.to.index() + 1;
-        if count as usize > Group::MOST {
+        if count as usize > Group::MAX {
             return self.move_at_once(moves, site);
         }
         // A parameter in between that takes no argument is copied to itself.
@@ -108,7 +108,7 @@ fn saving(caller: Layout, call: &Call) -> (Vec<Instruction>, Vec<Instruction>, u
         }
         Some(Saved::Only(registers)) => {
             let registers: Vec<_> = registers.iter().map(|&each| caller.place(each)).collect();
-            let (saves, restores) = ((0..).step_by(Group::MOST).zip(registers.chunks(Group::MOST)))
+            let (saves, restores) = ((0..).step_by(Group::MAX).zip(registers.chunks(Group::MAX)))
                 .map(|(slot, few)| saving_few(frame.plus(slot * CELL_BYTES), few))
                 .unzip();
             (saves, restores, registers.len() as u32 * CELL_BYTES)

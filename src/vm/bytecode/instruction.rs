@@ -238,7 +238,7 @@ impl Instruction {
 
     /// What [`Self::for_each_operand_mut`] visits, in the same order.
     pub fn operands(mut self) -> impl Iterator<Item = Register> {
-        let (mut operands, mut count) = ([Register::ZERO; Group::MOST], 0);
+        let (mut operands, mut count) = ([Register::ZERO; Group::MAX], 0);
         self.for_each_operand_mut(|operand| (operands[count], count) = (*operand, count + 1));
         operands.into_iter().take(count)
     }

@@ -160,10 +160,10 @@ impl Address {
 
 /// A few registers that a call moves at once, to or from neighbouring cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::vm) struct Group(pub [Register; Self::MOST]);
+pub(in crate::vm) struct Group(pub [Register; Self::MAX]);
 
 impl Group {
-    pub const MOST: usize = 4;
+    pub const MAX: usize = 4;
 
     /// Those that are missing repeat the first.
     pub fn of(registers: &[Register]) -> Self {

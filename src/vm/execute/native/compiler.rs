@@ -19,6 +19,15 @@ use super::translate::{self, Role, Unit};
 use crate::runtime::MAX_CALLS;
 use crate::vm::bytecode::CELL_BYTES;
 use crate::vm::ir::Item;
+use crate::{memory, stack};
+
+/// The tier is on only where its tests have been run: `tools/arm` runs them for ARM. Cranelift
+/// knows more processors, but its bugs differ on each.
+const IS_TESTED_PROCESSOR: bool = cfg!(all(
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    target_endian = "little",
+    target_pointer_width = "64"
+));
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
 const MAX_FUNCTION_SIZE: usize = 5_000;
@@ -31,6 +40,11 @@ const LINK_BYTES: usize = 64;
 /// For the machine's own work when machine code calls it.
 const HOST_STACK_BYTES: usize = 1 << 20;
 const MAX_STACK_BYTES: usize = 256 << 20;
+/// Under a cap, a new stack takes at most one part in so many of what is left. The program's
+/// data needs the rest, and speed is worth less than that.
+const STACK_SHARE: usize = 4;
+/// The memory that Cranelift may need, for each unit of weight. It aborts if it runs short.
+const BYTES_PER_WEIGHT: usize = 4 << 10;
 
 #[derive(Default)]
 pub(super) struct Compiler {
@@ -71,9 +85,13 @@ impl Compiler {
         profile: &Profile,
         host: &Host,
     ) -> Option<Entry> {
-        let (routines, _) = self.batch(region, summaries)?;
+        let (routines, weight) = self.batch(region, summaries)?;
         // Any early return from here on gives up for good.
         self.has_given_up = true;
+        if !IS_TESTED_PROCESSOR || host.deadline.as_ref().is_some_and(|each| !each.has_timer()) {
+            return None;
+        }
+        memory::claim(weight * BYTES_PER_WEIGHT).ok()?;
         let mut module = self.module.take().or_else(|| new_module(self.is_strict))?;
         let defined = self.define_all(&mut module, region, routines, summaries, profile, host);
         let module = self.module.insert(module);
@@ -82,7 +100,7 @@ impl Compiler {
         };
         let id = defined.inspect_err(|error| assert!(!is_fatal(error), "{error:?}")).ok()?;
         let bytes = HOST_STACK_BYTES + self.single_frames + self.recursive_frame * MAX_CALLS;
-        self.stack_bytes = Some(bytes).filter(|&bytes| bytes <= MAX_STACK_BYTES)?;
+        self.stack_bytes = Some(bytes).filter(|&bytes| has_stack_for(bytes))?;
         self.has_given_up = false;
         // SAFETY: it has the signature of `Role::Entry`, and the tier drops it with the module.
         Some(unsafe { std::mem::transmute::<*const u8, Entry>(module.get_finalized_function(id)) })
@@ -188,6 +206,18 @@ impl Drop for Compiler {
     }
 }
 
+/// How large a new stack is made, so that a little more code does not need another.
+pub(super) fn with_spare(stack_bytes: usize) -> usize {
+    stack_bytes + stack_bytes / 2
+}
+
+/// Whether the current stack has `bytes` left, or a new one can be afforded.
+fn has_stack_for(bytes: usize) -> bool {
+    let share = if memory::cap().is_some() { STACK_SHARE } else { 1 };
+    bytes <= MAX_STACK_BYTES
+        && (stack::remaining() >= bytes || memory::require(share * with_spare(bytes)).is_ok())
+}
+
 /// Compiles a function, and puts it after as much padding as suits its loops.
 fn place(
     module: &mut JITModule,
@@ -210,7 +240,7 @@ fn place(
     )?)
 }
 
-/// `None` on a processor that Cranelift does not know.
+/// `None` if this processor lacks something that Cranelift needs.
 fn new_module(is_strict: bool) -> Option<JITModule> {
     let mut flags = settings::builder();
     for (name, value) in [

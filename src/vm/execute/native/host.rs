@@ -48,7 +48,7 @@ pub(super) struct Shared {
     /// The machine that has entered machine code.
     machine: cell::Cell<*mut ()>,
     /// The instruction that failed, and then each call under way.
-    trail: RefCell<Vec<usize>>,
+    backtrace: RefCell<Vec<usize>>,
     /// Why it failed, if the machine was at work then.
     trap: cell::Cell<Option<Trap>>,
     panic: cell::Cell<Option<Box<dyn Any + Send>>>,
@@ -76,7 +76,7 @@ impl Host {
         }
         machine.memory.set(Register::FRAME, frame);
         machine.processor.set_allowance(Cost::new(shared.calls.get(), shared.cells.get()));
-        machine.frameless_calls = shared.trail.take();
+        machine.frameless_calls = shared.backtrace.take();
         let position = machine.frameless_calls.remove(0);
         Err(match shared.trap.take() {
             Some(trap) => machine.fault(trap, position),
@@ -177,7 +177,7 @@ pub(super) extern "C" fn time_out(shared: &Shared) -> i64 {
 }
 
 pub(super) extern "C" fn note_failure(shared: &Shared, position: u64) -> i64 {
-    shared.trail.borrow_mut().push(position as usize);
+    shared.backtrace.borrow_mut().push(position as usize);
     FAILED
 }
 

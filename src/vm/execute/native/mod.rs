@@ -25,6 +25,7 @@ use rustc_hash::FxHashMap;
 use super::Machine;
 use super::processor::Reason;
 use crate::runtime::Fault;
+use crate::stack;
 use crate::vm::bytecode::Instruction;
 use crate::vm::options::{Native, Options};
 use compiler::Compiler;
@@ -89,8 +90,8 @@ impl<'run> Tier<'run> {
     fn run(&mut self, machine: &mut Machine, mut position: usize) -> Result<(), Fault> {
         loop {
             let bytes = self.compiler.stack_bytes();
-            if bytes > 0 && stacker::remaining_stack().is_none_or(|remaining| remaining < bytes) {
-                return stacker::grow(bytes + bytes / 2, || self.run(machine, position));
+            if bytes > 0 && stack::remaining() < bytes {
+                return stack::grow(compiler::with_spare(bytes), || self.run(machine, position))?;
             }
             let next = match self.run_until_event(machine, position)? {
                 Event::Ended => None,
