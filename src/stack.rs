@@ -14,7 +14,7 @@ use std::thread::{self, Builder, Scope};
 use crate::memory::{self, OutOfMemory};
 
 /// The most that any front end or back end takes to walk the deepest tree.
-const TREE_BYTES: usize = if cfg!(optimised) { 14 << 20 } else { 80 << 20 };
+const TREE_BYTES: usize = if cfg!(optimised) { 16 << 20 } else { 80 << 20 };
 /// A source with fewer tokens cannot nest so deeply, and needs less in proportion.
 const DEEPEST_TREE_TOKENS: usize = 2_000;
 /// The most that the interpreter takes to walk one procedure's body.

@@ -10,7 +10,7 @@ use std::process::Command;
 use support::{Folder, Run};
 
 /// In MiB. Unoptimised, the native tier's own code takes most of the usual figure.
-const SMALLEST_CAP: usize = if cfg!(all(feature = "native", not(optimised))) { 112 } else { 64 };
+const SMALLEST_CAP: usize = if cfg!(all(feature = "native", not(optimised))) { 80 } else { 64 };
 const ENGINES: [&str; 2] = ["interp", "vm"];
 
 const SQUARE: &str = "block main int n = 12 n = n * n putint n endblock";

@@ -15,7 +15,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let worst =
-        arguments.files.iter().filter_map(|file| session.compile(file, Task::Analyse).err()).max();
+    let (mut worst, mut latest) = (None, None);
+    for file in &arguments.files {
+        drop(latest.take());
+        match session.compile(file, Task::Analyse) {
+            Ok(compiled) => latest = Some(compiled),
+            Err(exit) => worst = worst.max(Some(exit)),
+        }
+    }
+    // The process is about to end, and freeing a large tree takes a while.
+    std::mem::forget(latest);
     worst.map_or(Ok(()), Err)
 }
