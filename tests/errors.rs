@@ -66,7 +66,7 @@ endblock";
 }
 
 #[test]
-fn independent_faults_are_each_one_error() {
+fn independent_mistakes_are_each_one_error() {
     let source = "\
 block main
   int total = 12a4, count
@@ -111,7 +111,7 @@ fn only_the_first_twenty_errors_are_shown() {
 }
 
 #[test]
-fn a_long_line_is_clipped_round_the_caret() {
+fn a_long_line_is_clipped_around_the_caret() {
     let padding = "x = 1 ".repeat(5_000);
     let source = format!("block main int x {padding}y = 1 {padding}endblock");
     let shown = Program::compile("p.dbk", source.as_bytes()).unwrap_err().to_string();

@@ -1,4 +1,4 @@
-//! Fixes, as a user meets them: the slip, the text that its fix gives, and what is said of it.
+//! Fixes, as a user meets them: the mistake, the text that its fix gives, and what is said of it.
 
 use doblock::{Diagnostic, Locale, Program};
 
@@ -33,22 +33,22 @@ fn only_error(name: &str, text: &str) -> Diagnostic {
     errors.remove(0)
 }
 
-/// Each slip is one error, whose fix gives the valid text beside it.
+/// Each mistake is one error, whose fix gives the valid text beside it.
 #[track_caller]
-fn are_mended((name, frame): (&str, &str), table: &[(&str, &str)]) {
-    for (slip, meant) in table {
+fn are_fixed((name, frame): (&str, &str), table: &[(&str, &str)]) {
+    for (mistake, meant) in table {
         let (error, meant) =
-            (only_error(name, &frame.replace('…', slip)), frame.replace('…', meant));
+            (only_error(name, &frame.replace('…', mistake)), frame.replace('…', meant));
         assert_eq!(error.mended_source().as_ref(), Some(&meant), "{error}");
         Program::compile(name, meant.as_bytes()).unwrap();
     }
 }
 
-/// Each slip is one error, which has no fix and says these words.
+/// Each mistake is one error, which has no fix and says these words.
 #[track_caller]
 fn are_explained((name, frame): (&str, &str), table: &[(&str, &str)]) {
-    for (slip, words) in table {
-        let error = only_error(name, &frame.replace('…', slip));
+    for (mistake, words) in table {
+        let error = only_error(name, &frame.replace('…', mistake));
         assert!(error.mended_source().is_none() && error.to_string().contains(words), "{error}");
     }
 }
@@ -75,7 +75,7 @@ fn in_do_block() {
         ("int c,\n  if (count) endif", "int c, count\n  if (count) endif"),
         ("int cuont\n  count = count + 1", "int count\n  count = count + 1"),
     ];
-    are_mended(DOBLOCK, &table);
+    are_fixed(DOBLOCK, &table);
     let table = [
         ("for (a = 0; a < 3; a++) {\n    putint a;\n  }", "varying i from"),
         ("a = a ** 2", "no power operator"),
@@ -101,7 +101,7 @@ fn in_do_block() {
             "block Say with char[]\nblock main\nchar s[4]\ndo Say with s\nendblock\n\nblock Say with char s[4]\nendblock",
         ),
     ];
-    are_mended(("p.dbk", "…"), &table);
+    are_fixed(("p.dbk", "…"), &table);
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn in_pcs2056() {
         ("d float;", "float d;"),
         ("double d;", "float d;"),
     ];
-    are_mended(PCS, &table);
+    are_fixed(PCS, &table);
     let table = [
         ("for (a = 0; a < 3; a++) {\n    print a;\n  }", "count with `while`"),
         ("a = a % 2;\n  b = b % 3;", "`%` starts a comment"),
@@ -146,7 +146,7 @@ fn in_dtr2() {
         ("write(|word|)", "write(\"word\")"),
         ("var p = &a; write(&b != p)", "var p = &a; write(b != p)"),
     ];
-    are_mended(DTR2, &table);
+    are_fixed(DTR2, &table);
     let table = [
         ("for (a = 0; a < 3; a++) { write(a) }", "`for i := 1 to 10"),
         ("write(a % -2)", "a - a / b * b"),
@@ -166,7 +166,7 @@ fn in_blocky() {
         ("cout << |two words|", "cout << @two words@"),
         ("cin << a", "cin >> a"),
     ];
-    are_mended(BLOCKY, &table);
+    are_fixed(BLOCKY, &table);
     let table = [
         ("if (a > 1 && b > 1) { }", "use an `if` for each"),
         ("if (a % 2 == 0) { }", "`%` starts a comment"),
@@ -180,7 +180,7 @@ fn in_blocky() {
             "char c {\n  inicio\n    fim\n  return ('c')\n  }",
         ),
     ];
-    are_mended(("p.blocky", "void main {\n  …\n  inicio fim\n}"), &table);
+    are_fixed(("p.blocky", "void main {\n  …\n  inicio fim\n}"), &table);
 }
 
 #[test]
@@ -197,7 +197,7 @@ fn in_linguagem_2021_1() {
         ("put(a).", "put { a }."),
         ("verify a > 1 { get { a }. }.", "verify a > 1 is true { get { a }. }."),
     ];
-    are_mended(L2021, &table);
+    are_fixed(L2021, &table);
     let table = [
         ("for (a = 0; a < 3; a++) { put { a }. }", "count with `while"),
         ("put { a, b * 2 }.", "`put` takes no expression"),
@@ -205,7 +205,7 @@ fn in_linguagem_2021_1() {
         ("{ a }.", "`get` or `put` is missing"),
     ];
     are_explained(L2021, &table);
-    are_mended(
+    are_fixed(
         ("p.l21", ":- …\nprogram { execute { put { 1 }. } }"),
         &[("Média, 2021", "\"Média, 2021\"")],
     );
@@ -225,13 +225,13 @@ fn bare_statements_are_put_inside_a_program() {
         ("p.l21", "put { 1 }.", "program { execute {\nput { 1 }.\n} }"),
         ("p.l21", "execute { put { 1 }. }", "program {\nexecute { put { 1 }. }\n}"),
     ];
-    for (name, slip, meant) in table {
-        are_mended((name, "…"), &[(slip, meant)]);
+    for (name, mistake, meant) in table {
+        are_fixed((name, "…"), &[(mistake, meant)]);
     }
 }
 
 #[test]
-fn a_slip_on_hundreds_of_lines_is_one_error_and_leaves_room_for_others() {
+fn a_mistake_on_hundreds_of_lines_is_one_error_and_leaves_room_for_others() {
     let table = [
         (DOBLOCK, "a = 1;\n", "a = ("),
         (DOBLOCK, "a = a % 2\n", "a = ("),
@@ -241,8 +241,8 @@ fn a_slip_on_hundreds_of_lines_is_one_error_and_leaves_room_for_others() {
         (BLOCKY, "a += 1\n", "if (a) { }"),
         (L2021, "get { a };\n", "get { }."),
     ];
-    for ((name, frame), slip, other) in table {
-        let errors = errors(name, &frame.replace('…', &(slip.repeat(500) + other)));
+    for ((name, frame), mistake, other) in table {
+        let errors = errors(name, &frame.replace('…', &(mistake.repeat(500) + other)));
         assert_eq!(errors.len(), 2, "{errors:#?}");
         assert!(errors[0].render(Locale::English).contains("occurs 500 times"), "{errors:#?}");
     }

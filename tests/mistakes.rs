@@ -1,4 +1,4 @@
-//! Likely slips. Each must be one error, and that must say what to do about it.
+//! Likely mistakes. Each must be one error, and that must say what to do about it.
 
 use doblock::{Locale, Program};
 

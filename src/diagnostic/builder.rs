@@ -3,7 +3,7 @@
 use super::catalog;
 use super::code::{Code, Phase, Severity};
 use super::fix::{Edit, Fix};
-use super::phrase::{Argument, Locale, Phrase};
+use super::phrase::{Argument, Locale, Message, Phrase};
 use crate::source::{Span, Unreadable};
 
 /// An error or a warning, at compile time or at run time.
@@ -37,6 +37,14 @@ pub(crate) struct CallRun {
     pub times: usize,
 }
 
+/// What the repeats of one mistake have in common.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Key {
+    code: &'static str,
+    headline: &'static Phrase,
+    arguments: Vec<Argument>,
+}
+
 impl Code {
     pub fn at(&'static self, span: Span) -> Diagnostic {
         Diagnostic::new(self, Some(span))
@@ -66,6 +74,8 @@ impl Diagnostic {
 
     /// Gives a value to `{key}`.
     pub fn with(mut self, key: &'static str, value: impl Into<Argument>) -> Self {
+        // Thousands may be kept, so none has room to spare.
+        self.arguments.reserve_exact(1);
         self.arguments.push((key, value.into()));
         self
     }
@@ -143,10 +153,30 @@ impl Diagnostic {
 
     /// The text that was given to `{key}`.
     pub fn argument(&self, key: &str) -> Option<&str> {
-        match self.arguments.iter().rfind(|(given, _)| *given == key)? {
-            (_, Argument::Text(text)) => Some(text),
-            (_, Argument::Message(_)) => None,
+        match self.value_of(key)? {
+            Argument::Text(text) => Some(text),
+            Argument::Message(_) => None,
         }
+    }
+
+    /// Whether `what` was given to `{expected}`.
+    pub fn expects(&self, what: &Message) -> bool {
+        matches!(self.value_of("expected"), Some(Argument::Message(given)) if given == what)
+    }
+
+    fn value_of(&self, key: &str) -> Option<&Argument> {
+        self.arguments.iter().rfind(|(given, _)| *given == key).map(|(_, value)| value)
+    }
+
+    /// Its code, its headline, and the arguments that the headline shows.
+    pub fn key(&self) -> Key {
+        self.key_from(&self.headline.holes().collect::<Vec<_>>())
+    }
+
+    /// The same, with only the arguments of these `names`.
+    pub fn key_from(&self, names: &[&str]) -> Key {
+        let arguments = names.iter().filter_map(|name| self.value_of(name)).cloned().collect();
+        Key { code: self.code.id, headline: self.headline, arguments }
     }
 
     /// Whether the lexer or the parser found it.

@@ -23,7 +23,7 @@ mod printable;
 mod render;
 mod reporter;
 
-pub(crate) use builder::{CallRun, Diagnostic};
+pub(crate) use builder::{CallRun, Diagnostic, Key};
 pub(crate) use code::{Catalog, Code};
 pub use code::{Phase, Severity};
 pub(crate) use fix::{Edit, Fix};

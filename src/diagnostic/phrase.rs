@@ -1,5 +1,7 @@
 //! Text in every locale, with named holes.
 
+use std::hash::{Hash, Hasher};
+
 use super::{clipped, printable};
 
 /// The most characters of outside text that a message quotes.
@@ -24,14 +26,14 @@ pub(crate) struct Phrase {
 }
 
 /// A phrase and the values for its holes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Message {
     phrase: &'static Phrase,
     arguments: Vec<(&'static str, Argument)>,
 }
 
 /// What fills a hole. Text is clipped and made printable, as it may come from anywhere.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Argument {
     Text(String),
     Message(Message),
@@ -74,16 +76,37 @@ impl Phrase {
         filled + rest
     }
 
+    /// The names of its holes, which are the same in every locale.
+    pub(super) fn holes(&self) -> impl Iterator<Item = &'static str> {
+        holes(self.english)
+    }
+
     #[cfg(test)]
     pub fn assert_complete(&self) {
-        let holes = |text| {
-            std::iter::successors(split_at_hole(text), |(_, _, after)| split_at_hole(after))
-                .map(|(_, hole, _)| hole)
-                .collect::<std::collections::BTreeSet<_>>()
-        };
+        let holes = |text| holes(text).collect::<std::collections::BTreeSet<_>>();
         assert!(!self.english.is_empty() && !self.portuguese.is_empty(), "{self:?}");
         assert_eq!(holes(self.english), holes(self.portuguese), "{self:?}");
     }
+}
+
+/// Phrases are statics, so each is equal only to itself.
+impl PartialEq for Phrase {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Phrase {}
+
+impl Hash for Phrase {
+    fn hash<State: Hasher>(&self, state: &mut State) {
+        std::ptr::hash(self, state);
+    }
+}
+
+fn holes(text: &str) -> impl Iterator<Item = &str> {
+    let splits = std::iter::successors(split_at_hole(text), |(_, _, after)| split_at_hole(after));
+    splits.map(|(_, hole, _)| hole)
 }
 
 fn split_at_hole(text: &str) -> Option<(&str, &str, &str)> {
@@ -96,6 +119,7 @@ fn split_at_hole(text: &str) -> Option<(&str, &str, &str)> {
 
 impl Message {
     pub fn with(mut self, key: &'static str, value: impl Into<Argument>) -> Self {
+        self.arguments.reserve_exact(1);
         self.arguments.push((key, value.into()));
         self
     }

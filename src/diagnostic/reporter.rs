@@ -7,7 +7,7 @@ use super::Diagnostic;
 /// The most errors, or warnings, that one file shows.
 pub(crate) const MAX_SHOWN: usize = 20;
 /// The most errors that are kept. Many may be one mistake, which is shown once with a count.
-pub(crate) const MAX_KEPT: usize = 50_000;
+pub(crate) const MAX_KEPT: usize = 5_000;
 
 /// Shared by reference, since parsers report from inside combinators.
 #[derive(Debug, Default)]
@@ -43,18 +43,18 @@ impl Reporter {
         self.error_count() >= MAX_KEPT
     }
 
-    /// All that is kept, in source order. Errors silence warnings, which are guesses about
-    /// a valid program.
-    pub fn take_all(&self) -> Vec<Diagnostic> {
+    /// The errors and the warnings that are kept, each in source order.
+    pub fn take_all(&self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
         let mut errors = self.errors.take();
         errors.sort_by_cached_key(start);
         errors.dedup_by_key(|error| start(error));
-        if errors.is_empty() { self.warnings.take() } else { errors }
+        (errors, self.warnings.take())
     }
 
-    /// What is to be shown.
+    /// What is to be shown. Errors silence warnings, which are guesses about a valid program.
     pub fn finish(&self) -> Vec<Diagnostic> {
-        let mut all = self.take_all();
+        let (errors, warnings) = self.take_all();
+        let mut all = if errors.is_empty() { warnings } else { errors };
         all.truncate(MAX_SHOWN);
         all
     }

@@ -85,15 +85,20 @@ impl Language {
 
     pub fn analyse_with(&self, source: &Source, extras: Extras) -> Analysis {
         stack::with_room(|| {
-            let (tree, symbols, mut findings) = self.front_end().read(source, extras.decisions);
+            let front_end = self.front_end();
+            let read = || front_end.read(source, &[], extras.decisions);
+            let (mut tree, mut symbols, mut findings) = read();
             let decisions = std::mem::take(&mut findings.decisions);
-            let diagnostics = match findings.diagnostics.iter().any(Diagnostic::is_error) {
-                true if extras.fixes => repair::errors(&self.front_end(), source, findings),
-                true => {
-                    let shown = findings.diagnostics.into_iter().take(MAX_SHOWN);
-                    shown.map(Diagnostic::without_fix).collect()
-                }
-                false => findings.diagnostics,
+            let diagnostics = if findings.errors.is_empty() {
+                findings.warnings
+            } else if extras.fixes {
+                // The search builds trees of its own, so this one makes room and is built again.
+                drop(tree);
+                let errors = repair::errors(&front_end, source, symbols, findings);
+                (tree, symbols, _) = read();
+                errors
+            } else {
+                findings.errors.into_iter().take(MAX_SHOWN).map(Diagnostic::without_fix).collect()
             };
             let diagnostics = diagnostics.into_iter().map(|found| self.cite(found)).collect();
             Analysis { tree, diagnostics, symbols, decisions }
@@ -106,7 +111,7 @@ impl Language {
         analysis.program().is_some().then_some(analysis.tree)
     }
 
-    fn front_end(&self) -> FrontEnd {
+    pub(super) fn front_end(&self) -> FrontEnd {
         let Self { title, lexicon, repairs, parser, checker, .. } = *self;
         FrontEnd { title, lexicon, repairs, parser, checker }
     }

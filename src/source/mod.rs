@@ -34,6 +34,11 @@ impl Source {
         Self::new(name, String::new(), Storage::default())
     }
 
+    /// Text that doblock has made, which may be only white space.
+    pub fn of_text(name: &str, text: &str) -> Self {
+        Self::new(name, text.to_owned(), Storage::default())
+    }
+
     fn new(name: &str, text: String, storage: Storage) -> Self {
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();

@@ -26,6 +26,18 @@ catalog! {
         SAME_MISTAKE:
             "this mistake occurs {count} times, on {lines}",
             "este erro ocorre {count} vezes, {lines}";
+        SAME_MISTAKE_AT_LEAST:
+            "this mistake occurs at least {count} times, on {lines}",
+            "este erro ocorre pelo menos {count} vezes, {lines}";
+        ADD_CLOSERS:
+            "close each body where its indentation ends",
+            "feche cada corpo onde termina a indentação dele";
+        SEVERAL_PLACES:
+            "`{fix}` could go in more than one place, and the place changes what the program does",
+            "`{fix}` caberia em mais de um lugar, e o lugar muda o que o programa faz";
+        SIMILAR_WORDS:
+            "or it may be a misspelling of {words}",
+            "ou pode ser um erro de digitação de {words}";
         ON_LINE: "line {numbers}", "na linha {numbers}";
         ON_LINES: "lines {numbers}", "nas linhas {numbers}";
 
@@ -45,9 +57,16 @@ catalog! {
         FOREIGN_ASSIGNMENT:
             "this is not how {language} changes a variable",
             "não é assim que se altera uma variável em {language}";
-        FOREIGN_INPUT_OUTPUT:
-            "{language} has no `printf` or `scanf`",
-            "{language} não tem `printf` nem `scanf`";
+        FOREIGN_COLON:
+            "{language} does not start a body with `:`",
+            "{language} não inicia um corpo com `:`";
+        FOREIGN_CONTROL:
+            "this is not how {language} writes a choice or a loop",
+            "não é assim que se escreve uma seleção ou um laço em {language}";
+        DECIMAL_COMMA: "a real takes a point, not a comma", "um real leva ponto, não vírgula";
+        NO_BIT_OPERATORS:
+            "there are no operators on bits; for exactly one of two conditions, compare them with `!=`",
+            "não há operadores de bits; para exatamente uma de duas condições, compare-as com `!=`";
         FOREIGN_MAIN:
             "this is not how a program starts in {language}",
             "não é assim que começa um programa em {language}";
@@ -57,9 +76,6 @@ catalog! {
         NEEDS_PARENTHESES:
             "one pair of parentheses must hold all of this",
             "isto deve ficar inteiro dentro de um par de parênteses";
-        NO_EARLY_EXIT:
-            "{language} has no `break` or `continue`",
-            "{language} não tem `break` nem `continue`";
         END_BY_CONDITION:
             "a loop ends only through its condition",
             "um laço só termina pela sua condição";

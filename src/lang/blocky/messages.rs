@@ -7,6 +7,18 @@ catalog! {
             "este trecho tem {length} caracteres, mas o limite é 32";
     }
     phrases {
+        IF_FORM:
+            "a choice is written `if (…) { … } else { … }`",
+            "uma seleção se escreve `if (…) { … } else { … }`";
+        WHILE_FORM:
+            "a loop is written `while (…) { … }`",
+            "um laço se escreve `while (…) { … }`";
+        FOR_FORM:
+            "count with `for (i = 1; i <= 10; i++) { … }`",
+            "conte com `for (i = 1; i <= 10; i++) { … }`";
+        REPEATS_ON_TRUE:
+            "`do { … } while (…)` repeats while its condition is true",
+            "`do { … } while (…)` repete enquanto a condição é verdadeira";
         A_FUNCTION: "a function", "uma função";
         VARIABLES_FIRST:
             "a block has its variables first, then its functions, and then `inicio`",

@@ -16,7 +16,7 @@ use crate::lang::shared::parse::*;
 const STEPS: &[&str] = &["++", "--"];
 const STATEMENT_WORDS: &[&str] = &["if", "while", "do", "for", "cin", "cout"];
 
-static OPERATORS: Operators = Operators {
+pub(super) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Left, &[Binary::ADD, Binary::SUBTRACT]),
         Level(Grouping::Left, &[Binary::MULTIPLY, Binary::DIVIDE]),

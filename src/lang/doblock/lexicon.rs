@@ -65,23 +65,14 @@ fn check(token: &Token) -> Option<Diagnostic> {
     }
 }
 
-/// Habits from C.
+/// The text from other languages that has a lexical code of its own, or must be skipped whole.
+/// Its fixes are rows of [`super::repairs`].
 fn foreign(input: Text) -> Option<(usize, Diagnostic)> {
     let first = span_of(input, 1);
     match input.as_bytes() {
-        [b';', ..] => Some((1, SEMICOLON.at(first).fix(first, "").hint(&REMOVE_IT))),
-        [b'%', ..] => Some((1, NO_REMAINDER.at(first).hint(&REMAINDER_FORMULA))),
-        [b'|', rest @ ..] if !rest.starts_with(b"|") => {
-            Some((1, stray_character('|', first).fix(first, "||").hint(&DID_YOU_MEAN)))
-        }
-        [b'^', ..] => Some((1, stray_character('^', first).hint(&NO_POWER))),
-        [b'#', ..] => {
-            let line = input.find('\n').unwrap_or(input.len());
-            Some((line, stray_character('#', first).fix(first, "//").hint(&LINE_COMMENTS)))
-        }
-        [b':', b'=', ..] => {
-            Some((1, stray_character(':', first).fix(span_of(input, 2), "=").hint(&WRITE_INSTEAD)))
-        }
+        [b';', ..] => Some((1, SEMICOLON.at(first))),
+        [b'%', ..] => Some((1, NO_REMAINDER.at(first))),
+        [b'#', ..] => Some((input.find('\n').unwrap_or(input.len()), stray_character('#', first))),
         [b'/', b'*', ..] => {
             let length = input[2..].find("*/").map_or(input.len(), |inside| inside + 4);
             Some((length, BLOCK_COMMENT.at(span_of(input, 2)).hint(&LINE_COMMENTS)))

@@ -172,6 +172,33 @@ catalog! {
             "os dois limites valem {value}, então este laço não executa nada";
     }
     phrases {
+        IF_FORM:
+            "a choice is written `if (…) … elseif (…) … else … endif`",
+            "uma seleção se escreve `if (…) … elseif (…) … else … endif`";
+        WHILE_FORM:
+            "a loop is written `while (…) … endwhile`",
+            "um laço se escreve `while (…) … endwhile`";
+        TEST_COMES_FIRST:
+            "every loop tests first, and repeats while its condition is true: `while (…) … endwhile`",
+            "todo laço testa antes e repete enquanto a condição é verdadeira: `while (…) … endwhile`";
+        BOUND_IS_INCLUDED:
+            "write `to` or `downto`; the loop runs for that bound too",
+            "escreva `to` ou `downto`; o laço também executa com esse limite";
+        JOIN_CONDITIONS:
+            "`&&` and `||` join conditions, and there are no operators on bits",
+            "`&&` e `||` unem condições, e não há operadores de bits";
+        RUN_WITH:
+            "run it with `do {name} with …`",
+            "execute-o com `do {name} with …`";
+        ONLY_NAMES_PASSED:
+            "an argument is the name of a variable: put `{text}` in one, and pass that",
+            "um argumento é o nome de uma variável: guarde `{text}` em uma e passe essa variável";
+        MARK_IN_PROTOTYPE:
+            "to let the block change the variable, move the `&` to its prototype",
+            "para que o bloco altere a variável, mova o `&` para o protótipo dele";
+        MAY_NEED_AMPERSAND:
+            "put `&` before the type of each parameter whose change the caller must see",
+            "ponha `&` antes do tipo de cada parâmetro cuja alteração deva valer para quem chama";
         A_BLOCK: "a block", "um bloco";
         DIRECTION: "`to` or `downto`", "`to` ou `downto`";
         PARENTHESISED_CONDITION: "a condition in parentheses", "uma condição entre parênteses";

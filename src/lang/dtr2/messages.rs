@@ -16,6 +16,18 @@ catalog! {
             "este laço repete enquanto a condição é verdadeira, e não até que seja";
     }
     phrases {
+        IF_FORM:
+            "a choice is written `if … then { … } else { … }`",
+            "uma seleção se escreve `if … then { … } else { … }`";
+        WHILE_FORM:
+            "a loop is written `while … do { … }`",
+            "um laço se escreve `while … do { … }`";
+        BODY_IN_BRACES:
+            "a body ends only at a `}`, so put it in `{ }`",
+            "um corpo só termina em um `}`, então ponha-o entre `{ }`";
+        REPEATS_ON_TRUE:
+            "`repeat … until` repeats while its condition is true",
+            "`repeat … until` repete enquanto a condição é verdadeira";
         NO_REALS: "the only numbers are integers", "os únicos números são os inteiros";
         USE_WHILE:
             "for a bound that is computed, use `while`",

@@ -19,7 +19,7 @@ pub(super) const STATEMENT_WORDS: &[&str] = &[
 ];
 const SEQUENCE_ENDS: &[&str] = &["}", "else", "until"];
 
-static OPERATORS: Operators = Operators {
+pub(super) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Left, &[("||", Binary::Logic(Logic::Or))]),
         Level(Grouping::Left, &[("&&", Binary::Logic(Logic::And))]),

@@ -43,7 +43,8 @@ pub(super) fn advise(
 ) -> Diagnostic {
     match (&value.type_, checker.text(value.span).strip_prefix('&')) {
         (Type::Pointer(target), Some(name)) if **target == *wanted => {
-            error.hint(&POINTER_IS_FOLLOWED).fix(value.span, name.trim_start()).hint(&USE_THE_VALUE)
+            // No fix: whoever wrote `&` wanted the variable itself, and not its value.
+            error.hint(&POINTER_IS_FOLLOWED).with("fix", name.trim_start()).hint(&USE_THE_VALUE)
         }
         _ => error,
     }

@@ -88,7 +88,13 @@ pub(super) fn variable<'source>(input: Tokens<'source>) -> Parsed<'source, Expre
 /// `<índice>`
 pub(super) fn index<'source>(input: Tokens<'source>) -> Parsed<'source, Option<Word<'source>>> {
     let integer = token(|next| matches!(next.kind, TokenKind::Integer | TokenKind::Invalid));
-    let integer = or_report(integer, |input| missing(input, (&AN_INTEGER).into()).clause("indice"));
+    let integer = or_report(integer, |input| {
+        let error = missing(input, (&AN_INTEGER).into()).clause("indice");
+        match input.peek().is_name() {
+            true => error.headline(&INDEX_IS_LITERAL).hint(&NAME_EACH_ELEMENT),
+            false => error,
+        }
+    });
     opt(bracketed("[", integer, "]").map(|(index, _)| index)).parse(input)
 }
 

@@ -25,6 +25,24 @@ catalog! {
             "estes operadores são associativos à direita: isto significa `{meaning}`";
     }
     phrases {
+        NO_CALLS:
+            "{language} has no calls",
+            "{language} não tem chamadas";
+        WHILE_FORM:
+            "a loop is written `while … is true do { … }.`",
+            "um laço se escreve `while … is true do { … }.`";
+        SET_FORM:
+            "write `set a + 1 to a.`; the remainder is `%%`, and `%` divides",
+            "escreva `set a + 1 to a.`; o resto é `%%`, e `%` divide";
+        JOIN_CONDITIONS:
+            "join conditions as in `(a > 0) & (b > 0)` or with `|`; both sides are always evaluated",
+            "una condições como em `(a > 0) & (b > 0)` ou com `|`; os dois lados são sempre avaliados";
+        INDEX_IS_LITERAL:
+            "an index or a size must be an integer literal, and {found} is not one",
+            "um índice ou um tamanho deve ser um literal inteiro, o que não é o caso de {found}";
+        NAME_EACH_ELEMENT:
+            "name each element by its number, as in `v[1]` and `v[2]`",
+            "indique cada elemento pelo número, como em `v[1]` e `v[2]`";
         NAME_RULES:
             "a name may not end in a digit, or have two digits or two underscores in a row",
             "um nome não pode terminar em dígito nem ter dois dígitos ou dois sublinhados seguidos";

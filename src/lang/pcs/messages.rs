@@ -14,6 +14,24 @@ catalog! {
             "`{name}` deve retornar `{expected}`, mas não tem nenhum `return`";
     }
     phrases {
+        END_SAYS_WHAT:
+            "`end` must say what it closes",
+            "`end` deve dizer o que fecha";
+        IF_FORM:
+            "a choice is written `if … then … else … end if`",
+            "uma seleção se escreve `if … then … else … end if`";
+        WHILE_FORM:
+            "a loop is written `while … do … end while`",
+            "um laço se escreve `while … do … end while`";
+        CONSTANT_HAS_NO_TYPE:
+            "a constant takes its type from its value, and names none",
+            "uma constante tem o tipo do seu valor e não leva nome de tipo";
+        CONSTANT_FORM:
+            "constants look like `const N = 2;` and `const H = 2.0;`",
+            "constantes têm a forma `const N = 2;` e `const H = 2.0;`";
+        TEST_COMES_FIRST:
+            "the only loop tests first, and repeats while its condition is true: `while … do … end while`",
+            "o único laço testa antes e repete enquanto a condição é verdadeira: `while … do … end while`";
         A_FUNCTION: "a function", "uma função";
         NO_INITIAL_VALUE:
             "a variable is declared without a value; assign one in a statement",

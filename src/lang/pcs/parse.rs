@@ -20,7 +20,7 @@ use crate::lang::shared::parse::*;
 pub(super) const ITEM_KEYWORDS: &[&str] = &["const", "typedef", "struct", "function", "program"];
 const ASSIGNMENTS: &[&str] = &["=", "+=", "-=", "*=", "/="];
 
-static OPERATORS: Operators = Operators {
+pub(super) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Left, &[("or", Binary::Logic(Logic::Or))]),
         Level(Grouping::Left, &[("and", Binary::Logic(Logic::And))]),
@@ -205,8 +205,7 @@ fn body<'source>(input: Tokens<'source>) -> Parsed<'source, Vec<Statement<'sourc
     let item = |input: Tokens<'source>| match declaration(input) {
         Ok((rest, declaration)) => {
             if first_statement.is_some() {
-                let (context, span) = (input.context, input.span_to(rest));
-                context.report(declared_too_late(context.source, span, first_statement));
+                input.context.report(declared_too_late(input, rest, first_statement));
             }
             Ok((rest, StatementKind::Own(Own::Declare(declaration))))
         }

@@ -47,8 +47,11 @@ pub(crate) struct Context<'source> {
 
 /// What a front end has to say of a text.
 pub(crate) struct Findings {
-    /// In source order: all the errors, or if there are none the warnings. No fix is tried yet.
-    pub diagnostics: Vec<Diagnostic>,
+    /// In source order, as the warnings are. No fix has been tried yet.
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// There were too many errors to go on.
+    pub is_flooded: bool,
     pub unknown_names: Vec<Span>,
     pub decisions: BTreeSet<&'static str>,
     pub token_count: usize,
@@ -229,13 +232,16 @@ impl<'source> Context<'source> {
 
     pub fn finish(&self) -> Findings {
         let superseded = self.superseded_lines.take();
-        let mut diagnostics = self.reporter.take_all();
-        diagnostics.retain(|found| {
+        let is_flooded = self.reporter.is_flooded() || self.syntax_errors.get() >= MAX_KEPT;
+        let (mut errors, warnings) = self.reporter.take_all();
+        errors.retain(|found| {
             found.code.phase() != Phase::Lex
                 || !superseded.contains(&self.source.line_of(found.found_at().start))
         });
         Findings {
-            diagnostics,
+            errors,
+            warnings,
+            is_flooded,
             unknown_names: self.unknown_names.take(),
             decisions: self.decisions.take(),
             token_count: self.lexed.tokens.len(),

@@ -1,4 +1,4 @@
-//! Guessing what a misspelt word was meant to be.
+//! Comparing words: which one a misspelt word was meant to be, and which are meant to differ.
 
 /// Comparing longer words would be slow, and nobody types them.
 const MAX_WORD_LENGTH: usize = 64;
@@ -38,4 +38,40 @@ fn edit_distance(one: &str, other: &str, allowed: usize) -> Option<usize> {
     }
     Some(strsim::osa_distance(&one.to_lowercase(), &other.to_lowercase()))
         .filter(|distance| *distance <= allowed)
+}
+
+/// Whether two names differ only in a number or a last letter, as `nota1` and `nota2` or `ladoA`
+/// and `ladoB` do. Such names are meant to be different.
+pub(super) fn are_in_series(one: &str, other: &str) -> bool {
+    let letters = |name: &str| name.replace(|it: char| it.is_ascii_digit() || it == '_', "");
+    let has_digit = |name: &str| name.contains(|it: char| it.is_ascii_digit());
+    let digits = |name: &str| name.replace(|it: char| !it.is_ascii_digit(), "");
+    if (has_digit(one) || has_digit(other)) && letters(one) == letters(other) {
+        return digits(one) != digits(other);
+    }
+    let ([stem @ .., last], [other_stem @ .., other_last]) = (one.as_bytes(), other.as_bytes())
+    else {
+        return false;
+    };
+    let is_marked = last.is_ascii_uppercase()
+        && other_last.is_ascii_uppercase()
+        && stem.iter().any(u8::is_ascii_lowercase);
+    let are_neighbours =
+        [b"abc", b"ijk", b"xyz"].iter().any(|run| run.contains(last) && run.contains(other_last));
+    stem == other_stem
+        && !last.eq_ignore_ascii_case(other_last)
+        && (is_marked || are_neighbours || stem.ends_with(b"_"))
+}
+
+/// Whether `written` is the `plain` word, in any case and with the accents of Portuguese.
+pub(super) fn is_same_word(written: &str, plain: &str) -> bool {
+    let unaccented = |letter: char| match letter {
+        'á' | 'ã' | 'Á' | 'Ã' => 'a',
+        'é' | 'É' => 'e',
+        'í' | 'Í' => 'i',
+        'ó' | 'Ó' => 'o',
+        'ç' | 'Ç' => 'c',
+        _ => letter.to_ascii_lowercase(),
+    };
+    written == plain || written.chars().map(unaccented).eq(plain.chars())
 }

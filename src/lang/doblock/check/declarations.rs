@@ -89,6 +89,7 @@ fn initial_value(
         return strings(type_, literals).map_or_else(|error| reject(*error), Some);
     }
     match (is_array, has_braces) {
+        (false, true) if literals.len() > 1 => return reject(BRACES_ON_SCALAR.at(*span)),
         (false, true) => return reject(BRACES_ON_SCALAR.at(*span).rewrite(literals[0].text)),
         (true, false) => {
             return reject(

@@ -1,5 +1,7 @@
 //! Errors about a block that has no prototype, with the one to add.
 
+use std::collections::HashSet;
+
 use crate::ast::Type;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::lang::Meaning;
@@ -12,7 +14,31 @@ use crate::source::Span;
 /// The block `name` is defined, and lacks only its `prototype`.
 pub(super) fn no_prototype(checker: &Checker, name: Word, prototype: &str) -> Diagnostic {
     let error = NO_PROTOTYPE.at(name.span).with("name", name.text).with("prototype", prototype);
-    error.hint(&ADD_PROTOTYPE).edits(before_main(checker, prototype))
+    let error = error.hint(&ADD_PROTOTYPE);
+    match changes_a_parameter(checker, name) {
+        true => error.hint(&MAY_NEED_AMPERSAND),
+        false => error.edits(before_main(checker, prototype)),
+    }
+}
+
+/// Whether the definition of `block` assigns to a scalar parameter, reads one in or passes one on.
+/// Only its author knows whether that one goes by reference.
+fn changes_a_parameter(checker: &Checker, block: Word) -> bool {
+    let lexed = checker.context.lexed;
+    let rest = &lexed.tokens[lexed.index_at(block.span.start) + 1..];
+    let definition =
+        rest.split(|token| token.is_any(&["block", "endblock"])).next().unwrap_or_default();
+    let (header, body) =
+        definition.split_at(definition.partition_point(|it| it.line == block.line));
+    let scalars = header.iter().zip(1..).filter(|(token, next)| {
+        token.is_name() && !rest.get(*next).is_some_and(|it| it.is_any(&["[", "]"]))
+    });
+    let parameters: HashSet<_> = scalars.map(|(token, _)| token.text).collect();
+    body.windows(2).any(|pair| {
+        let sets_next = pair[0].is_any(&["getint", "getreal", "getchar", "varying", "with", ","]);
+        (sets_next && parameters.contains(pair[1].text))
+            || (pair[1].is("=") && parameters.contains(pair[0].text))
+    })
 }
 
 /// A `do` runs the block `name`, which is neither declared nor defined.
@@ -49,6 +75,10 @@ pub(super) fn undeclared_block(
     let empty_definition = Edit::new(end, format!("\n\n{definition}\nendblock"));
     let error =
         undeclared(name).with("prototype", &prototype).hint(&ADD_PROTOTYPE).hint(&DEFINE_BLOCK);
+    // A block that is there already may be the one meant, and an empty one would hide that.
+    if checker.context.occurrences("block").len() > 1 {
+        return error;
+    }
     error.edits(
         before_main(checker, &prototype).map(|edit| [edit, empty_definition]).into_iter().flatten(),
     )

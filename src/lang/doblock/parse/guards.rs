@@ -6,11 +6,14 @@
 use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::lang::Context;
-use crate::lang::doblock::lexicon::LEXICON;
+use crate::lang::doblock::lexicon::{LEXICON, TYPES};
 use crate::lang::doblock::messages::*;
 use crate::lang::shared::edits::removal;
 use crate::lang::shared::lex::Token;
 use crate::lang::shared::parse::Tokens;
+
+/// The most tokens of a list, and the most prototypes, that a guard looks through.
+const MAX_LIST: usize = 200;
 
 /// Reports a keyword in the wrong case. The rest of such a file is likely the same, so the
 /// parse ends here, and the fix is for every word that is written like this one.
@@ -69,21 +72,6 @@ pub(super) fn starts_with_step(first: &Token, second: &Token) -> bool {
         && first.span.end == second.span.start
 }
 
-pub(super) fn foreign_statement(name: &Token) -> Option<Diagnostic> {
-    let error = || FOREIGN_STATEMENT.at(name.span).with("name", name.text);
-    Some(match name.text {
-        "return" => error().hint(&LEAVE_BY_GOBACK).rewrite("goback"),
-        "and" => error().with("fix", "&&").hint(&WRITE_INSTEAD).hint(&WHOLE_CONDITION),
-        "or" => error().with("fix", "||").hint(&WRITE_INSTEAD).hint(&WHOLE_CONDITION),
-        "elif" | "elsif" => error().rewrite("elseif"),
-        "then" | "begin" => error().fix(name.span, "").hint(&REMOVE_IT),
-        "end" | "enddo" | "endfor" => error().hint(&THE_CLOSERS),
-        "break" | "continue" => error().hint(&LEAVE_BY_CONDITION),
-        "printf" | "print" | "puts" | "write" | "scanf" | "read" => error().hint(&USE_PUT_AND_GET),
-        _ => return None,
-    })
-}
-
 /// The `{` or `}` at `input`. The fix of a file's first takes out all that group statements.
 pub(super) fn braces(input: Tokens) -> Diagnostic {
     let error = BRACES.at(input.peek().span).hint(&USE_END_WORDS);
@@ -94,30 +82,66 @@ pub(super) fn braces(input: Tokens) -> Diagnostic {
     }
 }
 
+/// The edits that write closing words for the braces of each block, `if` and `while`. There are
+/// none if other braces group statements, since a `do` takes only one and always tests first.
 pub(super) fn without_braces(context: &Context) -> Vec<Edit> {
     let mut edits = Vec::new();
-    // The closing word that a brace would now stand for, and that of each open one.
-    let (mut due, mut open) = (None, Vec::new());
+    // The keyword that a brace would now belong to, and the closing word of each open one.
+    let (mut keyword, mut open) = ("", Vec::new());
     for (position, token) in context.lexed.tokens.iter().enumerate() {
         let next = context.lexed.get(position + 1);
-        match token.text {
-            "block" | "main" => due = Some("endblock"),
-            "if" | "elseif" | "else" => due = Some("endif"),
-            "while" => due = Some("endwhile"),
-            // The braces of an initialiser stay.
-            "=" => due = None,
-            "{" => {
-                open.push(due);
-                edits.extend(due.map(|_| removal(context.source, token.span)));
-            }
-            "}" => edits.extend(open.pop().flatten().map(|closer| {
+        if token.is("{") {
+            let closer = match keyword {
+                // The braces of an initialiser stay.
+                _ if context.lexed.get(position.saturating_sub(1)).is("=")
+                    || open.last() == Some(&None) =>
+                {
+                    None
+                }
+                "block" | "main" => Some("endblock"),
+                "if" | "elseif" | "else" => Some("endif"),
+                "while" => Some("endwhile"),
+                _ => return Vec::new(),
+            };
+            edits.extend(closer.map(|_| removal(context.source, token.span)));
+            open.push(closer);
+            keyword = "";
+        } else if token.is("}") {
+            edits.extend(open.pop().flatten().map(|closer| {
                 match next.is_any(&["else", "elseif", closer]) {
                     true => removal(context.source, token.span),
                     false => Edit::new(token.span, closer),
                 }
-            })),
-            _ => {}
+            }));
+        } else if token.is_keyword() && !token.is("with") && !token.is_any(TYPES) {
+            keyword = token.text;
         }
     }
     edits
+}
+
+/// A `&` in the list of a call or a definition that `input` is in. To remove it is the fix only if
+/// the prototype passes that parameter by reference all the same.
+pub(super) fn misplaced_ampersand(input: Tokens, ampersand: &Token) -> Diagnostic {
+    let (context, error) = (input.context, MISPLACED_AMPERSAND.at(ampersand.span));
+    let tokens = &context.lexed.tokens;
+    let before = tokens[..context.lexed.index_at(ampersand.span.start)].iter().rev();
+    let line: Vec<_> =
+        before.take_while(|token| token.line == ampersand.line).take(MAX_LIST).collect();
+    let is_reference = || {
+        let with = line.iter().position(|token| token.is("with"))?;
+        let (name, nth) =
+            (line.get(with + 1)?, line[..with].iter().filter(|it| it.is(",")).count());
+        let starts =
+            context.occurrences("block").iter().map(|it| context.lexed.index_at(it.span.start));
+        let prototype =
+            starts.take(MAX_LIST).find(|&block| context.lexed.get(block + 1).is(name.text))?;
+        let parameters = tokens.get(prototype + 2..)?.split(|it| it.starts_line).next()?;
+        let parameter = parameters.split(|token| token.is(",")).nth(nth)?;
+        Some(parameter.iter().any(|token| token.is_any(&["&", "["])))
+    };
+    match is_reference() {
+        Some(false) => error.hint(&MARK_IN_PROTOTYPE),
+        _ => error.fix(ampersand.span, "").hint(&REMOVE_IT),
+    }
 }

@@ -12,4 +12,5 @@ mod resume;
 mod sections;
 mod statements;
 
+pub(super) use expressions::OPERATORS;
 pub(crate) use sections::file;

@@ -63,7 +63,7 @@ impl<'source> Checker<'source> {
     }
 
     pub fn literal(&self, token: &Token) -> Option<Expression> {
-        if token.kind == TokenKind::Invalid {
+        if token.kind == TokenKind::Invalid || token.is_placeholder() {
             return None;
         }
         match self.rules.literal(token) {

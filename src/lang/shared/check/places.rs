@@ -81,6 +81,9 @@ impl<'source> Checker<'source> {
         };
         let Type::Record(record) = &place.type_ else { return self.reject(error()) };
         let Some(position) = record.position_of(name.text) else {
+            if name.is_placeholder() {
+                return None;
+            }
             self.context.note_unknown(name);
             return self.reject(error());
         };

@@ -61,6 +61,9 @@ impl<'source> Checker<'source> {
     }
 
     fn add_symbol(&mut self, name: &'source Token<'source>, meaning: Meaning) {
+        if name.is_placeholder() {
+            return;
+        }
         let id = SymbolId(self.scopes.symbols.len());
         let (owner, depth, uses) = (self.procedure, self.scopes.open.len(), Vec::new());
         self.scopes.symbols.push(Symbol {
@@ -104,7 +107,8 @@ impl<'source> Checker<'source> {
     ) -> Option<Meaning> {
         let Some(visible) = self.scopes.visible.get(name.text) else {
             self.context.note_unknown(name);
-            let is_excused = self.context.was_skipped(name.text)
+            let is_excused = name.is_placeholder()
+                || self.context.was_skipped(name.text)
                 || self.context.has_error_on_line(name.line as usize);
             if !is_excused && self.scopes.unknown.insert((self.procedure, name.text.to_owned())) {
                 self.report(error(self));

@@ -70,8 +70,10 @@ pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
     about_character(STRAY_CHARACTER.at(span), character)
 }
 
+/// Suggests removing it, unless it is an operator elsewhere: `~a` is not `a`.
 pub(super) fn removable_character(character: char, span: Span) -> Diagnostic {
-    stray_character(character, span).fix(span, "").hint(&REMOVE_IT)
+    let error = stray_character(character, span);
+    if "~!^&|%?\\=".contains(character) { error } else { error.fix(span, "").hint(&REMOVE_IT) }
 }
 
 /// Gives its number too, since it may be invisible.

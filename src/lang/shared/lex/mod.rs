@@ -8,6 +8,8 @@ mod literal;
 mod scanners;
 mod token;
 
+use std::ops::Range;
+
 use nom::Input;
 
 pub(crate) use lexicon::{Lexicon, Quote, Text, span_of};
@@ -25,7 +27,6 @@ use crate::source::Span;
 const TAB_WIDTH: u16 = 4;
 
 /// A source as tokens. Text that makes no token is reported and left out.
-#[derive(Clone)]
 pub(crate) struct Lexed<'source> {
     pub tokens: Vec<Token<'source>>,
     pub comments: Vec<Span>,
@@ -40,6 +41,12 @@ impl<'source> Lexed<'source> {
     /// The token at a position in the list, or the end.
     pub fn get(&self, position: usize) -> &Token<'source> {
         self.tokens.get(position).unwrap_or(&self.end)
+    }
+
+    /// A copy for the parser alone, with `new` tokens in the place of some.
+    pub(super) fn spliced(&self, old: Range<usize>, new: &[Token<'source>]) -> Self {
+        let tokens = [&self.tokens[..old.start], new, &self.tokens[old.end..]].concat();
+        Self { tokens, comments: Vec::new(), error_lines: self.error_lines.clone(), ..*self }
     }
 
     /// The position of the first token that does not start before `offset`.

@@ -31,6 +31,9 @@ pub(crate) enum TokenKind {
     End,
 }
 
+/// The text of a token that the search for fixes has made up. No scanner gives it.
+const PLACEHOLDER: &str = "…";
+
 impl Token<'_> {
     pub(super) fn end(span: Span, line: u32) -> Self {
         Self { kind: TokenKind::End, text: "", span, line, column: 0, starts_line: true }
@@ -65,6 +68,15 @@ impl Token<'_> {
     pub fn is_literal(&self) -> bool {
         use TokenKind::*;
         matches!(self.kind, Integer | Real | Character | String | Invalid)
+    }
+
+    /// Turns a name or a literal into one that the checker passes over.
+    pub fn make_placeholder(&mut self) {
+        self.text = PLACEHOLDER;
+    }
+
+    pub fn is_placeholder(&self) -> bool {
+        self.is(PLACEHOLDER)
     }
 
     /// How a message refers to this token.

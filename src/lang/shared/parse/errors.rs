@@ -5,7 +5,10 @@ use crate::diagnostic::catalog::*;
 use crate::diagnostic::{Diagnostic, Message};
 use crate::lang::shared::edits::{line_after, line_before, moving};
 use crate::lang::shared::lex::Token;
-use crate::source::{Source, Span};
+use crate::source::Span;
+
+/// The most pairs of tokens that are compared to see whether a declaration may be moved.
+const MAX_COMPARED: usize = 20_000;
 
 /// What is missing at the end of a line is reported there, not on the next line.
 pub(crate) fn missing(input: Tokens, expected: Message) -> Diagnostic {
@@ -55,10 +58,25 @@ pub(crate) fn stray_closer(closer: &Token, opener: &str) -> Diagnostic {
     STRAY_CLOSER.at(closer.span).with("closer", closer.text).with("opener", opener)
 }
 
-/// A declaration that should come before the statement that starts with `first`.
-pub(crate) fn declared_too_late(source: &Source, span: Span, first: Option<&Token>) -> Diagnostic {
+/// The declaration from `start` to `end` should come before the statement that starts with `first`.
+pub(crate) fn declared_too_late<'source>(
+    start: Tokens<'source>,
+    end: Tokens<'source>,
+    first: Option<&Token>,
+) -> Diagnostic {
+    let (context, span) = (start.context, start.span_to(end));
     let error = DECLARATION_AFTER_STATEMENT.at(span).hint(&MOVE_DECLARATION_UP);
-    error.edits(first.into_iter().flat_map(|first| moving(source, span, first)))
+    // Moved up, it would take over the earlier uses of an outer name.
+    let keeps_meaning = |first: &&Token| {
+        let [from, to] = [first.span, span].map(|it| context.lexed.index_at(it.start));
+        let names = || start.up_to(end).iter().filter(|token| token.is_name());
+        let earlier = &context.lexed.tokens[from..to];
+        earlier.len() * start.up_to(end).len() < MAX_COMPARED
+            && !names().any(|name| earlier.iter().any(|token| token.is(name.text)))
+    };
+    error.edits(
+        first.filter(keeps_meaning).into_iter().flat_map(|it| moving(context.source, span, it)),
+    )
 }
 
 pub(crate) fn not_a_statement(input: Tokens) -> Diagnostic {

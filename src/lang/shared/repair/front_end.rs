@@ -1,10 +1,10 @@
-//! What the search needs of a language.
+//! The parts of a language that the search uses, and one pass of them over a source.
 
-use super::Habit;
+use super::RepairTable;
 use crate::ast::Program;
-use crate::diagnostic::{Code, Reporter};
+use crate::diagnostic::Reporter;
 use crate::lang::shared::context::Findings;
-use crate::lang::shared::lex::Lexicon;
+use crate::lang::shared::lex::{Lexed, Lexicon};
 use crate::lang::{Context, Symbol};
 use crate::source::Source;
 
@@ -16,29 +16,36 @@ pub(crate) struct FrontEnd {
     pub checker: for<'source> fn(&'source Context<'source>) -> (Program, Vec<Symbol>),
 }
 
-/// What the search must know of a language, beyond its lexicon.
-pub(crate) struct RepairTable {
-    /// What may be inserted without guessing at the meaning, the likeliest first.
-    pub punctuation: &'static [&'static str],
-    /// The punctuation that ends a statement.
-    pub terminator: Option<&'static str>,
-    /// Each opener whose closer has a line of its own, and that closer.
-    pub pairs: &'static [(&'static str, &'static str)],
-    pub types: &'static [&'static str],
-    /// The errors of its own that say all there is to say, so that no guess may replace them.
-    pub certain: &'static [&'static Code],
-    /// Tried in order.
-    pub habits: &'static [Habit],
-}
-
 impl FrontEnd {
-    /// Lexes, parses and checks `source`.
-    pub fn read(&self, source: &Source, wants_decisions: bool) -> (Program, Vec<Symbol>, Findings) {
+    /// Lexes, parses and checks `source`. The tokens at the offsets `placeholders` are made up.
+    pub fn read(
+        &self,
+        source: &Source,
+        placeholders: &[u32],
+        wants_decisions: bool,
+    ) -> (Program, Vec<Symbol>, Findings) {
         let reporter = Reporter::default();
-        let lexed = self.lexicon.scan(source.text(), &reporter);
+        let lexed = self.scan(source, placeholders, &reporter);
         let mut context = Context::new(source, &lexed, reporter);
         context.wants_decisions = wants_decisions;
         let (tree, symbols) = (self.checker)(&context);
         (tree, symbols, context.finish())
+    }
+
+    pub(super) fn scan<'source>(
+        &self,
+        source: &'source Source,
+        placeholders: &[u32],
+        reporter: &Reporter,
+    ) -> Lexed<'source> {
+        let mut lexed = self.lexicon.scan(source.text(), reporter);
+        for &offset in placeholders {
+            let position = lexed.index_at(offset);
+            if let Some(token) = lexed.tokens.get_mut(position).filter(|it| it.span.start == offset)
+            {
+                token.make_placeholder();
+            }
+        }
+        lexed
     }
 }

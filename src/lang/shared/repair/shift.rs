@@ -54,6 +54,16 @@ impl Shift {
         Span { start: moved(before, span.start), end: moved(up_to_end, span.end) }
     }
 
+    /// Where the token that started at `offset` went, past all that was put in before it.
+    pub fn forward_token(&self, offset: u32) -> u32 {
+        self.forward(Span { start: offset, end: offset }).end
+    }
+
+    /// What each edit put in the new text.
+    pub fn written(&self) -> impl Iterator<Item = Span> {
+        self.0.iter().map(|change| change.new)
+    }
+
     /// The old offset for a new one that follows so many `changes`, or else the span that
     /// the last of them replaced with the text around it.
     fn back_from(&self, changes: usize, offset: u32) -> Result<u32, Span> {

@@ -8,19 +8,8 @@ use crate::lang::doblock::parse::expressions::OPERATORS;
 use crate::lang::doblock::parse::guards::*;
 use crate::lang::doblock::syntax::Word;
 use crate::lang::nearest;
-use crate::lang::shared::lex::{Token, TokenKind};
+use crate::lang::shared::lex::TokenKind;
 use crate::lang::shared::parse::{Parsed, Tokens, missing, missing_word, reserved_word};
-
-/// Other languages' types, and the nearest here.
-const FOREIGN_TYPES: &[(&str, &str)] = &[
-    ("float", "real"),
-    ("double", "real"),
-    ("integer", "int"),
-    ("inteiro", "int"),
-    ("long", "int"),
-    ("short", "int"),
-    ("boolean", "bool"),
-];
 
 /// What C may put before a type.
 const QUALIFIERS: &[&str] = &["unsigned", "signed", "long", "short", "static"];
@@ -41,14 +30,8 @@ fn is_foreign_declaration(input: Tokens) -> bool {
         && second.is_name()
         && !second.starts_line
         && !input.previous().is("do")
-        && foreign_statement(first).is_none()
         && nearest(first.text, LEXICON.keywords.iter().copied())
             .is_none_or(|meant| TYPES.contains(&meant))
-}
-
-fn type_meant(found: &Token) -> Option<&'static str> {
-    let known = FOREIGN_TYPES.iter().find(|(foreign, _)| found.is(foreign)).map(|(_, own)| *own);
-    known.or_else(|| nearest(found.text, TYPES.iter().copied()))
 }
 
 /// Declines a name that starts a statement, so that it is not taken for a [`foreign_type`].
@@ -70,7 +53,7 @@ pub(super) fn foreign_type<'source>(input: Tokens<'source>) -> Parsed<'source, W
         context.report(error.fix(found.span.to(next.span), next.text).hint(&WRITE_INSTEAD));
         return Ok((input.advance().advance(), next));
     }
-    match type_meant(found) {
+    match nearest(found.text, TYPES.iter().copied()) {
         None if !next.is_name() || next.starts_line => return input.no_match(),
         _ if upper_case_keyword(context, found) => {}
         Some(meant) => context.report(error.rewrite(meant)),

@@ -1,9 +1,8 @@
 //! Mistakes in an expression.
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::*;
 use crate::lang::doblock::messages::*;
-use crate::lang::doblock::parse::guards::{is_stray_name, starts_with_step};
+use crate::lang::doblock::parse::guards::starts_with_step;
 use crate::lang::shared::lex::{Token, TokenKind, quoted_text};
 use crate::lang::shared::parse::{Parsed, Tokens};
 
@@ -40,26 +39,10 @@ pub(super) fn factor<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
     })
 }
 
-/// After a `fator`, an operator that other languages write as a word or as one `&`.
+/// After a `fator`, one `&`.
 pub(super) fn operator<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
-    input.unless(match input.peek() {
-        single if single.is("&") => {
-            Some(MISPLACED_AMPERSAND.at(single.span).fix(single.span, "&&").hint(&DID_YOU_MEAN))
-        }
-        word if is_stray_name(input) => foreign_operator(word),
-        _ => None,
-    })
-}
-
-fn foreign_operator(word: &Token) -> Option<Diagnostic> {
-    let error = || FOREIGN_STATEMENT.at(word.span).with("name", word.text).clause("2.1.expr");
-    Some(match word.text {
-        "and" => error().rewrite("&&"),
-        "or" => error().rewrite("||"),
-        "div" => error().rewrite("/"),
-        "mod" => error().hint(&REMAINDER_FORMULA),
-        _ => return None,
-    })
+    let next = input.peek();
+    input.unless(next.is("&").then(|| MISPLACED_AMPERSAND.at(next.span).hint(&JOIN_CONDITIONS)))
 }
 
 /// An operand is missing. After `i++` that is not the real trouble.

@@ -12,7 +12,7 @@ use crate::lang::shared::parse::{
     Binary, Expression, Grouping, Level, Operators, Parsed, Tokens, Unary, citing, literal,
 };
 
-pub(super) static OPERATORS: Operators = Operators {
+pub(crate) static OPERATORS: Operators = Operators {
     levels: &[
         Level(Grouping::Left, &[("||", Binary::Logic(Logic::Or))]),
         Level(Grouping::Left, &[("&&", Binary::Logic(Logic::And))]),

@@ -9,9 +9,7 @@ use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::TYPES;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::declarations::{size, type_name};
-use crate::lang::doblock::parse::guards::{
-    trailing_comma, upper_case_keyword, with_for_parentheses,
-};
+use crate::lang::doblock::parse::guards::*;
 use crate::lang::shared::parse::*;
 
 /// The two places where a block's parameters are listed.
@@ -98,10 +96,9 @@ pub(super) fn parameter<'source>(form: Form) -> impl Rule<'source, ()> {
             .parse(input)?;
 
         if let Some(ampersand) = late_ampersand.or(ampersand.filter(|_| !is_prototype)) {
-            let error = MISPLACED_AMPERSAND.at(ampersand.span);
             return rest.fail(match is_prototype {
-                true => error.hint(&PROTOTYPE_FORM),
-                false => error.fix(ampersand.span, "").hint(&REMOVE_IT),
+                true => MISPLACED_AMPERSAND.at(ampersand.span).hint(&PROTOTYPE_FORM),
+                false => misplaced_ampersand(input, ampersand),
             });
         }
         let span = input.span_to(rest);

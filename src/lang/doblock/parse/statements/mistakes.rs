@@ -2,7 +2,6 @@
 
 use super::fragment::FragmentKind;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalog::*;
 use crate::lang::doblock::lexicon::LEXICON;
 use crate::lang::doblock::messages::*;
 use crate::lang::doblock::parse::expressions::OPERATORS;
@@ -11,7 +10,7 @@ use crate::lang::doblock::parse::resume::after_statement;
 use crate::lang::doblock::syntax::Word;
 use crate::lang::nearest;
 use crate::lang::shared::edits::removal;
-use crate::lang::shared::lex::TokenKind;
+use crate::lang::shared::lex::{Token, TokenKind};
 use crate::lang::shared::parse::{
     Parsed, Tokens, missing, missing_word, not_a_statement, reserved_word, stray_closer,
 };
@@ -49,15 +48,6 @@ pub(super) fn not_a_statement_start<'source>(
             context.report(not_a_statement(input).hint(&NO_RESULT_VALUE))
         }
         "main" if input.previous().is("do") => context.report(MAIN_MISUSED.at(found.span)),
-        "+" | "-" if input.ahead(1).is(found.text) => {
-            let whole = input.advance().advance().advance();
-            context.report(shorthand(
-                input.span_to(whole),
-                &found.text.repeat(2),
-                input.ahead(2).text,
-                "1",
-            ));
-        }
         _ if found.is_keyword() && input.ahead(1).is("=") => context.report(reserved_word(found)),
         _ => context.report(not_a_statement(input)),
     }
@@ -77,18 +67,6 @@ pub(super) fn not_an_assignment<'source, Output>(
 ) -> Parsed<'source, Output> {
     let (name, next, context) = (input.peek(), rest.peek(), input.context);
     let target = context.source.slice(input.span_to(rest));
-    let operator = format!("{}{}", next.text, rest.ahead(1).text);
-    if ["++", "--"].contains(&&*operator) {
-        let end = rest.advance().advance();
-        return end.fail(shorthand(input.span_to(end), &operator, target, "1"));
-    }
-    if ["+=", "-=", "*=", "/="].contains(&&*operator) {
-        let (end, value) = OPERATORS.expression(rest.advance().advance())?;
-        let text = context.source.slice(value.span);
-        let is_single = value.is_place() || end.len() + 3 == rest.len();
-        let value = if is_single { text.to_owned() } else { format!("({text})") };
-        return end.fail(shorthand(input.span_to(end), &operator, target, &value));
-    }
     if next.is("==") {
         return rest.fail(missing_word(rest, "=").clause("2.1.atrib").rewrite("="));
     }
@@ -97,10 +75,6 @@ pub(super) fn not_an_assignment<'source, Output>(
     }
     if upper_case_keyword(context, name) {
         return rest.failure();
-    }
-    if let Some(error) = foreign_statement(name) {
-        context.set_unbalanced(true);
-        return rest.fail(error);
     }
     let lone = CALL_WITHOUT_DO.at(name.span).with("name", name.text);
     // A misspelt keyword, which may have opened or closed something.
@@ -120,11 +94,6 @@ pub(super) fn not_an_assignment<'source, Output>(
     rest.fail(lone.hint(&RUN_OR_ASSIGN))
 }
 
-fn shorthand(span: crate::source::Span, operator: &str, target: &str, value: &str) -> Diagnostic {
-    let spelt_out = format!("{target} = {target} {} {value}", &operator[..1]);
-    SHORTHAND_ASSIGNMENT.at(span).with("operator", operator).rewrite(spelt_out)
-}
-
 fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'source, Output> {
     let (name, open) = (input.peek(), input.advance());
     let Some(arguments) = with_for_parentheses(open) else {
@@ -132,7 +101,15 @@ fn call_with_parentheses<'source, Output>(input: Tokens<'source>) -> Parsed<'sou
     };
     let keyword = if input.previous().is("do") { "" } else { "do " };
     let error = CALL_WITH_PARENTHESES.at(name.span.to(arguments.span));
-    let end = open.skip_until(|next| next.previous().is(")"));
+    let end = open.advance().skip_until(|next| next.previous().is(")"));
+    let mut list = open.advance().up_to(end).split(|token| token.is_any(&[",", ")"]));
+    let is_value =
+        |argument: &&[Token]| !matches!(argument, [] | [Token { kind: TokenKind::Name, .. }]);
+    if let Some(value) = list.find(is_value) {
+        let text = input.context.source.slice(value[0].span.to(value[value.len() - 1].span));
+        let error = error.with("name", name.text).hint(&RUN_WITH);
+        return end.fail(error.with("text", text).hint(&ONLY_NAMES_PASSED));
+    }
     end.fail(error.rewrite(format!("{keyword}{}{}", name.text, arguments.text)))
 }
 
@@ -218,7 +195,7 @@ pub(super) fn operand<'source>(input: Tokens<'source>) -> Parsed<'source, ()> {
 fn name_only<'source>(input: Tokens<'source>, keyword: Option<Word>) -> Parsed<'source, ()> {
     let (found, next) = (input.peek(), input.ahead(1));
     if found.is("&") {
-        return input.fail(MISPLACED_AMPERSAND.at(found.span).fix(found.span, "").hint(&REMOVE_IT));
+        return input.fail(misplaced_ampersand(input, found));
     }
     if input.previous().is(",")
         && (found.is_end()

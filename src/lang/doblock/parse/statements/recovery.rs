@@ -52,7 +52,7 @@ pub(super) fn fragments<'source>(
                 input = rest;
                 continue;
             }
-            let late = |input| late_declaration(input, ends, first_statement);
+            let late = |input| late_declaration(input, ends, first_statement, open_whiles > 0);
             let any = late.or(|input| fragment.parse(input)).or(mistakes::not_a_statement_start);
             let (rest, kind) = recovering(any, after_statement).parse(input)?;
             let kind = kind.unwrap_or(match first.is_any(&["varying", "for"]) {
@@ -90,12 +90,15 @@ fn late_declaration<'source>(
     input: Tokens<'source>,
     ends: Ends,
     first_statement: Option<Word>,
+    is_in_loop: bool,
 ) -> Parsed<'source, FragmentKind<'source>> {
     let (rest, declaration) = declarations::declaration(input)?;
     let (context, is_in_branch) = (input.context, matches!(ends, Ends::Branch));
     if (is_in_branch || first_statement.is_some()) && !context.is_unbalanced() {
-        let first_of_block = first_statement.filter(|_| !is_in_branch);
-        context.report(declared_too_late(context.source, input.span_to(rest), first_of_block));
+        // Moved out of a loop, an initial value would be given only once.
+        let is_repeated = is_in_loop && input.up_to(rest).iter().any(|token| token.is("="));
+        let first_of_block = first_statement.filter(|_| !is_in_branch && !is_repeated);
+        context.report(declared_too_late(input, rest, first_of_block));
     }
     Ok((rest, FragmentKind::Statement(StatementKind::Invalid(declaration))))
 }

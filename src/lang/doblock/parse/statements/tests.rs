@@ -68,7 +68,7 @@ fn parsed(statements: &str) -> Result<String, &'static str> {
     let lexed = LANGUAGE.lexicon.scan(source.text(), &reporter);
     let context = Context::new(&source, &lexed, reporter);
     let file = crate::lang::doblock::parse(&context);
-    match context.finish().diagnostics.iter().find(|found| found.is_error()) {
+    match context.finish().errors.first() {
         Some(error) => Err(error.code.id),
         None => Ok(shape(&file.definitions[0].statements)),
     }
