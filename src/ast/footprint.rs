@@ -38,7 +38,7 @@ impl Program {
             .saturating_add(held.unwrap_or(0))
     }
 
-    fn cells_of(&self, variables: &[VariableId]) -> u64 {
+    pub fn cells_of(&self, variables: &[VariableId]) -> u64 {
         variables.iter().fold(0, |sum, &id| sum.saturating_add(self[id].cells()))
     }
 

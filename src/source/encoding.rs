@@ -66,7 +66,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Storage), Unreadable> {
     }
     let storage =
         Storage { encoding, byte_order_mark: mark_length > 0, line_end: LineEnd::first_in(text) };
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), storage))
+    let text = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    };
+    Ok((text, storage))
 }
 
 /// A line or a word from outside. What is not UTF-8 was most likely saved on Windows.
@@ -111,7 +115,8 @@ fn looks_binary(text: &str) -> bool {
     let is_stray = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     let strays = text.bytes().filter(is_stray).count();
     // A compiler in C that prints a zero `char` between apostrophes still writes text.
-    text.split("'\0'").any(|part| part.contains('\0')) || (strays > 16 && strays * 16 > text.len())
+    let has_nul = || text.split("'\0'").any(|part| part.contains('\0'));
+    (strays > 0 && has_nul()) || (strays > 16 && strays * 16 > text.len())
 }
 
 impl Encoding {

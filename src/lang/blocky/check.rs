@@ -16,12 +16,12 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    main: Option<&Function<'source>>,
+    main: Option<Function<'source>>,
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Blocky);
     let procedure = checker.add_procedure(
         "main",
-        main.map_or(Span::default(), |main| main.name.span),
+        main.as_ref().map_or(Span::default(), |main| main.name.span),
         Type::Void,
     );
     if let Some(main) = main {
@@ -60,7 +60,7 @@ fn signature<'source>(
 
 fn define<'source>(
     checker: &mut Checker<'source>,
-    function: &Function<'source>,
+    function: Function<'source>,
     procedure: ProcedureId,
     parameters: Scope<'source>,
 ) {
@@ -73,10 +73,10 @@ fn define<'source>(
         // Decision nesting: the functions of one block all see each other.
         let signatures: Vec<_> =
             function.functions.iter().map(|inner| signature(checker, inner)).collect();
-        for (inner, (procedure, parameters)) in function.functions.iter().zip(signatures) {
+        for (inner, (procedure, parameters)) in function.functions.into_iter().zip(signatures) {
             define(checker, inner, procedure, parameters);
         }
-        checker.statements(&function.body)
+        checker.outermost_statements(function.body)
     });
 }
 

@@ -27,6 +27,6 @@ pub(crate) static LANGUAGE: Language = Language {
     parser: |context| drop(parse::program(Tokens::new(context))),
     checker: |context| {
         warn_of_remainders(context, &LEXICON);
-        check::program(context, parse::program(Tokens::new(context)).as_ref())
+        check::program(context, parse::program(Tokens::new(context)))
     },
 };

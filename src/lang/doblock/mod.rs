@@ -39,7 +39,7 @@ pub(crate) static LANGUAGE: Language = Language {
         if context.wants_decisions {
             decisions::record(context, &file);
         }
-        let (program, symbols) = check::program(context, &file);
+        let (program, symbols) = check::program(context, file);
         if context.wants_decisions {
             decisions::record_conversions(context, &program);
         }

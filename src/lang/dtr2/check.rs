@@ -13,12 +13,12 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    statements: &[syntax::Statement<'source>],
+    statements: Vec<syntax::Statement<'source>>,
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Dtr2);
     let main = checker.add_procedure("main", Span::default(), Type::Void);
     checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
-        checker.statements(statements)
+        checker.outermost_statements(statements)
     });
     checker.finish(main)
 }

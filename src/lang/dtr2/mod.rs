@@ -29,5 +29,5 @@ pub(crate) static LANGUAGE: Language = Language {
     },
     repairs: &repairs::REPAIRS,
     parser: |context| drop(parse::program(Tokens::new(context))),
-    checker: |context| check::program(context, &parse::program(Tokens::new(context))),
+    checker: |context| check::program(context, parse::program(Tokens::new(context))),
 };

@@ -38,7 +38,10 @@ pub(super) fn program<'source>(mut input: Tokens<'source>) -> Vec<Statement<'sou
         input.context.report(missing(input, (&A_STATEMENT).into()));
     }
     while let Ok((rest, statements)) = statements(input) {
-        program.extend(statements);
+        match program.is_empty() {
+            true => program = statements,
+            false => program.extend(statements),
+        }
         if rest.peek().is_end() {
             break;
         }

@@ -18,15 +18,16 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    syntax: &syntax::Program<'source>,
+    syntax: syntax::Program<'source>,
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &L2021);
-    let mut block: Block =
+    let resets: Block =
         syntax.declarations.iter().map(|declaration| declare(&mut checker, declaration)).collect();
     let main = checker.add_procedure("program", Span::default(), Type::Void);
     checker.define(main, Scope::default(), context.lexed.end.span, |checker| {
-        block.extend(checker.statements(&syntax.statements));
-        block
+        let mut statements = checker.outermost_statements(syntax.statements);
+        statements.splice(..0, resets);
+        statements
     });
     checker.finish(main)
 }

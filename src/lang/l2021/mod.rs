@@ -28,6 +28,6 @@ pub(crate) static LANGUAGE: Language = Language {
     parser: |context| drop(parse::program(Tokens::new(context))),
     checker: |context| {
         warn_of_forbidden_names(context);
-        check::program(context, &parse::program(Tokens::new(context)))
+        check::program(context, parse::program(Tokens::new(context)))
     },
 };

@@ -18,7 +18,7 @@ use crate::source::Span;
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    items: &[Item<'source>],
+    items: Vec<Item<'source>>,
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &Pcs);
     let mut functions = Vec::new();
@@ -29,10 +29,10 @@ pub(super) fn program<'source>(
             }
             Item::Typedef(one, other) => typedef(&mut checker, one, other),
             Item::Struct { name, fields } => {
-                let record = record(&mut checker, name, fields);
+                let record = record(&mut checker, name, &fields);
                 checker.declare(name, record.map_or(Meaning::Erroneous, Meaning::Type));
             }
-            Item::Variables(declaration) => drop(variables(&mut checker, declaration)),
+            Item::Variables(declaration) => drop(variables(&mut checker, &declaration)),
             Item::Function(function) => functions.push(function),
         }
     }
@@ -40,10 +40,10 @@ pub(super) fn program<'source>(
     let signatures: Vec<_> =
         functions.iter().map(|function| signature(&mut checker, function)).collect();
     let mut main = ProcedureId(0);
-    for (function, signature) in functions.iter().zip(signatures) {
+    for (function, signature) in functions.into_iter().zip(signatures) {
         let Some((procedure, parameters)) = signature else { continue };
         checker.define(procedure, parameters, function.end, |checker| {
-            checker.statements(&function.body)
+            checker.outermost_statements(function.body)
         });
         main = procedure;
     }

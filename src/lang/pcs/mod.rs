@@ -34,6 +34,6 @@ pub(crate) static LANGUAGE: Language = Language {
     parser: |context| drop(parse::program(Tokens::new(context))),
     checker: |context| {
         warn_of_remainders(context, &LEXICON);
-        check::program(context, &parse::program(Tokens::new(context)))
+        check::program(context, parse::program(Tokens::new(context)))
     },
 };

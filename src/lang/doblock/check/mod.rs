@@ -14,16 +14,16 @@ use crate::lang::{Context, Meaning, Symbol};
 
 pub(super) fn program<'source>(
     context: &'source Context<'source>,
-    file: &File<'source>,
+    file: File<'source>,
 ) -> (Program, Vec<Symbol>) {
     let mut checker = Checker::new(context, &rules::DoBlock);
     for declaration in &file.globals {
         declarations::declaration(&mut checker, declaration);
     }
     // An array parameter's limits are in its definition, which comes after the calls.
-    let (blocks, bodies) = blocks::signatures(&mut checker, file);
+    let (blocks, bodies) = blocks::signatures(&mut checker, &file);
     let mut main = ProcedureId(0);
-    for (definition, (procedure, parameters)) in file.definitions.iter().zip(bodies) {
+    for (definition, (procedure, parameters)) in file.definitions.into_iter().zip(bodies) {
         if definition.header.name.is("main") {
             main = procedure;
         }
@@ -31,7 +31,8 @@ pub(super) fn program<'source>(
             for declaration in &definition.locals {
                 declarations::declaration(checker, declaration);
             }
-            statements::Statements { checker, blocks: &blocks }.list(&definition.statements)
+            statements::Statements { checker, blocks: &blocks }
+                .list(definition.statements.into_iter())
         });
     }
     warn_of_unused_variables(&checker);

@@ -1,5 +1,7 @@
 //! Statements (3.3.3) and the arguments of blocks (4.4.3).
 
+use std::borrow::Borrow;
+
 use super::blocks::Blocks;
 use super::prototypes::undeclared_block;
 use super::rules::is_integral;
@@ -17,8 +19,14 @@ pub(super) struct Statements<'run, 'source> {
 }
 
 impl<'source> Statements<'_, 'source> {
-    pub fn list(&mut self, statements: &[syntax::Statement<'source>]) -> Block {
-        statements.iter().filter_map(|statement| self.statement(statement)).collect()
+    /// A statement that it owns is freed once it is checked, and the typed tree takes its memory.
+    pub fn list(
+        &mut self,
+        statements: impl ExactSizeIterator<Item: Borrow<syntax::Statement<'source>>>,
+    ) -> Block {
+        let mut block = Vec::with_capacity(statements.len());
+        block.extend(statements.filter_map(|statement| self.statement(statement.borrow())));
+        block
     }
 
     fn statement(&mut self, statement: &syntax::Statement<'source>) -> Option<Statement> {
@@ -32,7 +40,7 @@ impl<'source> Statements<'_, 'source> {
             Syntax::Call { name, arguments } => self.call(name, arguments, statement)?,
             Syntax::If(branches) => self.conditional(branches),
             Syntax::While { condition, body } => {
-                let (condition, body) = (self.checker.condition(condition), self.list(body));
+                let (condition, body) = (self.checker.condition(condition), self.list(body.iter()));
                 StatementKind::While { condition: condition?, body }
             }
             Syntax::Assign { target, value } => self.checker.assignment(target, value)?,
@@ -44,11 +52,12 @@ impl<'source> Statements<'_, 'source> {
     }
 
     fn conditional(&mut self, branches: &[Branch<'source>]) -> StatementKind {
-        let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
+        let tested = branches.iter().filter(|branch| branch.condition.is_some());
+        let (mut arms, mut otherwise) = (Vec::with_capacity(tested.count()), Vec::new());
         for branch in branches {
             let condition =
                 branch.condition.as_ref().map(|condition| self.checker.condition(condition));
-            match (condition, self.list(&branch.body)) {
+            match (condition, self.list(branch.body.iter())) {
                 (Some(condition), body) => {
                     arms.extend(condition.map(|condition| Arm { condition, body }))
                 }

@@ -181,7 +181,11 @@ impl<'source> Checker<'source> {
         let Some(globals) = self.add_cells(0, &self.program.globals) else { return };
         for index in 0..self.program.procedures.len() {
             let procedure = &self.program.procedures[index];
-            let cells = self.program.footprint(procedure);
+            let cells = match self.callers.contains(&ProcedureId(index as u32)) {
+                true => self.program.footprint(procedure),
+                false => (self.program.cells_of(&procedure.parameters))
+                    .saturating_add(self.program.cells_of(&procedure.locals)),
+            };
             let variables = procedure.parameters.iter().chain(&procedure.locals);
             if self.add_cells(globals, variables).is_some() && cells > MAX_CELLS - globals {
                 self.report(DATA_TOO_LARGE.at(procedure.span).with("name", &procedure.name));

@@ -46,6 +46,7 @@ impl<'source> Checker<'source> {
                     .flatten(),
             );
         }
+        self.callers.extend(self.procedure);
         let call = Call {
             procedure,
             arguments: passed.into_iter().collect::<Option<_>>()?,

@@ -1,5 +1,7 @@
 //! The [`Checker`]'s state, and the [`Rules`]: the points on which languages type differently.
 
+use std::collections::HashSet;
+
 use super::symbols::Scopes;
 use super::typing::plain_literal;
 use crate::ast::{Constant, Expression, Place, ProcedureId, Program, Type};
@@ -18,6 +20,10 @@ pub(crate) struct Checker<'source> {
     pub procedure: Option<ProcedureId>,
     pub(super) rules: &'static dyn Rules,
     pub(super) scopes: Scopes<'source>,
+    /// The procedures that make a call, and whether any uses a variable of another. They spare
+    /// the others two walks of the tree.
+    pub(super) callers: HashSet<ProcedureId>,
+    pub(super) has_captures: bool,
     clause: Option<&'static str>,
 }
 
@@ -25,7 +31,8 @@ impl<'source> Checker<'source> {
     pub fn new(context: &'source Context<'source>, rules: &'static dyn Rules) -> Self {
         let (variables, globals, procedures) = Default::default();
         let program = Program { variables, globals, procedures, main: ProcedureId(0) };
-        Self { context, program, procedure: None, rules, scopes: Default::default(), clause: None }
+        let (procedure, scopes, callers, has_captures, clause) = Default::default();
+        Self { context, program, procedure, rules, scopes, callers, has_captures, clause }
     }
 
     pub fn report(&self, mut diagnostic: Diagnostic) {

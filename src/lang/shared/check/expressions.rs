@@ -19,12 +19,14 @@ impl<'source> Checker<'source> {
             | Syntax::Index(..)
             | Syntax::Field(..)
             | Syntax::Unary(Unary::Dereference, ..) => self.value_place(syntax).map(Place::load),
-            Syntax::Call(name, arguments) => match self.call(name, arguments, syntax.span)? {
-                call if call.type_ == Type::Void => {
-                    self.reject(NO_RESULT.at(name.span).with("name", name.text))
+            Syntax::Call(call) => {
+                let (name, arguments) = &**call;
+                let call = self.call(name, arguments, syntax.span)?;
+                match call.type_ {
+                    Type::Void => self.reject(NO_RESULT.at(name.span).with("name", name.text)),
+                    _ => Some(call),
                 }
-                call => Some(call),
-            },
+            }
             Syntax::Unary(Unary::Address, _, operand) => {
                 self.target(operand).map(|place| place.address(syntax.span))
             }

@@ -15,10 +15,10 @@ type Captures = IndexMap<VariableId, VariableId>;
 
 impl Checker<'_> {
     pub(super) fn lift_captures(&mut self) -> Option<()> {
-        let (mut needs, callers) = outer_uses(&self.program);
-        if needs.is_empty() {
+        if !self.has_captures {
             return Some(());
         }
+        let (mut needs, callers) = outer_uses(&self.program);
         self.share_variables_of_main(&needs);
 
         let mut captures = vec![Captures::new(); self.program.procedures.len()];

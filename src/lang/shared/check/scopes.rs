@@ -117,6 +117,8 @@ impl<'source> Checker<'source> {
         };
         let symbol = &mut self.scopes.symbols[visible.symbol.0];
         symbol.uses.push(name.span);
+        self.has_captures |= matches!(symbol.meaning, Meaning::Variable(_))
+            && symbol.owner.is_some_and(|owner| Some(owner) != self.procedure);
         Some(symbol.meaning.clone()).filter(|meaning| *meaning != Meaning::Erroneous)
     }
 

@@ -35,9 +35,22 @@ impl<'source> Checker<'source> {
         &mut self,
         statements: &[parse::Statement<'source, Own>],
     ) -> Block {
-        let mut block = Vec::new();
+        let mut block = Vec::with_capacity(statements.len());
         for statement in statements {
             self.statement(statement, &mut block);
+        }
+        block
+    }
+
+    /// The same for a procedure's own list. Each statement is freed once it is checked, so the typed
+    /// tree takes over its memory.
+    pub fn outermost_statements<Own: Dialect<'source>>(
+        &mut self,
+        statements: Vec<parse::Statement<'source, Own>>,
+    ) -> Block {
+        let mut block = Vec::with_capacity(statements.len());
+        for statement in statements {
+            self.statement(&statement, &mut block);
         }
         block
     }
@@ -59,9 +72,7 @@ impl<'source> Checker<'source> {
         let kind = match &statement.kind {
             Syntax::Assign { target, value } => self.assignment(target, value)?,
             Syntax::Evaluate(value) => StatementKind::Evaluate(match &value.kind {
-                parse::ExpressionKind::Call(name, arguments) => {
-                    self.call(name, arguments, value.span)?
-                }
+                parse::ExpressionKind::Call(call) => self.call(call.0, &call.1, value.span)?,
                 _ => self.expression(value)?,
             }),
             Syntax::If { condition, then, otherwise } => {

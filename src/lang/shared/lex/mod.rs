@@ -79,7 +79,7 @@ impl Lexicon {
         let end = Token::end(Span::default(), 1);
         let (tokens, comments, error_lines) = Default::default();
         let mut lexed = Lexed { tokens, comments, end, error_lines, is_truncated: false };
-        let mut input = scanners::skip_white_space(Text::new(text));
+        let mut input = Text::new(text).take_from(scanners::white_space(text));
         let (mut column, mut measured) = (0, 0);
         while !input.is_empty() && lexed.tokens.len() < count && !reporter.is_flooded() {
             let start = input.location_offset();
@@ -92,7 +92,9 @@ impl Lexicon {
                 Lexeme::Token(kind, text) => {
                     let starts_line = lexed.tokens.last().is_none_or(|last| last.line < line);
                     let mut token = Token { kind, text, span, line, column, starts_line };
-                    error = error.or_else(|| (self.check)(&token).map(Box::new));
+                    if error.is_none() && !token.is_symbol() && !token.is_keyword() {
+                        error = (self.check)(&token).map(Box::new);
+                    }
                     if token.is_literal() && error.as_deref().is_some_and(Diagnostic::is_error) {
                         token.kind = TokenKind::Invalid;
                     }
@@ -109,7 +111,7 @@ impl Lexicon {
                 }
                 reporter.report(*error);
             }
-            input = scanners::skip_white_space(input.take_from(length));
+            input = input.take_from(length + scanners::white_space(&input[length..]));
         }
         if let Some(last) = lexed.tokens.last() {
             lexed.end = Token::end(last.span.after(), last.line);
@@ -119,9 +121,11 @@ impl Lexicon {
 }
 
 fn advance_column(column: u16, text: &str) -> u16 {
-    text.chars().fold(column, |column, character| match character {
-        '\n' => 0,
-        '\t' => (column - column % TAB_WIDTH).saturating_add(TAB_WIDTH),
+    text.bytes().fold(column, |column, byte| match byte {
+        b'\n' => 0,
+        b'\t' => (column - column % TAB_WIDTH).saturating_add(TAB_WIDTH),
+        // The later bytes of a character.
+        0x80..0xc0 => column,
         _ => column.saturating_add(1),
     })
 }

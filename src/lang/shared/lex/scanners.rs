@@ -1,12 +1,12 @@
 //! A nom scanner for each kind of lexeme.
 
+use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while};
 use nom::character::complete::{char, digit1, none_of, not_line_ending, satisfy};
 use nom::combinator::{not, opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
-use nom::{Input, Parser};
 
 use super::{Lexicon, Quote, Text, TokenKind, span_of};
 use crate::diagnostic::Diagnostic;
@@ -28,10 +28,11 @@ pub(super) enum Lexeme<'source> {
     Nothing,
 }
 
-pub(super) fn skip_white_space(input: Text) -> Text {
+/// How many bytes of white space start `text`.
+pub(super) fn white_space(text: &str) -> usize {
     // Joining two files leaves a byte-order mark in the middle.
     let is_space = |character: char| character.is_whitespace() || character == '\u{feff}';
-    input.take_from(length(input, take_while(is_space)).unwrap_or(0))
+    text.len() - text.trim_start_matches(is_space).len()
 }
 
 /// The lexeme at the start of `input`, which is not empty.
@@ -40,9 +41,13 @@ pub(super) fn next<'source>(
     input: Text<'source>,
     at_margin: bool,
 ) -> Match<'source> {
-    word(lexicon, input)
-        .or_else(|| comment(lexicon, input))
-        .or_else(|| number(lexicon, input))
+    let first = input.as_bytes()[0];
+    if (!first.is_ascii_punctuation() || b"_.".contains(&first))
+        && let Some(found) = word(lexicon, input).or_else(|| number(lexicon, input))
+    {
+        return found;
+    }
+    comment(lexicon, input)
         .or_else(|| at_margin.then(|| merge_conflict(input)).flatten())
         .or_else(|| (lexicon.foreign)(input).map(|(length, error)| dropped(length, error)))
         .or_else(|| symbol(lexicon, input))
@@ -70,6 +75,12 @@ fn token<'source>(
     error: Option<Diagnostic>,
 ) -> Scanned<'source> {
     Scanned { lexeme: Lexeme::Token(kind, text), error: error.map(Box::new) }
+}
+
+/// Compares byte by byte, which for a symbol is quicker than the call that `str` makes.
+fn starts_with(input: Text, symbol: &str) -> bool {
+    let mut bytes = input.bytes();
+    symbol.bytes().all(|byte| bytes.next() == Some(byte))
 }
 
 fn dropped(length: usize, error: Diagnostic) -> Match<'static> {
@@ -115,7 +126,7 @@ fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'sou
 fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
     let comment = |length, error| Some((length, Scanned { lexeme: Lexeme::Comment, error }));
     if let Some(&(opener, closer)) =
-        lexicon.block_comments.iter().find(|(opener, _)| input.starts_with(opener))
+        lexicon.block_comments.iter().find(|(opener, _)| starts_with(input, opener))
     {
         return match length(input, (tag(opener), take_until(closer), tag(closer))) {
             Some(length) => comment(length, None),
@@ -125,7 +136,7 @@ fn comment<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'so
             }
         };
     }
-    lexicon.line_comments.iter().find(|opener| input.starts_with(**opener))?;
+    lexicon.line_comments.iter().find(|opener| starts_with(input, opener))?;
     comment(length(input, not_line_ending)?, None)
 }
 
@@ -138,9 +149,9 @@ fn merge_conflict(input: Text) -> Option<Match> {
 }
 
 fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
-    let first = input.as_bytes()[0];
-    let mut candidates = lexicon.symbols.iter().filter(|symbol| symbol.as_bytes()[0] == first);
-    let symbol = candidates.find(|symbol| input.starts_with(**symbol))?;
+    let first = input.as_bytes().first();
+    let mut candidates = lexicon.symbols.iter().filter(|symbol| symbol.as_bytes().first() == first);
+    let symbol = candidates.find(|symbol| starts_with(input, symbol))?;
     Some((symbol.len(), token(TokenKind::Symbol, symbol, None)))
 }
 

@@ -41,8 +41,8 @@ impl Token<'_> {
 
     /// Whether this is the keyword or symbol `text`.
     pub fn is(&self, text: &str) -> bool {
-        // Most comparisons fail, and the first byte shows that without a call.
-        self.text.as_bytes().first() == text.as_bytes().first() && self.text == text
+        // Tokens are short, so this is quicker than the call that `==` makes.
+        self.text.len() == text.len() && self.text.bytes().zip(text.bytes()).all(|(a, b)| a == b)
     }
 
     pub fn is_any(&self, texts: &[&str]) -> bool {

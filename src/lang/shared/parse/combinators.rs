@@ -208,7 +208,10 @@ pub(crate) fn recovering<'source, Output>(
 pub(crate) fn commas<'source, Output>(
     item: impl Rule<'source, Output>,
 ) -> impl Rule<'source, Vec<Output>> {
-    nom::multi::separated_list1(word(","), item)
+    nom::multi::separated_list1(word(","), item).map(|mut items| {
+        items.shrink_to_fit();
+        items
+    })
 }
 
 /// What stands between parentheses: nothing, or items with `separator` between.

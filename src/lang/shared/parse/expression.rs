@@ -19,7 +19,8 @@ pub(crate) enum ExpressionKind<'source> {
     Name(&'source Token<'source>),
     Index(Box<Expression<'source>>, Box<Expression<'source>>),
     Field(Box<Expression<'source>>, &'source Token<'source>),
-    Call(&'source Token<'source>, Vec<Expression<'source>>),
+    /// The callee and the arguments. Boxed, so that every other node is smaller.
+    Call(Box<(&'source Token<'source>, Vec<Expression<'source>>)>),
     Unary(Unary, &'source Token<'source>, Box<Expression<'source>>),
     Binary(Binary, &'source Token<'source>, Box<[Expression<'source>; 2]>),
     Group(Box<Expression<'source>>),
@@ -98,7 +99,7 @@ impl<'source> Expression<'source> {
                 inner.height + 1
             }
             ExpressionKind::Index(array, index) => array.height.max(index.height) + 1,
-            ExpressionKind::Call(_, arguments) => tallest(arguments) + 1,
+            ExpressionKind::Call(call) => tallest(&call.1) + 1,
             ExpressionKind::Binary(_, _, operands) => tallest(&operands[..]) + 1,
         };
         if height as usize > MAX_NESTING {

@@ -84,7 +84,7 @@ impl Operators {
     }
 
     fn binary(&self, token: &Token) -> Option<(usize, Binary)> {
-        if token.is_name() {
+        if !token.is_symbol() && !token.is_keyword() {
             return None;
         }
         self.levels.iter().enumerate().find_map(|(level, Level(_, operators))| {
@@ -170,7 +170,7 @@ impl Operators {
     }
 
     pub fn call<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
-        let (rest, (callee, arguments)) = self.callee_and_arguments(input)?;
-        Expression::node(rest, ExpressionKind::Call(callee, arguments), input.span_to(rest))
+        let (rest, call) = self.callee_and_arguments(input)?;
+        Expression::node(rest, ExpressionKind::Call(call.into()), input.span_to(rest))
     }
 }

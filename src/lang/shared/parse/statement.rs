@@ -72,6 +72,7 @@ pub(crate) fn sequence<'source, Output>(
             items.extend(parsed);
             input = rest;
         }
+        items.shrink_to_fit();
         Ok((input, items))
     }
 }

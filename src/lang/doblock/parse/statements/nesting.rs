@@ -148,6 +148,10 @@ impl<'source> Assembler<'source> {
         while self.list.latest.is_some() && !self.list.dos.is_empty() {
             self.close_do(None);
         }
+        // Most bodies have one statement, and a `Vec` would start with room for four.
+        if self.list.statements.is_empty() && self.list.latest.is_some() {
+            self.list.statements.reserve_exact(1);
+        }
         self.list.statements.extend(self.list.latest.take());
     }
 
