@@ -1,4 +1,4 @@
-//! `doblock conformance --impl`, on stand-ins for students' compilers.
+//! `doblock conformance --impl`, on mocks of students' compilers.
 
 mod conformance_support;
 /// Named here only so that it is formatted and linted.
@@ -7,31 +7,21 @@ mod conformance_support;
 mod mock;
 mod support;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::sync::LazyLock;
+use std::path::Path;
 use std::time::Duration;
 use std::{env, fs, thread};
 
+use conformance_support::MOCK;
 use serde_json::{Value, json};
 use support::{Folder, Run};
 
 const DOBLOCK: &str = env!("CARGO_BIN_EXE_doblock");
 const VALID: &str = "output = \"\"";
 const INVALID: &str = "error = { phase = \"parse\", code = \"E0201\", line = 5 }";
-/// Mends a program whose last order is `fault`.
-const TWIN: &str = "twin = { replace = \"mock: fault\", with = \"mended\" }";
+/// Fixes a program whose last order is `fault`.
+const TWIN: &str = "twin = { replace = \"mock: fault\", with = \"fixed\" }";
 const FAILS_AFTER_7: &str =
     "output = \"7\"\nerror = { phase = \"run\", code = \"E0401\", line = 5 }";
-
-static MOCK: LazyLock<PathBuf> = LazyLock::new(|| {
-    let name = format!("mock-compiler{}", env::consts::EXE_SUFFIX);
-    let binary = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args(["--edition=2024", "tests/conformance_support/mock.rs", "-o"]).arg(&binary);
-    assert!(rustc.status().unwrap().success());
-    binary
-});
 
 fn obeying() -> String {
     format!("'{}' obey {{}}", MOCK.display())
@@ -228,7 +218,7 @@ fn a_run_is_judged_by_its_output_and_its_exit() {
 }
 
 #[test]
-fn faulty_stack_code_is_not_a_run_time_error() {
+fn bad_stack_code_is_not_a_run_time_error() {
     let folder = Folder::new();
     let emit = |rest| format!("emit INIP\\nPUSH 7\\nPUT_I\\n{rest}\\nHALT");
     folder.order("divides", FAILS_AFTER_7, &[&emit("PUSH 1\\nPUSH 0\\nDIV")]);
@@ -266,7 +256,7 @@ fn a_checker_tried_as_an_interpreter_is_told_of_stages() {
 }
 
 #[test]
-fn a_stage_leaves_out_later_faults_and_ignores_output() {
+fn a_stage_leaves_out_later_errors_and_ignores_output() {
     let folder = Folder::new();
     folder.order("valid", "output = \"1\"", &["print tokens"]);
     folder.order("parse", INVALID, &["exit 1"]);
@@ -300,20 +290,20 @@ fn the_whole_report_has_the_simplest_failure_and_keeps_controls_out() {
 #[test]
 fn a_baseline_tells_what_was_fixed_and_what_broke() {
     let folder = Folder::new();
-    folder.order("mended", VALID, &["exit 1"]);
+    folder.order("fixed", VALID, &["exit 1"]);
     folder.order("spoilt", VALID, &[]);
     folder.order("steady", VALID, &[]);
     folder.obey(&["--output", "old.json"]).expect(1, &["failed: 1"]);
-    folder.order("mended", VALID, &[]);
+    folder.order("fixed", VALID, &[]);
     folder.order("spoilt", VALID, &["exit 1"]);
     let lists =
-        ["Fixed since the baseline: 1\n  mended.dbk", "Broke since the baseline: 1\n  spoilt.dbk"];
+        ["Fixed since the baseline: 1\n  fixed.dbk", "Broke since the baseline: 1\n  spoilt.dbk"];
     folder.obey(&["--baseline", "old.json"]).expect(1, &lists);
     for format in ["junit", "markdown", "html"] {
         folder.obey(&["--baseline", "old.json", "--format", format]).expect(1, &["baseline"]);
     }
     let report = folder.obey(&["--baseline", "old.json", "--format", "json"]).json();
-    assert_eq!(report["baseline"], json!({ "fixed": ["mended.dbk"], "broke": ["spoilt.dbk"] }));
+    assert_eq!(report["baseline"], json!({ "fixed": ["fixed.dbk"], "broke": ["spoilt.dbk"] }));
 
     // From before there were twins, when any rejection passed.
     folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);
@@ -339,7 +329,7 @@ fn a_rejection_counts_only_if_the_twin_is_accepted() {
     assert_eq!(report["summary"]["grade"], 2.0 / 3.0);
     assert_eq!(report["cases"][1]["results"]["impl"]["shows_nothing"], true);
     assert_eq!(report["assumed"][0]["decision"], "indexes");
-    folder.obey(&["--all"]).expect(1, &["Grade: 66%", "this case shows nothing", "+// mended"]);
+    folder.obey(&["--all"]).expect(1, &["Grade: 66%", "this case shows nothing", "+// fixed"]);
     for format in ["text", "junit", "markdown", "html"] {
         folder.obey(&["--format", format]).expect(1, &["Indexes start at 0."]);
     }
@@ -397,11 +387,23 @@ fn the_report_ends_with_the_cause_and_the_complaint() {
 #[test]
 fn a_compiler_that_waits_for_a_key_is_told_so_and_is_not_waited_for() {
     let folder = Folder::new();
-    (0..12).for_each(|number| folder.order(&number.to_string(), VALID, &[]));
+    (0..8).for_each(|number| folder.order(&number.to_string(), VALID, &[]));
     let command = format!("'{}' wait {{}}", MOCK.display());
     let parts =
         ["It waits for a key", "smallest valid program failed (timed out)", "the time limit fell"];
     folder.conformance(&["--impl", &command, "--timeout", "1"]).expect(1, &parts);
+}
+
+#[test]
+fn a_slow_case_among_many_hangs_gets_the_full_limit() {
+    let folder = Folder::new();
+    (0..6).for_each(|number| folder.order(&format!("quick-{number}"), VALID, &["print"]));
+    (0..20).for_each(|number| folder.order(&format!("hangs-{number}"), VALID, &["hang"]));
+    folder.order("slow", VALID, &["sleep 600"]);
+    folder.order("slow-to-reject", &format!("{INVALID}\n{TWIN}"), &["sleep 600", "fault"]);
+    let report = folder.obey(&["--timeout", "1.5", "--format", "json"]).json();
+    let passed = report["cases"].as_array().unwrap().iter().filter(|case| case["passed"] == true);
+    assert_eq!(passed.count(), 8, "{report:#}");
 }
 
 /// macOS does not enforce the limit, and neither does Wine.

@@ -9,7 +9,7 @@ use super::generate::generate;
 use super::generated_case::GeneratedCase;
 use super::harness::Harness;
 use super::languages;
-use crate::conformance::run::external::{Implementation, Pace};
+use crate::conformance::run::external::{Implementation, TimeLimit};
 use crate::conformance::run::subject::Subject;
 use crate::diagnostic::Locale;
 use crate::lang::Language;
@@ -77,7 +77,7 @@ impl Campaign {
             let deadline = deadline.get_or_insert_with(|| Instant::now() + MAX_SHRINKING_TIME);
             harness.shrink(finding, *deadline)
         };
-        self.shortest_finding(&|case| harness.judge(case, Pace::Patient), advance, shrink)
+        self.shortest_finding(&|case| harness.judge(case, TimeLimit::Full), advance, shrink)
     }
 
     /// One program, whole, as a file for the suite.
@@ -86,7 +86,6 @@ impl Campaign {
     }
 
     /// One program as a case, with the reference's result as what is expected.
-    #[cfg(test)]
     pub fn case(self, index: u64) -> crate::suite::case::Case {
         self.generated(index).case
     }

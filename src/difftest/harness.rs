@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::finding::Finding;
 use super::shrink::shrink;
-use crate::conformance::run::external::{AdaptiveTimeout, Pace};
+use crate::conformance::run::external::{AdaptiveTimeout, TimeLimit, Timing};
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
@@ -22,14 +22,16 @@ impl<'subject> Harness<'subject> {
         Self { subject, timeout: AdaptiveTimeout::default() }
     }
 
-    pub fn judge(&self, case: &Case, pace: Pace) -> Vec<Trial> {
+    pub fn judge(&self, case: &Case, limit: TimeLimit) -> Vec<Trial> {
         match self.subject {
-            Subject::External(implementation) => vec![implementation.trial(case, pace)],
+            Subject::External(implementation) => vec![implementation.trial(case, limit)],
             Subject::Reference(reference) => {
-                self.timeout.time(reference.timeout, pace, |timeout| {
+                self.timeout.run(reference.timeout, limit, |timeout| {
+                    let started = Instant::now();
                     let trials = Reference { timeout, ..*reference }.try_case(case);
-                    let ended = trials.iter().all(|trial| trial.outcome.ending != Ending::TimedOut);
-                    (trials, ended)
+                    let is_finished =
+                        trials.iter().all(|trial| trial.outcome.ending != Ending::TimedOut);
+                    (trials, Timing { used: started.elapsed(), is_finished })
                 })
             }
         }
@@ -38,9 +40,10 @@ impl<'subject> Harness<'subject> {
     /// Shrinks with the shortest time limit, since many candidates may hang, and then confirms
     /// the result with the normal one. If that fails, the finding stays as it is.
     pub fn shrink(&self, finding: Finding, deadline: Instant) -> Finding {
-        let shrunk = shrink(&finding, &|case| self.judge(case, Pace::Hurried), Some(deadline));
+        let shrunk =
+            shrink(&finding, &|case| self.judge(case, TimeLimit::Shortened), Some(deadline));
         let confirm = |Finding { seed, generated, .. }| {
-            Finding::of(seed, generated, &|case| self.judge(case, Pace::Patient))
+            Finding::of(seed, generated, &|case| self.judge(case, TimeLimit::Full))
         };
         shrunk.and_then(confirm).unwrap_or(finding)
     }

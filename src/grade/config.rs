@@ -36,8 +36,19 @@ const RECIPE_KEYS: &[&str] = &[
     "memory",
 ];
 /// Only the instructor's file may have these.
-const SCOPE_KEYS: &[&str] =
-    &["lang", "stage", "suite", "clause", "clauses", "decisions", "adopt", "weights", "hide-cases"];
+const SCOPE_KEYS: &[&str] = &[
+    "lang",
+    "stage",
+    "suite",
+    "clause",
+    "clauses",
+    "decisions",
+    "adopt",
+    "weights",
+    "hide-cases",
+    "allow",
+    "build-timeout",
+];
 
 catalog! {
     phrases {
@@ -83,6 +94,10 @@ pub(crate) struct Scope {
     pub decisions: Vec<String>,
     pub weights: Weights,
     pub hide_cases: bool,
+    /// More that students' code may read.
+    pub allow: Vec<PathBuf>,
+    #[serde(deserialize_with = "seconds")]
+    pub build_timeout: Option<Duration>,
 }
 
 /// A file whose keys are all known.

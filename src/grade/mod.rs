@@ -1,16 +1,20 @@
 //! Grading students' folders as they are handed in.
 //!
 //! ```text
-//! folder -> prepare (c or build, then discover) -> run the cases -> Student -> report
+//! intake -> prepare (c or build, then discover) -> run the cases -> Student -> report
 //! ```
 //!
 //! `docs/grade.md` describes it for users.
 
+mod archive;
 mod build;
 mod c;
 mod clauses;
 pub(crate) mod config;
 mod discover;
+pub(crate) mod file_names;
+pub(crate) mod fresh;
+pub(crate) mod intake;
 mod prepare;
 pub(crate) mod report;
 pub(crate) mod review;
@@ -21,13 +25,15 @@ mod submission;
 mod weights;
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use self::config::Recipe;
 use self::discover::samples::Samples;
-pub(crate) use self::prepare::is_archive;
+use self::fresh::FreshPrograms;
 use self::weights::Weights;
 use crate::conformance::report::baseline::Baseline;
 use crate::conformance::report::tally::Marks;
+use crate::conformance::run::external::sandbox::Sandbox;
 use crate::conformance::run::trial::STAGES;
 use crate::diagnostic::{Locale, Phase};
 use crate::suite::Suite;
@@ -46,6 +52,11 @@ pub(crate) struct Course {
     /// Whether the pages that are sent back leave out the text of the cases.
     pub hides_cases: bool,
     pub recipe: Recipe,
+    pub sandbox: Sandbox,
+    /// For each step of a build.
+    pub build_timeout: Duration,
+    /// None for a declared language, which has no generator.
+    pub fresh_programs: Option<FreshPrograms>,
     /// The class's own doblock.toml, in its canonical form.
     pub config_path: Option<PathBuf>,
     pub baseline: Option<Baseline>,
@@ -78,6 +89,9 @@ impl Course {
             adopted,
             hides_cases,
             recipe,
+            sandbox: Sandbox::default(),
+            build_timeout: build::DEFAULT_TIMEOUT,
+            fresh_programs: None,
             config_path,
             baseline,
             locale,

@@ -3,10 +3,8 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
-
 use super::Course;
-use super::build::{in_shell, run_build};
+use super::build::{Builder, in_shell};
 use super::c::project::Project;
 use super::c::toolchain::{PROGRAM_NAME, Toolchain};
 use super::config::{self, Config, Recipe};
@@ -15,18 +13,17 @@ use super::review::Review;
 use super::setup_error::SetupError;
 use super::source_hints::SourceHints;
 use super::submission::{Submission, shown};
-use crate::conformance::run::external::{Settings, interrupt};
+use crate::conformance::run::external::Settings;
+use crate::conformance::run::external::sandbox::Jail;
+use crate::conformance::run::external::scratch::Scratch;
 use crate::diagnostic::Message;
 use crate::suite::problem::Problem;
 
 /// How many files with `main` are tried, if the likeliest does not work.
 const MOST_MAINS: usize = 4;
-const ARCHIVES: [&str; 5] = ["zip", "rar", "7z", "gz", "tar"];
 
 catalog! {
     phrases {
-        NO_FOLDER: "there is no such folder", "essa pasta não existe";
-        PACKED: "`{name}` is an archive; unpack it first", "`{name}` é um arquivo compactado; extraia-o primeiro";
         NO_SOURCES:
             "there is no C file here; for a compiler in another language, give its `run` command in doblock.toml",
             "não há nenhum arquivo C aqui; para um compilador em outra linguagem, informe o comando `run` em doblock.toml";
@@ -69,24 +66,16 @@ pub(super) fn prepare(
     folder: &Path,
     course: &Course,
     findings: &mut Findings,
-) -> Result<(Discovery, TempDir), SetupError> {
-    if !folder.is_dir() {
-        let reason = if is_archive(folder) {
-            PACKED.with("name", folder.display())
-        } else {
-            (&NO_FOLDER).into()
-        };
-        return Err(SetupError::not_set_up(reason));
-    }
+) -> Result<(Discovery, Scratch), SetupError> {
     let submission = Submission::read(folder);
     let own_file = submission.find(config::FILE_NAME);
     let own = own_file.map(|file| own_recipe(&submission, file, course, findings)).transpose()?;
-    let scratch = tempfile::Builder::new().prefix("doblock").tempdir()?;
-    interrupt::remove_on_interrupt(scratch.path());
+    let scratch = Scratch::new()?;
 
     let recipe = own.unwrap_or_default().over(&course.recipe);
     let home = own_file.and_then(Path::parent).unwrap_or(Path::new(""));
-    let job = Job { submission: &submission, home, recipe, course, scratch: scratch.path() };
+    let jail = course.sandbox.jail(scratch.path(), folder);
+    let job = Job { submission: &submission, home, recipe, course, scratch: scratch.path(), jail };
     let discovery = match (&job.recipe.build, &job.recipe.run) {
         (None, None) => job.with_c_files("", findings),
         (None, Some(run)) if job.must_be_built(run) => job
@@ -94,11 +83,6 @@ pub(super) fn prepare(
         _ => job.with_own_commands(findings),
     };
     Ok((discovery?, scratch))
-}
-
-pub(crate) fn is_archive(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|end| ARCHIVES.iter().any(|archive| end.eq_ignore_ascii_case(archive)))
 }
 
 fn own_recipe(
@@ -110,10 +94,9 @@ fn own_recipe(
     let unsound = |problem: Problem| {
         SetupError::not_set_up(BAD_CONFIG.with("problem", problem.text(course.locale)))
     };
-    let path = submission.path(file);
-    let config = Config::read(&path, &shown(file)).map_err(unsound)?;
+    let config = Config::read(&submission.path(file), &shown(file)).map_err(unsound)?;
     let ignored = config.scope_keys();
-    if !ignored.is_empty() && path.canonicalize().ok() != course.config_path {
+    if !ignored.is_empty() {
         findings
             .review
             .push(Review::new("ignored_keys", IGNORED_KEYS.with("keys", ignored.join("`, `"))));
@@ -128,6 +111,7 @@ struct Job<'job> {
     recipe: Recipe,
     course: &'job Course,
     scratch: &'job Path,
+    jail: Jail,
 }
 
 impl Job<'_> {
@@ -146,10 +130,7 @@ impl Job<'_> {
     ) -> Result<Discovery, SetupError> {
         let project = Project::read(self.submission);
         if project.files.is_empty() {
-            let archive = self.submission.with_extension(&ARCHIVES).next();
-            return Err(SetupError::not_set_up(
-                archive.map_or((&NO_SOURCES).into(), |name| PACKED.with("name", shown(name))),
-            ));
+            return Err(SetupError::not_set_up(&NO_SOURCES));
         }
         let name = |&file: &usize| shown(&project.files[file].path);
         let mut executables = project.executables();
@@ -164,24 +145,26 @@ impl Job<'_> {
                 .first()
                 .ok_or_else(|| SetupError::not_set_up(NOT_THAT_MAIN.with("name", wanted)))?;
         }
-        let toolchain = Toolchain::find()?;
+        let (toolchain, builder) = (Toolchain::find()?, Builder::new(&self.jail, self.course));
         let mut first_failure = None;
         for executable in executables.iter().take(MOST_MAINS) {
             let mut found = Vec::new();
-            let discovery = toolchain.build(&project, executable, self.scratch).and_then(|built| {
-                let files = built.units.iter().map(name).collect::<Vec<_>>().join(", ");
-                found.push(BUILT.with("compiler", toolchain.name()).with("files", files));
-                found.extend(
-                    (!built.removed.is_empty())
-                        .then(|| WITHOUT_CALLS.with("calls", built.removed.join("`, `"))),
-                );
-                let command = format!("./{PROGRAM_NAME} {arguments}").trim_end().to_owned();
-                self.discover(
-                    command,
-                    self.scratch.to_owned(),
-                    &SourceHints::of(project.sources_of(&built.units)),
-                )
-            });
+            let discovery =
+                toolchain.build(&project, executable, self.scratch, &builder).and_then(|built| {
+                    let files = built.units.iter().map(name).collect::<Vec<_>>().join(", ");
+                    found.push(BUILT.with("compiler", toolchain.name()).with("files", files));
+                    found.extend(
+                        (!built.removed.is_empty())
+                            .then(|| WITHOUT_CALLS.with("calls", built.removed.join("`, `"))),
+                    );
+                    let command = format!("./{PROGRAM_NAME} {arguments}").trim_end().to_owned();
+                    self.discover(
+                        command,
+                        self.scratch.to_owned(),
+                        self.jail.clone().read_only(),
+                        &SourceHints::of(project.sources_of(&built.units)),
+                    )
+                });
             match (discovery, &first_failure) {
                 (Err(setup_error), None) => first_failure = Some((setup_error, found)),
                 (Err(_), Some(_)) => {}
@@ -214,7 +197,8 @@ impl Job<'_> {
         let home = self.scratch.join(self.home);
         if let Some(build) = &self.recipe.build {
             findings.facts.push(BUILT_BY_COMMAND.with("command", build));
-            run_build(in_shell(build), &home)?;
+            let jail = self.jail.clone().with_programs_of(build);
+            Builder::new(&jail, self.course).run(in_shell(build), &home)?;
         }
         let command =
             self.recipe.run.clone().or_else(|| new_program(&home, self.submission, self.home));
@@ -225,18 +209,21 @@ impl Job<'_> {
             true => findings.review.push(Review::new("own_run_line", said)),
             false => findings.facts.push(said),
         }
-        self.discover(command, home, &SourceHints::of_any_language(self.submission))
+        let jail = self.jail.clone().with_programs_of(&command);
+        self.discover(command, home, jail, &SourceHints::of_any_language(self.submission))
     }
 
     fn discover(
         &self,
         command: String,
         home: PathBuf,
+        jail: Jail,
         hints: &SourceHints,
     ) -> Result<Discovery, SetupError> {
         let (recipe, course) = (&self.recipe, self.course);
         let mut settings = Settings::new(command, course.language, course.locale);
         settings.home = home;
+        settings.jail = jail;
         settings.source_name = recipe.source_name.clone();
         settings.object = recipe.object.clone();
         settings.answers = recipe.answers.clone().unwrap_or_default();

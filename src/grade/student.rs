@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use tempfile::TempDir;
-
 use super::Course;
 use super::clauses::{self, ClauseResult};
 use super::discover::Discovery;
+use super::fresh::{FreshPrograms, FreshResult};
+use super::intake::Arrival;
 use super::prepare::{Findings, prepare};
 use super::review::Review;
 use super::setup_error::{SetupError, Status};
@@ -16,6 +16,7 @@ use crate::conformance::report::baseline::{CaseResult, Changes, EarlierRun};
 use crate::conformance::report::summary;
 use crate::conformance::report::tally::Marks;
 use crate::conformance::run::external::Implementation;
+use crate::conformance::run::external::scratch::Scratch;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Tried;
 use crate::diagnostic::{Message, Phase};
@@ -32,6 +33,9 @@ catalog! {
 #[derive(Default)]
 pub(crate) struct Student {
     pub name: String,
+    /// The number in the name that Moodle gave the submission.
+    #[allow(dead_code, reason = "the reports are about to show it")]
+    pub moodle_id: Option<String>,
     /// How the compiler was built and run.
     pub findings: Vec<String>,
     pub review: Vec<Review>,
@@ -50,6 +54,8 @@ pub(crate) struct Student {
     pub changes: Option<Changes>,
     /// What generated programs have shown, if they were tried.
     pub difftest: Option<Difftest>,
+    /// How it fared on fresh programs, if it scored high enough to be given them.
+    pub fresh: Option<FreshResult>,
 }
 
 pub(crate) struct Difftest {
@@ -59,7 +65,7 @@ pub(crate) struct Difftest {
 }
 
 /// How much to do beyond the grade.
-pub(crate) struct Wishes<'run> {
+pub(crate) struct GradingOptions<'run> {
     /// How many causes will be shown, and so are worth confirming.
     pub shrinks: usize,
     pub wants_page: bool,
@@ -71,15 +77,57 @@ pub(crate) struct Wishes<'run> {
 /// A student's compiler, which can be run for as long as its scratch folder lasts.
 pub(crate) struct Compiler {
     pub implementation: Implementation,
-    pub scratch: TempDir,
+    _scratch: Scratch,
 }
 
 impl Student {
-    pub fn grade(
+    /// Grades the copy, and then tries fresh programs on a compiler that scores high.
+    pub fn receive(
+        arrival: &Arrival,
+        course: &Course,
+        options: &GradingOptions,
+    ) -> (Self, Option<Compiler>) {
+        let (mut student, compiler) = match &arrival.copy {
+            Ok(folder) => Self::grade(&arrival.name, folder, course, options),
+            Err(reason) => {
+                let setup_error = Some(SetupError::not_set_up(reason.clone()));
+                (Self { name: arrival.name.clone(), setup_error, ..Self::default() }, None)
+            }
+        };
+        student.moodle_id = arrival.moodle_id.clone();
+        student.findings.splice(..0, arrival.facts.iter().map(|fact| fact.text(course.locale)));
+        student.review.extend(arrival.review.iter().cloned());
+        let compiler = compiler.and_then(|Compiler { implementation, _scratch }| {
+            let implementation = student.try_fresh_programs(implementation, course)?;
+            Some(Compiler { implementation, _scratch })
+        });
+        (student, compiler)
+    }
+
+    fn try_fresh_programs(
+        &mut self,
+        mut implementation: Implementation,
+        course: &Course,
+    ) -> Option<Implementation> {
+        let high = FreshPrograms::stage_to_try(course.stages(), &self.marks);
+        let Some((programs, (stage, marks))) = course.fresh_programs.as_ref().zip(high) else {
+            return Some(implementation);
+        };
+        let own_stage = std::mem::replace(&mut implementation.settings.stage, stage);
+        let subject = Subject::External(implementation);
+        let result = programs.judge(stage, |cases| at(&subject.try_all(cases, || ()), stage));
+        self.review.extend(result.review(marks));
+        self.fresh = Some(result);
+        let Subject::External(mut implementation) = subject else { return None };
+        implementation.settings.stage = own_stage;
+        Some(implementation)
+    }
+
+    fn grade(
         name: &str,
         folder: &Path,
         course: &Course,
-        wishes: &Wishes,
+        wishes: &GradingOptions,
     ) -> (Self, Option<Compiler>) {
         let mut findings = Findings::default();
         let prepared =
@@ -100,7 +148,7 @@ impl Student {
         let compiler = match prepared {
             Ok((discovery, scratch)) => student
                 .examine(discovery, course, wishes)
-                .map(|implementation| Compiler { implementation, scratch }),
+                .map(|implementation| Compiler { implementation, _scratch: scratch }),
             Err(setup_error) => {
                 student.setup_error = Some(setup_error);
                 None
@@ -128,7 +176,7 @@ impl Student {
         &mut self,
         discovery: Discovery,
         course: &Course,
-        wishes: &Wishes,
+        wishes: &GradingOptions,
     ) -> Option<Implementation> {
         let (suite, locale) = (&course.suite, course.locale);
         let mut subject = Subject::External(discovery.implementation);

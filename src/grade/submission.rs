@@ -1,15 +1,19 @@
 //! A student's folder, which is only ever read.
 
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::file_names::is_hidden;
 use crate::suite::files::read_bytes;
 
 /// Far more than any compiler has, and few enough for a folder given by mistake.
-const MOST_FILES: usize = 20_000;
-const MOST_BYTES_COPIED: u64 = 1 << 30;
+const MAX_FILES: usize = 20_000;
+const MAX_BYTES_COPIED: u64 = 1 << 30;
+/// A larger file is a video or the like, and no part of a compiler.
+const MAX_FILE_BYTES: u64 = 256 << 20;
 
 pub(super) struct Submission {
     root: PathBuf,
@@ -19,12 +23,9 @@ pub(super) struct Submission {
 
 impl Submission {
     pub fn read(root: &Path) -> Self {
-        let is_shown = |entry: &DirEntry| {
-            let name = entry.file_name();
-            entry.depth() == 0 || !(name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX")
-        };
+        let is_shown = |entry: &DirEntry| entry.depth() == 0 || !is_hidden(entry.file_name());
         let entries = WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_shown);
-        let files = entries.flatten().filter(|entry| entry.file_type().is_file()).take(MOST_FILES);
+        let files = entries.flatten().filter(|entry| entry.file_type().is_file()).take(MAX_FILES);
         let mut files: Vec<_> = files
             .filter_map(|entry| Some(entry.path().strip_prefix(root).ok()?.to_owned()))
             .collect();
@@ -55,11 +56,15 @@ impl Submission {
         self.files.iter().map(PathBuf::as_path).filter(is_wanted)
     }
 
+    /// A file that cannot be read, or is huge, is left out.
     pub fn copy_to(&self, scratch: &Path) -> io::Result<()> {
         let mut copied = 0;
         for file in &self.files {
-            copied += fs::metadata(self.path(file))?.len();
-            if copied > MOST_BYTES_COPIED {
+            let size =
+                File::open(self.path(file)).and_then(|file| file.metadata()).map(|it| it.len());
+            let Ok(size @ ..=MAX_FILE_BYTES) = size else { continue };
+            copied += size;
+            if copied > MAX_BYTES_COPIED {
                 return Err(io::ErrorKind::FileTooLarge.into());
             }
             let copy = scratch.join(file);

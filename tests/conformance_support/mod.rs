@@ -1,8 +1,27 @@
 //! Writing a small suite in a scratch folder, and reading what comes of running it.
 
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+use std::{env, fs};
+
 use serde_json::Value;
 
 use crate::support::{Folder, Run};
+
+/// The program that `mock.rs` builds to.
+#[allow(dead_code, reason = "not every test file needs it")]
+pub static MOCK: LazyLock<PathBuf> = LazyLock::new(|| {
+    let name = format!("mock-compiler{}", env::consts::EXE_SUFFIX);
+    let binary = Path::new(env!("CARGO_TARGET_TMPDIR")).join(&name);
+    // Built aside, since another test file may be running it.
+    let aside = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition=2024", "tests/conformance_support/mock.rs", "-o"]);
+    assert!(rustc.arg(aside.path().join(&name)).status().unwrap().success());
+    fs::rename(aside.path().join(name), &binary).unwrap();
+    binary
+});
 
 impl Folder {
     /// Writes `cases/NAME.dbk`, under clause 2.1.put unless `header` names its own.

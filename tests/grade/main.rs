@@ -1,10 +1,12 @@
 //! `doblock grade`. `README.md` beside this file describes the class of C compilers.
 
+mod archives;
 #[path = "../conformance_support/mod.rs"]
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;
 mod declared;
 mod reports;
+mod sandbox;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -59,7 +61,7 @@ fn a_class_of_c_compilers_is_graded_as_handed_in() {
         students.map(|entry| entry.path().to_string_lossy().into_owned()).collect();
     let mut arguments = vec!["--format", "json", "--timeout", "2", "--reports", "back"];
     arguments.extend(students.iter().map(String::as_str));
-    let report = folder.grade(&arguments).expect(1, &["with your rights", "[8/8]"]).json();
+    let report = folder.grade(&arguments).expect(1, &["[8/8]"]).json();
     let expected = json!({
         "=1+1": ["graded", [100, 100, 100, 0]],
         "Ana Lúcia": ["graded", [100, 100, 100, 100]],
@@ -114,7 +116,7 @@ fn a_compiler_in_any_language_is_graded_by_its_own_commands() {
 
     run(&["--output", "grades.json", "--reports", "back"]).expect(
         1,
-        &["does not build", "error: no luck", "did you mean `object`?", "unpack it", "ignored"],
+        &["does not build", "error: no luck", "did you mean `object`?", "is damaged", "ignored"],
     );
     let report: Value = serde_json::from_str(&folder.read("grades.json")).unwrap();
     let not_set_up = json!(["could_not_be_set_up", []]);
@@ -123,7 +125,7 @@ fn a_compiler_in_any_language_is_graded_by_its_own_commands() {
         "Zoë; a": ["graded", [100, 100, 100, 100]],
         "checker": ["graded", [100, 100, 100, 50]],
         "broken": ["does_not_build", []],
-        "misspelt": not_set_up, "empty": not_set_up, "late.zip": not_set_up, "gone": not_set_up,
+        "misspelt": not_set_up, "empty": not_set_up, "late": not_set_up, "gone": not_set_up,
     });
     assert_eq!((&report["format"], grades(&report)), (&json!(1), expected));
     assert_eq!(

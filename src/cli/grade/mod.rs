@@ -1,178 +1,130 @@
-//! `doblock grade`
+//! `doblock grade`: sorts the paths, reads the course, sets the sandbox up, copies every
+//! submission, grades the class, checks that no submission has changed, and writes the reports.
 
+mod arguments;
+mod class;
 mod course;
-mod folders;
+mod paths;
+mod reports;
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
+use std::path::PathBuf;
 
+pub(super) use self::arguments::Arguments;
+use self::class::Class;
 use self::course::read_course;
-use self::folders::choose_folders;
-use super::conformance::progress_bar;
-use super::files::is_standard_stream;
-use super::implementation::stage_parser;
-use super::suite::CaseArguments;
-use super::terminal::seconds;
+use self::paths::choose_paths;
+use self::reports::Reports;
 use super::{Exit, Session};
-use crate::conformance::cause::CAUSES_SHOWN;
-use crate::diagnostic::{Message, Phase};
-use crate::difftest::portable_finding;
+use crate::conformance::run::external::interrupt;
+use crate::conformance::run::external::sandbox::{Policy, Sandbox, resolved};
 use crate::grade::Course;
-use crate::grade::report::{Format, Gradebook};
-use crate::grade::student::{Compiler, Difftest, Student, Wishes};
-use crate::parallel;
+use crate::grade::intake::{Context, Intake};
+use crate::grade::report::Gradebook;
+use crate::grade::student::Student;
 
-/// One student's cases keep every core busy. A second student fills the gaps of the first.
-const STUDENTS_AT_ONCE: usize = 2;
-const GENERATED_PROGRAMS: u64 = 300;
+const MAX_CHANGES_SHOWN: usize = 10;
 
 catalog! {
     phrases {
-        RIGHTS:
-            "Students' code is built and run with your rights, not in a sandbox.",
-            "O código dos alunos é compilado e executado com as suas permissões, sem isolamento.";
-        MAY_BE_A_CLASS:
-            "If each folder inside `{name}` is a student's, grade them with: doblock grade {pattern}",
-            "Se cada pasta dentro de `{name}` é de um aluno, avalie todas com: doblock grade {pattern}";
-        TRYING_GENERATED:
-            "Every case passes. Trying generated programs…",
-            "Todos os casos passam. Testando com programas gerados…";
-        PAGES_WRITTEN: "Reports written to {folder}: {count}", "Relatórios gravados em {folder}: {count}";
+        INTERRUPTED:
+            "Interrupted, with {done} of {count} students graded.",
+            "Interrompido, com {done} de {count} alunos avaliados.";
+        FILES_CHANGED:
+            "submitted files CHANGED while the students' code ran: {count}. Check who did it before you trust these grades",
+            "arquivos entregues foram ALTERADOS enquanto o código dos alunos rodava: {count}. Descubra quem fez isso antes de confiar nestas notas";
+        COPIES_KEPT:
+            "The grades are of the copies made beforehand, which are kept in {folder}",
+            "As notas são das cópias feitas antes, que foram guardadas em {folder}";
     }
-}
-
-/// Build, run and grade students' compilers, from their folders as handed in
-#[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  doblock grade
-  doblock grade turma/* --stage parse --output notas.csv
-  doblock grade turma/* --output turma.html --reports relatorios
-
-Students' code is built and run with your rights, not in a sandbox.")]
-pub(super) struct Arguments {
-    /// A folder for each student [default: the current folder]
-    #[arg(value_name = "FOLDER")]
-    folders: Vec<PathBuf>,
-    /// Grade only what this stage can know [default: a grade for each stage]
-    #[arg(long, value_parser = stage_parser())]
-    stage: Option<Phase>,
-    /// The class's doblock.toml
-    #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
-    #[command(flatten)]
-    cases: CaseArguments,
-    /// The form of the report [default: by the extension of --output, or else text]
-    #[arg(long, value_enum)]
-    format: Option<Format>,
-    /// Write the report to this file
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Also write a page for each student into this folder, to send back
-    #[arg(long, value_name = "DIR")]
-    reports: Option<PathBuf>,
-    /// For one folder, list every cause
-    #[arg(long)]
-    all: bool,
-    /// List what was fixed and what broke since this JSON report
-    #[arg(long, value_name = "OLD.json")]
-    baseline: Option<PathBuf>,
-    /// The time limit for each program [default: 5]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
 }
 
 pub(super) fn run(mut arguments: Arguments, session: &Session) -> Result<(), Exit> {
-    let folders = choose_folders(&mut arguments, session)?;
-    let course = read_course(&arguments, session)?;
-    let output = arguments.output.as_deref().filter(|path| !is_standard_stream(path));
-    // Better to fail now than after a class has been graded.
-    for folder in
-        arguments.reports.iter().map(PathBuf::as_path).chain(output.and_then(Path::parent))
-    {
-        fs::create_dir_all(folder).map_err(|error| session.cannot_write(folder, &error))?;
-    }
-    session.say(RIGHTS.text(session.locale));
-    let students =
-        grade_all(&folders, &course, arguments.reports.is_some(), arguments.all, session);
+    let paths = choose_paths(&mut arguments, session)?;
+    let (mut course, mut policy) = read_course(&arguments, session)?;
+    let reports = Reports::new(&arguments, session)?;
+    policy.secret.extend(reports.files());
+    policy.private.extend(arguments.reports.clone());
+    let intake = receive(&paths, policy, &mut course, !arguments.no_sandbox, session)?;
 
-    let book = Gradebook { course: &course, students: &students, shows_all: arguments.all };
-    let format = arguments.format.or_else(|| format_of(output?)).unwrap_or(Format::Text);
-    let written = match output {
-        None if format == Format::Text => session.print_styled(&book.render(format, true)),
-        None => session.print(book.render(format, false)),
-        // The grades are not lost because a spreadsheet has the file open.
-        Some(file) => session
-            .write_file(file, book.render(format, false))
-            .and(session.print_styled(&book.render(Format::Text, true))),
+    let (course, arrivals) = (&course, intake.arrivals.as_slice());
+    let class = Class {
+        arrivals,
+        course,
+        wants_pages: arguments.reports.is_some(),
+        shows_all: arguments.all,
+        session,
     };
-    let pages =
-        arguments.reports.as_deref().map_or(Ok(()), |folder| write_pages(&book, folder, session));
-    written.and(pages)?;
-    if students.iter().all(Student::is_flawless) { Ok(()) } else { Err(Exit::Failed) }
+    class.grade(|mut students| {
+        let is_intact = check_submissions(&intake, &mut students, session);
+        let names: Vec<_> = arrivals.iter().map(|arrival| arrival.name.as_str()).collect();
+        let unfinished = names.iter().zip(&students).filter(|(_, student)| student.is_none());
+        let unfinished: Vec<_> = unfinished.map(|(&name, _)| name).collect();
+        let students: Vec<_> = students.into_iter().flatten().collect();
+        let book = Gradebook {
+            course,
+            students: &students,
+            shows_all: arguments.all,
+            unfinished: &unfinished,
+        };
+        if unfinished.is_empty() {
+            reports.write(&book, &names, session)?;
+            let is_success = is_intact && students.iter().all(Student::is_flawless);
+            return if is_success { Ok(()) } else { Err(Exit::Failed) };
+        }
+        let news = INTERRUPTED.with("done", students.len()).with("count", names.len());
+        session.say(&news.text(session.locale));
+        if !students.is_empty() {
+            reports.write_partial(&book, &names, session)?;
+        }
+        Err(Exit::Failed)
+    })
 }
 
-fn grade_all(
-    folders: &[(String, PathBuf)],
-    course: &Course,
-    wants_page: bool,
-    shows_all: bool,
+/// Copies the submissions, and gives the course its sandbox.
+fn receive(
+    paths: &[PathBuf],
+    mut policy: Policy,
+    course: &mut Course,
+    wants_sandbox: bool,
     session: &Session,
-) -> Vec<Student> {
-    let (is_alone, cases) = (folders.len() == 1, course.suite.cases.len());
-    let (progress, done) = (progress_bar(folders.len() * cases), AtomicUsize::new(0));
-    let say = |message: Message| progress.suspend(|| session.say(&message.text(session.locale)));
-    let students = parallel::map(folders, STUDENTS_AT_ONCE, |(name, folder)| {
-        let earlier = course.baseline.as_ref().and_then(|baseline| {
-            baseline.run_of(name).or(baseline.only_run().filter(|_| is_alone))
-        });
-        let shrinks = if is_alone && shows_all { usize::MAX } else { CAUSES_SHOWN };
-        let wishes = Wishes { shrinks, wants_page, earlier, advance: &|| progress.inc(1) };
-        let (mut student, compiler) = Student::grade(name, folder, course, &wishes);
-        progress.inc(if compiler.is_some() { 0 } else { cases as u64 });
-        if !is_alone {
-            let news = Gradebook { course, students: &[], shows_all: false }.news(&student);
-            let count = done.fetch_add(1, Ordering::Relaxed) + 1;
-            progress.suspend(|| session.say(&format!("[{count}/{}] {news}", folders.len())));
-        } else if student.may_be_a_class {
-            let pattern = folder.join("*");
-            say(MAY_BE_A_CLASS.with("name", folder.display()).with("pattern", pattern.display()));
+) -> Result<Intake, Exit> {
+    interrupt::watch();
+    let mut intake =
+        Intake::new().map_err(|error| session.cannot_write(&std::env::temp_dir(), &error))?;
+    let excluded = policy.secret.iter().chain(&course.config_path).map(|path| resolved(path));
+    let excluded: Vec<_> = excluded.collect();
+    // Classmates who are not being graded now are beside those who are.
+    policy
+        .private
+        .extend(paths.iter().filter_map(|path| Some(resolved(path).parent()?.to_owned())));
+    policy.secret.extend(paths.iter().cloned().chain([intake.workspace().to_owned()]));
+    let mut sandbox = if wants_sandbox { Sandbox::new(&policy) } else { Sandbox::default() };
+
+    intake.receive(paths, &Context { sandbox: &sandbox, excluded: &excluded });
+    for arrival in &intake.arrivals {
+        if let (Ok(copy), Some(original)) = (&arrival.copy, &arrival.original) {
+            sandbox.note_copy(copy, original);
         }
-        if let Some(Compiler { implementation, scratch }) = compiler
-            .filter(|_| is_alone && student.is_flawless() && course.language.front_end().is_some())
-        {
-            say((&TRYING_GENERATED).into());
-            let finding = portable_finding(implementation, 1, GENERATED_PROGRAMS);
-            let difference = finding.map(|finding| finding.report(session.locale));
-            student.difftest = Some(Difftest { programs: GENERATED_PROGRAMS, difference });
-            drop(scratch);
-        }
-        student
-    });
-    progress.finish_and_clear();
-    students
+    }
+    intake.notes.iter().for_each(|note| session.say(&note.text(session.locale)));
+    session.say(sandbox.summary().text(session.locale));
+    course.sandbox = sandbox;
+    Ok(intake)
 }
 
-/// No page says anything of another student.
-fn write_pages(book: &Gradebook, folder: &Path, session: &Session) -> Result<(), Exit> {
-    let mut result = Ok(());
-    for student in book.students {
-        let page = book.page_of(student);
-        let is_barred = |letter: char| letter.is_control() || r#"<>:"/\|?*"#.contains(letter);
-        let file = folder.join(format!("{}.html", student.name.replace(is_barred, "_")));
-        result = result.and(session.write_file(&file, page));
+/// Whether every original and every copy is as it was received.
+fn check_submissions(intake: &Intake, students: &mut [Option<Student>], session: &Session) -> bool {
+    let changed = intake.changed_files();
+    if changed.is_empty() {
+        return true;
     }
-    let written = PAGES_WRITTEN.with("folder", folder.display()).with("count", book.students.len());
-    result.map(|()| session.say(&written.text(session.locale)))
-}
-
-fn format_of(file: &Path) -> Option<Format> {
-    match file.extension()?.to_ascii_lowercase().to_str()? {
-        "json" => Some(Format::Json),
-        "csv" => Some(Format::Csv),
-        "html" | "htm" => Some(Format::Html),
-        _ => None,
+    for (arrival, student) in intake.arrivals.iter().zip(students) {
+        student.iter_mut().for_each(|student| student.review.extend(arrival.review_of(&changed)));
     }
+    session.usage_error(FILES_CHANGED.with("count", changed.len()));
+    for file in changed.iter().take(MAX_CHANGES_SHOWN) {
+        session.say(&format!("  {}", crate::diagnostic::printable(&file.to_string_lossy())));
+    }
+    session.say(&COPIES_KEPT.with("folder", intake.keep_copies().display()).text(session.locale));
+    false
 }

@@ -34,7 +34,7 @@ pub(crate) use self::failure::{Example, Symptom};
 use self::ladder::Step;
 use self::search::{Group, Search};
 use self::title::Link;
-use super::run::external::{Implementation, Pace};
+use super::run::external::{Implementation, TimeLimit};
 use super::run::trial::Tried;
 use crate::diagnostic::Locale;
 use crate::suite::case::Case;
@@ -68,7 +68,7 @@ pub(crate) struct Cause {
 
 /// In the order in which to fix them. Only about the first `shown` are confirmed.
 pub(crate) fn find(implementation: &Implementation, cases: &[Tried], shown: usize) -> Vec<Cause> {
-    let try_program = |case: &Case| implementation.trial(case, Pace::Hurried);
+    let try_program = |case: &Case| implementation.trial(case, TimeLimit::Shortened);
     causes(
         Search::run(&implementation.settings, &try_program, cases, shown),
         implementation.settings.locale,

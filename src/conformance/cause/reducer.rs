@@ -13,7 +13,7 @@ use super::evidence::Evidence;
 use super::failure::{Example, Failure, Symptom, constructs_of, first_error, like};
 use super::shrink::{shrink, without_word};
 use crate::ast::Program;
-use crate::conformance::run::external::{Implementation, Pace, Settings};
+use crate::conformance::run::external::{Implementation, Settings, TimeLimit};
 use crate::conformance::run::instructor::reference_of;
 use crate::conformance::run::outcome::Ending;
 use crate::conformance::run::reference::Reference;
@@ -242,7 +242,7 @@ fn runs_long(program: &Program, mut input: &[u8]) -> bool {
 }
 
 fn on_reference(reference: &Implementation, case: Case) -> Example {
-    Example { trial: reference.trial(&case, Pace::Hurried), case }
+    Example { trial: reference.trial(&case, TimeLimit::Shortened), case }
 }
 
 /// An interpreter that stops with an error may have done so before it ran anything.

@@ -105,9 +105,12 @@ impl Report<'_> {
 pub(crate) fn facts(implementation: &Implementation, cases: &[Tried]) -> Vec<Message> {
     let trials = cases.iter().flat_map(|tried| &tried.trials);
     let unearned = trials.filter(|trial| trial.verdict == Verdict::Unearned).count();
-    let shortened = implementation.shortened_timeout().map(|limit| {
+    let shortened = implementation.unconfirmed_time_outs().map(|(count, limit)| {
         let whole = implementation.settings.timeout;
-        words::SHORTENED.with("whole", whole.as_millis()).with("least", limit.as_millis())
+        words::SHORTENED
+            .with("count", count)
+            .with("whole", whole.as_millis())
+            .with("least", limit.as_millis())
     });
     let unearned = (unearned > 0).then(|| words::UNEARNED_CASES.with("count", unearned));
     let ladder = Ladder::of(cases, implementation.settings.locale).map(|it| it.sentence());

@@ -49,8 +49,8 @@ catalog! {
             "The headers of the cases in {language} were checked, and nothing was run. Add `--lang {id}` to validate them on its `reference`.",
             "Os cabeçalhos dos casos de {language} foram conferidos, e nada foi executado. Acrescente `--lang {id}` para validá-los com o `reference`.";
         SHORTENED:
-            "It kept hanging, so the time limit fell from {whole} ms to as little as {least} ms.",
-            "Como os travamentos se repetiram, o limite de tempo caiu de {whole} ms para até {least} ms.";
+            "It kept hanging, so the time limit fell from {whole} ms to as little as {least} ms for cases like those that hung: {count}.",
+            "Como os travamentos se repetiram, o limite de tempo caiu de {whole} ms para até {least} ms nos casos parecidos com os que travaram: {count}.";
         CAUSES: "What to fix first", "O que corrigir primeiro";
         FIRST_CAUSES:
             "What to fix first ({shown} of {count} causes; --all lists the rest)",

@@ -1,7 +1,6 @@
 //! What is being tested, and trying every case on it.
 
-use super::external::Implementation;
-use super::outcome::Ending;
+use super::external::{Implementation, TimeLimit};
 use super::reference::Reference;
 use super::trial::{Runner, Trial, Tried};
 use crate::parallel;
@@ -29,14 +28,8 @@ impl Subject {
             advance();
             tried
         });
-        if self.external().is_some_and(Implementation::was_hasty) {
-            let again = parallel::map(&tried, parallel::cores(), |first| {
-                let outcomes = first.trials.iter().map(|trial| &trial.outcome).chain(&first.twin);
-                let mut endings = outcomes.map(|outcome| outcome.ending);
-                endings.any(|ending| ending == Ending::TimedOut).then(|| self.try_case(first.case))
-            });
-            tried =
-                tried.into_iter().zip(again).map(|(first, again)| again.unwrap_or(first)).collect();
+        if let Self::External(implementation) = self {
+            implementation.confirm_time_outs(&mut tried);
         }
         tried
     }
@@ -68,7 +61,7 @@ impl Subject {
     fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
         let mut tried = match self {
             Self::Reference(reference) => Tried::new(case, reference.try_case(case)),
-            Self::External(implementation) => implementation.try_case(case),
+            Self::External(implementation) => implementation.try_case(case, TimeLimit::Shortened),
         };
         for Trial { outcome, .. } in &mut tried.trials {
             outcome.output.truncate(case.header.expected.output.len() + SURPLUS_KEPT);

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use super::port;
 use super::project::{Executable, Project};
-use crate::grade::build::run_build;
+use crate::grade::build::Builder;
 use crate::grade::setup_error::SetupError;
 
 /// The program that a build leaves in the scratch folder, less any `.exe`.
@@ -105,9 +105,11 @@ impl Toolchain {
         project: &Project,
         executable: &Executable,
         scratch: &Path,
+        builder: &Builder,
     ) -> Result<Built, SetupError> {
         let Executable { main, units, spares } = executable;
-        let attempt = |units: &[usize], dialect| self.attempt(project, units, dialect, scratch);
+        let attempt =
+            |units: &[usize], dialect| self.attempt(project, units, dialect, scratch, builder);
         attempt(units, OLD_C).or_else(|first| {
             let says = |words| first.details.iter().any(|line| line.contains(words));
             // A file with nothing but global variables is reached by no call.
@@ -138,6 +140,7 @@ impl Toolchain {
         units: &[usize],
         dialect: &[&str],
         scratch: &Path,
+        builder: &Builder,
     ) -> Result<Built, SetupError> {
         let removed = port::write(project, units, scratch)?;
         let is_cpp = units.iter().any(|&unit| project.files[unit].is_cpp());
@@ -148,7 +151,7 @@ impl Toolchain {
         command.args(["-o", &format!("{PROGRAM_NAME}{}", env::consts::EXE_SUFFIX), "-lm"]);
         command.args(if is_cpp { CPP } else { dialect }).args(cfg!(windows).then_some("-static"));
         command.env("LC_ALL", "C").env("PATH", self.search_path());
-        run_build(command, scratch)?;
+        builder.run(command, scratch)?;
         Ok(Built { units: units.to_vec(), removed: removed.into_iter().collect() })
     }
 

@@ -119,10 +119,10 @@ fn try_way(
 
 /// What a run did, less the numbers, which may be times or addresses. None if it never ended.
 fn behaviour((observation, files): &(Observation, Files), settings: &Settings) -> Option<String> {
-    let Settings { source_name, surroundings, .. } = settings;
+    let Settings { source_name, layout, .. } = settings;
     let is_source = |name: &Path| match source_name {
         Some(source) => {
-            [source].into_iter().chain(&surroundings.copies).any(|own| is_same_name(own, name))
+            [source].into_iter().chain(&layout.copies).any(|own| is_same_name(own, name))
         }
         None => name.extension().is_some_and(|end| end == settings.language.extension),
     };

@@ -116,13 +116,13 @@ impl Way {
 
     /// With the folders that the sources name, above the working one and below it.
     fn with_room_for(mut self, hints: &SourceHints) -> Self {
-        let Settings { source_name, object, surroundings, .. } = &mut self.settings;
+        let Settings { source_name, object, layout, .. } = &mut self.settings;
         let outputs = hints.relative(Role::Written).chain(hints.relative(Role::Unknown));
         let outputs =
             outputs.map(|hint| hint.name.clone()).filter(|name| levels_up(name).is_some());
-        surroundings.outputs = outputs.take(MOST_NAMES).collect();
+        layout.outputs = outputs.take(MOST_NAMES).collect();
         let names = hints.files.iter().map(|hint| &hint.name).chain(&*source_name).chain(&*object);
-        surroundings.depth = names.filter_map(|name| levels_up(name)).max().unwrap_or(0);
+        layout.depth = names.filter_map(|name| levels_up(name)).max().unwrap_or(0);
         self
     }
 
@@ -135,15 +135,15 @@ impl Way {
             Some((name, contents))
         };
         let mut way = self.clone();
-        way.settings.surroundings.files = self.other_inputs(hints).filter_map(handed_in).collect();
-        (!way.settings.surroundings.files.is_empty()).then_some(way)
+        way.settings.layout.files = self.other_inputs(hints).filter_map(handed_in).collect();
+        (!way.settings.layout.files.is_empty()).then_some(way)
     }
 
     /// With the program under every name that it reads, as when each stage has its own.
     fn with_copies(&self, hints: &SourceHints) -> Option<Self> {
         let mut way = self.clone();
-        way.settings.surroundings.copies = self.other_inputs(hints).collect();
-        (!way.settings.surroundings.copies.is_empty()).then_some(way)
+        way.settings.layout.copies = self.other_inputs(hints).collect();
+        (!way.settings.layout.copies.is_empty()).then_some(way)
     }
 
     fn other_inputs(&self, hints: &SourceHints) -> impl Iterator<Item = PathBuf> {

@@ -32,6 +32,9 @@ pub(crate) struct Gradebook<'run> {
     pub students: &'run [Student],
     /// Whether the text has every cause and change, however long it gets.
     pub shows_all: bool,
+    /// The students whom Ctrl-C has left without a result. With any, the report is partial.
+    #[allow(dead_code, reason = "the reports are about to show it")]
+    pub unfinished: &'run [&'run str],
 }
 
 impl Gradebook<'_> {

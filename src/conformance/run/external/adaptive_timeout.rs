@@ -1,16 +1,16 @@
-//! How long to wait for a compiler that keeps hanging.
+//! How long to wait for a compiler that may hang.
 //!
-//! The first hangs get the whole time limit. After them the limit falls, but stays well above
-//! what the compiler has needed for the programs that it finished.
+//! The shortened limit is far below the full one, and well above what the compiler has needed for
+//! the programs that it finished. A time-out under it proves nothing: see `confirmation`.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-const HANGS_IN_FULL: u32 = 2;
-/// The limit stays above this many times the usual run, and this fraction of the whole limit.
-const TIMES_THE_USUAL: u32 = 10;
-const LEAST_FRACTION: u32 = 50;
-const LEAST_FRACTION_IF_NONE_ENDS: u32 = 250;
+const HANGS_AT_FULL_LIMIT: u32 = 2;
+/// The shortened limit is at least this many times the median run, and this fraction of the full.
+const MEDIAN_FACTOR: u32 = 10;
+const MIN_FRACTION: u32 = 50;
+const MIN_FRACTION_IF_NONE_FINISHED: u32 = 250;
 
 #[derive(Debug, Default)]
 pub(crate) struct AdaptiveTimeout(Mutex<History>);
@@ -20,44 +20,41 @@ struct History {
     /// In rising order.
     finished: Vec<Duration>,
     hangs: u32,
-    shortest_limit: Option<Duration>,
+    /// The least limit of an unfinished run, if it was less than the full one.
+    min_limit: Option<Duration>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Pace {
-    /// For a run that is scored.
-    Patient,
-    /// For a run that only helps to explain a failure: it gets the least limit at once.
-    Hurried,
+pub(crate) enum TimeLimit {
+    Full,
+    /// Full until the compiler has hung twice, and then shortened.
+    Adaptive,
+    Shortened,
+}
+
+/// How long a run took.
+pub(crate) struct Timing {
+    pub used: Duration,
+    /// False after a time-out, a crash or a flood.
+    pub is_finished: bool,
 }
 
 impl AdaptiveTimeout {
-    /// Gives `run` its time limit. It says whether it has ended in an orderly way.
-    pub fn time<Done>(
+    /// Gives `run` its time limit, and learns from how it goes.
+    pub fn run<Done>(
         &self,
-        whole: Duration,
-        pace: Pace,
-        run: impl FnOnce(Duration) -> (Done, bool),
+        full: Duration,
+        kind: TimeLimit,
+        run: impl FnOnce(Duration) -> (Done, Timing),
     ) -> Done {
-        let limit = self.history().limit(whole, pace);
-        let started = Instant::now();
-        let (done, is_orderly) = run(limit);
-        match (is_orderly, pace) {
-            (true, _) => self.history().note_finished(started.elapsed()),
-            (false, Pace::Patient) => self.history().note_failed(started.elapsed(), limit, whole),
-            (false, Pace::Hurried) => {}
-        }
+        let limit = self.history().limit(full, kind);
+        let (done, timing) = run(limit);
+        self.history().note(&timing, limit, full);
         done
     }
 
-    /// The least limit that has ended a scored run, if it was less than the whole.
-    pub fn shortened(&self) -> Option<Duration> {
-        self.history().shortest_limit
-    }
-
-    /// Whether some run was given up before the compiler was known to be this slow.
-    pub fn was_hasty(&self) -> bool {
-        self.history().was_hasty()
+    pub(super) fn min_limit(&self) -> Option<Duration> {
+        self.history().min_limit
     }
 
     fn history(&self) -> MutexGuard<'_, History> {
@@ -66,45 +63,37 @@ impl AdaptiveTimeout {
 }
 
 impl History {
-    fn limit(&self, whole: Duration, pace: Pace) -> Duration {
-        let excess = (self.hangs + 1).saturating_sub(HANGS_IN_FULL);
-        let share = match pace {
-            Pace::Hurried => Duration::ZERO,
+    fn limit(&self, full: Duration, kind: TimeLimit) -> Duration {
+        let excess = (self.hangs + 1).saturating_sub(HANGS_AT_FULL_LIMIT);
+        let share = match kind {
+            TimeLimit::Full => full,
             // It may only be slow to start, so the limit falls slowly.
-            Pace::Patient if self.finished.is_empty() => whole / (excess + 1),
-            Pace::Patient => whole / 2_u32.saturating_pow(excess),
+            TimeLimit::Adaptive if excess == 0 || self.finished.is_empty() => full / (excess + 1),
+            TimeLimit::Adaptive | TimeLimit::Shortened => Duration::ZERO,
         };
-        share.max(self.least(whole)).min(whole)
+        share.max(self.shortened(full)).min(full)
     }
 
-    fn note_finished(&mut self, took: Duration) {
-        self.finished.insert(self.finished.partition_point(|&other| other < took), took);
-    }
-
-    /// A run that takes long to crash or to flood counts as a hang.
-    fn note_failed(&mut self, took: Duration, limit: Duration, whole: Duration) {
-        self.hangs += u32::from(took >= self.least(whole).max(whole / LEAST_FRACTION).min(limit));
-        if took >= limit && limit < self.shortest_limit.unwrap_or(whole) {
-            self.shortest_limit = Some(limit);
+    fn note(&mut self, &Timing { used, is_finished }: &Timing, limit: Duration, full: Duration) {
+        if is_finished {
+            return self
+                .finished
+                .insert(self.finished.partition_point(|&other| other < used), used);
+        }
+        // A run that takes long to crash or to flood counts as a hang.
+        self.hangs += u32::from(used >= self.shortened(full).max(full / MIN_FRACTION).min(limit));
+        if limit < self.min_limit.unwrap_or(full) {
+            self.min_limit = Some(limit);
         }
     }
 
-    fn was_hasty(&self) -> bool {
-        self.shortest_limit.is_some_and(|least| least < self.usual() * 3)
-    }
-
-    fn usual(&self) -> Duration {
-        self.finished.get(self.finished.len() / 2).copied().unwrap_or_default()
-    }
-
-    fn least(&self, whole: Duration) -> Duration {
-        // The very slowest run is often the first, which a virus scanner holds up.
-        match self.finished.get(self.finished.len().saturating_sub(2)) {
-            Some(&slow) => {
-                (whole / LEAST_FRACTION).max(self.usual() * TIMES_THE_USUAL).max(slow * 2)
-            }
-            None => whole / LEAST_FRACTION_IF_NONE_ENDS,
-        }
+    fn shortened(&self, full: Duration) -> Duration {
+        let Some(last) = self.finished.len().checked_sub(1) else {
+            return full / MIN_FRACTION_IF_NONE_FINISHED;
+        };
+        // Not the very slowest: that is often the first run, which a virus scanner holds up.
+        let (median, slow) = (self.finished[last / 2], self.finished[last * 9 / 10]);
+        (full / MIN_FRACTION).max(median * MEDIAN_FACTOR).max(slow * 2)
     }
 }
 
@@ -112,33 +101,37 @@ impl History {
 mod tests {
     use super::*;
 
-    const WHOLE: Duration = Duration::from_secs(5);
+    const FULL: Duration = Duration::from_secs(5);
+
+    fn finish(history: &mut History, milliseconds: u64) {
+        let used = Duration::from_millis(milliseconds);
+        history.note(&Timing { used, is_finished: true }, FULL, FULL);
+    }
 
     fn cost_of_hangs(history: &mut History, count: usize) -> Duration {
         let hang = |_| {
-            let limit = history.limit(WHOLE, Pace::Patient);
-            history.note_failed(limit, limit, WHOLE);
+            let limit = history.limit(FULL, TimeLimit::Adaptive);
+            history.note(&Timing { used: limit, is_finished: false }, limit, FULL);
             limit
         };
         (0..count).map(hang).sum()
     }
 
     #[test]
-    fn the_first_hangs_get_the_whole_limit_and_the_rest_little() {
+    fn the_first_hangs_get_the_full_limit_and_the_rest_little() {
         let mut history = History::default();
-        history.note_finished(Duration::from_millis(2));
-        assert_eq!(cost_of_hangs(&mut history, 2), WHOLE * 2);
-        assert_eq!(history.shortest_limit, None);
-        assert!(cost_of_hangs(&mut history, 500) < Duration::from_secs(60));
-        assert!(!history.was_hasty());
+        finish(&mut history, 2);
+        assert_eq!(cost_of_hangs(&mut history, 2), FULL * 2);
+        assert_eq!(history.min_limit, None);
+        assert_eq!(cost_of_hangs(&mut history, 50), FULL);
+        assert_eq!(history.limit(FULL, TimeLimit::Full), FULL);
     }
 
     #[test]
     fn a_slow_compiler_keeps_the_time_that_it_needs() {
         let mut history = History::default();
         assert!(cost_of_hangs(&mut history, 500) < Duration::from_secs(60));
-        history.note_finished(Duration::from_millis(300));
-        assert_eq!(history.limit(WHOLE, Pace::Hurried), Duration::from_secs(3));
-        assert!(history.was_hasty());
+        finish(&mut history, 300);
+        assert_eq!(history.limit(FULL, TimeLimit::Shortened), Duration::from_secs(3));
     }
 }

@@ -52,7 +52,7 @@ impl CommandLine {
         let own_files: Vec<&Path> =
             [source_name, object].into_iter().flatten().map(AsRef::as_ref).collect();
         let stays_inside =
-            |name| levels_up(name).is_some_and(|levels| levels <= settings.surroundings.depth);
+            |name| levels_up(name).is_some_and(|levels| levels <= settings.layout.depth);
         if let Some(name) = own_files.iter().find(|name| !stays_inside(name)) {
             return Err(LEAVES_FOLDER.with("name", name.display()));
         }

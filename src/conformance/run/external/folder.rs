@@ -3,28 +3,30 @@
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io, iter};
 
-use tempfile::TempDir;
 use walkdir::WalkDir;
 
+use super::sandbox::{Quota, resolved};
+use super::scratch::Scratch;
 use super::settings::Settings;
 use crate::suite::files::read_bytes;
 
 /// How many of the files that a run has written are looked at.
-const MOST_FILES: usize = 16;
+const MAX_FILES: usize = 16;
 
 /// Removed on drop, with all that the run has written.
 pub(super) struct Folder {
-    root: TempDir,
+    root: Scratch,
+    pub quota: Quota,
     pub working: PathBuf,
     pub source: PathBuf,
 }
 
 impl Folder {
     pub fn new(settings: &Settings, program: Option<&str>) -> io::Result<Self> {
-        let Settings { language, source_name, object, surroundings, .. } = settings;
-        let root = tempfile::Builder::new().prefix("doblock").tempdir()?;
+        let Settings { language, source_name, object, layout, .. } = settings;
+        let root = Scratch::new()?;
         let mut working = root.path().to_owned();
-        working.extend(iter::repeat_n("in", surroundings.depth));
+        working.extend(iter::repeat_n("in", layout.depth));
         let default_name = || Path::new("program").with_extension(language.extension);
         let source = working.join(source_name.clone().unwrap_or_else(default_name));
 
@@ -32,27 +34,29 @@ impl Folder {
             true => Ok(()),
             false => fs::create_dir_all(folder),
         };
-        let make_room = |file: &Path| file.parent().map_or(Ok(()), make);
-        let write = |file: &Path, bytes| make_room(file).and_then(|()| fs::write(file, bytes));
+        let make_parent = |file: &Path| file.parent().map_or(Ok(()), make);
+        let write = |file: &Path, bytes| make_parent(file).and_then(|()| fs::write(file, bytes));
         make(&working)?;
-        for name in object.iter().chain(&surroundings.outputs) {
-            make_room(&working.join(name))?;
+        for name in object.iter().chain(&layout.outputs) {
+            make_parent(&working.join(name))?;
         }
-        for (name, contents) in &surroundings.files {
+        for (name, contents) in &layout.files {
             write(&working.join(name), contents.as_slice())?;
         }
         if let Some(program) = program {
             write(&source, program.as_bytes())?;
-            for name in &surroundings.copies {
+            for name in &layout.copies {
                 write(&working.join(name), program.as_bytes())?;
             }
         }
-        Ok(Self { root, working, source })
+        Ok(Self { quota: Quota::for_run(root.path()), root, working, source })
     }
 
+    /// A link out of the folder is not followed: we may read what the run may not.
     pub fn read(&self, name: &Path) -> Option<Vec<u8>> {
         let path = self.working.join(name);
-        path.is_file().then(|| read_bytes(&path).ok())?
+        let is_inside = || resolved(&path).starts_with(resolved(self.root.path()));
+        (path.is_file() && is_inside()).then(|| read_bytes(&path).ok())?
     }
 
     /// Every file, named as from the working folder.
@@ -66,7 +70,7 @@ impl Folder {
             })?;
             self.read(&name).map(|contents| (name, contents))
         };
-        entries.filter_map(|entry| file(entry.path())).take(MOST_FILES).collect()
+        entries.filter_map(|entry| file(entry.path())).take(MAX_FILES).collect()
     }
 }
 

@@ -1,27 +1,35 @@
 //! Running somebody else's compiler or interpreter, unchanged, and judging what it does.
+//!
+//! For each run, `folder` makes a fresh folder with the program in it, `command` fills the command
+//! line in, `process` runs it within its limits and its `sandbox`, and `observation` reads the
+//! verdict from what it printed. Any stack code that it wrote is then run on our emulator.
 
 mod adaptive_timeout;
 pub(crate) mod command;
 pub(crate) mod compiler_output;
+mod confirmation;
 pub(crate) mod folder;
 pub(crate) mod interrupt;
-mod memory;
 pub(crate) mod observation;
 pub(crate) mod probe;
 pub(crate) mod process;
+pub(crate) mod sandbox;
+pub(crate) mod scratch;
 pub(crate) mod settings;
 mod spacing;
 
 use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-pub(crate) use self::adaptive_timeout::{AdaptiveTimeout, Pace};
+pub(crate) use self::adaptive_timeout::{AdaptiveTimeout, TimeLimit, Timing};
 use self::command::CommandLine;
 use self::folder::Folder;
 use self::observation::Observation;
-use self::process::{Finished, Limits, Status};
+use self::process::{Conditions, Status};
 pub(crate) use self::settings::Settings;
 use super::outcome::{Ending, ObjectFile, Outcome};
 use super::reference::Reference;
@@ -32,6 +40,8 @@ use crate::suite::header::OutputRule;
 
 /// The decision that fixes the output byte for byte. Every language has it.
 const EXACT_OUTPUT: &str = "output";
+/// With this variable, a compiler that doblock has built does not buffer its output.
+const UNBUFFERED: &[(&str, &str)] = &[("DOBLOCK_UNBUFFERED", "1")];
 
 /// An external implementation. It may be run from many threads at once.
 #[derive(Debug)]
@@ -41,8 +51,11 @@ pub(crate) struct Implementation {
     pub first_impression: probe::Impression,
     command_line: CommandLine,
     /// The lines that it prints even for a good program.
-    chatter: HashSet<String>,
+    usual_lines: HashSet<String>,
     adaptive_timeout: AdaptiveTimeout,
+    has_accepted: AtomicBool,
+    /// How many of the suite's time-outs were not confirmed, and the least limit that they had.
+    unconfirmed: OnceLock<(usize, Duration)>,
 }
 
 /// The files that a run has left, each with its contents.
@@ -53,8 +66,17 @@ impl Implementation {
     pub fn new(settings: Settings) -> Result<Self, Message> {
         let command_line = CommandLine::new(&settings)?;
         interrupt::watch();
-        let (first_impression, chatter, adaptive_timeout) = Default::default();
-        Ok(Self { settings, first_impression, command_line, chatter, adaptive_timeout })
+        let (first_impression, usual_lines, adaptive_timeout, has_accepted, unconfirmed) =
+            Default::default();
+        Ok(Self {
+            settings,
+            first_impression,
+            command_line,
+            usual_lines,
+            adaptive_timeout,
+            has_accepted,
+            unconfirmed,
+        })
     }
 
     /// Runs the same compiler in another way, and remembers how often it has hung.
@@ -64,54 +86,66 @@ impl Implementation {
         Ok(())
     }
 
-    pub fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
+    pub fn try_case<'suite>(&self, case: &'suite Case, limit: TimeLimit) -> Tried<'suite> {
         if !self.settings.runs(case) {
             return Tried::new(case, Vec::new());
         }
-        Tried::with_twin(case, self.trial(case, Pace::Patient), |twin| {
-            self.verdict(twin, Pace::Patient)
-        })
+        Tried::with_twin(case, self.trial(case, limit), |twin| self.verdict(twin, limit))
     }
 
     /// Runs a case's program, and judges it by verdict and output alone.
-    pub fn trial(&self, case: &Case, pace: Pace) -> Trial {
+    pub fn trial(&self, case: &Case, limit: TimeLimit) -> Trial {
         let expected = &case.header.expected;
         let has_output =
             !expected.is_rejection() && case.header.output_rule != OutputRule::Unstated;
-        match self.settings.stage == Phase::Run && has_output && case.counts_at(Phase::Run) {
-            true => Trial::by_header(Runner::External, self.result(case, pace), &case.header),
-            false => Trial::by_ending(Runner::External, self.verdict(case, pace), expected, false),
-        }
+        let is_run = self.settings.stage == Phase::Run && has_output && case.counts_at(Phase::Run);
+        let trial = match is_run {
+            true => Trial::by_header(Runner::External, self.result(case, limit), &case.header),
+            false => Trial::by_ending(Runner::External, self.verdict(case, limit), expected, false),
+        };
+        self.has_accepted.fetch_or(trial.outcome.is_accepted(), Ordering::Relaxed);
+        trial
     }
 
     /// Whether it accepts a program. There is no output, and any code that it writes is not run.
-    fn verdict(&self, case: &Case, pace: Pace) -> Outcome {
-        let seen = self.run(Some(case), pace, |_| ());
+    fn verdict(&self, case: &Case, limit: TimeLimit) -> Outcome {
+        let seen = self.run(Some(case), limit, &[], |_| ());
         seen.map_or_else(not_started, |(observation, ())| self.outcome(&observation))
     }
 
     /// One run that is not judged, with the files that it leaves. Without a case, it finds no program.
     pub fn observe(&self, case: Option<&Case>) -> io::Result<(Observation, Files)> {
-        self.run(case, Pace::Patient, Folder::files)
+        self.run(case, TimeLimit::Adaptive, &[], Folder::files)
     }
 
-    /// The least time limit that has ended a run, if it was less than the whole.
-    pub fn shortened_timeout(&self) -> Option<Duration> {
-        self.adaptive_timeout.shortened()
+    /// One run with its outcome, all that it printed even if it hangs, and the files that it leaves.
+    #[allow(dead_code, reason = "the token checks are about to use it")]
+    pub fn record(
+        &self,
+        case: &Case,
+        limit: TimeLimit,
+    ) -> io::Result<(Outcome, Observation, Files)> {
+        let (observation, files) = self.run(Some(case), limit, UNBUFFERED, Folder::files)?;
+        Ok((self.outcome(&observation), observation, files))
     }
 
-    /// Whether the runs that timed out deserve another try.
-    pub fn was_hasty(&self) -> bool {
-        self.adaptive_timeout.was_hasty()
+    /// How many cases timed out without getting the full limit, and the least that one got.
+    pub fn unconfirmed_time_outs(&self) -> Option<(usize, Duration)> {
+        self.unconfirmed.get().copied()
+    }
+
+    fn has_accepted(&self) -> bool {
+        self.has_accepted.load(Ordering::Relaxed)
     }
 
     /// What comes of running a valid program, or the code that is written for it.
-    fn result(&self, case: &Case, pace: Pace) -> Outcome {
+    fn result(&self, case: &Case, limit: TimeLimit) -> Outcome {
         let object = self.settings.object.as_deref();
-        let (observation, code) = match self.run(Some(case), pace, |folder| folder.read(object?)) {
-            Ok(seen) => seen,
-            Err(error) => return not_started(error),
-        };
+        let (observation, code) =
+            match self.run(Some(case), limit, &[], |folder| folder.read(object?)) {
+                Ok(seen) => seen,
+                Err(error) => return not_started(error),
+            };
         let mut outcome = self.outcome(&observation);
         match (object, code) {
             (None, _) => return self.with_own_output(outcome, &observation, case),
@@ -125,18 +159,35 @@ impl Implementation {
     fn run<Found>(
         &self,
         case: Option<&Case>,
-        pace: Pace,
+        limit: TimeLimit,
+        variables: &[(&str, &str)],
         look: impl FnOnce(&Folder) -> Found,
     ) -> io::Result<(Observation, Found)> {
-        let Settings { timeout, memory_mebibytes, .. } = self.settings;
+        let Settings { timeout, memory_mebibytes, locale, ref jail, .. } = self.settings;
         interrupt::guard(|| {
             let folder = Folder::new(&self.settings, case.map(Case::program))?;
-            let (command, input) = (self.command_line.command(&folder.source), self.input(case));
-            let finished = self.adaptive_timeout.time(timeout, pace, |time| {
-                let limits = Limits { time, memory_mebibytes, counts_files: true };
-                let finished = process::run(command, &folder.working, &input, limits);
-                let is_orderly = matches!(finished, Ok(Finished { status: Status::Exited(_), .. }));
-                (finished, is_orderly)
+            let (mut command, input) =
+                (self.command_line.command(&folder.source), self.input(case));
+            command.envs(variables.iter().copied());
+            let finished = self.adaptive_timeout.run(timeout, limit, |time| {
+                let (working_folder, quota, stops_at_flood) =
+                    (&folder.working, &folder.quota, true);
+                let conditions = Conditions {
+                    working_folder,
+                    quota,
+                    jail,
+                    time,
+                    memory_mebibytes,
+                    stops_at_flood,
+                    locale,
+                };
+                match process::run(command, &input, conditions) {
+                    Ok((finished, used)) => {
+                        let is_finished = matches!(finished.status, Status::Exited(_));
+                        (Ok(finished), Timing { used, is_finished })
+                    }
+                    Err(error) => (Err(error), Timing { used: Duration::ZERO, is_finished: false }),
+                }
             })?;
             let prefix = format!("{}{}", folder.working.display(), std::path::MAIN_SEPARATOR);
             Ok((Observation::new(finished, &prefix), look(&folder)))
@@ -155,7 +206,7 @@ impl Implementation {
     }
 
     fn outcome(&self, observation: &Observation) -> Outcome {
-        observation.outcome(&self.settings.signals, &self.chatter, self.settings.locale)
+        observation.outcome(&self.settings.signals, &self.usual_lines, self.settings.locale)
     }
 
     fn run_code(&self, name: &Path, bytes: Vec<u8>, case: &Case) -> Outcome {

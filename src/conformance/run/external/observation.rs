@@ -76,15 +76,15 @@ impl Observation {
         self.texts.iter().rev().flat_map(|text| compiler_output::lines(text))
     }
 
-    /// The outcome, as yet without output. `chatter` has lines that it prints when all is well.
+    /// The outcome, as yet without output. `usual_lines` has lines that it prints when all is well.
     pub(super) fn outcome(
         &self,
         signals: &Signals,
-        chatter: &HashSet<String>,
+        usual_lines: &HashSet<String>,
         locale: Locale,
     ) -> Outcome {
         let ending = self.ending(signals);
-        let lines: Vec<_> = self.lines().filter(|line| !chatter.contains(*line)).collect();
+        let lines: Vec<_> = self.lines().filter(|line| !usual_lines.contains(*line)).collect();
         let by_pattern = || lines.iter().position(|line| signals.is_complaint(line.as_bytes()));
         let found = match ending {
             Ending::Rejected => by_pattern().or_else(|| compiler_output::complaint(&lines)),

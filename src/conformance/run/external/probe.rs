@@ -6,7 +6,7 @@ use regex::Regex;
 
 use super::observation::Observation;
 use super::process::Status;
-use super::{Implementation, Pace, compiler_output};
+use super::{Implementation, TimeLimit, compiler_output};
 use crate::conformance::run::outcome::{Ending, Outcome};
 use crate::diagnostic::catalog::HELP;
 use crate::diagnostic::{Message, Phrase};
@@ -96,8 +96,8 @@ impl Implementation {
         }
         let mut outcome = self.outcome(&first);
         if outcome.ending == Ending::Accepted {
-            self.chatter = first.lines().map(str::to_owned).collect();
-            let trial = self.trial(case, Pace::Patient);
+            self.usual_lines = first.lines().map(str::to_owned).collect();
+            let trial = self.trial(case, TimeLimit::Adaptive);
             if trial.passed() {
                 self.first_impression.facts.extend(self.waiting(&first));
                 return Ok(());

@@ -6,6 +6,7 @@ use std::time::Duration;
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::compiler_output::decoded;
+use super::sandbox::Jail;
 use crate::conformance::run::trial::STAGES;
 use crate::diagnostic::{Locale, Phase};
 use crate::machine::Notation;
@@ -28,7 +29,7 @@ pub(crate) struct Settings {
     pub notation: Notation,
     /// The lines to type at its prompts, before the program's own input.
     pub answers: Vec<String>,
-    pub surroundings: Surroundings,
+    pub layout: Layout,
     pub signals: Signals,
     pub stage: Phase,
     /// Whether the cases that count only at earlier stages are run too.
@@ -37,12 +38,13 @@ pub(crate) struct Settings {
     pub adopted: Vec<String>,
     pub timeout: Duration,
     pub memory_mebibytes: u64,
+    pub jail: Jail,
     pub locale: Locale,
 }
 
-/// What it expects to find round its working folder, besides the program.
+/// What it expects to find around its working folder, besides the program.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Surroundings {
+pub(crate) struct Layout {
     /// How many folders it may go up with `..`.
     pub depth: usize,
     pub files: Vec<(PathBuf, Vec<u8>)>,
@@ -81,13 +83,14 @@ impl Settings {
             object: None,
             notation: Notation { machine: language.stack_machine, ..Notation::default() },
             answers: Vec::new(),
-            surroundings: Surroundings::default(),
+            layout: Layout::default(),
             signals: Signals::default(),
             stage: Phase::Run,
             covers_earlier_stages: false,
             adopted: Vec::new(),
             timeout: Self::DEFAULT_TIMEOUT,
             memory_mebibytes: Self::DEFAULT_MEMORY_MEBIBYTES,
+            jail: Jail::default(),
             locale,
         }
     }
