@@ -5,8 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::case::Case;
-use super::header::general_clause;
+use super::header::{Header, general_clause};
 use super::language::{Declaration, SuiteLanguage};
 use super::problem::{NEWER_FORMAT, Problem};
 use crate::diagnostic::{Locale, Phase};
@@ -140,20 +139,22 @@ impl Manifest {
 
     /// Lists the general clauses that cases fall under. For a declared language without any
     /// clause, it lists whatever they cite.
-    pub(super) fn add_unlisted_clauses(&mut self, cases: &[Case]) {
+    pub(super) fn add_unlisted_clauses<'case>(
+        &mut self,
+        headers: impl Iterator<Item = (&'static SuiteLanguage, &'case Header)>,
+    ) {
         let mut open = self.declared.clone();
         open.retain(|language| self.clauses_of(language).next().is_none());
-        for case in cases {
-            let expected = &case.header.expected;
-            for id in &case.header.clauses {
+        for (language, header) in headers {
+            let expected = &header.expected;
+            for id in &header.clauses {
                 let is_general = id == general_clause(expected);
-                if self.clause(case.language, id).is_some()
-                    || !(is_general || open.contains(&case.language))
+                if self.clause(language, id).is_some() || !(is_general || open.contains(&language))
                 {
                     continue;
                 }
                 let mut clause = Clause {
-                    language: case.language.id.to_owned(),
+                    language: language.id.to_owned(),
                     id: id.clone(),
                     ..Clause::default()
                 };

@@ -60,7 +60,9 @@ pub(crate) struct Suite {
 pub(crate) struct Identity {
     pub name: Option<String>,
     pub built_in: bool,
+    /// How many were chosen.
     pub cases: usize,
+    /// Of all its cases in the chosen languages.
     pub digest: String,
 }
 
@@ -115,8 +117,10 @@ impl Suite {
     }
 
     pub fn identity(&self) -> Identity {
+        let mut all: Vec<_> = self.every_case().collect();
+        all.sort_by_key(|case| case.name());
         // FNV-1a, since the digest must be the same in every release and on every system.
-        let texts = self.cases.iter().flat_map(|case| {
+        let texts = all.iter().flat_map(|case| {
             let header = &case.header;
             [
                 case.name().as_bytes(),
@@ -139,23 +143,23 @@ impl Suite {
         self.manifest().clauses_of(language).filter(|clause| is_chosen(&self.prefixes, &clause.id))
     }
 
-    /// The stage that a clause belongs to: the one that it states, or else the commonest phase of
-    /// its invalid cases, or else the run.
+    /// The stage that a clause belongs to, if it does not state one: the commonest phase of its
+    /// invalid cases, or else of those in its section, or else the run.
     pub fn stage_of(&self, clause: &Clause) -> Phase {
-        clause.stage.unwrap_or_else(|| {
+        let commonest_phase = |prefix: &str| {
             let mut counts = BTreeMap::<_, usize>::new();
             for case in self.every_case().filter(|case| case.language.id == clause.language) {
                 if let Some(error) = &case.header.expected.error
-                    && case.header.clauses[0] == clause.id
+                    && is_within(&case.header.clauses[0], prefix)
                 {
                     *counts.entry(error.phase).or_default() += 1;
                 }
             }
-            counts
-                .into_iter()
-                .max_by_key(|&(_, count)| count)
-                .map_or(Phase::Run, |(phase, _)| phase)
-        })
+            counts.into_iter().max_by_key(|&(_, count)| count).map(|(phase, _)| phase)
+        };
+        let section = clause.id.split('.').next().unwrap_or_default();
+        let derived = || [&clause.id, section].into_iter().find_map(commonest_phase);
+        clause.stage.or_else(derived).unwrap_or(Phase::Run)
     }
 
     /// The chosen cases and the others of the chosen languages.
@@ -297,7 +301,8 @@ impl Suite {
             self.own_manifest = Some(Manifest::built_in().clone());
         }
         if let Some(manifest) = &mut self.own_manifest {
-            manifest.add_unlisted_clauses(&self.cases);
+            manifest
+                .add_unlisted_clauses(self.cases.iter().map(|case| (case.language, &case.header)));
         }
         let manifest = self.manifest();
         let of_headers = self.cases.iter().flat_map(|case| validate::header(case, manifest));

@@ -37,7 +37,7 @@ catalog! {
         ANSWER: "Answer: ", "Resposta: ";
         ASSUMED: "Every case assumes: ", "Todos os casos pressupõem: ";
         REASON: "Reason: ", "Motivo: ";
-        TURNED_DOWN: "Readings turned down:", "Interpretações descartadas:";
+        TURNED_DOWN: "Interpretations turned down:", "Interpretações descartadas:";
         EXAMPLE: "Example: {name}", "Exemplo: {name}";
         INPUT: "Input:", "Entrada:";
         OUTPUT: "Output:", "Saída:";
@@ -48,7 +48,7 @@ catalog! {
             "Também em {language}: doblock explain --lang {id} {name}";
         DECISIONS_OF: "Decisions of {language}: {count}", "Decisões de {language}: {count}";
         MORE_ON_EACH:
-            "`doblock explain [--lang LANGUAGE] ID` gives the reason, the readings turned down and an example.",
+            "`doblock explain [--lang LANGUAGE] ID` gives the reason, the interpretations turned down and an example.",
             "`doblock explain [--lang LINGUAGEM] ID` dá o motivo, as interpretações descartadas e um exemplo.";
     }
 }

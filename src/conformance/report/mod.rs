@@ -86,7 +86,12 @@ impl<'run> Report<'run> {
             subject,
             locale,
             left_out: left_out.len(),
-            tables: suite.languages.iter().map(table).collect(),
+            tables: suite
+                .languages
+                .iter()
+                .map(table)
+                .filter(|table| !table.runners.is_empty())
+                .collect(),
             cases,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::tally::{Marks, Table, Tally};
+use super::tally::{Marks, Tally};
 use super::{Report, difference, words};
 use crate::conformance::cause::ladder::Ladder;
 use crate::conformance::run::external::Implementation;
@@ -11,7 +11,7 @@ use crate::conformance::run::trial::{Tried, Verdict};
 use crate::diagnostic::{Locale, Message, Phrase};
 use crate::suite::Suite;
 use crate::suite::header::{Header, OutputRule};
-use crate::suite::language::Authority;
+use crate::suite::language::{Authority, SuiteLanguage};
 
 impl Report<'_> {
     /// The score in a few lines, the grade last.
@@ -41,13 +41,14 @@ impl Report<'_> {
 
     pub(crate) fn notes(&self) -> Vec<String> {
         let Some(implementation) = self.subject.external() else {
-            let declared = self.tables.iter().filter(|table| table.language.front_end().is_none());
-            let note = |table: &Table| {
-                match table.language.authority {
-                    Authority::Command(_) => words::NOT_VALIDATED.with("id", table.language.id),
+            let declared =
+                self.suite.languages.iter().filter(|language| language.front_end().is_none());
+            let note = |language: &&SuiteLanguage| {
+                match language.authority {
+                    Authority::Command(_) => words::NOT_VALIDATED.with("id", language.id),
                     _ => Message::from(&words::RAN_NOTHING),
                 }
-                .with("language", table.language.title)
+                .with("language", language.title)
                 .text(self.locale)
             };
             return declared.map(note).collect();
