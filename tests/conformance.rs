@@ -311,7 +311,7 @@ fn explain_takes_a_code_a_clause_or_a_decision() {
     explain(&["4.1.3.fill"]).expect(0, &["clause 4.1.3.fill", "Output:"]);
     explain(&["4.1.3"]).expect(0, &["4.1.3.default", "4.1.3.excess"]);
     explain(&["3.1.10"]).expect(0, &["No case can test it"]);
-    explain(&["varying"]).expect(0, &["Reason:", "Readings turned down:", "Example:"]);
+    explain(&["varying"]).expect(0, &["Reason:", "Interpretations turned down:", "Example:"]);
     explain(&["varying", "--locale", "pt"]).expect(0, &["Motivo:", "Interpretações descartadas:"]);
     explain(&["#13"]).expect(0, &["Linguagem 2021.1, clause #13"]);
     explain(&["E5401"]).expect(0, &["stack code"]);

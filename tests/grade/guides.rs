@@ -1,0 +1,64 @@
+//! The reports that the docs show are real ones.
+//!
+//! In a page, `<!-- report: ARGUMENTS | START | COUNT -->` stands before a fenced block. The block
+//! is COUNT paragraphs of what `doblock ARGUMENTS` prints, from the first line that starts with
+//! START. With `UPDATE_REPORTS` set, the test writes the blocks instead of checking them.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::{env, fs};
+
+use walkdir::WalkDir;
+
+use crate::support::Folder;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+#[test]
+#[ignore = "needs gcc and python3"]
+fn the_reports_in_the_docs_are_what_doblock_prints() {
+    let (folder, mut printed) = (scene(), HashMap::new());
+    let pages = WalkDir::new(Path::new(ROOT).join("docs")).into_iter().map(|entry| entry.unwrap().into_path());
+    let pages = pages.filter(|page| page.extension().is_some_and(|end| end == "md"));
+    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+        let written = fs::read_to_string(&page).unwrap();
+        let mut pieces = written.split("<!-- report: ");
+        let mut made = pieces.next().unwrap().to_owned();
+        for piece in pieces {
+            let (recipe, rest) = piece.split_once(" -->\n```text\n").unwrap();
+            let [arguments, start, count] = recipe.split(" | ").collect::<Vec<_>>()[..] else {
+                panic!("{}: `{recipe}` lacks a part", page.display());
+            };
+            let output = printed.entry(arguments.to_owned()).or_insert_with(|| run(&folder, arguments));
+            let (block, after) = (excerpt(output, start, count.parse().unwrap()), &rest[rest.find("```\n").unwrap()..]);
+            made += &format!("<!-- report: {recipe} -->\n```text\n{block}\n{after}");
+        }
+        match env::var_os("UPDATE_REPORTS") {
+            Some(_) => fs::write(&page, made).unwrap(),
+            None => assert_eq!(written, made, "{} is stale; set UPDATE_REPORTS", page.display()),
+        }
+    }
+    assert!(!printed.is_empty(), "the docs show no report");
+}
+
+fn run(folder: &Folder, arguments: &str) -> String {
+    let finished = folder.command(&Vec::from_iter(arguments.split(' '))).env("CC", "gcc").output();
+    String::from_utf8(finished.unwrap().stdout).unwrap()
+}
+
+fn excerpt(output: &str, start: &str, paragraphs: usize) -> String {
+    let lines: Vec<_> = output.lines().skip_while(|line| !line.starts_with(start)).map(str::trim_end).collect();
+    assert!(!lines.is_empty(), "no line starts with `{start}` in:\n{output}");
+    Vec::from_iter(lines.join("\n").split("\n\n").take(paragraphs)).join("\n\n")
+}
+
+/// The folders that the guides speak of.
+fn scene() -> Folder {
+    let folder = Folder::new();
+    let example = Path::new(ROOT).join("examples/pico");
+    for file in WalkDir::new(&example).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
+        let name = file.path().strip_prefix(&example).unwrap();
+        folder.write(name.to_str().unwrap(), fs::read(file.path()).unwrap());
+    }
+    folder
+}
