@@ -5,6 +5,7 @@ use crate::conformance::report::page::{BAD, BOLD, GOOD, PLAIN, Page};
 use crate::conformance::report::text::{write_causes, write_lists};
 use crate::diagnostic::printable;
 use crate::grade::student::Student;
+use crate::table::Columns;
 
 pub(super) fn render(book: &Gradebook) -> String {
     let mut page = Page::default();
@@ -104,17 +105,9 @@ fn setup_error(page: &mut Page, book: &Gradebook, student: &Student) {
 
 /// The first row is the heading. The columns of `figures` are aligned to the right.
 fn table(page: &mut Page, rows: &[Vec<String>], figures: std::ops::Range<usize>) {
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    let columns = Columns::fitting(rows).with_figures(figures);
     page.gap();
     for (index, row) in rows.iter().enumerate() {
-        let cell =
-            |(column, (text, width)): (usize, (&String, &usize))| match figures.contains(&column) {
-                true => format!("{text:>width$}"),
-                false => format!("{text:width$}"),
-            };
-        let cells: Vec<_> = row.iter().zip(&widths).enumerate().map(cell).collect();
-        page.line(0, if index == 0 { BOLD } else { PLAIN }, cells.join("  ").trim_end());
+        page.line(0, if index == 0 { BOLD } else { PLAIN }, &columns.line(row));
     }
 }
