@@ -34,7 +34,6 @@ catalog! {
 pub(crate) struct Student {
     pub name: String,
     /// The number in the name that Moodle gave the submission.
-    #[allow(dead_code, reason = "the reports are about to show it")]
     pub moodle_id: Option<String>,
     /// How the compiler was built and run.
     pub findings: Vec<String>,

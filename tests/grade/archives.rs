@@ -93,6 +93,8 @@ fn moodles_download_is_a_class_whether_zipped_or_unpacked() {
     let each: Vec<_> = each.collect();
     assert_eq!(folder.reasons(&["entregas.zip"]), expected);
     assert_eq!(folder.reasons(&["turma"]), expected);
+    let sheet = folder.grade(&["entregas.zip", "--format", "csv"]).output;
+    assert!(sheet.contains(",Moodle id\r\n") && sheet.contains(",4711\r\n"), "{sheet}");
     assert_eq!(folder.reasons(&Vec::from_iter(each.iter().map(String::as_str))), expected);
 }
 

@@ -112,6 +112,7 @@ fn ctrl_c_writes_the_finished_students_beside_an_earlier_report() {
     assert_eq!([folder.read("grades.json"), folder.read("back/ana.html")], ["earlier"; 2]);
     let partial: Value = serde_json::from_str(&folder.read("grades.partial.json")).unwrap();
     assert_eq!(partial["students"].as_array().unwrap().len(), 1);
+    assert!(partial["partial"] == true && partial["unfinished"][0].is_string());
     assert!(folder.read("back.partial/ana.html").contains("ana"));
     assert_eq!(fs::read_dir(folder.path("temporary")).unwrap().count(), 0);
 }

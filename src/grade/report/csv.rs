@@ -19,8 +19,11 @@ pub(super) fn render(book: &Gradebook) -> String {
     headings.extend(counts.into_iter().chain(changes).map(|each| book.say(each)));
     let figures = headings.len();
     // New columns go last, where they move none that a user's formula reads.
-    let last = [&words::FIRST_CAUSE, &words::OVERALL, &words::REVIEW, &words::SUITE];
-    headings.extend(last.map(|each| book.say(each)));
+    let last =
+        [&words::FIRST_CAUSE, &words::OVERALL, &words::REVIEW, &words::SUITE, &words::MOODLE_ID];
+    headings.extend(
+        last.into_iter().chain(has_baseline.then_some(&words::FURTHER)).map(|each| book.say(each)),
+    );
     let suite = suite_label(&book.course.suite).text(book.course.locale);
 
     let decimal = |grade: Option<f64>| {
@@ -56,17 +59,25 @@ pub(super) fn render(book: &Gradebook) -> String {
             decimal(book.course.overall(&student.marks)),
             as_text(&book.review(student).join(" | ")),
             as_text(&suite),
+            as_text(student.moodle_id.as_deref().unwrap_or_default()),
         ]);
+        let further = student.changes.iter().flat_map(|changes| &changes.further);
+        cells.extend(further.map(|names| names.len().to_string()));
         cells
     };
+
+    let unfinished = |name: &&str| vec![as_text(name), book.say(&words::UNFINISHED).to_owned()];
+    let mut rows = book.students.iter().map(row).chain(book.unfinished.iter().map(unfinished));
 
     let mut sheet = csv::WriterBuilder::new()
         .delimiter(if is_brazilian { b';' } else { b',' })
         .terminator(csv::Terminator::CRLF)
         .from_writer(Vec::from(if is_brazilian { BYTE_ORDER_MARK } else { "" }));
     let written = sheet.write_record(&headings);
-    let written =
-        written.and(book.students.iter().try_for_each(|student| sheet.write_record(row(student))));
+    let written = written.and(rows.try_for_each(|mut cells| {
+        cells.resize(headings.len(), String::new());
+        sheet.write_record(cells)
+    }));
     let bytes =
         written.ok().and_then(|()| sheet.into_inner().ok()).expect("text can be written to memory");
     String::from_utf8_lossy(&bytes).into_owned()

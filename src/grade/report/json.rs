@@ -22,6 +22,9 @@ pub(super) fn render(book: &Gradebook) -> String {
         "weights": weights.collect::<Map<_, _>>(),
         "assumed": assumed(course.suite.manifest(), [course.language], course.locale),
         "adopted": course.adopted,
+        "seed": book.seed(),
+        "partial": !book.unfinished.is_empty(),
+        "unfinished": book.unfinished,
         "students": book.students.iter().map(|each| student(book, each)).collect::<Vec<_>>(),
     }))
 }
@@ -49,6 +52,8 @@ fn student(book: &Gradebook, student: &Student) -> Value {
         "difftest": student.difftest.as_ref().map(|run| json!({ "programs": run.programs, "difference": run.difference })),
         "baseline": student.changes,
         "clauses": clauses.map(|(clause, &each)| (clause.id.clone(), tally(each))).collect::<Map<_, _>>(),
+        "moodle_id": student.moodle_id,
+        "fresh": student.fresh.as_ref().map(|fresh| merge(json!({ "stage": fresh.stage }), marks(fresh.marks))),
         "ladder": student.ladder,
         "cases": student.cases,
     });

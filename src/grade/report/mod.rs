@@ -33,7 +33,6 @@ pub(crate) struct Gradebook<'run> {
     /// Whether the text has every cause and change, however long it gets.
     pub shows_all: bool,
     /// The students whom Ctrl-C has left without a result. With any, the report is partial.
-    #[allow(dead_code, reason = "the reports are about to show it")]
     pub unfinished: &'run [&'run str],
 }
 
@@ -51,7 +50,10 @@ impl Gradebook<'_> {
 
     /// The page to send back. It says nothing of another student.
     pub fn page_of(&self, student: &Student) -> String {
-        student_page::render(self, student)
+        student_page::render(
+            &Gradebook { students: std::slice::from_ref(student), ..*self },
+            student,
+        )
     }
 
     /// A student's result in one line.
@@ -73,6 +75,17 @@ impl Gradebook<'_> {
                 .with("percent", percent)
                 .text(self.course.locale)
         })
+    }
+
+    /// The warning that opens a partial report.
+    fn partial_warning(&self) -> Option<String> {
+        let names = printable(&self.unfinished.join(", "));
+        (!self.unfinished.is_empty()).then(|| format!("{} {names}", self.say(&words::PARTIAL)))
+    }
+
+    /// That of the fresh programs, if anyone was given them.
+    fn seed(&self) -> Option<u64> {
+        self.students.iter().find_map(|student| Some(student.fresh.as_ref()?.seed))
     }
 
     fn overall_percent(&self, student: &Student) -> Option<usize> {
@@ -151,7 +164,11 @@ impl Gradebook<'_> {
             false => words::WEIGHTED_MEAN.with("weights", Vec::from_iter(weights).join(", ")),
         };
         let sentences = [Some((&words::FORMULA).into()), (stages.len() > 1).then_some(mean)];
-        let sentences = sentences.into_iter().flatten().chain(limits_of(suite));
+        let sentences = sentences
+            .into_iter()
+            .flatten()
+            .chain(limits_of(suite))
+            .chain(self.seed().map(|seed| words::FRESH_SEED.with("seed", seed)));
         let sentences = sentences.map(|sentence| sentence.text(*locale));
         sentences.chain(premises(suite.manifest(), &[language], adopted, *locale)).collect()
     }

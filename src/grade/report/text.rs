@@ -9,8 +9,11 @@ use crate::table::Columns;
 
 pub(super) fn render(book: &Gradebook) -> String {
     let mut page = Page::default();
+    if let Some(warning) = book.partial_warning() {
+        page.line(0, BAD.bold(), &warning);
+    }
     match book.students {
-        [student] => one(&mut page, book, student),
+        [student] if book.unfinished.is_empty() => one(&mut page, book, student),
         _ => several(&mut page, book),
     }
     page.finish()
@@ -61,7 +64,12 @@ fn several(page: &mut Page, book: &Gradebook) {
     let mut headings = vec![say(&words::STUDENT), say(&words::STATUS), say(&words::OVERALL)];
     headings.extend(book.stage_names().into_iter().map(str::to_owned));
     headings.extend([&words::VALID, &words::INVALID].map(say));
-    headings.extend([&words::FIXED, &words::BROKE].map(say).into_iter().filter(|_| has_baseline));
+    headings.extend(
+        [&words::FIXED, &words::BROKE, &words::FURTHER]
+            .map(say)
+            .into_iter()
+            .filter(|_| has_baseline),
+    );
     let figures = 2..headings.len();
     headings.extend([&words::REVIEW, &words::FIRST_CAUSE].map(say));
 
@@ -72,7 +80,9 @@ fn several(page: &mut Page, book: &Gradebook) {
         let tallies =
             student.final_marks().into_iter().flat_map(|marks| [marks.valid, marks.invalid]);
         cells.extend(tallies.map(|tally| tally.to_string()));
-        let changes = student.changes.iter().flat_map(|changes| [&changes.fixed, &changes.broke]);
+        let changes = student.changes.iter().flat_map(|changes| {
+            [&changes.fixed, &changes.broke].into_iter().chain(&changes.further)
+        });
         cells.extend(changes.map(|names| names.len().to_string()));
         cells.resize(figures.end, "-".to_owned());
         cells.push(if student.review.is_empty() { String::new() } else { say(&words::SEE_BELOW) });

@@ -12,6 +12,15 @@ catalog! {
         REVIEW: "review", "revisar";
         TO_REVIEW: "To review", "A revisar";
         SEE_BELOW: "yes", "sim";
+        MOODLE_ID: "Moodle id", "id do Moodle";
+        FURTHER: "further", "avanços";
+        UNFINISHED: "not graded: interrupted", "não avaliado: interrompido";
+        PARTIAL:
+            "PARTIAL REPORT: the grading was interrupted. Students without a result:",
+            "RELATÓRIO PARCIAL: a avaliação foi interrompida. Alunos sem resultado:";
+        FRESH_SEED:
+            "Those who scored high were also given fresh programs, which `--seed {seed}` repeats.",
+            "Quem teve nota alta recebeu também programas inéditos, que `--seed {seed}` repete.";
         SUITE: "suite", "suíte";
         METHOD: "How the grades are worked out", "Como as notas são calculadas";
         MEAN: "The overall grade is the mean of the stages' grades.", "A nota geral é a média das notas das etapas.";
