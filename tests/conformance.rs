@@ -324,7 +324,7 @@ fn decisions_are_listed_for_one_language_or_all() {
     let folder = Folder::new();
     folder.run(&["decisions"]).expect(0, &["Do::Block:", "while-after-do", "Blocky:"]);
     let one = folder.run(&["decisions", "--lang", "blocky", "--locale", "pt"]);
-    assert!(!one.expect(0, &["decisões"]).output.contains("Do::Block:"));
+    assert!(!one.expect(0, &["Decisões de"]).output.contains("Do::Block:"));
 }
 
 #[test]
