@@ -14,6 +14,8 @@ use crate::conformance::report::{Format, Report};
 use crate::conformance::run::instructor::reference_of;
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::subject::Subject;
+use crate::conformance::tokens::{Checks, Lexer};
+use crate::diagnostic::Phase;
 use crate::suite::{Suite, export};
 
 catalog! {
@@ -72,16 +74,26 @@ pub(super) fn run(arguments: Arguments, session: &Session) -> Result<(), Exit> {
     let validates_suite = subject.external().is_some() && !arguments.implementation.is_given();
 
     let progress = progress_bar(suite.cases.len());
-    let tried = subject.try_all(&suite.cases, || progress.inc(1));
+    let external = subject.external().filter(|_| !validates_suite);
+    let at_lex = external.filter(|external| external.settings.stage == Phase::Lex);
+    let checks = at_lex.map(|external| Checks::new(&suite, external.settings.language));
+    let mut tried = subject.try_all(&suite.cases, || progress.inc(1));
+    let lexer = at_lex
+        .zip(checks.as_ref())
+        .map(|(external, checks)| Lexer::new(external, checks, &suite.cases));
+    if let Some(lexer) = &lexer {
+        tried = lexer.judge(tried);
+    }
     let shown = if arguments.all { usize::MAX } else { cause::CAUSES_SHOWN };
-    let causes = subject
-        .external()
-        .filter(|_| !validates_suite)
-        .map(|external| cause::find(external, &tried, shown));
+    let causes = external.map(|external| match &lexer {
+        Some(lexer) => cause::find_at_lex(lexer, &external.settings, &tried, shown),
+        None => cause::find(external, &tried, shown),
+    });
     progress.finish_and_clear();
 
     let mut report = Report::new(&suite, &subject, tried, session.locale);
     report.validates_suite = validates_suite;
+    report.note_on_lexer = lexer.as_ref().and_then(Lexer::note);
     report.check_suite(&suite);
     (report.causes, report.shows_all) = (causes.as_deref().unwrap_or_default(), arguments.all);
     if let Some(earlier) = earlier {

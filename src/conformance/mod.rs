@@ -9,6 +9,7 @@
 pub(crate) mod cause;
 pub(crate) mod report;
 pub(crate) mod run;
+pub(crate) mod tokens;
 
 use std::fmt;
 use std::path::Path;

@@ -35,6 +35,7 @@ use crate::conformance::report::baseline::Baseline;
 use crate::conformance::report::tally::Marks;
 use crate::conformance::run::external::sandbox::Sandbox;
 use crate::conformance::run::trial::STAGES;
+use crate::conformance::tokens::Checks;
 use crate::diagnostic::{Locale, Phase};
 use crate::suite::Suite;
 use crate::suite::language::SuiteLanguage;
@@ -62,6 +63,7 @@ pub(crate) struct Course {
     pub baseline: Option<Baseline>,
     pub locale: Locale,
     samples: Samples,
+    token_checks: Checks,
     /// The stages that the suite can tell apart, and the one that each clause belongs to.
     all_stages: Vec<Phase>,
     clause_stages: Vec<Phase>,
@@ -80,6 +82,7 @@ impl Course {
         let samples = Samples::new(language, &suite);
         let clause_stages =
             suite.clauses_of(language).map(|clause| suite.stage_of(clause)).collect();
+        let token_checks = Checks::new(&suite, language);
         let all_stages = stages_of(&suite);
         Self {
             language,
@@ -96,6 +99,7 @@ impl Course {
             baseline,
             locale,
             samples,
+            token_checks,
             all_stages,
             clause_stages,
         }

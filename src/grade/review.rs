@@ -4,6 +4,9 @@ use crate::diagnostic::Message;
 
 catalog! {
     phrases {
+        NO_TOKENS:
+            "It prints no tokens and does not parse, so nothing shows that it has a lexer. Read its sources before you give this grade.",
+            "O compilador não imprime tokens nem faz a análise sintática, então nada mostra que ele tem um analisador léxico. Leia o código antes de dar esta nota.";
         REJECTS_EVERY_PROGRAM:
             "It accepts no program at all. One small bug can do that, so read the first cause before you give this grade.",
             "O compilador não aceita programa nenhum. Um único defeito pequeno pode causar isso: leia a primeira causa antes de dar esta nota.";
@@ -20,6 +23,10 @@ pub(crate) struct Review {
 impl Review {
     pub fn new(id: &'static str, message: impl Into<Message>) -> Self {
         Self { id, message: message.into() }
+    }
+
+    pub fn no_tokens() -> Self {
+        Self::new("no_tokens", &NO_TOKENS)
     }
 
     pub fn rejects_every_program() -> Self {

@@ -19,10 +19,14 @@ use crate::conformance::run::external::Implementation;
 use crate::conformance::run::external::scratch::Scratch;
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Tried;
+use crate::conformance::tokens::Lexer;
 use crate::diagnostic::{Message, Phase};
 
 catalog! {
     phrases {
+        CAUSES_AT_LEX:
+            "Since it does not parse yet, the causes are those of stage `lex`.",
+            "Como o compilador ainda não faz a análise sintática, as causas são as da etapa `lex`.";
         CAUSES_AT_CHECK:
             "Since it gives no results yet, the causes are those of stage `check`.",
             "Como o compilador ainda não produz resultados, as causas são as da etapa `check`.";
@@ -46,7 +50,7 @@ pub(crate) struct Student {
     pub notes: Vec<String>,
     pub causes: Vec<Cause>,
     pub ladder: Option<Ladder>,
-    /// Each as judged at the last stage at which it counts.
+    /// Each as judged at the last stage at which it counts, and then the token checks.
     pub cases: Vec<CaseResult>,
     /// In the order of the course's clauses.
     pub clauses: Vec<ClauseResult>,
@@ -114,7 +118,15 @@ impl Student {
         };
         let own_stage = std::mem::replace(&mut implementation.settings.stage, stage);
         let subject = Subject::External(implementation);
-        let result = programs.judge(stage, |cases| at(&subject.try_all(cases, || ()), stage));
+        let result = programs.judge(stage, |cases| {
+            let tried = at(&subject.try_all(cases, || ()), stage);
+            match subject.external().filter(|_| stage == Phase::Lex) {
+                Some(external) => {
+                    Lexer::new(external, &course.token_checks, cases).without_parser(tried)
+                }
+                None => tried,
+            }
+        });
         self.review.extend(result.review(marks));
         self.fresh = Some(result);
         let Subject::External(mut implementation) = subject else { return None };
@@ -166,7 +178,8 @@ impl Student {
     }
 
     pub fn is_flawless(&self) -> bool {
-        self.final_marks().is_some_and(Marks::is_full)
+        !self.marks.is_empty()
+            && self.marks.iter().all(|marks| marks.is_full())
             && self.difftest.as_ref().is_none_or(|difftest| difftest.difference.is_none())
     }
 
@@ -178,46 +191,70 @@ impl Student {
         wishes: &GradingOptions,
     ) -> Option<Implementation> {
         let (suite, locale) = (&course.suite, course.locale);
-        let mut subject = Subject::External(discovery.implementation);
+        let subject = Subject::External(discovery.implementation);
         let mut tried = subject.try_all(&suite.cases, wishes.advance);
-        let at_stage = |tried: &[Tried<'_>], stage| Marks::of(at(tried, stage).iter());
-        let by_stage: Vec<_> = course.stages().iter().map(|&stage| at(&tried, stage)).collect();
+        let Subject::External(mut implementation) = subject else { return None };
+
+        let mut by_stage: Vec<_> = course.stages().iter().map(|&stage| at(&tried, stage)).collect();
+        let lexer = (course.stages()[0] == Phase::Lex)
+            .then(|| Lexer::new(&implementation, &course.token_checks, &suite.cases));
+        if let Some(lexer) = &lexer {
+            by_stage[0] = lexer.judge(std::mem::take(&mut by_stage[0]));
+        }
         self.marks = by_stage.iter().map(|tried| Marks::of(tried.iter())).collect();
         self.clauses = clauses::results(course, &by_stage, wishes.wants_page);
-        let mut valid = tried
-            .iter()
-            .filter(|tried| !tried.case.header.expected.is_rejection())
-            .flat_map(|tried| &tried.trials)
-            .peekable();
-        if valid.peek().is_some() && !valid.any(|trial| trial.outcome.is_accepted()) {
-            self.review.push(Review::rejects_every_program());
-        }
-        let judged = || tried.iter().filter(|tried| !tried.trials.is_empty());
-        self.cases = judged().map(CaseResult::of).collect();
-        self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
 
-        let Subject::External(implementation) = &mut subject else { return None };
-        let mut notes = Vec::new();
-        // Every valid program would fail for want of a result, and bury what can be fixed now.
-        if course.stage.is_none()
-            && !discovery.gives_results
-            && !at_stage(&tried, Phase::Check).is_full()
-        {
-            implementation.settings.stage = Phase::Check;
-            tried = at(&tried, Phase::Check);
-            notes.push(Message::from(&CAUSES_AT_CHECK));
+        if course.stage == Some(Phase::Lex) {
+            tried.clone_from(&by_stage[0]);
+        } else {
+            tried.extend(by_stage[0].iter().filter(|tried| tried.topic.is_some()).cloned());
         }
-        notes.splice(..0, summary::facts(implementation, &tried));
+        let judged = tried.iter().filter(|tried| !tried.trials.is_empty());
+        self.cases = judged.map(CaseResult::of).collect();
+        self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
+        tried.retain(|tried| tried.topic.is_none());
+
+        let lexer_only = lexer.as_ref().filter(|lexer| !lexer.parses() && !discovery.gives_results);
+        self.review.extend(accepts_nothing(&tried).then(Review::rejects_every_program));
+        self.review
+            .extend(lexer_only.filter(|lexer| !lexer.prints_tokens()).map(|_| Review::no_tokens()));
+
+        // The failures of a stage that is not written yet would bury what can be fixed now.
+        let mut stage = course.last_stage();
+        let mut notes = Vec::from_iter(lexer.as_ref().and_then(Lexer::note));
+        if course.stage.is_none() && !discovery.gives_results {
+            let at_check = at(&tried, Phase::Check);
+            if lexer_only.is_some() && !self.marks[0].is_full() {
+                (stage, tried) = (Phase::Lex, by_stage[0].clone());
+                notes.push(Message::from(&CAUSES_AT_LEX));
+            } else if !Marks::of(at_check.iter()).is_full() {
+                (stage, tried) = (Phase::Check, at_check);
+                notes.push(Message::from(&CAUSES_AT_CHECK));
+            }
+        }
+        notes.splice(..0, summary::facts(&implementation, &tried));
         self.notes = notes.iter().map(|note| note.text(locale)).collect();
         self.ladder = Ladder::of(&tried, locale);
-        self.causes = cause::find(implementation, &tried, wishes.shrinks);
-        match subject {
-            Subject::External(implementation) => Some(implementation),
-            Subject::Reference(_) => None,
-        }
+
+        let at_lex = lexer.filter(|_| stage == Phase::Lex).map(|lexer| {
+            cause::find_at_lex(&lexer, &implementation.settings, &by_stage[0], wishes.shrinks)
+        });
+        self.causes = at_lex.unwrap_or_else(|| {
+            implementation.settings.stage = stage;
+            let mut causes = cause::find(&implementation, &tried, wishes.shrinks);
+            causes.extend(cause::of_token_checks(&by_stage[0], locale));
+            causes
+        });
+        Some(implementation)
     }
 }
 
 fn at<'suite>(tried: &[Tried<'suite>], stage: Phase) -> Vec<Tried<'suite>> {
     tried.iter().map(|tried| tried.at_stage(stage)).collect()
+}
+
+fn accepts_nothing(tried: &[Tried]) -> bool {
+    let valid = tried.iter().filter(|tried| !tried.case.header.expected.is_rejection());
+    let mut trials = valid.flat_map(|tried| &tried.trials).peekable();
+    trials.peek().is_some() && !trials.any(|trial| trial.outcome.is_accepted())
 }

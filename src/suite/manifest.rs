@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::header::{Header, general_clause};
 use super::language::{Declaration, SuiteLanguage};
 use super::problem::{NEWER_FORMAT, Problem};
-use crate::diagnostic::{Locale, Phase};
+use crate::diagnostic::{Locale, Phase, Phrase};
 
 pub(crate) const FILE_NAME: &str = "conformance.toml";
 const FORMAT: u64 = 1;
@@ -17,6 +17,10 @@ catalog! {
     phrases {
         VALID_TITLE: "Valid programs", "Programas válidos";
         VALID_RULE: "A valid program is accepted, and gives its output.", "Um programa válido é aceito e produz a saída esperada.";
+        TOKENS_TITLE: "Tokens", "Tokens";
+        TOKENS_RULE:
+            "Each keyword, operator, name and literal is one token.",
+            "Cada palavra reservada, operador, nome e literal é um único token.";
         INVALID_TITLE: "Invalid programs", "Programas inválidos";
         INVALID_RULE: "An invalid program is rejected.", "Um programa inválido é rejeitado.";
     }
@@ -53,11 +57,48 @@ pub(crate) struct Clause {
     pub id: String,
     /// The stage of a compiler that it belongs to, if its cases should not decide that.
     pub stage: Option<Phase>,
+    /// The token checks that count under it.
+    #[serde(default)]
+    pub tokens: Vec<TokenTopic>,
     title: String,
     rule: String,
     untestable: Option<String>,
     #[serde(default)]
     pt: ClauseTranslation,
+}
+
+/// What a token check is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum TokenTopic {
+    Keywords,
+    Names,
+    Operators,
+    Integers,
+    Reals,
+    Characters,
+    Strings,
+    Spacing,
+    LineComments,
+    BlockComments,
+}
+
+impl TokenTopic {
+    const ALL: [Self; 10] = {
+        use TokenTopic::*;
+        [
+            Keywords,
+            Names,
+            Operators,
+            Integers,
+            Reals,
+            Characters,
+            Strings,
+            Spacing,
+            LineComments,
+            BlockComments,
+        ]
+    };
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -163,13 +204,32 @@ impl Manifest {
                         true => [&INVALID_TITLE, &INVALID_RULE],
                         false => [&VALID_TITLE, &VALID_RULE],
                     };
-                    (clause.title, clause.rule) = (title.english.into(), rule.english.into());
-                    (clause.pt.title, clause.pt.rule) =
-                        (Some(title.portuguese.into()), Some(rule.portuguese.into()));
+                    clause.describe(title, rule);
                 }
                 self.clauses.push(clause);
             }
         }
+        self.declared.clone().into_iter().for_each(|language| self.add_token_clause(language));
+    }
+
+    /// A declared language that lists its words, and has no clause with `tokens`, gets every
+    /// token check under the clause of that name.
+    fn add_token_clause(&mut self, language: &SuiteLanguage) {
+        const ID: &str = "tokens";
+        if !language.has_vocabulary()
+            || self.clauses_of(language).any(|each| !each.tokens.is_empty())
+        {
+            return;
+        }
+        if self.clause(language, ID).is_none() {
+            let (language, id) = (language.id.to_owned(), ID.to_owned());
+            let mut clause = Clause { language, id, stage: Some(Phase::Lex), ..Clause::default() };
+            clause.describe(&TOKENS_TITLE, &TOKENS_RULE);
+            self.clauses.push(clause);
+        }
+        let own =
+            self.clauses.iter_mut().filter(|each| each.language == language.id && each.id == ID);
+        own.for_each(|clause| clause.tokens = TokenTopic::ALL.to_vec());
     }
 
     pub fn clauses_of(&self, language: &SuiteLanguage) -> impl Iterator<Item = &Clause> {
@@ -200,6 +260,12 @@ impl Manifest {
 }
 
 impl Clause {
+    fn describe(&mut self, title: &Phrase, rule: &Phrase) {
+        (self.title, self.rule) = (title.english.into(), rule.english.into());
+        (self.pt.title, self.pt.rule) =
+            (Some(title.portuguese.into()), Some(rule.portuguese.into()));
+    }
+
     pub fn title(&self, locale: Locale) -> &str {
         translated(locale, &self.title, &self.pt.title).as_str()
     }

@@ -5,6 +5,7 @@ mod archives;
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;
 mod declared;
+mod lexers;
 mod reports;
 mod sandbox;
 #[path = "../support/mod.rs"]

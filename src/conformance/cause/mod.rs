@@ -25,6 +25,7 @@ mod shrink;
 #[cfg(test)]
 mod tests;
 mod title;
+mod tokens;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
@@ -34,6 +35,7 @@ pub(crate) use self::failure::{Example, Symptom};
 use self::ladder::Step;
 use self::search::{Group, Search};
 use self::title::Link;
+pub(crate) use self::tokens::{find_at_lex, of_token_checks};
 use super::run::external::{Implementation, TimeLimit};
 use super::run::trial::Tried;
 use crate::diagnostic::Locale;

@@ -1,6 +1,6 @@
 //! One case as the HTML pages show it: its program, beside what was expected and what came.
 
-use super::difference::{Difference, differences, quoted_lines, transcripts};
+use super::difference::{Difference, differences, excerpts, quoted_lines, transcripts};
 use super::{listing, words};
 use crate::conformance::run::reference::Reference;
 use crate::conformance::run::trial::{Runner, Tried};
@@ -53,6 +53,10 @@ fn panels(tried: &Tried, locale: Locale) -> Vec<Panel> {
     let quote =
         |heading: &str, text: &str| panel(heading, text.lines().map(str::to_owned).collect());
 
+    if let Some(mismatch) = &tried.trials[0].mismatch {
+        let excerpts = excerpts(mismatch, locale).into_iter();
+        return excerpts.map(|(label, lines)| panel(&label, lines)).collect();
+    }
     let expected = transcripts(&header.expected, &tried.trials[0], locale).0;
     let mut panels = vec![
         panel(words::INPUT.text(locale), quoted_lines(&header.input)),

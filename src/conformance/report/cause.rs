@@ -1,7 +1,7 @@
 //! A cause as the reports show it. Each format only lays these parts out.
 
 use super::code_table::CodeTable;
-use super::difference::quoted_lines;
+use super::difference::{excerpts, quoted_lines};
 use super::page::{BOLD, PLAIN, Page};
 use super::{listing, words};
 use crate::conformance::cause::code::{Comparison, Stack};
@@ -33,7 +33,7 @@ pub(crate) struct Account {
     pub rule: Option<String>,
     pub listing: Vec<String>,
     /// Blocks of lines, each under a label.
-    pub quotes: Vec<(&'static str, Vec<String>)>,
+    pub quotes: Vec<(String, Vec<String>)>,
     /// The compiler's stack code beside ours.
     pub code: Option<CodeTable>,
 }
@@ -76,12 +76,18 @@ impl Account {
             let name = words::CLAUSE_NAMED.with("id", &clause.id).text(locale);
             format!("{name}: {}", clause.rule(locale))
         });
+        if let Some(mismatch) = &trial.mismatch {
+            let (listing, quotes) = (listing(case.program(), 1), excerpts(mismatch, locale));
+            return Self { heading: heading(cause, locale), rule, listing, quotes, code: None };
+        }
         Self {
             heading: heading(cause, locale),
             rule,
             listing: abridged(listing(case.program(), 1), MAX_PROGRAM_LINES),
             quotes: quotes
-                .map(|(label, lines)| (label.text(locale), abridged(lines, MAX_QUOTED_LINES)))
+                .map(|(label, lines)| {
+                    (label.text(locale).to_owned(), abridged(lines, MAX_QUOTED_LINES))
+                })
                 .collect(),
             code: cause.code.as_ref().map(|code| CodeTable::of(code, case.program(), locale)),
         }

@@ -4,7 +4,7 @@ use similar::{Algorithm, ChangeTag};
 
 use super::words;
 use crate::conformance::run::outcome::{Ending, Outcome};
-use crate::conformance::run::trial::{Runner, Trial, Tried, Verdict};
+use crate::conformance::run::trial::{Excerpt, Mismatch, Runner, Trial, Tried, Verdict};
 use crate::diagnostic::{Locale, Phrase, printable};
 use crate::suite::case::Case;
 use crate::suite::expectation::{Expectation, Finding};
@@ -66,6 +66,20 @@ impl Difference {
     /// Between what was expected and what one trial gave.
     pub fn new(expected: &Expectation, trial: &Trial, locale: Locale) -> Self {
         let Trial { runner, outcome, .. } = trial;
+        if let Some(mismatch) = &trial.mismatch {
+            let lines = |(label, printed): (String, Vec<String>)| {
+                [format!(" {label}:")]
+                    .into_iter()
+                    .chain(printed.into_iter().map(|line| format!("   {line}")))
+            };
+            let diff = excerpts(mismatch, locale).into_iter().flat_map(lines).collect();
+            return Self {
+                headline: mismatch.title.text(locale),
+                diff,
+                runner: *runner,
+                remarks: String::new(),
+            };
+        }
         let (expected_lines, actual_lines) = transcripts(expected, trial, locale);
         Self {
             headline: kind(expected, trial).text(locale).to_owned(),
@@ -94,9 +108,20 @@ impl Difference {
     }
 }
 
+/// What a lexer printed for each program of a failed token check, under a label.
+pub(super) fn excerpts(mismatch: &Mismatch, locale: Locale) -> Vec<(String, Vec<String>)> {
+    let labelled = |Excerpt { program, printed }: &Excerpt| {
+        let label = words::PRINTED_FOR.with("program", program.trim_end().replace('\n', "\\n"));
+        let nothing = || vec![words::NOTHING_PRINTED.text(locale).to_owned()];
+        (label.text(locale), if printed.is_empty() { nothing() } else { printed.clone() })
+    };
+    mismatch.excerpts.iter().map(labelled).collect()
+}
+
 /// A failure in two or three words.
 pub(super) fn kind(expected: &Expectation, trial: &Trial) -> &'static Phrase {
     match (Ending::expected(expected), trial.outcome.ending) {
+        _ if trial.mismatch.is_some() => &words::WRONG_TOKENS,
         _ if trial.verdict == Verdict::Unearned => &words::UNEARNED,
         (expected, ending) if expected == ending => &words::WRONG_OUTPUT,
         (Ending::Rejected, Ending::Accepted) => &words::WRONGLY_ACCEPTED,

@@ -45,7 +45,12 @@ pub(super) fn render(report: &Report) -> String {
 }
 
 pub(crate) fn marks(marks: Marks) -> Value {
-    json!({ "valid": tally(marks.valid), "invalid": tally(marks.invalid), "grade": marks.grade() })
+    let mut fields = json!({ "valid": tally(marks.valid), "invalid": tally(marks.invalid), "grade": marks.grade() });
+    if marks.tokens().cases > 0 {
+        fields["tokens"] =
+            merge(tally(marks.tokens()), json!({ "keywords": tally(marks.keywords) }));
+    }
+    fields
 }
 
 pub(crate) fn assumed<'language>(
@@ -64,6 +69,7 @@ pub(crate) fn assumed<'language>(
 pub(crate) fn cause(cause: &Cause) -> Value {
     let Example { case, trial } = &cause.example;
     let kind = match cause.symptom {
+        _ if trial.mismatch.is_some() => "wrong_tokens",
         Symptom::Refused(_) => "not_accepted",
         Symptom::Misrun(_) => "wrong_result",
         Symptom::Missed => "error_missed",
@@ -161,6 +167,9 @@ fn trial(trial: &Trial) -> Value {
     }
     if trial.verdict == Verdict::Unearned {
         result["shows_nothing"] = json!(true);
+    }
+    if let Some(mismatch) = &trial.mismatch {
+        result["compared"] = json!(mismatch.excerpts);
     }
     if !trial.passed() {
         result["remarks"] = json!(outcome.remarks);

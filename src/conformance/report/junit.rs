@@ -40,8 +40,9 @@ fn grade(report: &Report) -> Vec<Property> {
     let marks = report.marks;
     let grade = marks.grade().map(|grade| ("grade", grade.to_string()));
     let tallies = [("valid", marks.valid.to_string()), ("invalid", marks.invalid.to_string())];
+    let tokens = (marks.tokens().cases > 0).then(|| ("tokens", marks.tokens().to_string()));
     let premises = report.premises().into_iter().map(|line| ("assumed", line));
-    let properties = grade.into_iter().chain(tallies).chain(premises);
+    let properties = grade.into_iter().chain(tallies).chain(tokens).chain(premises);
     properties.map(|(name, value)| Property::new(name, xml_text(&value))).collect()
 }
 

@@ -52,6 +52,7 @@ pub(crate) struct Report<'run> {
     /// Whether the subject is the instructor's reference, so that a failure is the suite's own.
     pub validates_suite: bool,
     pub changes: Option<Changes>,
+    pub note_on_lexer: Option<Message>,
     marks: Marks,
     suite: &'run Suite,
     manifest: &'run Manifest,
@@ -80,6 +81,7 @@ impl<'run> Report<'run> {
             shows_all: false,
             validates_suite: false,
             changes: None,
+            note_on_lexer: None,
             marks: Marks::of(cases.iter().filter(|tried| subject.counts(tried.case))),
             suite,
             manifest: suite.manifest(),

@@ -54,6 +54,7 @@ impl Report<'_> {
             return declared.map(note).collect();
         };
         let mut notes = facts(implementation, &self.cases);
+        notes.extend(self.note_on_lexer.clone());
         notes.extend(limits_of(self.suite));
         if self.left_out > 0 {
             notes.push(words::LEFT_OUT.with("count", self.left_out));
@@ -142,12 +143,25 @@ pub(crate) fn limits_of(suite: &Suite) -> impl Iterator<Item = Message> {
 }
 
 impl Marks {
-    fn lines(self, locale: Locale) -> [String; 3] {
-        [
+    fn lines(self, locale: Locale) -> Vec<String> {
+        let mut lines = vec![
             share(&words::VALID_PROGRAMS, self.valid, locale),
             share(&words::INVALID_PROGRAMS, self.invalid, locale),
-            format!("{}: {self} ({})", words::GRADE.text(locale), words::FORMULA.text(locale)),
-        ]
+        ];
+        let checks =
+            [(&words::TOKEN_CHECKS, self.tokens()), (&words::KEYWORD_CHECKS, self.keywords)];
+        let checks = checks.into_iter().filter(|(_, tally)| tally.cases > 0);
+        lines.extend(checks.map(|(heading, tally)| share(heading, tally, locale)));
+        lines.push(format!(
+            "{}: {self} ({})",
+            words::GRADE.text(locale),
+            self.formula().text(locale)
+        ));
+        lines
+    }
+
+    pub(super) fn formula(self) -> &'static Phrase {
+        if self.tokens().cases > 0 { &words::FORMULA_WITH_TOKENS } else { &words::FORMULA }
     }
 }
 

@@ -1,12 +1,13 @@
 //! Counting passes by language, clause and runner.
 
 use std::fmt;
+use std::ops::Add;
 
-use crate::conformance::run::trial::{Runner, Tried};
+use crate::conformance::run::trial::{KEYWORDS_WEIGHT, Runner, Tried};
 use crate::diagnostic::Locale;
 use crate::suite::Suite;
 use crate::suite::language::SuiteLanguage;
-use crate::suite::manifest::Clause;
+use crate::suite::manifest::{Clause, TokenTopic};
 
 /// One language: its clauses by runner.
 pub(crate) struct Table<'run> {
@@ -36,6 +37,9 @@ pub(crate) struct Score {
 pub(crate) struct Marks {
     pub valid: Tally,
     pub invalid: Tally,
+    /// The token checks, which only a compiler that prints tokens has, and only at `lex`.
+    pub keywords: Tally,
+    pub other_tokens: Tally,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -71,9 +75,10 @@ impl<'run> Table<'run> {
     }
 
     pub fn uncovered(&self) -> Vec<&str> {
+        // A clause with token checks is covered at `lex`.
         self.rows
             .iter()
-            .filter(|row| row.is_uncovered())
+            .filter(|row| row.is_uncovered() && row.clause.tokens.is_empty())
             .map(|row| row.clause.id.as_str())
             .collect()
     }
@@ -92,8 +97,7 @@ impl Row<'_> {
 
 impl Score {
     pub fn all(self) -> Tally {
-        let Self { required, decided } = self;
-        Tally { cases: required.cases + decided.cases, passed: required.passed + decided.passed }
+        self.required + self.decided
     }
 }
 
@@ -108,29 +112,52 @@ impl<'tried> FromIterator<&'tried Tried<'tried>> for Score {
 
 impl Marks {
     pub fn of<'tried>(counted: impl Iterator<Item = &'tried Tried<'tried>>) -> Self {
-        let judged = counted.filter(|tried| !tried.trials.is_empty());
-        let (invalid, valid): (Vec<_>, Vec<_>) =
-            judged.partition(|tried| tried.case.header.expected.is_rejection());
-        let tally = |cases: Vec<&Tried>| cases.into_iter().map(Tried::passed).collect();
-        Self { valid: tally(valid), invalid: tally(invalid) }
+        let mut marks = Self::default();
+        for tried in counted.filter(|tried| !tried.trials.is_empty()) {
+            let tally = match tried.topic {
+                Some(TokenTopic::Keywords) => &mut marks.keywords,
+                Some(_) => &mut marks.other_tokens,
+                None if tried.case.header.expected.is_rejection() => &mut marks.invalid,
+                None => &mut marks.valid,
+            };
+            *tally = *tally + Tally { cases: 1, passed: tried.passed().into() };
+        }
+        marks
     }
 
-    /// The share of valid programs passed times that of invalid ones, from 0 to 1.
+    /// All the token checks.
+    pub fn tokens(self) -> Tally {
+        self.keywords + self.other_tokens
+    }
+
+    /// The product of the shares passed of valid programs, invalid ones and token checks, from 0 to 1.
     pub fn grade(self) -> Option<f64> {
         self.product().map(|Tally { cases, passed }| passed as f64 / cases as f64)
     }
 
     /// The grade as a fraction. A kind without cases is left out.
     pub fn product(self) -> Option<Tally> {
-        let present = [self.valid, self.invalid].into_iter().filter(|tally| tally.cases > 0);
-        present.reduce(|one, other| Tally {
+        let shares = [self.valid, self.invalid, self.token_share()];
+        shares.into_iter().filter(|tally| tally.cases > 0).reduce(|one, other| Tally {
             cases: one.cases * other.cases,
             passed: one.passed * other.passed,
         })
     }
 
+    /// As a fraction.
+    fn token_share(self) -> Tally {
+        match (self.keywords, self.other_tokens) {
+            (Tally { cases: 0, .. }, only) | (only, Tally { cases: 0, .. }) => only,
+            (keywords, others) => Tally {
+                cases: (KEYWORDS_WEIGHT + 1) * keywords.cases * others.cases,
+                passed: KEYWORDS_WEIGHT * keywords.passed * others.cases
+                    + others.passed * keywords.cases,
+            },
+        }
+    }
+
     pub fn is_full(self) -> bool {
-        self.valid.failed() + self.invalid.failed() == 0
+        (self.valid + self.invalid + self.tokens()).failed() == 0
     }
 }
 
@@ -150,6 +177,14 @@ impl Tally {
     /// Rounded down, so that 100 means all.
     pub fn percent(self) -> Option<usize> {
         (100 * self.passed).checked_div(self.cases)
+    }
+}
+
+impl Add for Tally {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { cases: self.cases + other.cases, passed: self.passed + other.passed }
     }
 }
 

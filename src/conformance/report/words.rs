@@ -17,7 +17,15 @@ catalog! {
         DECIDED_CASES: "Resting on a decision", "Dependentes de uma decisão";
         VALID_PROGRAMS: "Valid programs", "Programas válidos";
         INVALID_PROGRAMS: "Invalid programs", "Programas inválidos";
+        TOKEN_CHECKS: "Token checks", "Verificações de tokens";
+        KEYWORD_CHECKS: "Of those, on keywords", "Dessas, sobre palavras reservadas";
+        WRONG_TOKENS: "wrong tokens", "tokens errados";
+        PRINTED_FOR: "for `{program}` it printed", "para `{program}` imprimiu";
+        NOTHING_PRINTED: "(the same as for an empty program)", "(o mesmo que para um programa vazio)";
         GRADE: "Grade", "Nota";
+        FORMULA_WITH_TOKENS:
+            "valid times invalid times tokens, where the keywords are three quarters of the last",
+            "válidos vezes inválidos vezes tokens, em que as palavras reservadas valem três quartos dos tokens";
         FORMULA:
             "valid times invalid, over the required cases",
             "válidos vezes inválidos, nos casos exigidos";

@@ -1,22 +1,29 @@
 //! One runner's go at one case, and the verdict on it.
 
 use super::outcome::{Ending, Outcome};
-use crate::diagnostic::Phase;
+use crate::diagnostic::{Message, Phase, Phrase};
 use crate::lang::StackMachine;
 use crate::suite::case::Case;
 use crate::suite::expectation::Expectation;
 use crate::suite::header::{Header, OutputRule};
+use crate::suite::manifest::TokenTopic;
 
 /// In the order that a compiler is written.
 pub(crate) const STAGES: [Phase; 4] = [Phase::Lex, Phase::Parse, Phase::Check, Phase::Run];
 
+/// The checks of keywords weigh this many times all other token checks, since the course's
+/// languages differ in little else.
+pub(crate) const KEYWORDS_WEIGHT: usize = 3;
+
 /// A case with its trials. There are none if it was left out.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Tried<'suite> {
     pub case: &'suite Case,
     pub trials: Vec<Trial>,
     /// What an external implementation made of the twin, if that lost it the case.
     pub twin: Option<Outcome>,
+    /// What it is about, if it is a token check and not a case of the suite.
+    pub topic: Option<TokenTopic>,
 }
 
 /// One runner's go at one case.
@@ -27,6 +34,26 @@ pub(crate) struct Trial {
     pub verdict: Verdict,
     /// False when only the verdict of an external implementation counts.
     pub is_output_judged: bool,
+    /// Only for a token check that has failed.
+    pub mismatch: Option<Box<Mismatch>>,
+}
+
+/// How a lexer fails a token check.
+#[derive(Clone, Debug)]
+pub(crate) struct Mismatch {
+    /// The phrase of the title, which checks that fail in one way share.
+    pub failure: &'static Phrase,
+    pub title: Message,
+    pub lexeme: String,
+    /// For the check's program, and then for the one that it was compared with, if any.
+    pub excerpts: Vec<Excerpt>,
+}
+
+/// A small program, and what a lexer printed for it as printable lines.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct Excerpt {
+    pub program: String,
+    pub printed: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +79,7 @@ pub(crate) enum Verdict {
 
 impl<'suite> Tried<'suite> {
     pub fn new(case: &'suite Case, trials: Vec<Trial>) -> Self {
-        Self { case, trials, twin: None }
+        Self { case, trials, twin: None, topic: None }
     }
 
     /// A rejection counts only if the case's twin, where it has one, is accepted.
@@ -66,7 +93,7 @@ impl<'suite> Tried<'suite> {
         if twin.is_some() {
             trial.verdict = Verdict::Unearned;
         }
-        Self { case, trials: vec![trial], twin }
+        Self { twin, ..Self::new(case, vec![trial]) }
     }
 
     /// How an external implementation would have fared if it were judged only up to `stage`.
@@ -83,7 +110,7 @@ impl<'suite> Tried<'suite> {
             Trial::by_ending(trial.runner, outcome, expected, false)
         };
         let trials = self.trials.iter().filter(|_| self.case.counts_at(stage)).map(judge);
-        Self { case: self.case, trials: trials.collect(), twin: self.twin.clone() }
+        Self { twin: self.twin.clone(), ..Self::new(self.case, trials.collect()) }
     }
 
     pub fn passed(&self) -> bool {
@@ -115,7 +142,7 @@ impl Trial {
         let passed = outcome.ending == Ending::expected(expected)
             && (!is_output_judged || outcome.output == expected.output);
         let verdict = if passed { Verdict::Passed } else { Verdict::DiffersFromExpectation };
-        Self { runner, outcome, verdict, is_output_judged }
+        Self { runner, outcome, verdict, is_output_judged, mismatch: None }
     }
 
     pub fn passed(&self) -> bool {

@@ -98,7 +98,13 @@ impl Gradebook<'_> {
 
     fn counts(&self, marks: &Marks) -> String {
         let counts = words::COUNTS.with("valid", marks.valid.to_string());
-        counts.with("invalid", marks.invalid.to_string()).text(self.course.locale)
+        let mut counts = counts.with("invalid", marks.invalid.to_string());
+        if marks.tokens().cases > 0 {
+            counts = words::COUNTS_WITH_TOKENS
+                .with("counts", counts)
+                .with("tokens", marks.tokens().to_string());
+        }
+        counts.text(self.course.locale)
     }
 
     fn clauses_heading(&self, stage: &str) -> String {
@@ -163,7 +169,11 @@ impl Gradebook<'_> {
             true => (&words::MEAN).into(),
             false => words::WEIGHTED_MEAN.with("weights", Vec::from_iter(weights).join(", ")),
         };
-        let sentences = [Some((&words::FORMULA).into()), (stages.len() > 1).then_some(mean)];
+        let mut marks = self.students.iter().flat_map(|student| &student.marks);
+        let tokens =
+            marks.any(|marks| marks.tokens().cases > 0).then(|| (&words::TOKENS_FORMULA).into());
+        let sentences =
+            [Some((&words::FORMULA).into()), tokens, (stages.len() > 1).then_some(mean)];
         let sentences = sentences
             .into_iter()
             .flatten()

@@ -29,17 +29,21 @@ fn one(page: &mut Page, book: &Gradebook, student: &Student) {
         page.gap();
         return setup_error(page, book, student);
     }
-    let headings = [&words::STAGE, &words::VALID, &words::INVALID, &words::GRADE];
+    let headings = [&words::STAGE, &words::VALID, &words::INVALID, &words::TOKENS, &words::GRADE];
     let mut rows = vec![headings.map(|heading| book.say(heading).to_owned()).to_vec()];
     rows.extend(book.stage_names().into_iter().zip(&student.marks).map(|(stage, marks)| {
         vec![
             stage.to_owned(),
             marks.valid.to_string(),
             marks.invalid.to_string(),
+            marks.tokens().to_string(),
             marks.to_string(),
         ]
     }));
-    table(page, &rows, 1..4);
+    if student.marks.iter().all(|marks| marks.tokens().cases == 0) {
+        rows.iter_mut().for_each(|row| drop(row.remove(3)));
+    }
+    table(page, &rows, 1..rows[0].len());
     page.gap();
     book.premises().iter().chain(&student.notes).for_each(|line| page.paragraph(0, line));
     write_lists(page, student.changes.iter().flat_map(|each| each.lists(locale)), book.shows_all);

@@ -35,6 +35,11 @@ catalog! {
         STATUS: "status", "situação";
         STAGE: "stage", "etapa";
         GRADE: "grade", "nota";
+        COUNTS_WITH_TOKENS: "{counts}, tokens {tokens}", "{counts}, tokens {tokens}";
+        TOKENS: "tokens", "tokens";
+        TOKENS_FORMULA:
+            "At `lex`, a compiler that prints tokens has a third share: the token checks that it passes, where the keywords weigh three quarters.",
+            "Em `lex`, um compilador que imprime tokens tem uma terceira fração: a das verificações de tokens em que passa, nas quais as palavras reservadas pesam três quartos.";
         VALID: "valid", "válidos";
         INVALID: "invalid", "inválidos";
         VALID_PASSED: "valid passed", "válidos corretos";

@@ -43,6 +43,7 @@ impl Document<'_> {
         let shares = [
             (&words::VALID_PROGRAMS, marks.valid),
             (&words::INVALID_PROGRAMS, marks.invalid),
+            (&words::TOKEN_CHECKS, marks.tokens()),
             (&words::DECIDED_CASES, total.decided),
         ];
         let shares = shares.into_iter().filter(|(_, tally)| tally.cases > 0);
@@ -53,7 +54,8 @@ impl Document<'_> {
 
     fn remarks(&self) -> Vec<String> {
         let report = self.report;
-        let formula = format!("{}: {}.", report.say(&words::GRADE), report.say(&words::FORMULA));
+        let formula =
+            format!("{}: {}.", report.say(&words::GRADE), report.say(report.marks.formula()));
         [formula].into_iter().chain(report.premises()).chain(report.notes()).collect()
     }
 

@@ -119,7 +119,6 @@ impl Implementation {
     }
 
     /// One run with its outcome, all that it printed even if it hangs, and the files that it leaves.
-    #[allow(dead_code, reason = "the token checks are about to use it")]
     pub fn record(
         &self,
         case: &Case,
