@@ -29,8 +29,8 @@ impl Task {
     fn bytes_per_token(self) -> usize {
         match self {
             Self::Scan => 150,
-            Self::Analyse => 500,
-            Self::Translate => 1_000,
+            Self::Analyse => 850,
+            Self::Translate => 1_400,
         }
     }
 }

@@ -132,6 +132,7 @@ fn a_source_that_is_deep_or_dense_is_compiled_or_refused() {
         main(wrapped(999, "if (1) ", &deepest, " endif")),
         main(format!("x = {}", "(".repeat(900))),
         main("c = c + c\n".repeat(4_000)),
+        main("c = c + + y\n".repeat(3_000)),
         main("\n".repeat(3_000_000)),
     ];
     for source in table {
