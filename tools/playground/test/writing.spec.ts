@@ -138,6 +138,16 @@ test("a link opens on a static host, and edits outlive it", async ({ student, pa
   }
 });
 
+test("a link from the first release opens whole", async ({ student, page }) => {
+  const link = new URL("../../../tests/released/playground-link.txt", import.meta.url);
+  await page.goto(PAGE.href + readFileSync(link, "utf8").trim());
+  await expect(student.editor).toContainText("// O dobro de um número 😀");
+  await expect(student.input).toHaveValue("21\n");
+  await expect(student.button("Step by step")).toHaveAttribute("aria-pressed", "true");
+  await student.press("Program", "Run");
+  await expect(student.output).toHaveText("42");
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, locale: "pt-BR", colorScheme: "dark" });
 
