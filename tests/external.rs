@@ -303,7 +303,10 @@ fn a_baseline_tells_what_was_fixed_and_what_broke() {
         folder.obey(&["--baseline", "old.json", "--format", format]).expect(1, &["baseline"]);
     }
     let report = folder.obey(&["--baseline", "old.json", "--format", "json"]).json();
-    assert_eq!(report["baseline"], json!({ "fixed": ["fixed.dbk"], "broke": ["spoilt.dbk"] }));
+    assert_eq!(
+        report["baseline"],
+        json!({ "fixed": ["fixed.dbk"], "broke": ["spoilt.dbk"], "further": [] })
+    );
 
     // From before there were twins, when any rejection passed.
     folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);

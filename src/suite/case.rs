@@ -4,7 +4,6 @@ use super::expectation::Expectation;
 use super::files::decode;
 use super::header::{self, Header};
 use super::language::SuiteLanguage;
-use super::manifest::translated;
 use super::problem::Problem;
 use crate::diagnostic::{Locale, Phase};
 use crate::source::Source;
@@ -40,7 +39,8 @@ impl Case {
 
     /// Its one sentence on what it shows.
     pub fn shows(&self, locale: Locale) -> &str {
-        translated(locale, &self.header.shows, &self.header.shows_in_portuguese).as_str()
+        let translation = self.header.shows_in_portuguese.as_ref();
+        translation.filter(|_| locale == Locale::Portuguese).unwrap_or(&self.header.shows)
     }
 
     /// The same program with its mistake fixed, as a case that must be accepted. What it

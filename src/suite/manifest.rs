@@ -310,7 +310,7 @@ pub(crate) fn is_within(id: &str, prefix: &str) -> bool {
 }
 
 /// An instructor's manifest or case may be in one human language only.
-pub(super) fn translated<'text, Text>(
+fn translated<'text, Text>(
     locale: Locale,
     original: &'text Text,
     portuguese: &'text Option<Text>,

@@ -1,6 +1,7 @@
 //! `doblock grade`. `README.md` beside this file describes the class of C compilers.
 
 mod archives;
+mod causes;
 #[path = "../conformance_support/mod.rs"]
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;

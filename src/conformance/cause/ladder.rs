@@ -47,7 +47,7 @@ pub(super) struct FailingStep {
 }
 
 enum Needs {
-    /// The constructs that it is the first step to have, and that no passing step has.
+    /// The constructs that it is the first step to have.
     AnyOf(Vec<Construct>),
     /// It adds only a combination, which no passing step has.
     AllOf(Vec<Construct>),
@@ -95,10 +95,12 @@ impl FailingStep {
             let own = constructs[index].iter().filter(|construct| construct.is_simple());
             let own: Vec<_> = own.cloned().collect();
             let is_new = |construct: &&Construct| {
-                let mut others = constructs[..index].iter().chain(passing().map(|(_, has)| has));
-                others.all(|other| !other.contains(*construct))
+                constructs[..index].iter().all(|lower| !lower.contains(*construct))
             };
-            let new: Vec<_> = own.iter().filter(is_new).cloned().collect();
+            let (working, doubtful): (Vec<_>, Vec<_>) = (own.iter().filter(is_new).cloned())
+                .partition(|construct| passing().any(|(_, has)| has.contains(construct)));
+            // A higher step may pass by luck, so it clears a construct only if another is left.
+            let new = if doubtful.is_empty() { working } else { doubtful };
             let needs = match new.is_empty() {
                 false => Needs::AnyOf(new),
                 true if own.is_empty() || passing().any(|(_, has)| has_all(has, &own)) => {

@@ -32,6 +32,7 @@ const MAX_EVENTS: usize = 5_000;
 /// The work that one set of experiments may do, and what each thing costs.
 const BUDGET: usize = 1_200;
 const ANALYSIS_COST: usize = 1;
+const REFERENCE_RUN_COST: usize = 2;
 const RUN_COST: usize = 8;
 const HANG_COST: usize = 100;
 
@@ -133,7 +134,7 @@ impl<'run> Reducer<'run> {
         before: &Original,
     ) -> Option<Example> {
         let is_built_in = matches!(self.judge, Some(Judge::BuiltIn(_)));
-        self.spend(if is_built_in { ANALYSIS_COST } else { RUN_COST });
+        self.spend(if is_built_in { ANALYSIS_COST } else { REFERENCE_RUN_COST });
         let (case, constructs) = self.fair_variation(failure, text, before)?;
         let trial = (self.try_program)(&case);
         let hangs = matches!(trial.outcome.ending, Ending::TimedOut | Ending::Flooded);
@@ -208,7 +209,9 @@ impl<'run> Reducer<'run> {
                 Original::Analysis(Box::new(analyse(language, &case.source)))
             }
             Judge::Instructor(reference) => {
-                Original::Complaint(on_reference(reference, case.clone()).message())
+                // This run also shows how long the reference takes, and so sets the later limits.
+                let trial = reference.trial(case, TimeLimit::Full);
+                Original::Complaint(Example { case: case.clone(), trial }.message())
             }
         })
     }

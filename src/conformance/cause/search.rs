@@ -118,8 +118,8 @@ impl<'run> Search<'run> {
             let Some(seed) = self.unexplained.iter().copied().find(is_its_own) else { continue };
             self.lowest_step.get_or_insert((failing.step.clone(), seed));
             let own = &self.failures[seed];
-            // A step that is rejected is explained like any other rejection.
-            if !matches!(own.symptom, Symptom::Misrun(_)) {
+            // A rejection, or a missing file, has nothing to do with the order of the steps.
+            if !matches!(own.symptom, Symptom::Misrun(ending) if ending != Ending::NoObject) {
                 continue;
             }
             // It may fail only for what it shares with a lower step, and so may other programs.

@@ -169,7 +169,14 @@ impl<'run> Runs<'run> {
                 let finding = Finding::WrongTurn { then: mismatch, route };
                 Divergence { step: jump, our_step, finding }
             }
-            None => Divergence { step, our_step, finding: Finding::Mismatch(mismatch) },
+            None => {
+                let our_jump = our_step.filter(|_| is_elsewhere).and_then(|due| ours.jump_to(due));
+                Divergence {
+                    step,
+                    our_step: our_jump.or(our_step),
+                    finding: Finding::Mismatch(mismatch),
+                }
+            }
         }
     }
 
@@ -276,6 +283,8 @@ impl<'run> Runs<'run> {
         let (their_step, our_step) = (&theirs[found.made_by], &ours[due.made_by]);
         let moves = theirs.moves(found);
         let first_user = moves.last().copied().unwrap_or(user);
+        // Counted back from the use, their move that matches our first one.
+        let same_move = moves[..ours.moves(due).len().min(moves.len())].last();
         let is_swapped = match (&their_step.operands[..], &our_step.operands[..]) {
             ([a, b], [x, y]) => a.equals(y) && b.equals(x) && !a.equals(b),
             _ => false,
@@ -296,9 +305,9 @@ impl<'run> Runs<'run> {
             {
                 (made_by, Finding::WrongResult { due })
             }
-            // The value has its place in the program, so what is missing comes after it.
-            _ if our_step.action == Action::Compute && moves.len() <= 2 => {
-                (first_user, Finding::WrongOperand { found, due })
+            // The value has its place in the program, so an operation on it is missing.
+            _ if our_step.action == Action::Compute => {
+                (same_move.copied().unwrap_or(user), Finding::WrongOperand { found, due })
             }
             _ => (user, Finding::WrongOperand { found, due }),
         };
@@ -372,6 +381,13 @@ impl Run<'_> {
             branch = chooser;
         }
         Some(branch)
+    }
+
+    /// The last jump or call that was taken on the way from the previous write to this one.
+    fn jump_to(&self, write: usize) -> Option<usize> {
+        let mut since_last_write =
+            (0..write).rev().take_while(|&step| self[step].output.is_empty());
+        since_last_write.find(|&step| self[step + 1].position != self[step].position + 1)
     }
 
     fn endless_loop(&self) -> Option<Divergence> {

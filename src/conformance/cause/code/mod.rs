@@ -107,12 +107,14 @@ impl Comparison {
     fn quote(&mut self, error: &Diagnostic, source: &Source, locale: Locale) {
         let span = error.span.unwrap_or_default();
         self.line = source.line_of(span.start);
-        self.finding = match error.span.and(self.code.get(self.line - 1)) {
-            Some(instruction) => {
-                let at = wording::ERROR.with("instruction", instruction);
-                at.with("message", error.message(locale)).text(locale)
+        let message = error.message(locale);
+        // A message that opens with a quotation names its instruction itself.
+        let instruction = error.span.and(self.code.get(self.line - 1));
+        self.finding = match instruction.filter(|_| !message.starts_with('`')) {
+            Some(at) => {
+                wording::ERROR.with("instruction", at).with("message", message).text(locale)
             }
-            None => error.message(locale),
+            None => message,
         };
         self.help = error.hints(locale).collect();
     }

@@ -53,7 +53,7 @@ fn a_bug_in_a_generator_fails_its_own_step_and_is_described() {
         ("PUT_I\n", "", "write-a-global", r#"`HALT` ends the run before "0" is written"#),
         ("PUT_C", "PUT_I", "write-a-character", r#"`PUT_I` writes "107" instead of "k""#),
         ("MUL\n", "ADD\n", "multiply", "`ADD` gives 13 from 6 and 7, instead of 42"),
-        ("MUL\n", "MUX\n", "multiply", "at `MUX`, `MUX` is not an instruction"),
+        ("MUL\n", "MUX\n", "multiply", "`MUX` is not an instruction"),
         ("STOR 1\n", "STOR 0\n", "two-globals", "`STOR 0` replaces a 17 that is still needed"),
         ("LOAD 1\n", "LOAD 0\n", "two-globals", "`LOAD 0` loads 17 from cell 0, but `STOR 1`"),
         ("GOFALSE", "GOTRUE", "if", "jumps on the value 1, and the code then writes \"3\""),
