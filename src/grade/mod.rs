@@ -27,8 +27,8 @@ mod weights;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use self::config::Recipe;
-use self::discover::samples::Samples;
+use self::config::CompilerOptions;
+use self::discover::trial_programs::TrialPrograms;
 use self::fresh::FreshPrograms;
 use self::weights::Weights;
 use crate::conformance::report::baseline::Baseline;
@@ -52,7 +52,7 @@ pub(crate) struct Course {
     pub adopted: Vec<String>,
     /// Whether the pages that are sent back leave out the text of the cases.
     pub hides_cases: bool,
-    pub recipe: Recipe,
+    pub compiler_options: CompilerOptions,
     pub sandbox: Sandbox,
     /// For each step of a build.
     pub build_timeout: Duration,
@@ -62,7 +62,7 @@ pub(crate) struct Course {
     pub config_path: Option<PathBuf>,
     pub baseline: Option<Baseline>,
     pub locale: Locale,
-    samples: Samples,
+    trial_programs: TrialPrograms,
     token_checks: Checks,
     /// The stages that the suite can tell apart, and the one that each clause belongs to.
     all_stages: Vec<Phase>,
@@ -78,8 +78,9 @@ impl Course {
     ) -> Self {
         suite.keep_language(language);
         suite.keep_cases(|case| case.header.decisions.iter().all(|id| adopted.contains(id)));
-        let (stage, weights, hides_cases, recipe, config_path, baseline) = Default::default();
-        let samples = Samples::new(language, &suite);
+        let (stage, weights, hides_cases, compiler_options, config_path, baseline) =
+            Default::default();
+        let trial_programs = TrialPrograms::new(language, &suite);
         let clause_stages =
             suite.clauses_of(language).map(|clause| suite.stage_of(clause)).collect();
         let token_checks = Checks::new(&suite, language);
@@ -91,14 +92,14 @@ impl Course {
             weights,
             adopted,
             hides_cases,
-            recipe,
+            compiler_options,
             sandbox: Sandbox::default(),
             build_timeout: build::DEFAULT_TIMEOUT,
             fresh_programs: None,
             config_path,
             baseline,
             locale,
-            samples,
+            trial_programs,
             token_checks,
             all_stages,
             clause_stages,

@@ -18,7 +18,7 @@ pub(crate) enum Status {
     CouldNotBeSetUp,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SetupError {
     pub status: Status,
     /// What is wrong, and what to change.

@@ -144,7 +144,7 @@ impl Student {
         let prepared =
             prepare(folder, course, &mut findings).and_then(|(mut discovery, scratch)| {
                 findings.facts.append(&mut discovery.findings);
-                discovery.probe(&course.samples).map_err(|wrong| {
+                discovery.probe(&course.trial_programs).map_err(|wrong| {
                     SetupError::not_set_up(wrong.summary).showing(wrong.details)
                 })?;
                 Ok((discovery, scratch))

@@ -9,6 +9,7 @@ mod declared;
 mod lexers;
 mod reports;
 mod sandbox;
+mod setup;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -81,9 +82,10 @@ fn a_class_of_c_compilers_is_graded_as_handed_in() {
         ("Ana Lúcia", "Writes stack code to `codigo.obj`"),
         ("bruno", "Reads its program from `teste.dbk`"),
         ("carla", "another `main` in antigo/compilador.c"),
-        ("davi", "main.c:4: FILE *fonte = fopen("),
+        ("davi", "does the same whatever program is in `programa.txt`"),
         ("eva", "main.c:4:"),
         ("fábio", "hangs the compiler"),
+        ("fábio", "main.c:6 goes on reading for ever"),
         ("gil", "only the instructor sets what is graded"),
     ];
     for (name, words) in said {

@@ -8,7 +8,7 @@ use crate::cli::suite::{CaseArguments, choose_cases, refuse, show_error};
 use crate::cli::{Exit, Session};
 use crate::conformance::run::external::sandbox::Policy;
 use crate::grade::Course;
-use crate::grade::config::{Config, Recipe, Scope};
+use crate::grade::config::{CompilerOptions, Config, Scope};
 use crate::grade::fresh::FreshPrograms;
 use crate::suite::problem::{UNKNOWN_DECISION, with_suggestion};
 
@@ -30,11 +30,11 @@ pub(super) fn read_course(
 ) -> Result<(Course, Policy), Exit> {
     let read = |path: &Path| {
         let config = Config::read(path, &path.to_string_lossy())?;
-        Ok((config.part::<Recipe>()?, config.part::<Scope>()?))
+        Ok((config.part::<CompilerOptions>()?, config.part::<Scope>()?))
     };
     let config = arguments.config.as_deref();
     let parts = config.map(read).transpose().map_err(|problem| refuse(&problem, session))?;
-    let (recipe, scope) = parts.unwrap_or_default();
+    let (compiler_options, scope) = parts.unwrap_or_default();
     let language = session.language_id.as_deref().or(scope.lang.as_deref());
     let config_folder = config.and_then(Path::parent).unwrap_or(Path::new(""));
     let beside_config = scope.suite.map(|suite| config_folder.join(suite));
@@ -62,8 +62,8 @@ pub(super) fn read_course(
     course.stage = arguments.stage.or(scope.stage);
     course.weights = scope.weights;
     course.hides_cases = arguments.hide_cases || scope.hide_cases;
-    course.recipe = recipe;
-    course.recipe.timeout = arguments.timeout.or(course.recipe.timeout);
+    course.compiler_options = compiler_options;
+    course.compiler_options.timeout = arguments.timeout.or(course.compiler_options.timeout);
     course.build_timeout =
         arguments.build_timeout.or(scope.build_timeout).unwrap_or(course.build_timeout);
     course.fresh_programs =
@@ -80,7 +80,8 @@ pub(super) fn read_course(
         session.say(&NOTHING_TO_ALLOW.with("name", path.display()).text(session.locale));
     }
     let secret = cases.suite.into_iter().chain(arguments.baseline.clone()).collect();
-    let commands = course.recipe.build.iter().chain(&course.recipe.run).cloned().collect();
+    let commands =
+        course.compiler_options.build.iter().chain(&course.compiler_options.run).cloned().collect();
     Ok((course, Policy { allowed, secret, commands, private: Vec::new() }))
 }
 

@@ -1,17 +1,11 @@
-//! Finding the system's C compiler, and building a program with it.
+//! Finding the system's C compiler, and the tools beside it.
 
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::port;
-use super::project::{Executable, Project};
-use crate::grade::build::Builder;
 use crate::grade::setup_error::SetupError;
-
-/// The program that a build leaves in the scratch folder, less any `.exe`.
-pub(in super::super) const PROGRAM_NAME: &str = "compiler";
 
 const NAMES: [&str; 3] = ["cc", "gcc", "clang"];
 /// Where the usual installers for Windows put gcc without adding it to the path.
@@ -25,29 +19,6 @@ const USUAL_PLACES: [&str; 7] = [
     r"C:\Program Files (x86)\Dev-Cpp\MinGW64\bin",
 ];
 
-/// What the gcc of most students allows, which newer compilers refuse by default.
-const LENIENCE: &[&str] = &[
-    "-w",
-    "-fcommon",
-    "-fsigned-char",
-    "-fno-stack-protector",
-    "-Wno-implicit-function-declaration",
-    "-Wno-implicit-int",
-    "-Wno-int-conversion",
-    "-Wno-incompatible-pointer-types",
-    "-Wno-incompatible-function-pointer-types",
-    "-Wno-return-type",
-    "-Wno-return-mismatch",
-    "-Wno-declaration-missing-parameter-type",
-];
-/// The C of most students' compilers, and that of the newest, where `bool` needs no header.
-const OLD_C: &[&str] = &["-std=gnu11", "-fgnu89-inline"];
-const WITH_BOOL: &[&str] = &["-std=gnu11", "-include", "stdbool.h"];
-/// Hides what Unix adds to the headers, so that `index` and `getline` are free names.
-const WITHOUT_POSIX: &[&str] =
-    &["-std=c11", "-Dstrdup=__builtin_strdup", "-Dstrcasecmp=__builtin_strcasecmp"];
-const CPP: &[&str] = &["-fpermissive", "-lstdc++"];
-
 catalog! {
     phrases {
         NO_C_COMPILER:
@@ -57,16 +28,9 @@ catalog! {
 }
 
 #[derive(Debug)]
-pub(in super::super) struct Toolchain {
+pub(in crate::grade) struct Toolchain {
     program: PathBuf,
     arguments: Vec<String>,
-}
-
-/// What went into a program that was built.
-pub(in super::super) struct Built {
-    pub units: Vec<usize>,
-    /// The names of the calls that were taken out.
-    pub removed: Vec<String>,
 }
 
 impl Toolchain {
@@ -99,60 +63,24 @@ impl Toolchain {
         self.program.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// If no attempt works, the first one's errors are those to mend.
-    pub fn build(
-        &self,
-        project: &Project,
-        executable: &Executable,
-        scratch: &Path,
-        builder: &Builder,
-    ) -> Result<Built, SetupError> {
-        let Executable { main, units, spares } = executable;
-        let attempt =
-            |units: &[usize], dialect| self.attempt(project, units, dialect, scratch, builder);
-        attempt(units, OLD_C).or_else(|first| {
-            let says = |words| first.details.iter().any(|line| line.contains(words));
-            // A file with nothing but global variables is reached by no call.
-            let has_only_data = |spare: &&usize| project.files[**spare].exports.is_empty();
-            let with_data: Vec<_> =
-                units.iter().chain(spares.iter().filter(has_only_data)).copied().collect();
-            let with_all = [units.as_slice(), spares].concat();
-            let (main_alone, mut retries) = (vec![*main], Vec::new());
-            retries.extend(says("bool").then_some((units, WITH_BOOL)));
-            let has_clash = says("conflicting types") || says("different kind");
-            retries.extend((has_clash && !cfg!(windows)).then_some((units, WITHOUT_POSIX)));
-            // A variable that is named like a function may have brought a draft in.
-            retries.extend((units.len() > 1).then_some((&main_alone, OLD_C)));
-            if says("ndefined") {
-                retries.extend((with_data != *units).then_some((&with_data, OLD_C)));
-                retries.extend((with_all != with_data).then_some((&with_all, OLD_C)));
-            }
-            retries
-                .into_iter()
-                .find_map(|(units, dialect)| attempt(units, dialect).ok())
-                .ok_or(first)
-        })
+    pub(super) fn compiler(&self) -> Command {
+        let mut command = self.command(&self.program);
+        command.args(&self.arguments);
+        command
     }
 
-    fn attempt(
-        &self,
-        project: &Project,
-        units: &[usize],
-        dialect: &[&str],
-        scratch: &Path,
-        builder: &Builder,
-    ) -> Result<Built, SetupError> {
-        let removed = port::write(project, units, scratch)?;
-        let is_cpp = units.iter().any(|&unit| project.files[unit].is_cpp());
-        let mut command = Command::new(&self.program);
-        // Names are relative and plain, since gcc for Windows trips on accents in a path.
-        command.args(&self.arguments).args(LENIENCE).args(["-include", port::SUPPORT_NAME]);
-        command.args(units.iter().map(|&unit| port::name_of_copy(project, unit)));
-        command.args(["-o", &format!("{PROGRAM_NAME}{}", env::consts::EXE_SUFFIX), "-lm"]);
-        command.args(if is_cpp { CPP } else { dialect }).args(cfg!(windows).then_some("-static"));
+    /// The first of `names` that is beside the compiler or on the path.
+    pub fn tool(&self, names: &[&str]) -> Option<Command> {
+        let beside = |name: &&str| which::which(self.program.with_file_name(name)).ok();
+        let found = names.iter().find_map(|name| beside(name).or_else(|| which::which(name).ok()));
+        found.map(|program| self.command(&program))
+    }
+
+    /// In English, since its messages are read.
+    fn command(&self, program: &Path) -> Command {
+        let mut command = Command::new(program);
         command.env("LC_ALL", "C").env("PATH", self.search_path());
-        builder.run(command, scratch)?;
-        Ok(Built { units: units.to_vec(), removed: removed.into_iter().collect() })
+        command
     }
 
     /// gcc's own parts find their libraries through the path.

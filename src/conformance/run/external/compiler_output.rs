@@ -8,8 +8,8 @@ use crate::diagnostic::{clipped, printable_lines};
 use crate::source::decode_fragment;
 
 const LINE_WIDTH: usize = 200;
-/// More than this before the telling word of a complaint is no part of it.
-const LONGEST_LEAD_IN: usize = 60;
+/// More text than this before a complaint's first word is taken for tokens.
+const MAX_PREFIX_LENGTH: usize = 60;
 
 pub(crate) fn regex(pattern: &str) -> Regex {
     Regex::new(pattern).expect("the pattern is valid")
@@ -17,15 +17,23 @@ pub(crate) fn regex(pattern: &str) -> Regex {
 
 static COLOUR: LazyLock<Regex> = LazyLock::new(|| regex("\x1b\\[[0-9;]*m|\0"));
 
-/// The words of a complaint in Portuguese and English, the surest first.
-static COMPLAINTS: LazyLock<[Regex; 3]> = LazyLock::new(|| {
-    [
-        r"(?i)^[^a-z<]*(erro|error)(?-u:\b)",
-        r"(?i)(?-u:\b)(erro|error)(?-u:\b)",
-        r"(?i)inv.{1,2}lid|esperad|esperava|expected|declarad|declared|incompat|falt(a|ou)|ilegal",
-    ]
-    .map(regex)
-});
+// The words of a complaint, in Portuguese and English. `(?-u:\b)` keeps the search fast on accents.
+pub(crate) const ERROR: &str = r"(?i:(?-u:\b)error?(?-u:\b))";
+pub(crate) const OPENS_WITH_ERROR: &str = r"(?i:^[^a-z<\n]*error?(?-u:\b))";
+pub(crate) const OTHER_COMPLAINTS: [&str; 8] = [
+    r"(?i:(?-u:\b)inv.{1,2}lid)",
+    r"(?i:esperad|esperava|expected)",
+    r"(?i:o (foi )?declarad|redeclar|j.{1,2} (foi )?declarad|undeclared|(not|already) declared|undefined)",
+    r"(?i:incompat|mismatch)",
+    r"(?i:(?-u:\b)(falt(a|ou|ando)|missing)(?-u:\b))",
+    r"(?i:(?-u:\b)(falh(a|ou)|failed)(?-u:\b)|rejeitad|rejected)",
+    r"(?i:desconhecid|o reconhecid|unknown|unrecogni)",
+    r"(?i:il+egal|incorret|incorrect|mal.?form|o permitid|duplica)",
+];
+
+/// The surest first.
+static COMPLAINTS: LazyLock<[Regex; 3]> =
+    LazyLock::new(|| [OPENS_WITH_ERROR, ERROR, &OTHER_COMPLAINTS.join("|")].map(regex));
 
 static NO_COMPLAINT: LazyLock<Regex> = LazyLock::new(|| {
     regex(r"(?i)(sem|nenhum|no|without|(?-u:\b)0) +erro|erro(r|s|rs)? *[:=] *0(?-u:\b)")
@@ -44,11 +52,11 @@ static TRACEBACK: LazyLock<Regex> = LazyLock::new(|| {
     ))
 });
 
-/// What the C runtimes of Windows print before they exit with 3.
+/// What a C library prints before it aborts. Those of Windows then exit with 3.
 static ABORT: LazyLock<Regex> = LazyLock::new(|| {
     regex(concat!(
         r"(?i)assertion failed|requested the runtime to terminate|abnormal program termination",
-        r"|abort\(\) has been called|terminate called",
+        r"|abort\(\) has been called|terminate called|double free|^(free|malloc|realloc)\(\): ",
     ))
 });
 
@@ -61,13 +69,22 @@ static KEY_PROMPT: LazyLock<Regex> = LazyLock::new(|| {
 
 /// Text, whatever encoding each line is in, and without colours.
 pub(crate) fn decoded(said: &[u8]) -> String {
-    let text: String = said.split_inclusive(|&byte| byte == b'\n').map(decode_fragment).collect();
-    COLOUR.replace_all(&text, "").into_owned()
+    let by_line = || said.split_inclusive(|&byte| byte == b'\n').map(decode_fragment).collect();
+    let text = str::from_utf8(said).map_or_else(|_| by_line(), str::to_owned);
+    if text.contains(['\x1b', '\0']) { COLOUR.replace_all(&text, "").into_owned() } else { text }
+}
+
+/// With a line feed alone at the end of each line.
+pub(crate) fn without_carriage_returns(text: &[u8]) -> Vec<u8> {
+    let is_kept = |&index: &usize| !text[index..].starts_with(b"\r\n");
+    (0..text.len()).filter(is_kept).map(|index| text[index]).collect()
 }
 
 /// The lines that say something.
 pub(super) fn lines(said: &str) -> impl DoubleEndedIterator<Item = &str> {
-    said.lines().map(str::trim_end).filter(|line| !line.is_empty() && !SHELL_NOISE.is_match(line))
+    said.lines().map(str::trim_end).filter(|line| {
+        !line.is_empty() && !(line.starts_with("sh: ") && SHELL_NOISE.is_match(line))
+    })
 }
 
 /// Which of `lines` most looks like an error message.
@@ -86,7 +103,7 @@ pub(super) fn without_tokens(line: &str) -> &str {
     let before = &line[..word.map_or(0, |word| word.start())];
     match before.rfind('>').filter(|&end| before[..end].matches('<').count() > 1) {
         Some(end) => line[end + 1..].trim_start(),
-        None if before.chars().count() > LONGEST_LEAD_IN => &line[before.len()..],
+        None if before.chars().count() > MAX_PREFIX_LENGTH => &line[before.len()..],
         None => line,
     }
 }
@@ -99,8 +116,8 @@ pub(super) fn has_traceback(said: &str) -> bool {
     TRACEBACK.is_match(said)
 }
 
-/// The line of a traceback that names the fault. Python alone puts it last.
-pub(super) fn fault_in_traceback(lines: &[&str]) -> Option<usize> {
+/// The line of a traceback that names the exception. Python alone puts it last.
+pub(super) fn cause_in_traceback(lines: &[&str]) -> Option<usize> {
     let start = lines.iter().position(|line| TRACEBACK.is_match(line) || ABORT.is_match(line))?;
     Some(match lines[start] {
         line if line.starts_with("Traceback") => lines.len() - 1,
@@ -109,7 +126,7 @@ pub(super) fn fault_in_traceback(lines: &[&str]) -> Option<usize> {
     })
 }
 
-pub(super) fn tells_of_abort(said: &str) -> bool {
+pub(super) fn mentions_abort(said: &str) -> bool {
     ABORT.is_match(said)
 }
 

@@ -168,7 +168,7 @@ impl Implementation {
             let (mut command, input) =
                 (self.command_line.command(&folder.source), self.input(case));
             command.envs(variables.iter().copied());
-            let finished = self.adaptive_timeout.run(timeout, limit, |time| {
+            let mut finished = self.adaptive_timeout.run(timeout, limit, |time| {
                 let (working_folder, quota, stops_at_flood) =
                     (&folder.working, &folder.quota, true);
                 let conditions = Conditions {
@@ -188,6 +188,8 @@ impl Implementation {
                     Err(error) => (Err(error), Timing { used: Duration::ZERO, is_finished: false }),
                 }
             })?;
+            let log = self.settings.layout.log.as_ref().and_then(|log| folder.read(log));
+            finished.errors.extend(log.into_iter().flatten());
             let prefix = format!("{}{}", folder.working.display(), std::path::MAIN_SEPARATOR);
             Ok((Observation::new(finished, &prefix), look(&folder)))
         })
@@ -228,7 +230,7 @@ impl Implementation {
         // C's text mode on Windows puts a carriage return before each line feed.
         let output = match output.starts_with(&expected.output) {
             true => output.to_vec(),
-            false => without_carriage_returns(output),
+            false => compiler_output::without_carriage_returns(output),
         };
         outcome.output = self.forgiving_space(output, case);
         // An exit code does not tell a rejection from a run-time error.
@@ -253,9 +255,4 @@ impl Implementation {
 
 fn not_started(error: io::Error) -> Outcome {
     Outcome::new(Ending::NotStarted, Vec::new(), printable(&error.to_string()))
-}
-
-fn without_carriage_returns(output: &[u8]) -> Vec<u8> {
-    let is_kept = |&index: &usize| !output[index..].starts_with(b"\r\n");
-    (0..output.len()).filter(is_kept).map(|index| output[index]).collect()
 }

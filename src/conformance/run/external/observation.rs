@@ -14,20 +14,27 @@ const LAST_LINES: usize = 6;
 /// The exit codes of a Rust program that panics, and of `abort` on Windows.
 const PANIC_CODE: i32 = 101;
 const ABORT_CODE: i32 = 3;
+/// What `grade`'s runtime for C prints, before a place, when it ends a loop at the end of a file.
+const ENDLESS_READ: &str = "\ndoblock-endless-read ";
 
 catalog! {
     phrases {
         EXIT_CODE: "[exit code {code}]", "[código de saída {code}]";
+        READS_FOR_EVER:
+            "[at the end of the file, {place} goes on reading for ever]",
+            "[no fim do arquivo, {place} continua lendo para sempre]";
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Observation {
     pub status: Status,
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
     /// Both streams as text, without the working folder's random name, so that two runs compare.
     texts: [String; 2],
+    /// Where it kept reading at the end of a file, as in `lexer.c:12`.
+    endless_read: Option<String>,
 }
 
 impl Observation {
@@ -37,12 +44,23 @@ impl Observation {
             let start = if status == Status::Flooded { said.len().saturating_sub(4096) } else { 0 };
             compiler_output::decoded(&said[start..]).replace(folder, "")
         };
-        Self { texts: [text(&output), text(&errors)], status, output, errors }
+        let mut texts = [text(&output), text(&errors)];
+        let endless_read = texts[1].rfind(ENDLESS_READ).map(|start| {
+            let place = texts[1].split_off(start);
+            place[ENDLESS_READ.len()..].lines().next().unwrap_or_default().to_owned()
+        });
+        let status = if endless_read.is_some() { Status::TimedOut } else { status };
+        Self { status, output, errors, texts, endless_read }
     }
 
     /// All that it printed.
     pub fn said(&self) -> String {
         self.texts.join("\n")
+    }
+
+    /// Whether it stopped by itself.
+    pub fn has_ended(&self) -> bool {
+        !matches!(self.status, Status::TimedOut | Status::Flooded)
     }
 
     pub fn ending(&self, signals: &Signals) -> Ending {
@@ -63,7 +81,7 @@ impl Observation {
     fn is_crash(&self, code: i32) -> bool {
         let said = self.said();
         compiler_output::has_traceback(&said)
-            || (code == ABORT_CODE && compiler_output::tells_of_abort(&said))
+            || (code == ABORT_CODE && compiler_output::mentions_abort(&said))
             || (code == PANIC_CODE && said.trim().is_empty())
     }
 
@@ -88,11 +106,15 @@ impl Observation {
         let by_pattern = || lines.iter().position(|line| signals.is_complaint(line.as_bytes()));
         let found = match ending {
             Ending::Rejected => by_pattern().or_else(|| compiler_output::complaint(&lines)),
-            Ending::Crashed => compiler_output::fault_in_traceback(&lines),
+            Ending::Crashed => compiler_output::cause_in_traceback(&lines),
             _ => None,
         };
         let status = match &self.status {
-            Status::Exited(0) | Status::TimedOut | Status::Flooded => None,
+            Status::Exited(0) | Status::Flooded => None,
+            Status::TimedOut => self
+                .endless_read
+                .as_ref()
+                .map(|place| READS_FOR_EVER.with("place", place).text(locale)),
             Status::Exited(code) => Some(EXIT_CODE.with("code", code).text(locale)),
             Status::Crashed(cause) => Some(format!("[{cause}]")),
         };

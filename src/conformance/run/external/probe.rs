@@ -90,8 +90,8 @@ impl Implementation {
         let says_the_same = |(without, _): (Observation, _)| {
             without.status == first.status && without.said() == first.said()
         };
-        let is_blind = self.observe(None).is_ok_and(says_the_same);
-        if is_blind && finds_no_file(&first) {
+        let ignores_program = self.observe(None).is_ok_and(says_the_same);
+        if ignores_program && finds_no_file(&first) {
             return Err(self.never_reads(&first));
         }
         let mut outcome = self.outcome(&first);
@@ -104,7 +104,7 @@ impl Implementation {
             }
             outcome = trial.outcome;
         }
-        self.first_impression = self.impression_of_failure(&outcome, &first, is_blind);
+        self.first_impression = self.impression_of_failure(&outcome, &first, ignores_program);
         Ok(())
     }
 
@@ -121,7 +121,7 @@ impl Implementation {
         &self,
         outcome: &Outcome,
         observation: &Observation,
-        is_blind: bool,
+        ignores_program: bool,
     ) -> Impression {
         let has_run = outcome.ending == Ending::Accepted;
         let ending = if has_run { &WRONG_OUTPUT } else { outcome.ending.phrase() };
@@ -137,7 +137,10 @@ impl Implementation {
         };
         Impression {
             facts: [SMALLEST_FAILED.with("ending", ending)].into_iter().chain(waiting).collect(),
-            advice: advice.into_iter().chain(is_blind.then(|| self.advice_on_name())).collect(),
+            advice: advice
+                .into_iter()
+                .chain(ignores_program.then(|| self.advice_on_name()))
+                .collect(),
         }
     }
 

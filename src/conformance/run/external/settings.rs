@@ -52,6 +52,8 @@ pub(crate) struct Layout {
     pub copies: Vec<PathBuf>,
     /// Files that it writes, whose folders must exist.
     pub outputs: Vec<PathBuf>,
+    /// A file that it writes its messages to. It counts as a part of standard error.
+    pub log: Option<PathBuf>,
 }
 
 /// How it tells that it accepts a program. Any other orderly exit is a rejection.

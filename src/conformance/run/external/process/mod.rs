@@ -69,7 +69,7 @@ pub(crate) struct Finished {
     pub errors: Vec<u8>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Status {
     Exited(i32),
     Crashed(String),

@@ -1,5 +1,7 @@
 //! `doblock.toml`: how a compiler is built and run, and for a class also what is graded.
 
+mod backslashes;
+
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -18,7 +20,7 @@ use crate::suite::problem::{NEWER_FORMAT, Problem, with_suggestion};
 pub(crate) const FILE_NAME: &str = "doblock.toml";
 const FORMAT: u64 = 1;
 
-const RECIPE_KEYS: &[&str] = &[
+const COMPILER_KEYS: &[&str] = &[
     "format",
     "build",
     "run",
@@ -53,18 +55,25 @@ const SCOPE_KEYS: &[&str] = &[
 catalog! {
     phrases {
         UNKNOWN_KEY: "unknown key `{name}`", "chave desconhecida: `{name}`";
+        BACKSLASH:
+            "TOML cannot read a backslash in double quotes; write the line as: {line}",
+            "o TOML não aceita barra invertida entre aspas duplas; escreva a linha assim: {line}";
     }
 }
 
 /// How to build and run a compiler. What is left out is found out.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
-pub(crate) struct Recipe {
+pub(crate) struct CompilerOptions {
+    #[serde(deserialize_with = "backslashes::command")]
     pub build: Option<String>,
-    #[serde(alias = "impl")]
+    #[serde(alias = "impl", deserialize_with = "backslashes::command")]
     pub run: Option<String>,
+    #[serde(deserialize_with = "backslashes::path")]
     pub main: Option<PathBuf>,
+    #[serde(deserialize_with = "backslashes::path")]
     pub source_name: Option<PathBuf>,
+    #[serde(deserialize_with = "backslashes::path")]
     pub object: Option<PathBuf>,
     pub answers: Option<Vec<String>>,
     #[serde(deserialize_with = "regex")]
@@ -87,6 +96,7 @@ pub(crate) struct Recipe {
 pub(crate) struct Scope {
     pub lang: Option<String>,
     pub stage: Option<Phase>,
+    #[serde(deserialize_with = "backslashes::path")]
     pub suite: Option<PathBuf>,
     #[serde(alias = "clause")]
     pub clauses: Vec<String>,
@@ -115,10 +125,14 @@ impl Config {
                 other.map_err(|reason| Problem::new(name, &Diagnostic::from(reason).code.phrase))?
             }
         };
-        let written: toml::Table = source
-            .text()
-            .parse()
-            .map_err(|error| Problem::from_toml(name, source.text(), &error))?;
+        let written: toml::Table = source.text().parse().map_err(|error| {
+            let problem = Problem::from_toml(name, source.text(), &error);
+            let line = problem.line.and_then(|line| source.text().lines().nth(line - 1));
+            match line.and_then(backslashes::corrected_line) {
+                Some(line) => Problem { message: BACKSLASH.with("line", line), ..problem },
+                None => problem,
+            }
+        })?;
         let table: toml::Table =
             written.into_iter().map(|(key, value)| (key.replace('_', "-"), value)).collect();
         let format = table.get("format").and_then(toml::Value::as_integer).unwrap_or_default();
@@ -128,7 +142,7 @@ impl Config {
                 NEWER_FORMAT.with("found", format).with("known", FORMAT),
             ));
         }
-        let known = || RECIPE_KEYS.iter().chain(SCOPE_KEYS).copied();
+        let known = || COMPILER_KEYS.iter().chain(SCOPE_KEYS).copied();
         match table.keys().find(|key| !known().any(|known| known == *key)) {
             Some(key) => Err(Problem::new(
                 name,
@@ -138,7 +152,7 @@ impl Config {
         }
     }
 
-    /// Its [`Recipe`] or its [`Scope`].
+    /// Its [`CompilerOptions`] or its [`Scope`].
     pub fn part<Part: DeserializeOwned>(&self) -> Result<Part, Problem> {
         self.table.clone().try_into().map_err(|error: toml::de::Error| {
             let reason = error.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
@@ -151,11 +165,11 @@ impl Config {
     }
 }
 
-impl Recipe {
+impl CompilerOptions {
     /// The most time that a student may ask for, so that none can hold the class up.
-    const LONGEST_OWN_TIMEOUT: Duration = Duration::from_secs(30);
+    const MAX_OWN_TIMEOUT: Duration = Duration::from_secs(30);
 
-    /// A student's recipe laid over the class's, whose limits still hold.
+    /// A student's options laid over the class's, whose limits still hold.
     pub fn over(self, class: &Self) -> Self {
         let class = class.clone();
         Self {
@@ -170,7 +184,7 @@ impl Recipe {
             success_code: self.success_code.or(class.success_code),
             instruction: self.instruction.or(class.instruction),
             jumps_from: self.jumps_from.or(class.jumps_from),
-            timeout: class.timeout.or(self.timeout.map(|own| own.min(Self::LONGEST_OWN_TIMEOUT))),
+            timeout: class.timeout.or(self.timeout.map(|own| own.min(Self::MAX_OWN_TIMEOUT))),
             memory: class.memory,
         }
     }
@@ -188,7 +202,7 @@ impl Recipe {
 }
 
 fn regex<'de, Input: Deserializer<'de>>(input: Input) -> Result<Option<Regex>, Input::Error> {
-    pattern(&String::deserialize(input)?).map(Some).map_err(Error::custom)
+    pattern(&backslashes::pattern(&String::deserialize(input)?)).map(Some).map_err(Error::custom)
 }
 
 fn success_code<'de, Input: Deserializer<'de>>(
