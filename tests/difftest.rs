@@ -4,10 +4,27 @@ mod support;
 
 use support::Folder;
 
+/// `DIFFTEST_COUNT` sets the programs for each language, for a longer run under cargo-mutants.
 #[test]
 fn our_engines_agree() {
-    let output = Folder::new().run(&["difftest", "--seed", "500", "--count", "40"]).success();
-    assert_eq!(output, "no difference between interp, vm, MP in 40 programs (seeds 500 to 539)\n");
+    let count = std::env::var("DIFFTEST_COUNT").unwrap_or_else(|_| "24".to_owned());
+    let runners = [
+        ("doblock", "vm, MP"),
+        ("pcs", "vm"),
+        ("dtr2", "vm"),
+        ("blocky", "vm"),
+        ("l2021", "vm, exec"),
+    ];
+    for (language, others) in runners {
+        let output =
+            Folder::new().run(&["difftest", "--lang", language, "--count", &count]).success();
+        assert_eq!(
+            output,
+            format!(
+                "no difference between interp, {others} in {count} programs (seeds 1 to {count})\n"
+            )
+        );
+    }
 }
 
 #[test]
@@ -25,19 +42,6 @@ fn a_printed_program_is_a_case_that_passes() {
         folder.write(&format!("cases/a.{extension}"), case);
     }
     folder.run(&["conformance", "--suite", "cases"]).success();
-}
-
-#[test]
-fn our_engines_agree_in_the_other_languages() {
-    let runners = [("pcs", "vm"), ("dtr2", "vm"), ("blocky", "vm"), ("l2021", "vm, exec")];
-    for (language, others) in runners {
-        let output =
-            Folder::new().run(&["difftest", "--lang", language, "--count", "20"]).success();
-        assert_eq!(
-            output,
-            format!("no difference between interp, {others} in 20 programs (seeds 1 to 20)\n")
-        );
-    }
 }
 
 #[test]

@@ -92,7 +92,8 @@ impl Campaign {
 
     pub(super) fn generated(self, index: u64) -> GeneratedCase {
         let profile = languages::profile_of(self.language);
-        GeneratedCase::new(self.language, generate(profile, self.seed(index), self.portable))
+        let (tree, prediction) = generate(profile, self.seed(index), self.portable);
+        GeneratedCase::new(self.language, tree, prediction)
     }
 
     /// A bug may first show in a roundabout way, so a later program may shrink further.

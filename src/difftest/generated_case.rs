@@ -44,11 +44,11 @@ pub(super) struct Size {
 impl GeneratedCase {
     /// For a generated tree. If the reference disagrees with the oracle, the case expects the
     /// oracle's result.
-    pub fn new(language: &'static Language, tree: SourceTree) -> Self {
+    pub fn new(language: &'static Language, tree: SourceTree, prediction: Prediction) -> Self {
         let printed = languages::print(&tree);
         let source = source_of(language, &printed);
         let decisions = language.analyse_with(&source, DECISIONS_ONLY).decisions;
-        Self::with(language, tree, printed, source, decisions)
+        Self::with(language, tree, prediction, printed, source, decisions)
     }
 
     /// For a tree that may be invalid or endless.
@@ -60,21 +60,22 @@ impl GeneratedCase {
         let source = source_of(language, &printed);
         let analysis = language.analyse_with(&source, DECISIONS_ONLY);
         analysis.program()?;
-        Some(Self::with(language, tree, printed, source, analysis.decisions))
+        let prediction = Prediction::of(&tree);
+        Some(Self::with(language, tree, prediction, printed, source, analysis.decisions))
     }
 
     fn with(
         language: &'static Language,
         tree: SourceTree,
+        prediction: Prediction,
         printed: Printed,
         source: Source,
         mut decisions: BTreeSet<&'static str>,
     ) -> Self {
-        let prediction = Prediction::of(&tree);
         let ending = match prediction.halt {
             None => Some(Ending::Accepted),
-            Some((Halt::RunTimeError, _)) => Some(Ending::RunTimeError),
-            Some((Halt::GaveUp, _)) => None,
+            Some(Halt::RunTimeError) => Some(Ending::RunTimeError),
+            Some(Halt::GaveUp) => None,
         };
         let expected = ending.and_then(|ending| {
             // The locale does not matter: only codes and lines are kept.

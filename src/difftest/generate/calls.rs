@@ -1,6 +1,6 @@
 //! Calls and their arguments. Apart from `recursion`, a procedure calls only later ones.
 
-use super::Generator;
+use super::{Generator, Summary};
 use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::Operator::*;
 use crate::difftest::tree::*;
@@ -10,7 +10,11 @@ const MAX_OPEN_CALLS: u32 = 2;
 impl Generator {
     pub(super) fn callee(&mut self, suits: impl Fn(&Procedure) -> bool) -> Option<ProcedureId> {
         let later = self.procedure + 1..self.tree.procedures.len();
-        let suited = later.filter(|&id| self.is_visible(id) && suits(&self.tree.procedures[id]));
+        let suited = later.filter(|&id| {
+            self.is_visible(id)
+                && suits(&self.tree.procedures[id])
+                && self.budget.affordable(self.summaries[id].steps) > 0
+        });
         self.pick_any(&suited.collect::<Vec<_>>())
     }
 
@@ -62,7 +66,16 @@ impl Generator {
     }
 
     fn initial_depth(&mut self, callee: ProcedureId) -> Option<Expression> {
-        self.depths[callee].map(|_| Expression::int(self.random.i32(0..=4)))
+        let Summary { depth, max_depth, .. } = self.summaries[callee];
+        depth?;
+        let counter =
+            self.counter_where(|values| *values.start() >= 0).filter(|_| self.hot_chance(50));
+        Some(match counter {
+            Some((counter, _)) => {
+                self.remainder(Expression::variable(counter), Expression::int(max_depth + 1))
+            }
+            None => Expression::int(self.random.i32(0..=max_depth)),
+        })
     }
 
     fn call_with(&mut self, callee: ProcedureId, mut depth: Option<Expression>) -> Option<Body> {
@@ -72,6 +85,9 @@ impl Generator {
             body.push(self.assign(holder, std::mem::replace(depth, Expression::variable(holder))));
         }
         let call = self.arguments(callee, depth)?;
+        if let Some(flag) = self.summaries[callee].flag.filter(|_| self.chance(85)) {
+            return Some([body, self.tested_call(call, flag)].concat());
+        }
         let result = self.tree.procedures[callee].result.filter(|_| self.chance(85));
         let target = result.and_then(|result| self.target_of((result, &[])));
         body.push(match (result, target) {
@@ -98,6 +114,8 @@ impl Generator {
             Some(())
         });
         self.open_calls -= 1;
+        self.budget.spend(self.summaries[procedure].steps);
+        self.remember_variables_of(procedure);
         complete.map(|()| Call { procedure, arguments })
     }
 
@@ -151,34 +169,40 @@ impl Generator {
         preferred.or_else(|| self.pick_any(&suited))
     }
 
-    /// A call, of this procedure or another that recurses, with less depth left.
-    pub(super) fn recursion(&mut self, depth: VariableId) -> Body {
-        let recursing = (0..self.depths.len()).filter(|&id| {
+    /// `branching` calls, of this procedure or another that recurses, with less depth left.
+    pub(super) fn recursion(&mut self, depth: VariableId, branching: u32) -> Body {
+        let recursing = (0..self.summaries.len()).filter(|&id| {
             let is_declared = id >= self.procedure || self.enclosing().any(|outer| outer == id);
-            self.depths[id].is_some()
+            self.summaries[id].depth.is_some()
                 && self.is_visible(id)
                 && (is_declared || self.has(ForwardCalls))
         });
         let recursing: Vec<_> = recursing.collect();
-        let callee = if self.chance(70) { self.procedure } else { self.pick(&recursing) };
+        // The budget does not allow for a cycle of procedures, so a hot program has fewer.
+
+        let percent = if self.swarm.is_hot { 85 } else { 70 };
+        let callee = if self.chance(percent) { self.procedure } else { self.pick(&recursing) };
         let less = Subtract.of(Expression::variable(depth), Expression::int(1));
-        let mut calls = self.call_with(callee, Some(less.clone())).unwrap_or_default();
-        if self.chance(20) {
-            calls.extend(self.call_with(callee, Some(less)).unwrap_or_default());
-        }
+        let call = |this: &mut Self| this.call_with(callee, Some(less.clone())).unwrap_or_default();
+        let mut calls = match branching > 1 && self.hot_chance(35) {
+            true => self.counted_loop(0..=branching as i32 - 1, call),
+            false => (0..branching).flat_map(|_| call(self)).collect(),
+        };
         let compared =
             |operator: Operator| operator.of(Expression::variable(depth), Expression::int(0));
         if self.uses(EarlyReturns, 50) {
-            let leave = vec![self.return_statement()];
+            let base_case = self.early_return(0);
             calls.insert(
                 0,
-                self.statement(Kind::If(vec![(compared(LessOrEqual), leave)], Vec::new())),
+                self.statement(Kind::If(vec![(compared(LessOrEqual), base_case)], Vec::new())),
             );
             return calls;
         }
-        vec![self.statement(match self.can_use(Greater) {
-            true => Kind::If(vec![(compared(Greater), calls)], Vec::new()),
-            false => Kind::If(vec![(compared(Equal), Vec::new())], calls),
+        let base_case = if self.hot_chance(50) { self.arm(0) } else { Vec::new() };
+        let calls_come_first = self.can_use(Greater) && !self.hot_chance(50);
+        vec![self.statement(match calls_come_first {
+            true => Kind::If(vec![(compared(Greater), calls)], base_case),
+            false => Kind::If(vec![(compared(Equal), base_case)], calls),
         })]
     }
 }

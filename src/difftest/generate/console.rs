@@ -4,7 +4,7 @@ use super::Generator;
 use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
-/// The cells of a larger vector are shown as one checksum.
+/// The cells of a larger variable go into a checksum, unless the program is portable.
 const MAX_CELLS_SHOWN: usize = 16;
 
 impl Generator {
@@ -45,8 +45,11 @@ impl Generator {
         })
     }
 
-    /// What cannot be written, or not portably, is branched on.
+    /// Makes a value affect the output. What cannot be written, or not portably, is branched on.
     pub(super) fn show(&mut self, value: Expression) -> Statement {
+        if self.is_quiet() {
+            return self.add_to_checksum(value);
+        }
         let writes_truths =
             self.has(Mixing) || (self.tree.profile.truths.is_some() && self.chance(60));
         let condition = match value.type_(&self.tree) {
@@ -60,13 +63,18 @@ impl Generator {
     }
 
     pub(super) fn show_all(&mut self, variable: VariableId) -> Body {
-        let cells = self.cells_of(variable);
-        if cells.len() > MAX_CELLS_SHOWN
-            && self.tree[variable].sizes.len() == 1
-            && self.has(DoLoops)
-        {
-            return self.checksum(variable);
+        let cells = self.tree.cells(self.tree[variable].shape());
+        if self.swarm.is_hot || (cells > MAX_CELLS_SHOWN && !self.portable) {
+            return self.for_each_cell(variable.into(), |this, cell| {
+                // One real that has grown huge would hide the others in a checksum.
+                let is_lone_real =
+                    cell.shape(&this.tree).0 == Type::Real && this.budget.passes == 1;
+                match Expression::Load(cell) {
+                    value if is_lone_real => this.statement(Kind::Show(value)),
+                    value => this.add_to_checksum(value),
+                }
+            });
         }
-        cells.into_iter().map(|cell| self.show(Expression::Load(cell))).collect()
+        self.cells_of(variable).into_iter().map(|cell| self.show(Expression::Load(cell))).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! Structs and variables. There are few, so that they often meet.
 
 use super::Generator;
+use super::swarm::Bias;
 use crate::difftest::tree::Feature::*;
 use crate::difftest::tree::*;
 
@@ -9,7 +10,8 @@ impl Generator {
         if self.has(Constants) {
             self.declare_constants();
         }
-        let mut types = vec![Type::Int; self.random.u32(1..=3) as usize];
+        let ints = if self.has_bias(Bias::FewVariables) { 1..=2 } else { 1..=3 };
+        let mut types = vec![Type::Int; self.random.u32(ints) as usize];
         types.extend(self.scalars().into_iter().filter(|&scalar| scalar != Type::Int));
         for _ in 0..if self.has(Structs) { self.random.u32(1..=2) } else { 0 } {
             let type_ = self.declare_struct();
@@ -27,8 +29,12 @@ impl Generator {
             let pointer = self.pointer();
             self.add_global(pointer);
         }
-        for id in 0..=if self.has(Procedures) { self.random.u32(1..=4) as usize } else { MAIN } {
-            self.declare_procedure(id);
+        let most = if self.swarm.is_hot { self.pick(&[2, 3]) } else { 4 };
+        for id in 0..=if self.has(Procedures) { self.random.u32(1..=most) as usize } else { MAIN } {
+            self.declare_procedure(id, false);
+        }
+        if self.has(Procedures) && self.has_bias(Bias::RealCalls) {
+            self.declare_procedure(self.tree.procedures.len(), true);
         }
     }
 
@@ -49,7 +55,11 @@ impl Generator {
         let earlier = self.struct_type().filter(|_| self.chance(60));
         let mut fields = Vec::from_iter(earlier.map(Variable::new));
         for _ in 0..self.random.u32(2..=3) - fields.len() as u32 {
-            let sizes = Vec::from_iter(self.uses(Arrays, 25).then(|| self.random.i32(2..=3)));
+            let sizes = match self.uses(Arrays, 25) {
+                true if self.leans_to(Bias::LargeArrays, 70) => vec![self.pick(&[10, 13, 46, 50])],
+                true => vec![self.random.i32(2..=3)],
+                false => Vec::new(),
+            };
             fields.push(Variable { sizes, ..Variable::new(self.scalar()) });
         }
         // A declaration groups its names by type, and the fields' order must be the text's.
@@ -84,6 +94,9 @@ impl Generator {
         if let Some(element) = self.struct_type().filter(|_| self.chance(30)) {
             return Variable { sizes: vec![2], ..Variable::new(element) };
         }
+        if self.has(ComputedIndexes) && self.leans_to(Bias::LargeArrays, 50) {
+            return self.large_array();
+        }
         let mut sizes = match self.random.u32(0..20) {
             9 if self.has(DoLoops) && self.non_portable_chance(100) => {
                 vec![self.random.i32(17..=40)]
@@ -92,6 +105,7 @@ impl Generator {
                 vec![2, self.random.i32(1..=3), 2]
             }
             11.. if self.has(Matrices) => vec![self.random.i32(1..=3), self.random.i32(2..=4)],
+            _ if self.has(ComputedIndexes) && self.hot_chance(70) => vec![self.random.i32(5..=16)],
             _ => vec![self.random.i32(1..=8)],
         };
         let named = self.tree.globals.first().copied().filter(|&id| self.tree[id].constant);
@@ -102,6 +116,23 @@ impl Generator {
         let element = if self.uses(Chars, 20) { Type::Char } else { self.scalar() };
         let constant = self.uses(RichDeclarations, 8);
         self.initialised(Variable { sizes, size_name, constant, ..Variable::new(element) })
+    }
+
+    /// Its rows take a power of two in bytes. A compiler finds such a row by a shift.
+    fn large_array(&mut self) -> Variable {
+        let element = self.scalar();
+        let element_bytes = match element {
+            Type::Char | Type::Bool => 1,
+            Type::Int => 4,
+            _ => 8,
+        };
+        let row = self.pick(&[64, 256, 512, 512]) / element_bytes;
+        let sizes = match self.uses(Matrices, 60) {
+            true => vec![self.random.i32(2..=3), row],
+            false => vec![row + self.pick(&[0, 1])],
+        };
+        let array = Variable { sizes, ..Variable::new(element) };
+        if self.chance(40) { self.initialised(array) } else { array }
     }
 
     fn initialised(&mut self, variable: Variable) -> Variable {
@@ -151,6 +182,21 @@ impl Generator {
     fn add_global(&mut self, variable: Variable) {
         let id = self.add(variable);
         self.tree.globals.push(id);
+    }
+
+    /// Only the statements that are given it name it.
+    pub(super) fn add_private_global(&mut self, variable: Variable) -> VariableId {
+        let id = self.add(variable);
+        self.private_globals.push(id);
+        id
+    }
+
+    /// A new scalar that is not in scope. It may be global, unless the procedure recurses.
+    pub(super) fn private_variable(&mut self, type_: Type) -> VariableId {
+        match self.summaries[self.procedure].depth.is_none() && self.chance(20) {
+            true => self.add_private_global(Variable::new(type_)),
+            false => self.add_local(Variable::new(type_)),
+        }
     }
 
     /// Other statements do not name it unless it is also put in scope.

@@ -21,6 +21,13 @@ impl Generator {
 
     /// Of this type, or for an int of any type that int arithmetic takes.
     pub(super) fn operand_of(&mut self, type_: Type, depth: u32) -> Expression {
+        self.recent_expression(type_).unwrap_or_else(|| {
+            let operand = self.new_operand(type_, depth);
+            self.remember(operand)
+        })
+    }
+
+    fn new_operand(&mut self, type_: Type, depth: u32) -> Expression {
         match type_ {
             Type::Int if self.has(Chars) && self.uses(CharsAreInts, 10) => {
                 self.leaf(Type::Char, depth)
@@ -62,7 +69,8 @@ impl Generator {
             _ => return Expression::Literal(self.literal(type_)),
         };
         let found = found.or_else(|| self.place_of((type_, &[]), depth).map(Expression::Load));
-        found.unwrap_or_else(|| Expression::Literal(self.literal(type_)))
+        let leaf = found.unwrap_or_else(|| Expression::Literal(self.literal(type_)));
+        self.remember(leaf)
     }
 
     pub(super) fn int(&mut self, depth: u32) -> Expression {
@@ -121,7 +129,7 @@ impl Generator {
         if self.can_use(Ratio) { Ratio } else { Divide }
     }
 
-    fn divisor(&mut self) -> Expression {
+    pub(super) fn divisor(&mut self) -> Expression {
         Expression::int(if self.uses(Extremes, 15) {
             self.extreme_int()
         } else {

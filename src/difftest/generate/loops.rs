@@ -1,4 +1,4 @@
-//! Loops, each with bounds that are likely to end it soon.
+//! Short loops, each with bounds that are likely to end it soon.
 
 use std::ops::RangeInclusive;
 
@@ -12,6 +12,7 @@ impl Generator {
     pub(super) fn loop_statement(&mut self, nesting: u32) -> Body {
         let array = self.target(Variable::is_array).filter(|_| self.has(ComputedIndexes));
         match (self.random.u32(0..100), array) {
+            (0..25, Some(array)) if self.swarm.is_hot => self.hot_sweep(array, 0, nesting),
             (0..25, Some(array)) => self.sweep(array, 0, nesting),
             (0..58, _) if self.has(DoLoops) => self.varying(nesting),
             (58..75, _) if self.has(DoLoops) => self.times(nesting),
@@ -68,7 +69,7 @@ impl Generator {
     }
 
     /// Up or down, and now and then the wrong way, which runs nothing.
-    fn varying_between(
+    pub(super) fn varying_between(
         &mut self,
         counter: VariableId,
         [low, high]: [Expression; 2],
@@ -182,23 +183,6 @@ impl Generator {
         statements
     }
 
-    pub(super) fn checksum(&mut self, vector: VariableId) -> Body {
-        let factor = if self.tree[vector].element == Type::Real {
-            Value::Real(0.75)
-        } else {
-            Value::Int(31)
-        };
-        let [sum, counter] =
-            [factor.type_(), Type::Int].map(|type_| self.add_local(Variable::new(type_)));
-        let element = Place::from(vector).then(Step::Index(Expression::variable(counter)));
-        let scaled = Multiply.of(Expression::variable(sum), Expression::Literal(factor));
-        let step = self.assign(sum, Add.of(scaled, Expression::Load(element)));
-        let (first, last) = (Expression::int(0), Expression::int(self.index_limits[vector][0] - 1));
-        let control =
-            Loop::Varying { counter: counter.into(), first, direction: Direction::Up, last };
-        vec![self.statement(Kind::Loop(control, vec![step])), self.show(Expression::variable(sum))]
-    }
-
     /// Often a lone call, which is how Do::Block means a loop to be written.
     fn loop_body(&mut self, nesting: u32) -> Body {
         match self.callee(|_| true).filter(|_| self.chance(30)) {
@@ -213,16 +197,48 @@ impl Generator {
         shared.filter(|_| self.chance(35)).unwrap_or_else(|| self.add_local(Variable::new(type_)))
     }
 
-    fn counting<Made>(
+    /// Has `make` write the body of a loop whose counter takes these values.
+    pub(super) fn counting<Made>(
         &mut self,
         counter: VariableId,
         values: RangeInclusive<i32>,
         make: impl FnOnce(&mut Self) -> Made,
     ) -> Made {
-        self.counters.push((counter, values));
+        let outer = self.budget.passes;
+        self.budget.passes = outer.saturating_mul(values.clone().count().max(1) as u32);
+        let made = self.bounded(counter, values, make);
+        self.budget.passes = outer;
+        made
+    }
+
+    /// Has `make` write statements in which a variable has one of these values.
+    pub(super) fn bounded<Made>(
+        &mut self,
+        variable: VariableId,
+        values: RangeInclusive<i32>,
+        make: impl FnOnce(&mut Self) -> Made,
+    ) -> Made {
+        self.counters.push((variable, values));
         let made = make(self);
         self.counters.pop();
+        self.forget(variable);
         made
+    }
+
+    /// One of `counters` whose range suits, in a hot program.
+    pub(super) fn counter_where(
+        &mut self,
+        suits: impl Fn(&RangeInclusive<i32>) -> bool,
+    ) -> Option<(VariableId, RangeInclusive<i32>)> {
+        let suited = (0..self.counters.len()).filter(|&at| {
+            let (counter, values) = &self.counters[at];
+            self.swarm.is_hot
+                && self.tree[*counter].element == Type::Int
+                && !values.is_empty()
+                && suits(values)
+        });
+        let position = self.pick_any(&Vec::from_iter(suited))?;
+        Some(self.counters[position].clone())
     }
 
     /// Moves a bound into a variable, with the assignment going to `statements`.

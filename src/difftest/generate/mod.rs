@@ -1,103 +1,140 @@
 //! Makes a well-typed program that ends soon, from a seed and a language's profile.
 //!
-//! Statements are drawn freely, with a lean towards the shapes that compilers and
-//! optimisers get wrong. `prune` then takes out those that the program cannot keep.
+//! 1. `swarm` chooses what this program may have, and whether it is hot.
+//! 2. The variables and procedures are declared.
+//! 3. The bodies are written, callees first, from random statements and `idioms`.
+//! 4. `prune` runs the draft, and removes the statements that the program cannot keep.
 
+mod budget;
 mod calls;
+mod checksums;
 mod conditions;
 mod console;
 mod declarations;
 mod expressions;
+mod hot_loops;
+mod idioms;
 mod literals;
+mod locality;
 mod loops;
 mod places;
+mod predicates;
 mod probes;
 mod procedures;
 mod prune;
 mod statements;
+mod swarm;
 
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
+use self::budget::Budget;
+use self::predicates::Flag;
+use self::swarm::{Bias, Swarm};
+use super::oracle::Prediction;
 use super::tree::*;
 
-pub(super) fn generate(profile: &'static Profile, seed: u64, portable: bool) -> SourceTree {
+/// The program, and what the oracle predicts of it.
+pub(super) fn generate(
+    profile: &'static Profile,
+    seed: u64,
+    portable: bool,
+) -> (SourceTree, Prediction) {
     let mut random = Rng::with_seed(seed);
-    let decided = profile.decided_features.iter().filter(|_| !portable);
-    let mut features: Vec<_> = profile.features.iter().chain(decided).copied().collect();
-    features.retain(|&feature| random.u32(0..100) < percent_with(feature));
+    let swarm = Swarm::draw(profile, portable, &mut random);
     let mut generator = Generator {
+        tree: SourceTree { is_hot: swarm.is_hot, ..SourceTree::new(profile) },
         random,
-        features,
+        swarm,
         portable,
-        tree: SourceTree::new(profile),
+        index_limits: Vec::new(),
+        summaries: Vec::new(),
+        private_globals: Vec::new(),
+        checksums: Vec::new(),
+        random_state: None,
+        statements: 0,
         procedure: MAIN,
         scope: Vec::new(),
         counters: Vec::new(),
-        index_limits: Vec::new(),
-        depths: Vec::new(),
+        recent: Vec::new(),
+        budget: Budget::UNLIMITED,
         open_calls: 0,
-        statements: 0,
     };
     generator.program();
     let may_fail = generator.has(Feature::Errors);
     prune::prune(generator.tree, portable, may_fail)
 }
 
-/// Each program leaves some of the language out. What is left then meets itself more
-/// often, and a compiler that lacks one thing can still be tested on the rest.
-fn percent_with(feature: Feature) -> u32 {
-    match feature {
-        Feature::Errors => 25,
-        Feature::Constants => 40,
-        Feature::Reals => 45,
-        Feature::Input | Feature::Extremes | Feature::Mixing => 50,
-        Feature::Chars | Feature::Bools => 55,
-        Feature::Arrays | Feature::Strings | Feature::Structs | Feature::Pointers => 70,
-        Feature::Procedures | Feature::Functions | Feature::NestedProcedures => 80,
-        _ => 100,
-    }
-}
-
 struct Generator {
-    random: Rng,
-    /// Those that this program may have.
-    features: Vec<Feature>,
-    portable: bool,
     tree: SourceTree,
+    random: Rng,
+    swarm: Swarm,
+    portable: bool,
+    /// For each variable, the sizes that indexes are to stay within.
+    index_limits: Vec<Vec<i32>>,
+    /// One for each procedure.
+    summaries: Vec<Summary>,
+    /// The globals that are in no procedure's `scope`. They include the next two.
+    private_globals: Vec<VariableId>,
+    checksums: Vec<VariableId>,
+    /// That of a hot program's own random number generator.
+    random_state: Option<VariableId>,
+    statements: StatementId,
+
     /// The one being written, and the variables that its statements may name.
     procedure: ProcedureId,
     scope: Vec<VariableId>,
-    /// The counters of the loops under way, with the values that they are meant to take.
+    /// The variables that are meant to stay in a known range, such as the counters of the
+    /// loops under way.
     counters: Vec<(VariableId, RangeInclusive<i32>)>,
-    /// For each variable, the sizes that indexes are to stay within.
-    index_limits: Vec<Vec<i32>>,
-    /// For each procedure that recurses, the parameter that counts down to the end.
-    depths: Vec<Option<VariableId>>,
+    /// See `locality`.
+    recent: Vec<Expression>,
+    budget: Budget,
     /// How many calls the expression being written is an argument of.
     open_calls: u32,
-    statements: StatementId,
+}
+
+/// What a caller needs to know of a procedure.
+#[derive(Clone, Copy)]
+struct Summary {
+    /// If it recurses, the parameter that counts down to the end, and its largest argument.
+    depth: Option<VariableId>,
+    max_depth: i32,
+    flag: Option<Flag>,
+    /// An estimate for one call.
+    steps: u32,
 }
 
 impl Generator {
     fn program(&mut self) {
         self.tree.is_terse = self.non_portable_chance(30);
         self.declare_everything();
+        if self.swarm.is_hot {
+            let state = self.add_private_global(Variable::new(Type::Int));
+            self.random_state = Some(state);
+            self.counters.push((state, i32::MIN..=i32::MAX));
+        }
         for id in (0..self.tree.procedures.len()).rev() {
             self.open(id);
             let mut body = self.first_assignments();
             body.extend(if id == MAIN { self.main_body() } else { self.procedure_body() });
             self.tree.procedures[id].body = body;
         }
+        self.tree.globals.append(&mut self.private_globals);
     }
 
     fn open(&mut self, id: ProcedureId) {
+        self.recent.clear();
         self.procedure = id;
         let globals = self.tree.globals.iter().copied().filter(|&global| !self.is_hidden(global));
         // Listed twice, so drawn twice as often: parameters are what a procedure is for.
         let parameters = self.tree.procedures[id].parameters.iter().copied();
         self.scope = globals.chain(self.enclosing_variables()).chain(parameters).collect();
+        // A predicate's flag is set only where it returns.
+        if let Some(Flag::Variable(flag)) = self.summaries[id].flag {
+            self.scope.retain(|&variable| variable != flag);
+        }
     }
 
     /// The procedure being written, and each that it is nested in but main.
@@ -116,11 +153,16 @@ impl Generator {
 
     fn statement(&mut self, kind: Kind) -> Statement {
         self.statements += 1;
+        self.budget.spend(1);
         Statement { id: self.statements, kind }
     }
 
     fn has(&self, feature: Feature) -> bool {
-        self.features.contains(&feature)
+        self.swarm.features.contains(&feature)
+    }
+
+    fn has_bias(&self, bias: Bias) -> bool {
+        self.swarm.biases.contains(&bias)
     }
 
     /// Whether this program may raise the question.
@@ -145,6 +187,16 @@ impl Generator {
     /// A chance of something that needs a feature.
     fn uses(&mut self, feature: Feature, percent: u32) -> bool {
         self.has(feature) && self.chance(percent)
+    }
+
+    /// A chance of something that needs a bias.
+    fn leans_to(&mut self, bias: Bias, percent: u32) -> bool {
+        self.has_bias(bias) && self.chance(percent)
+    }
+
+    /// A chance of something that only a hot program has.
+    fn hot_chance(&mut self, percent: u32) -> bool {
+        self.swarm.is_hot && self.chance(percent)
     }
 
     /// A chance of something that rests on a decision.

@@ -14,7 +14,7 @@ impl Generator {
     ) -> Option<VariableId> {
         let suited: Vec<_> =
             self.scope.iter().copied().filter(|&id| suits(&self.tree[id])).collect();
-        self.pick_any(&suited)
+        self.pick_variable(&suited)
     }
 
     /// A variable to change. Seldom the counter of a loop under way.
@@ -33,7 +33,7 @@ impl Generator {
         let wanted = |each: Shape| each == shape;
         let mut holders = self.scope.clone();
         holders.retain(|&id| self.holds(self.tree[id].shape(), &wanted));
-        let variable = self.pick_any(&holders)?;
+        let variable = self.pick_variable(&holders)?;
         Some(self.place_in(variable, &wanted, depth))
     }
 
@@ -104,6 +104,9 @@ impl Generator {
         if let Some(index) = self.counting_index(size).filter(|_| self.chance(85)) {
             return index;
         }
+        if let Some(index) = self.scaled_index(size).filter(|_| self.chance(55)) {
+            return index;
+        }
         match self.random.u32(0..100) {
             0..12 if depth > 0 => {
                 let any = self.int(depth - 1);
@@ -115,6 +118,18 @@ impl Generator {
         }
     }
 
+    /// A counter with too many values, wrapped around or divided down. In a program that may
+    /// fail, its last values may be out of range.
+    fn scaled_index(&mut self, size: i32) -> Option<Expression> {
+        let (counter, values) = self.counter_where(|values| *values.start() >= 0)?;
+        let counter = Expression::variable(counter);
+        if self.chance(65) {
+            return Some(self.remainder(counter, Expression::int(size)));
+        }
+        let divisor = (values.end() / size).saturating_add(i32::from(!self.uses(Errors, 40)));
+        Some(Divide.of(counter, Expression::int(divisor.max(1))))
+    }
+
     pub(super) fn bad_index(&mut self, size: i32) -> i32 {
         let far = self.extreme_int();
         self.pick(&[-1, -1, size, size, size, far])
@@ -124,13 +139,17 @@ impl Generator {
     fn counting_index(&mut self, size: i32) -> Option<Expression> {
         let counters =
             self.counters.iter().map(|(id, values)| (*id, *values.start(), *values.end()));
-        let fits = |low, high| (-200..200).contains(&low) && (low..low + size).contains(&high);
+        let fits = |low, high| (-1000..1000).contains(&low) && (low..low + size).contains(&high);
         let fitting: Vec<_> = counters.filter(|&(_, low, high)| fits(low, high)).collect();
         let (counter, low, high) = self.pick_any(&fitting)?;
-        let slack = i32::from(self.uses(Errors, 6));
+        let slack = i32::from(self.uses(Errors, if self.swarm.is_hot { 25 } else { 6 }));
         let (counter, offsets) =
             (Expression::variable(counter), -low - slack..=size - 1 - high + slack);
-        Some(match self.random.i32(offsets.clone()) {
+        let offset = match self.hot_chance(50) {
+            true => self.pick(&[*offsets.start(), *offsets.end()]),
+            false => self.random.i32(offsets.clone()),
+        };
+        Some(match offset {
             _ if offsets.contains(&0) && self.chance(40) => counter,
             _ if self.chance(12) => Subtract.of(Expression::int(high), counter),
             0 => counter,

@@ -38,11 +38,7 @@ impl Generator {
         let mut body = Vec::new();
         let array = self.target(Variable::is_array).filter(|_| self.uses(ComputedIndexes, 70));
         let place = if let Some(array) = array {
-            let mut place = self.scalar_in(array, 0);
-            let dimension = self.random.u32(0..self.index_limits[array].len() as u32) as usize;
-            let outside = Value::Int(self.bad_index(self.index_limits[array][dimension]));
-            place.steps[dimension] = Step::Index(self.opaque_operand(outside, &mut body));
-            place
+            self.bad_element(array, &mut body)
         } else if self.uses(Pointers, 60) {
             let null = self.pointer();
             self.add_local(null).into()
@@ -52,12 +48,27 @@ impl Generator {
             body.push(self.show(quotient));
             return body;
         };
-        let value = self.value_for(place.shape(&self.tree).0, 1);
+        let type_ = place.shape(&self.tree).0;
+        // If both sides fail, implementations must agree on which does so first.
+        let second =
+            array.filter(|_| self.chance(30)).map(|array| self.bad_element(array, &mut body));
+        let value = match second.filter(|second| second.shape(&self.tree).0 == type_) {
+            Some(second) => Expression::Load(second),
+            None => self.value_for(type_, 1),
+        };
         body.push(match self.chance(50) {
             true => self.show(Expression::Load(place)),
             false => self.statement(Kind::Assign(place, value)),
         });
         body
+    }
+
+    fn bad_element(&mut self, array: VariableId, body: &mut Body) -> Place {
+        let mut place = self.scalar_in(array, 0);
+        let dimension = self.random.u32(0..self.index_limits[array].len() as u32) as usize;
+        let outside = Value::Int(self.bad_index(self.index_limits[array][dimension]));
+        place.steps[dimension] = Step::Index(self.opaque_operand(outside, body));
+        place
     }
 
     fn probing_value(&mut self, type_: Type) -> Value {
@@ -70,13 +81,13 @@ impl Generator {
     }
 
     /// The literal, a variable that holds it, or one that has read it, which nothing can fold.
-    fn opaque_operand(&mut self, value: Value, body: &mut Body) -> Expression {
+    pub(super) fn opaque_operand(&mut self, value: Value, body: &mut Body) -> Expression {
         if self.chance(25) {
             return Expression::Literal(value);
         }
         let (type_, variable) = (value.type_(), self.add_local(Variable::new(value.type_())));
         let is_readable = value.real().is_finite() && (type_ == Type::Int || !self.portable);
-        body.push(match is_readable && self.uses(Input, 50) {
+        body.push(match is_readable && self.uses(Input, 50) && !self.is_quiet() {
             true => self.statement(Kind::Get(type_, variable.into(), Some(value))),
             false => self.assign(variable, Expression::Literal(value)),
         });

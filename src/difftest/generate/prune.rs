@@ -1,36 +1,47 @@
-//! Runs a draft, and takes out each statement that would make it too long, stop it
-//! unasked, or rest on a decision in a portable program.
+//! Runs a draft, and removes each statement that would make it too long, stop it with an
+//! unwanted error, or rest on a decision in a portable program.
 
 use crate::difftest::languages;
-use crate::difftest::oracle::{Halt, Prediction};
+use crate::difftest::oracle::{Options, Prediction};
 use crate::difftest::tree::*;
 
-pub(super) fn prune(mut tree: SourceTree, portable: bool, may_fail: bool) -> SourceTree {
-    remove_unwanted(&mut tree, portable, may_fail);
+/// An earlier error would end a hot program before anything in it was hot.
+const MIN_HOT_STEPS: u32 = 300;
+
+pub(super) fn prune(
+    mut tree: SourceTree,
+    portable: bool,
+    may_fail: bool,
+) -> (SourceTree, Prediction) {
+    let skips_errors_until = match (may_fail, tree.is_hot) {
+        (false, _) => u32::MAX,
+        (true, true) => MIN_HOT_STEPS,
+        (true, false) => 0,
+    };
+    let options =
+        Options { skips_errors_until: Some(skips_errors_until), records_values: portable };
+    let mut prediction = remove_unwanted(&mut tree, portable, options);
     if portable {
-        pin_reals(&mut tree);
-        remove_unwanted(&mut tree, portable, may_fail);
+        pin_reals(&mut tree, &prediction);
+        prediction = remove_unwanted(&mut tree, portable, options);
     }
-    tree
+    (tree, prediction)
 }
 
 /// Every round but the last removes a statement or makes one harmless, so this ends.
-fn remove_unwanted(tree: &mut SourceTree, portable: bool, may_fail: bool) {
+fn remove_unwanted(tree: &mut SourceTree, portable: bool, options: Options) -> Prediction {
     loop {
         let mut decision_uses = Default::default();
         if portable {
             languages::make_portable(tree);
             decision_uses = languages::print(tree).decision_uses;
         }
-        let prediction = Prediction::of(tree);
-        let halt = prediction
-            .halt
-            .filter(|(halt, _)| *halt == Halt::GaveUp || !may_fail || prediction.output.is_empty());
+        let prediction = Prediction::with(tree, options);
         decision_uses.extend(prediction.decision_uses.iter().filter(|_| portable));
         let dependent = decision_uses.into_iter().filter_map(|(_, statement)| statement);
-        let removed: Vec<_> = dependent.chain(halt.map(|(_, statement)| statement)).collect();
+        let removed: Vec<_> = dependent.chain(prediction.unwanted.iter().copied()).collect();
         if removed.is_empty() {
-            return;
+            return prediction;
         }
         remove(tree, &removed);
     }
@@ -60,8 +71,7 @@ fn remove(tree: &mut SourceTree, removed: &[StatementId]) {
 
 /// A portable program cannot write a real, and tests `x == x` instead. This puts on one
 /// side the value that `x` turns out to have.
-fn pin_reals(tree: &mut SourceTree) {
-    let prediction = Prediction::of(tree);
+fn pin_reals(tree: &mut SourceTree, prediction: &Prediction) {
     tree.edit_expressions(|expression| {
         if let Expression::Binary(Operator::Equal, sides) = expression
             && sides[0] == sides[1]

@@ -15,6 +15,9 @@ impl Generator {
 
     /// A statement, with any others that it needs around it.
     fn any(&mut self, nesting: u32) -> Option<Body> {
+        if let Some(idiom) = self.idiom(nesting) {
+            return Some(idiom);
+        }
         Some(match self.random.u32(0..100) {
             0..14 if nesting > 0 => vec![self.conditional(nesting - 1)],
             14..36 if nesting > 0 => self.loop_statement(nesting - 1),
@@ -27,20 +30,19 @@ impl Generator {
                 let value = self.value_for(type_, depth);
                 vec![self.show(value)]
             }
-            64..67 if self.has(Input) => vec![self.get()?],
-            67..70 if self.has(ByteTransfers) => vec![self.put()?],
+            64..67 if self.has(Input) && !self.is_quiet() => vec![self.get()?],
+            67..70 if self.has(ByteTransfers) && !self.is_quiet() => vec![self.put()?],
+            70..73 if self.may_return() => vec![self.conditional_return(0)],
             70..73
-                if self.has(EarlyReturns)
-                    && (self.procedure != MAIN || self.non_portable_chance(15)) =>
+                if !self.swarm.is_hot && self.has(EarlyReturns) && self.non_portable_chance(15) =>
             {
-                let (condition, leave) = (self.condition(1), self.return_statement());
-                vec![self.statement(Kind::If(vec![(condition, vec![leave])], Vec::new()))]
+                vec![self.conditional_return(0)]
             }
             73 if self.has(DoLoops) => {
                 let assignment = self.assignment()?;
                 vec![self.statement(Kind::Loop(Loop::Once, vec![assignment]))]
             }
-            74..78 => self.probe(),
+            74..78 if !self.hot_chance(75) => self.probe(),
             78 if self.has(Errors) => self.failure(),
             79..88 if self.has(WholeValues) => vec![self.whole_assignment()?],
             79..88 if self.has(Pointers) => {
@@ -54,8 +56,8 @@ impl Generator {
 
     fn conditional(&mut self, nesting: u32) -> Statement {
         let arms = 0..if self.has(ElseIf) { self.pick(&[1, 1, 1, 2, 2, 3]) } else { 1 };
-        let arms = arms.map(|_| (self.condition(2), self.statements(1..=2, nesting))).collect();
-        let otherwise = if self.chance(55) { self.statements(1..=2, nesting) } else { Vec::new() };
+        let arms = arms.map(|_| (self.condition(2), self.arm(nesting))).collect();
+        let otherwise = if self.chance(55) { self.arm(nesting) } else { Vec::new() };
         self.statement(Kind::If(arms, otherwise))
     }
 
@@ -75,7 +77,7 @@ impl Generator {
             true if type_ == Type::Text && self.can_use(Concatenate) => Concatenate,
             _ => {
                 let value = self.value_for(type_, depth);
-                return self.statement(Kind::Assign(target, value));
+                return self.assignment_of(target, value);
             }
         };
         let change = match self.uses(Increments, 25) && type_ == Type::Int {
@@ -83,6 +85,14 @@ impl Generator {
             false => self.operand_of(type_, self.inner(depth.min(2) + 1)),
         };
         self.change(target, operator, change)
+    }
+
+    /// With few variables `x = x` is often drawn, so a hot program mostly gets a literal instead.
+    pub(super) fn assignment_of(&mut self, target: Place, mut value: Expression) -> Statement {
+        if matches!(&value, Expression::Load(place) if *place == target) && self.hot_chance(85) {
+            value = Expression::Literal(self.literal(value.type_(&self.tree)));
+        }
+        self.statement(Kind::Assign(target, value))
     }
 
     /// `target = target operator change`, in the language's short form if it has one.

@@ -1,10 +1,8 @@
 //! Calls, and the three ways to pass an argument.
 
-use super::memory::Location;
+use super::memory::{Loan, Location};
 use super::{Evaluation, Exit, Oracle};
 use crate::difftest::tree::*;
-
-const MAX_CALLS: usize = 12;
 
 enum Argument<'tree> {
     Copy(Vec<Value>),
@@ -19,25 +17,25 @@ impl<'tree> Oracle<'tree> {
         id: ProcedureId,
         arguments: &[Expression],
     ) -> Evaluation<Vec<Value>> {
-        if self.calls.len() > MAX_CALLS {
+        if self.calls.len() > self.limits.calls {
             return Err(self.give_up());
         }
         self.raise_if(self.calls.contains(&id), Question::Recursion);
         let procedure = &self.tree.procedures[id];
         let (height, locations) = (self.memory.cells.len(), self.memory.locations.clone());
-        let (mut passed, mut loans) = (Vec::new(), Vec::new());
+        let (mut passed, outer_loans) = (Vec::new(), self.memory.loans.len());
         for (&parameter, argument) in procedure.parameters.iter().zip(arguments) {
             passed.push((parameter, self.argument(parameter, argument)?));
         }
         for (parameter, argument) in passed {
-            self.bind(parameter, argument, &mut loans);
+            self.bind(parameter, argument, outer_loans);
         }
         self.declare(&procedure.locals);
 
         self.calls.push(id);
         let finished = self.body(&procedure.body);
         self.calls.pop();
-        loans.into_iter().rev().for_each(|(cell, borrower)| self.memory[cell].borrower = borrower);
+        self.memory.loans.truncate(outer_loans);
         self.memory.cells.truncate(height);
         self.memory.locations = locations;
         match (finished, procedure.result) {
@@ -73,13 +71,8 @@ impl<'tree> Oracle<'tree> {
         })
     }
 
-    /// `loans` gains each cell that is lent, with whoever had it before.
-    fn bind(
-        &mut self,
-        parameter: VariableId,
-        argument: Argument<'tree>,
-        loans: &mut Vec<(usize, Option<VariableId>)>,
-    ) {
+    /// `outer_loans` is how many loans there were before this call.
+    fn bind(&mut self, parameter: VariableId, argument: Argument<'tree>, outer_loans: usize) {
         let variable = &self.tree[parameter];
         let location = match argument {
             Argument::Alias(location) => {
@@ -88,12 +81,11 @@ impl<'tree> Oracle<'tree> {
                     Question::ShorterRows,
                 );
                 let length = self.tree.cells((variable.element, location.sizes));
-                for cell in location.start..self.memory.cells.len().min(location.start + length) {
-                    let borrower = self.memory[cell].borrower.replace(parameter);
-                    let is_lent_twice = loans.iter().any(|(lent, _)| *lent == cell);
-                    self.raise_if(is_lent_twice, Question::Aliasing);
-                    loans.push((cell, borrower));
-                }
+                let cells = location.start..location.start + length;
+                let is_lent_twice =
+                    self.memory.loans[outer_loans..].iter().any(|loan| loan.overlaps(&cells));
+                self.raise_if(is_lent_twice, Question::Aliasing);
+                self.memory.loans.push(Loan { cells, borrower: parameter });
                 location
             }
             Argument::Copy(cells) => {

@@ -6,8 +6,6 @@ use super::{Evaluation, Oracle};
 use crate::difftest::tree::*;
 use crate::runtime::real_power;
 
-const MAX_TEXT_BYTES: usize = 200;
-
 impl Oracle<'_> {
     pub(super) fn holds(&mut self, condition: &Expression) -> Evaluation<bool> {
         Ok(self.value(condition)?.int() != 0)
@@ -83,7 +81,7 @@ impl Oracle<'_> {
         let has_real = left.type_() == Type::Real || right.type_() == Type::Real;
         let value = match (compare(operator, order), operator) {
             (Some(holds), _) => Value::Bool(holds),
-            _ if left.text().len() + right.text().len() > MAX_TEXT_BYTES => {
+            _ if left.text().len() + right.text().len() > self.limits.text_bytes => {
                 return Err(self.give_up());
             }
             (_, Operator::Concatenate) => Value::Text([left.text(), right.text()].concat().into()),
@@ -112,6 +110,9 @@ impl Oracle<'_> {
     }
 
     fn record(&mut self, expression: &Expression, value: &Value) {
+        if !self.options.records_values {
+            return;
+        }
         let entry = self.prediction.values.entry(std::ptr::from_ref(expression).addr());
         entry.or_insert_with(|| [value.clone(), value.clone()])[1] = value.clone();
     }

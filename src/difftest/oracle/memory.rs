@@ -1,8 +1,11 @@
 //! Variables, and what each cell remembers about how it is being used.
 
+use std::ops::Range;
+
 use super::{Evaluation, Oracle};
 use crate::difftest::tree::*;
 
+#[derive(Clone)]
 pub(super) struct Cell {
     /// Always of the cell's own type.
     pub value: Value,
@@ -13,9 +16,13 @@ pub(super) struct Cell {
     pub is_counting: bool,
     /// Nothing has been stored since such a loop ended.
     pub is_left_by_loop: bool,
-    /// The parameter that it is lent to. Reaching it by any other name would tell a true
-    /// alias from a copy.
-    pub borrower: Option<VariableId>,
+}
+
+/// Cells that are passed by reference. Reaching them by any other name than the parameter's
+/// would tell a true alias from a copy.
+pub(super) struct Loan {
+    pub cells: Range<usize>,
+    pub borrower: VariableId,
 }
 
 /// Where a variable's cells start, and their dimensions, which for an open array are not
@@ -28,6 +35,8 @@ pub(super) struct Location<'tree> {
 
 pub(super) struct Memory<'tree> {
     pub cells: Vec<Cell>,
+    /// Those of the calls under way, outermost first.
+    pub loans: Vec<Loan>,
     /// Each variable's in the latest call of its procedure. With no procedures as values,
     /// that is the call whose variables a nested procedure means.
     pub locations: Vec<Option<Location<'tree>>>,
@@ -39,7 +48,7 @@ pub(super) struct Memory<'tree> {
 impl<'tree> Memory<'tree> {
     pub fn new(tree: &SourceTree) -> Self {
         let locations = vec![None; tree.variables.len()];
-        Self { cells: Vec::new(), locations, lowest_change: usize::MAX }
+        Self { cells: Vec::new(), loans: Vec::new(), locations, lowest_change: usize::MAX }
     }
 
     pub fn point(&mut self, pointer: usize, target: Option<usize>) {
@@ -49,16 +58,33 @@ impl<'tree> Memory<'tree> {
     /// Gives a variable new cells, with its initial values.
     pub fn allocate(&mut self, tree: &SourceTree, variable: &'tree Variable) -> Location<'tree> {
         let start = self.cells.len();
-        let is_assigned = !matches!(&variable.initial, Initial::Literals(none) if none.is_empty());
-        self.cells.extend(initial_values(tree, variable).into_iter().map(|value| Cell {
+        let is_assigned = variable.initial.is_given();
+        let cell = |value| Cell {
             value,
             target: None,
             is_assigned,
             is_counting: false,
             is_left_by_loop: false,
-            borrower: None,
-        }));
+        };
+        if is_assigned || !variable.element.is_scalar() {
+            self.cells.extend(initial_values(tree, variable).into_iter().map(cell));
+        } else {
+            self.cells
+                .resize(start + tree.cells(variable.shape()), cell(Value::zero(variable.element)));
+        }
         Location { start, sizes: &variable.sizes }
+    }
+
+    /// Whether the latest loan of any of these cells is to another variable.
+    fn is_lent_to_another(&self, cells: &Range<usize>, variable: VariableId) -> bool {
+        let mut loans = self.loans.iter().rev().filter(|loan| loan.overlaps(cells));
+        loans.next().is_some_and(|loan| loan.borrower != variable)
+    }
+}
+
+impl Loan {
+    pub fn overlaps(&self, cells: &Range<usize>) -> bool {
+        self.cells.start < cells.end && cells.start < self.cells.end
     }
 }
 
@@ -107,11 +133,11 @@ impl<'tree> Oracle<'tree> {
                 }
             }
         }
-        let cells = self.memory.cells.get(start..start + tree.cells((element, sizes)));
-        let mut borrowers =
-            cells.ok_or_else(|| self.give_up())?.iter().flat_map(|cell| cell.borrower);
-        let is_lent = borrowers.any(|borrower| borrower != place.variable);
-        self.raise_if(is_lent, Question::Aliasing);
+        let cells = start..start + tree.cells((element, sizes));
+        if cells.end > self.memory.cells.len() {
+            return Err(self.give_up());
+        }
+        self.raise_if(self.memory.is_lent_to_another(&cells, place.variable), Question::Aliasing);
         Ok(Location { start, sizes })
     }
 

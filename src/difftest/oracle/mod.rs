@@ -14,17 +14,38 @@ use self::memory::Memory;
 use super::tree::*;
 use crate::ast::Direction;
 
-const MAX_STEPS: u32 = 4_000;
-const MAX_PASSES: u32 = 70;
+/// Past any of these the oracle gives up.
+#[derive(Clone, Copy)]
+struct Limits {
+    steps: u32,
+    passes: u32,
+    calls: usize,
+    text_bytes: usize,
+}
+
+const LIMITS: Limits = Limits { steps: 4_000, passes: 70, calls: 12, text_bytes: 200 };
+const HOT_LIMITS: Limits = Limits { steps: 20_000, passes: 600, calls: 32, text_bytes: 2_000 };
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Options {
+    /// For a draft. A statement is unwanted if the oracle gives up on it, or if it fails before
+    /// this step or before any output. The run goes on without it, to find the others.
+    pub skips_errors_until: Option<u32>,
+    /// Whether to keep what [`Prediction::values`] gives, which is slow.
+    pub records_values: bool,
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Prediction {
     pub input: Vec<u8>,
     pub output: Vec<u8>,
-    /// Why the run ends early, and the statement to blame.
-    pub halt: Option<(Halt, StatementId)>,
+    /// Why the run ends early.
+    pub halt: Option<Halt>,
+    /// See [`Options::skips_errors_until`]. If there are any, the rest is no true prediction.
+    pub unwanted: Vec<StatementId>,
     pub decision_uses: DecisionUses,
-    pub executed: FxHashSet<StatementId>,
+    /// Each statement that runs, with the step at which it first does.
+    pub executed: FxHashMap<StatementId, u32>,
     /// The first and the last, by the expression's address.
     values: FxHashMap<usize, [Value; 2]>,
 }
@@ -40,6 +61,7 @@ pub(super) enum Halt {
 enum Exit {
     /// With the cells of the result.
     Return(Vec<Value>),
+    /// With the statement to blame.
     Halt(Halt, StatementId),
 }
 
@@ -47,11 +69,15 @@ type Evaluation<Output = ()> = Result<Output, Exit>;
 
 struct Oracle<'tree> {
     tree: &'tree SourceTree,
+    options: Options,
+    limits: Limits,
     prediction: Prediction,
+    /// Each question that has been raised, and by which statement.
+    questions: FxHashSet<(Question, StatementId)>,
     memory: Memory<'tree>,
     /// The one that is running.
     statement: StatementId,
-    /// The statement of main that is.
+    /// The one in main's own body that is running.
     outermost: Option<StatementId>,
     calls: Vec<ProcedureId>,
     steps: u32,
@@ -60,8 +86,19 @@ struct Oracle<'tree> {
 
 impl Prediction {
     pub fn of(tree: &SourceTree) -> Self {
+        Self::with(tree, Options::default())
+    }
+
+    pub fn with_values(tree: &SourceTree) -> Self {
+        Self::with(tree, Options { records_values: true, ..Options::default() })
+    }
+
+    pub fn with(tree: &SourceTree, options: Options) -> Self {
         let mut oracle = Oracle {
             tree,
+            options,
+            limits: if tree.is_hot { HOT_LIMITS } else { LIMITS },
+            questions: FxHashSet::default(),
             prediction: Self::default(),
             memory: Memory::new(tree),
             statement: 0,
@@ -72,8 +109,13 @@ impl Prediction {
         };
         oracle.declare(&tree.globals);
         if let Err(Exit::Halt(halt, statement)) = oracle.call(MAIN, &[]) {
-            oracle.prediction.halt = Some((halt, statement));
+            oracle.prediction.halt = Some(halt);
+            oracle.prediction.unwanted.extend(oracle.is_unwanted(halt).then_some(statement));
         }
+        let decided = oracle.questions.iter().filter_map(|&(question, statement)| {
+            Some(((tree.profile.decision)(question)?, Some(statement)))
+        });
+        oracle.prediction.decision_uses = decided.collect();
         if !oracle.input_has_ended && !oracle.prediction.input.is_empty() {
             oracle.prediction.input.push(b'\n');
         }
@@ -90,25 +132,55 @@ impl Oracle<'_> {
     fn body(&mut self, body: &[Statement]) -> Evaluation {
         let (outer, outermost) = (self.statement, self.outermost);
         let finished = body.iter().try_for_each(|statement| {
+            if self.prediction.unwanted.contains(&statement.id) {
+                return Ok(());
+            }
             self.statement = statement.id;
             self.outermost = outermost.or(Some(statement.id));
-            self.prediction.executed.insert(statement.id);
+            self.prediction.executed.entry(statement.id).or_insert(self.steps);
             self.step()?;
-            self.run(&statement.kind)
+            match self.run(&statement.kind) {
+                Err(Exit::Halt(halt, id))
+                    if id == statement.id && self.may_skip(statement, halt) =>
+                {
+                    self.prediction.unwanted.push(id);
+                    Ok(())
+                }
+                finished => finished,
+            }
         });
         (self.statement, self.outermost) = (outer, outermost);
         finished
     }
 
+    /// A function cannot go on without its `return`.
+    fn may_skip(&self, statement: &Statement, halt: Halt) -> bool {
+        self.is_unwanted(halt)
+            && self.steps <= self.limits.steps
+            && !matches!(statement.kind, Kind::Return(_))
+    }
+
+    fn is_unwanted(&self, halt: Halt) -> bool {
+        self.options.skips_errors_until.is_some_and(|step| {
+            halt == Halt::GaveUp || self.steps < step || self.prediction.output.is_empty()
+        })
+    }
+
     fn run(&mut self, kind: &Kind) -> Evaluation {
         match kind {
             Kind::Assign(target, value) => {
-                let (address, cells) = (self.address(target)?, self.cells(value)?);
+                let address = self.address(target)?;
                 self.raise_if(
-                    !target.steps.is_empty() && has_call(value),
+                    !target.steps.is_empty() && value.has_call(),
                     Question::EffectInOperand,
                 );
-                (address..).zip(cells).for_each(|(address, value)| self.store(address, value));
+                if matches!(value, Expression::Binary(..) | Expression::Literal(_)) {
+                    let value = self.value(value)?;
+                    self.store(address, value);
+                } else {
+                    let cells = self.cells(value)?;
+                    (address..).zip(cells).for_each(|(address, value)| self.store(address, value));
+                }
             }
             Kind::AssignAll(targets, value) => {
                 let value = self.value(value)?;
@@ -189,13 +261,13 @@ impl Oracle<'_> {
         }
     }
 
-    /// `goes_on` is told how many passes there have been.
+    /// `continues` is told how many passes there have been.
     fn repeat(
         &mut self,
         body: &[Statement],
         mut continues: impl FnMut(&mut Self, u32) -> Evaluation<bool>,
     ) -> Evaluation {
-        for passes in 0..=MAX_PASSES {
+        for passes in 0..=self.limits.passes {
             if !continues(self, passes)? {
                 return Ok(());
             }
@@ -234,7 +306,9 @@ impl Oracle<'_> {
     fn step(&mut self) -> Evaluation {
         self.steps += 1;
         match self.outermost {
-            Some(statement) if self.steps > MAX_STEPS => Err(Exit::Halt(Halt::GaveUp, statement)),
+            Some(statement) if self.steps > self.limits.steps => {
+                Err(Exit::Halt(Halt::GaveUp, statement))
+            }
             _ => Ok(()),
         }
     }
@@ -250,12 +324,8 @@ impl Oracle<'_> {
     }
 
     fn raise_if(&mut self, arises: bool, question: Question) {
-        if arises && let Some(decision) = (self.tree.profile.decision)(question) {
-            self.prediction.decision_uses.insert((decision, Some(self.statement)));
+        if arises {
+            self.questions.insert((question, self.statement));
         }
     }
-}
-
-fn has_call(expression: &Expression) -> bool {
-    expression.all().into_iter().any(|part| matches!(part, Expression::Call(_)))
 }

@@ -62,7 +62,7 @@ impl Shrinker<'_> {
     fn drop_unexecuted(&mut self) {
         let GeneratedCase { tree, prediction, .. } = &self.best().generated;
         let mut candidate = tree.clone();
-        candidate.remove(|statement| !prediction.executed.contains(&statement.id));
+        candidate.remove(|statement| !prediction.executed.contains_key(&statement.id));
         self.attempt(candidate);
     }
 

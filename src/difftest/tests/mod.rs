@@ -6,6 +6,7 @@ mod planted;
 use std::collections::BTreeSet;
 
 use super::generated_case::GeneratedCase;
+use super::tree::{Kind, MAIN, Statement, all_in};
 use super::{Campaign, program};
 use crate::conformance::run::outcome::Ending;
 use crate::lang::{LANGUAGES, Language};
@@ -13,6 +14,7 @@ use crate::suite::Suite;
 use crate::suite::language::SuiteLanguage;
 
 const SEEDS: u64 = 50;
+const LATE_STEPS: u32 = 200;
 
 /// The reference must accept each, and do with it what the oracle predicts.
 fn generated_cases(
@@ -101,10 +103,33 @@ fn programs_use_the_whole_of_2021_1() {
     );
 }
 
+/// Whether some statement of an outermost loop first runs long after the loop has started.
+fn has_a_late_branch(GeneratedCase { tree, prediction, .. }: &GeneratedCase) -> bool {
+    let first_step = |statement: &Statement| prediction.executed.get(&statement.id).copied();
+    tree.procedures[MAIN].body.iter().any(|statement| {
+        let (Kind::Loop(_, body), Some(start)) = (&statement.kind, first_step(statement)) else {
+            return false;
+        };
+        all_in(body).into_iter().filter_map(first_step).any(|step| step > start + LATE_STEPS)
+    })
+}
+
+#[test]
+fn hot_programs_take_some_branch_for_the_first_time_late() {
+    for language in LANGUAGES {
+        assert!(
+            generated_cases(language, false).any(|each| has_a_late_branch(&each)),
+            "{}",
+            language.id
+        );
+    }
+}
+
 #[test]
 fn portable_programs_rest_on_no_decision() {
     for generated in LANGUAGES.iter().flat_map(|language| generated_cases(language, true)) {
         let header = &generated.case.header;
+        assert!(!generated.tree.is_hot);
         assert_eq!(header.decisions, [""; 0], "{}", generated.text());
         assert_eq!(Ending::expected(&header.expected), Ending::Accepted);
     }

@@ -35,6 +35,8 @@ pub(super) struct SourceTree {
     pub is_terse: bool,
     /// Whether white space follows each value shown, in a language that does not add it.
     pub separates: bool,
+    /// Whether it has loops of many passes, and so may run for longer.
+    pub is_hot: bool,
 }
 
 /// That of a variable with no dimensions, or of an array's elements.
@@ -145,7 +147,16 @@ pub(super) enum Loop {
 impl SourceTree {
     pub fn new(profile: &'static Profile) -> Self {
         let (variables, structs, globals, procedures) = Default::default();
-        Self { profile, variables, structs, globals, procedures, is_terse: false, separates: true }
+        Self {
+            profile,
+            variables,
+            structs,
+            globals,
+            procedures,
+            is_terse: false,
+            separates: true,
+            is_hot: false,
+        }
     }
 
     pub fn add(&mut self, variable: Variable) -> VariableId {
@@ -211,6 +222,12 @@ impl Variable {
             Initial::Literals(literals) if !literals.is_empty() => literals[0].clone(),
             _ => Value::zero(self.element),
         }
+    }
+}
+
+impl Initial {
+    pub fn is_given(&self) -> bool {
+        !matches!(self, Self::Literals(none) if none.is_empty())
     }
 }
 

@@ -206,6 +206,16 @@ impl Expression {
         std::iter::once(self).chain(self.operands().into_iter().flat_map(Self::all)).collect()
     }
 
+    pub fn has_call(&self) -> bool {
+        match self {
+            Self::Literal(_) => false,
+            Self::Load(place) => parts!(indexes of place).any(Self::has_call),
+            Self::Unary(_, operand) => operand.has_call(),
+            Self::Binary(_, operands) => operands.iter().any(Self::has_call),
+            Self::Call(_) => true,
+        }
+    }
+
     pub fn operands(&self) -> Vec<&Self> {
         match self {
             Self::Literal(_) => Vec::new(),

@@ -3,13 +3,13 @@
 
 use super::edited;
 use crate::difftest::generated_case::GeneratedCase;
+use crate::difftest::oracle::Prediction;
 use crate::difftest::tree::*;
 
 /// Fixes the variables of an expression at the values that they had on its last evaluation,
 /// which is the one that matters when a run fails.
-pub(super) fn freeze_variables(
-    GeneratedCase { tree, prediction, .. }: &GeneratedCase,
-) -> Vec<SourceTree> {
+pub(super) fn freeze_variables(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
+    let prediction = Prediction::with_values(tree);
     let (mut candidates, mut start) = (Vec::new(), 0);
     for root in tree.statements().into_iter().flat_map(Statement::expressions) {
         let (parts, mut positions) = (root.all(), 0..);
@@ -33,7 +33,8 @@ pub(super) fn freeze_variables(
 }
 
 /// Puts a literal, or one of its operands, in the place of each expression.
-pub(super) fn simplify(GeneratedCase { tree, prediction, .. }: &GeneratedCase) -> Vec<SourceTree> {
+pub(super) fn simplify(GeneratedCase { tree, .. }: &GeneratedCase) -> Vec<SourceTree> {
+    let prediction = Prediction::with_values(tree);
     let mut candidates = Vec::new();
     for (position, expression) in tree.expressions().into_iter().enumerate() {
         let plainest = match expression.type_(tree) {
