@@ -151,6 +151,20 @@ fn a_source_that_is_deep_or_dense_is_compiled_or_refused() {
 }
 
 #[test]
+fn a_short_source_whose_captures_multiply_is_refused() {
+    let each = |before: &str, after: &str| {
+        (0..700).map(|k| format!("{before}a{k}{after}\n")).collect::<String>()
+    };
+    let (variables, uses, calls) =
+        (each("var ", " = 0"), each("", " := 1"), "call q()\n".repeat(1_400));
+    let folder =
+        Folder::with("p.dtr", format!("proc p() {{ {variables} proc q() {{ {uses} }} {calls} }}"));
+    // Only an optimised build has stack enough to get as far as the captures.
+    let run = capped(&folder, SMALLEST_CAP, &["check", "p.dtr"]);
+    assert!(is_out_of_memory(&run), "{run:?}");
+}
+
+#[test]
 fn the_language_server_outlives_a_document_that_does_not_fit() {
     let text = format!("block main int x {} endblock", "x = x + 1 ".repeat(100_000));
     let document = serde_json::json!({"uri": "file:///p.dbk", "languageId": "doblock", "version": 1, "text": text});

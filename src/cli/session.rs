@@ -149,6 +149,9 @@ impl Session {
         if errors >= MAX_SHOWN && self.message_format == MessageFormat::Text {
             self.say(&MORE_MAY_FOLLOW.with("limit", MAX_SHOWN).text(self.locale));
         }
+        if diagnostics.iter().any(|diagnostic| diagnostic.code == &catalog::OUT_OF_MEMORY) {
+            return Err(Exit::RunTimeError);
+        }
         let is_rejected = errors > 0 || (self.deny_warnings && !diagnostics.is_empty());
         if is_rejected { Err(Exit::Failed) } else { Ok(()) }
     }

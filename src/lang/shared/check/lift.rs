@@ -5,10 +5,13 @@ use indexmap::IndexMap;
 
 use super::Checker;
 use crate::ast::*;
-use crate::diagnostic::catalog::TOO_MANY_CAPTURES;
+use crate::diagnostic::catalog::{OUT_OF_MEMORY, TOO_MANY_CAPTURES};
+use crate::memory;
 
 /// The most arguments that lifting may add. Their number can be quadratic in the source.
 const MAX_ADDED_ARGUMENTS: usize = 1_000_000;
+/// What an added parameter takes, with its name and its places in the tables.
+const PARAMETER_BYTES: usize = 400;
 
 /// For one procedure: each outer variable that it needs, and the parameter that stands for it.
 type Captures = IndexMap<VariableId, VariableId>;
@@ -34,12 +37,19 @@ impl Checker<'_> {
             if added > MAX_ADDED_ARGUMENTS {
                 return self.reject(TOO_MANY_CAPTURES.at(self.program[procedure].span));
             }
+            if memory::claim(PARAMETER_BYTES).is_err() {
+                return self.reject(OUT_OF_MEMORY.whole_file());
+            }
             let (name, span, type_) = (name.clone(), *span, type_.clone());
             let parameter = self.inside(procedure, |checker| {
                 checker.add_parameter(&name, span, type_, Binding::Reference)
             });
             captures[procedure.index()].insert(outer, parameter);
             needs.extend(callers[procedure.index()].iter().map(|&caller| (caller, outer)));
+        }
+        // The size of the source says nothing of how many arguments are added.
+        if memory::claim(added * 2 * size_of::<Argument>()).is_err() {
+            return self.reject(OUT_OF_MEMORY.whole_file());
         }
 
         let Program { variables, procedures, .. } = &mut self.program;
