@@ -29,7 +29,7 @@ impl Task {
     fn bytes_per_token(self) -> usize {
         match self {
             Self::Scan => 150,
-            Self::Analyse => 850,
+            Self::Analyse => 750,
             Self::Translate => 1_400,
         }
     }
