@@ -38,7 +38,7 @@ impl Checker<'_> {
                 return self.reject(TOO_MANY_CAPTURES.at(self.program[procedure].span));
             }
             if memory::claim(PARAMETER_BYTES).is_err() {
-                return self.reject(OUT_OF_MEMORY.whole_file());
+                return self.reject(OUT_OF_MEMORY.at(*span));
             }
             let (name, span, type_) = (name.clone(), *span, type_.clone());
             let parameter = self.inside(procedure, |checker| {
@@ -49,7 +49,7 @@ impl Checker<'_> {
         }
         // The size of the source says nothing of how many arguments are added.
         if memory::claim(added * 2 * size_of::<Argument>()).is_err() {
-            return self.reject(OUT_OF_MEMORY.whole_file());
+            return self.reject(OUT_OF_MEMORY.at(self.program[self.program.main].span));
         }
 
         let Program { variables, procedures, .. } = &mut self.program;
