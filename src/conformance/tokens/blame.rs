@@ -36,7 +36,7 @@ pub(super) struct Blame {
     has_one_message: bool,
     of_parser: Vec<Signature>,
     of_lexer: OnceLock<Vec<Signature>>,
-    /// Each lexically invalid program and its twin, from the token where they differ.
+    /// Each lexically invalid program from its error on, and a valid text like it.
     fragments: Vec<[String; 2]>,
     /// Whether the lexer stopped early, in the programs that were tried for each signature.
     stops: Mutex<HashMap<Signature, Vec<bool>>>,
@@ -192,15 +192,26 @@ fn words(text: &str) -> Vec<String> {
     items(text).into_iter().filter_map(word).collect()
 }
 
-/// An invalid program and its twin, from the token or comment in which they first differ.
+/// An invalid program from its error on, and a valid text to compare it with.
 fn fragments(case: &Case) -> Option<[String; 2]> {
-    let Some(twin) = case.twin() else {
-        // Only a built-in language's lexer knows where the error is. Any valid token is its twin.
-        let reporter = Reporter::default();
-        case.language.front_end()?.lexicon.scan(case.program(), &reporter);
-        let error = reporter.take_all().0.into_iter().next()?;
-        return Some([case.program()[error.span?.range().start..].to_owned(), program(NAMES[0])]);
-    };
+    // In `"a""` the error is in the token after the one where the twin differs.
+    let both = [from_difference(case), from_first_error(case)];
+    both.into_iter().flatten().min_by_key(|[invalid, _]| invalid.len())
+}
+
+/// Only a built-in language's lexer knows where that is. A name stands for the twin.
+fn from_first_error(case: &Case) -> Option<[String; 2]> {
+    let reporter = Reporter::default();
+    let lexed = case.language.front_end()?.lexicon.scan(case.program(), &reporter);
+    let error = reporter.take_all().0.into_iter().next()?.span?.range().start;
+    let mut tokens = lexed.tokens.iter().map(|token| token.span.range());
+    let start = tokens.find(|range| range.contains(&error)).map_or(error, |range| range.start);
+    Some([case.program()[start..].to_owned(), program(NAMES[0])])
+}
+
+/// The program and its twin, from the token or comment in which they first differ.
+fn from_difference(case: &Case) -> Option<[String; 2]> {
+    let twin = case.twin()?;
     let (invalid, valid) = (case.program(), twin.program());
     let shared = invalid.chars().zip(valid.chars()).take_while(|(one, other)| one == other);
     let differs_at: usize = shared.map(|(character, _)| character.len_utf8()).sum();
