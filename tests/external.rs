@@ -18,8 +18,8 @@ use support::{Folder, Run};
 const DOBLOCK: &str = env!("CARGO_BIN_EXE_doblock");
 const VALID: &str = "output = \"\"";
 const INVALID: &str = "error = { phase = \"parse\", code = \"E0201\", line = 5 }";
-/// Fixes a program whose last order is `fault`.
-const TWIN: &str = "twin = { replace = \"mock: fault\", with = \"fixed\" }";
+/// Fixes a program whose last order is `mistake`.
+const TWIN: &str = "twin = { replace = \"mock: mistake\", with = \"fixed\" }";
 const FAILS_AFTER_7: &str =
     "output = \"7\"\nerror = { phase = \"run\", code = \"E0401\", line = 5 }";
 
@@ -309,7 +309,7 @@ fn a_baseline_tells_what_was_fixed_and_what_broke() {
     );
 
     // From before there were twins, when any rejection passed.
-    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);
+    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "mistake"]);
     let old = json!({ "format": 1, "summary": {}, "cases": [{ "name": "unearned.dbk", "passed": true }] });
     folder.write("old.json", old.to_string());
     folder.obey(&["--baseline", "old.json"]).expect(1, &["Broke since the baseline: 0"]);
@@ -324,8 +324,8 @@ fn a_baseline_tells_what_was_fixed_and_what_broke() {
 fn a_rejection_counts_only_if_the_twin_is_accepted() {
     let folder = Folder::new();
     folder.order("valid", VALID, &[]);
-    folder.order("earned", &format!("{INVALID}\n{TWIN}"), &["fault"]);
-    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "fault"]);
+    folder.order("earned", &format!("{INVALID}\n{TWIN}"), &["mistake"]);
+    folder.order("unearned", &format!("{INVALID}\n{TWIN}"), &["exit 1", "mistake"]);
     folder.order("without-twin", INVALID, &["exit 1"]);
     let report = folder.obey(&["--format", "json"]).json();
     assert_eq!(report["summary"]["invalid"], json!({ "cases": 3, "passed": 2, "failed": 1 }));
@@ -403,7 +403,7 @@ fn a_slow_case_among_many_hangs_gets_the_full_limit() {
     (0..6).for_each(|number| folder.order(&format!("quick-{number}"), VALID, &["print"]));
     (0..20).for_each(|number| folder.order(&format!("hangs-{number}"), VALID, &["hang"]));
     folder.order("slow", VALID, &["sleep 600"]);
-    folder.order("slow-to-reject", &format!("{INVALID}\n{TWIN}"), &["sleep 600", "fault"]);
+    folder.order("slow-to-reject", &format!("{INVALID}\n{TWIN}"), &["sleep 600", "mistake"]);
     let report = folder.obey(&["--timeout", "1.5", "--format", "json"]).json();
     let passed = report["cases"].as_array().unwrap().iter().filter(|case| case["passed"] == true);
     assert_eq!(passed.count(), 8, "{report:#}");

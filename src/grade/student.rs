@@ -15,12 +15,13 @@ use crate::conformance::cause::{self, Cause};
 use crate::conformance::report::baseline::{CaseResult, Changes, EarlierRun};
 use crate::conformance::report::summary;
 use crate::conformance::report::tally::Marks;
-use crate::conformance::run::external::Implementation;
 use crate::conformance::run::external::scratch::Scratch;
+use crate::conformance::run::external::{Implementation, TimeLimit};
 use crate::conformance::run::subject::Subject;
 use crate::conformance::run::trial::Tried;
 use crate::conformance::tokens::Lexer;
 use crate::diagnostic::{Message, Phase};
+use crate::parallel;
 
 catalog! {
     phrases {
@@ -90,7 +91,7 @@ impl Student {
         course: &Course,
         options: &GradingOptions,
     ) -> (Self, Option<Compiler>) {
-        let (mut student, compiler) = match &arrival.copy {
+        let (mut student, mut compiler) = match &arrival.copy {
             Ok(folder) => Self::grade(&arrival.name, folder, course, options),
             Err(reason) => {
                 let setup_error = Some(SetupError::not_set_up(reason.clone()));
@@ -100,38 +101,33 @@ impl Student {
         student.moodle_id = arrival.moodle_id.clone();
         student.findings.splice(..0, arrival.facts.iter().map(|fact| fact.text(course.locale)));
         student.review.extend(arrival.review.iter().cloned());
-        let compiler = compiler.and_then(|Compiler { implementation, _scratch }| {
-            let implementation = student.try_fresh_programs(implementation, course)?;
-            Some(Compiler { implementation, _scratch })
-        });
+        if let Some(compiler) = &mut compiler {
+            student.try_fresh_programs(&mut compiler.implementation, course);
+        }
         (student, compiler)
     }
 
-    fn try_fresh_programs(
-        &mut self,
-        mut implementation: Implementation,
-        course: &Course,
-    ) -> Option<Implementation> {
+    /// They change no grade, so their time-outs are not confirmed.
+    fn try_fresh_programs(&mut self, implementation: &mut Implementation, course: &Course) {
         let high = FreshPrograms::stage_to_try(course.stages(), &self.marks);
         let Some((programs, (stage, marks))) = course.fresh_programs.as_ref().zip(high) else {
-            return Some(implementation);
+            return;
         };
         let own_stage = std::mem::replace(&mut implementation.settings.stage, stage);
-        let subject = Subject::External(implementation);
         let result = programs.judge(stage, |cases| {
-            let tried = at(&subject.try_all(cases, || ()), stage);
-            match subject.external().filter(|_| stage == Phase::Lex) {
-                Some(external) => {
-                    Lexer::new(external, &course.token_checks, cases).without_parser(tried)
+            let try_case =
+                |case| implementation.try_case(case, TimeLimit::Adaptive).at_stage(stage);
+            let tried = parallel::map(cases, parallel::cores(), try_case);
+            match stage {
+                Phase::Lex => {
+                    Lexer::new(implementation, &course.token_checks, cases).without_parser(tried)
                 }
-                None => tried,
+                _ => tried,
             }
         });
+        implementation.settings.stage = own_stage;
         self.review.extend(result.review(marks));
         self.fresh = Some(result);
-        let Subject::External(mut implementation) = subject else { return None };
-        implementation.settings.stage = own_stage;
-        Some(implementation)
     }
 
     fn grade(

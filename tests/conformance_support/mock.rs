@@ -95,7 +95,7 @@ fn obey(program: &str) {
             "emit" => fs::write("a.obj", text).unwrap(),
             "emit-nothing" => fs::remove_file("a.obj").unwrap(),
             "crash" => process::abort(),
-            "fault" => process::exit(1),
+            "mistake" => process::exit(1),
             "panic" => panic!("Erro"),
             "take" => drop(std::hint::black_box(vec![1_u8; rest.parse::<usize>().unwrap() << 20])),
             "sleep" => thread::sleep(Duration::from_millis(rest.parse().unwrap())),

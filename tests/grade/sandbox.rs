@@ -241,7 +241,7 @@ mod confined {
             command.env("HOME", folder.path("home")).env("PATH", path).env("LC_ALL", "C");
             Run::from(command.output().unwrap()).students()
         };
-        assert!(grade("")[1]["review"].to_string().contains("denied_by_sandbox"));
+        assert!(grade("")[1]["review_ids"].to_string().contains("denied_by_sandbox"));
         assert!(grade("'~/data'").iter().all(|student| student["grade"] == 1.0));
     }
 

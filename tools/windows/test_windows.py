@@ -11,6 +11,7 @@ import tempfile
 import time
 import tty
 import unittest
+import zipfile
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -209,9 +210,24 @@ class OutsideCompiler(InAFolder):
         mark = self.folder / "child started"
         outcome = self.outcome(HABIT="hang", CHILD_MARK="Z:" + str(mark), code=1)
         self.assertEqual((outcome, mark.exists()), ("timeout", True))
+        self.assert_no_compiler_runs()
+
+    def assert_no_compiler_runs(self):
         deadline = time.monotonic() + 20
         while b"student.exe" in self.wine("tasklist").stdout:
             self.assertLess(time.monotonic(), deadline, "the compiler or its child still runs")
+
+    def test_the_compiler_and_its_children_end_when_doblock_is_killed(self):
+        mark = self.folder / "child started"
+        arguments = ["--suite=cases", "--stage=parse", "--source-name=codigo.dat", "--timeout=300"]
+        command = [WINE, PROGRAM, "conformance", *arguments, "--impl=meu compilador\\student.exe"]
+        variables = ENVIRONMENT | {"HABIT": "hang", "CHILD_MARK": "Z:" + str(mark)}
+        with subprocess.Popen(command, cwd=self.folder, env=variables) as run:
+            while not mark.exists():
+                self.assertIsNone(run.poll())
+                time.sleep(0.1)
+            run.kill()
+        self.assert_no_compiler_runs()
 
     def test_a_wait_for_a_key_is_explained(self):
         arguments = ["--suite=cases", "--stage=parse", "--source-name=codigo.dat", "--timeout=3"]
@@ -231,3 +247,19 @@ class Grade(InAFolder):
         working = {"=1+1": 1, "Ana Lúcia": 1, "bruno": 1, "carla": 0.5, "gil": 1}
         ungraded = [each for each in students if each["grade"] is None]
         self.assertEqual(grades, working | {"davi": None, "eva": None, "fábio": 0}, ungraded)
+
+    def test_a_download_is_graded_with_names_that_windows_bars(self):
+        names = ["a:b", "a_b", "Aux", "Ana Lúcia"]
+        recipe = 'run = "student.exe"\nsource-name = "codigo.dat"\n'
+        with zipfile.ZipFile(self.folder / "entregas.zip", "w") as download:
+            for number, name in enumerate(names):
+                folder = f"{name}_{number}_assignsubmission_file_"
+                download.writestr(f"{folder}\\doblock.toml", recipe)
+                download.writestr(f"{folder}\\nul.txt", "Not the device.")
+                download.write(STUDENT, f"{folder}/student.exe")
+        self.write("cases/prints.dbk", PRINTS)
+        arguments = ["--suite=cases", "--stage=parse", "--format=json", "--reports=back"]
+        run = self.doblock("grade", "entregas.zip", *arguments)
+        self.assertIn(b"No sandbox on this system", run.stderr)
+        self.assertEqual([each["grade"] for each in json.loads(run.stdout)["students"]], [1] * 4)
+        self.assertEqual(len(list((self.folder / "back").iterdir())), 4)

@@ -1,13 +1,14 @@
 //! Reading the process's arguments, and answering with help or a usage error in their locale.
 
 mod portuguese;
+mod quotes;
 mod usage_error;
 
 use std::ffi::OsString;
 use std::io::Write;
 
 use self::portuguese::Glossary;
-use super::implementation::rejoin_single_quotes;
+use self::quotes::rejoin_single_quotes;
 use super::session::system_locale;
 use crate::diagnostic::Locale;
 

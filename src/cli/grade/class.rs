@@ -31,8 +31,8 @@ const DENIALS: [&str; 4] =
 catalog! {
     phrases {
         DENIED:
-            "The sandbox may have refused it something. If it has a right to that, name the folder under `allow` in the class's doblock.toml, or use --no-sandbox.",
-            "O isolamento pode ter negado algo ao compilador. Se o acesso for legítimo, inclua a pasta em `allow`, no doblock.toml da turma, ou use --no-sandbox.";
+            "The sandbox may have refused it something. If it has a right to that, name the folder under `allow` in the class's doblock.toml, or pass --no-sandbox.",
+            "O isolamento pode ter negado algo ao compilador. Se o acesso for legítimo, inclua a pasta em `allow`, no doblock.toml da turma, ou passe --no-sandbox.";
         MAY_BE_A_CLASS:
             "If each folder inside `{name}` is a student's, grade them with: doblock grade {pattern}",
             "Se cada pasta dentro de `{name}` é de um aluno, avalie todas com: doblock grade {pattern}";

@@ -80,6 +80,8 @@ impl Reports {
     /// `notas.partial.csv` for `notas.csv`, and the folder `relatorios.partial` for `relatorios`.
     fn partial(&self) -> Self {
         let file = self.file.as_ref().map(|file| match file.extension() {
+            // A device or a pipe holds no earlier report.
+            _ if file.exists() && !file.is_file() => file.clone(),
             Some(extension) => file.with_extension(format!("partial.{}", extension.display())),
             None => file.with_extension("partial"),
         });

@@ -19,7 +19,7 @@ catalog! {
         CRASHED: "crashed", "término anormal";
         FLOODED: "flood of output", "saída excessiva";
         NO_OBJECT: "no object file", "sem arquivo objeto";
-        BAD_OBJECT: "faulty stack code", "código de pilha com defeito";
+        BAD_OBJECT: "invalid stack code", "código de pilha inválido";
         NOT_STARTED: "could not be started", "não pôde ser iniciado";
     }
 }

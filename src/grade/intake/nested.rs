@@ -153,7 +153,7 @@ impl Candidate {
         present.bytes == 0 || (may_replace && (is_heavier || !present.has_program))
     }
 
-    /// Where the archive is, or in a folder of its own if it could replace a source.
+    /// Beside the archive, or in a folder of its own if there are sources. No file is replaced.
     fn move_into(&self, folder: &Path, present: Sources) -> std::io::Result<()> {
         let archive = folder.join(&self.file);
         let mut target = archive.parent().unwrap_or(folder).to_owned();
@@ -164,7 +164,9 @@ impl Candidate {
             }
             target.push(name);
         }
-        Submission::read(&unwrapped(self.scratch.path())).copy_to(&target)
+        let mut contents = Submission::read(&unwrapped(self.scratch.path()));
+        contents.files.retain(|file| !target.join(file).exists());
+        contents.copy_to(&target)
     }
 }
 

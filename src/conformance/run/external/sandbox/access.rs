@@ -11,6 +11,9 @@ use std::path::{self, Path, PathBuf};
 
 use super::environment::{SEARCH_PATHS, TOOLCHAIN_ROOTS, value_of};
 
+/// No other system can hold a process to a list of paths.
+const IS_ENFORCED: bool = cfg!(target_os = "linux");
+
 const SYSTEM: &[&str] = &[
     "/usr",
     "/usr/bin",
@@ -87,7 +90,7 @@ pub(crate) struct Policy {
     pub allowed: Vec<PathBuf>,
     /// Never readable: the submissions, the suite and the reports.
     pub secret: Vec<PathBuf>,
-    /// The user's folders. A toolchain inside one is readable, but not the folder for lying in `/usr`.
+    /// The user's folders, which are hidden even under `/usr`. A toolchain inside one is readable.
     pub private: Vec<PathBuf>,
     /// The instructor's own command lines. Each full path in them is allowed.
     pub commands: Vec<String>,
@@ -111,8 +114,7 @@ impl Access {
             secret: policy.secret.iter().map(|path| resolved(path)).collect(),
             private: private.map(|path| resolved(path)).collect(),
         };
-        // No other system can hold a process to a list of paths.
-        if !cfg!(target_os = "linux") {
+        if !IS_ENFORCED {
             return access;
         }
         let found = system_paths().chain(access.toolchain_paths());
@@ -135,6 +137,9 @@ impl Access {
     /// The programs and scripts that a command names, with their toolchains, and the submission's
     /// own `original` folder. Other files are not given, or naming one would be enough to read it.
     pub fn for_command(&self, line: &str, original: Option<&Path>) -> Vec<PathBuf> {
+        if !IS_ENFORCED {
+            return Vec::new();
+        }
         let named = words_of(line).into_iter().filter_map(|word| match word.contains('/') {
             true => Some(PathBuf::from(word)).filter(|path| path.is_absolute()),
             false => which::which_global(word).ok(),

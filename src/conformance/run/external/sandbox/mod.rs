@@ -12,7 +12,7 @@ mod linux;
 mod quota;
 #[cfg(target_os = "linux")]
 mod system_calls;
-#[cfg(all(test, unix))]
+#[cfg(all(test, target_os = "linux"))]
 mod tests;
 
 use std::collections::HashMap;
