@@ -6,6 +6,7 @@ mod causes;
 #[allow(dead_code, reason = "each test file uses its own part of this")]
 mod conformance_support;
 mod declared;
+mod guides;
 mod lexers;
 mod reports;
 mod sandbox;
