@@ -144,12 +144,12 @@ fn in_dtr2() {
         ("a -= b + 1", "a := a - (b + 1)"),
         ("write('two words')", "write(\"two words\")"),
         ("write(|word|)", "write(\"word\")"),
-        ("var p = &a; write(&b != p)", "var p = &a; write(b != p)"),
     ];
     are_fixed(DTR2, &table);
     let table = [
         ("for (a = 0; a < 3; a++) { write(a) }", "`for i := 1 to 10"),
         ("write(a % -2)", "a - a / b * b"),
+        ("var p = &a; write(&b != p)", "to use the value, write `b`"),
         ("unknown(a)", "`call unknown(a)`"),
     ];
     are_explained(DTR2, &table);
@@ -177,7 +177,7 @@ fn in_blocky() {
         ("float x, y;\n  string s;", "x, y: float;\n  s: string;"),
         (
             "char c {\n  inicio\n    return ('c');\n  fim\n  }",
-            "char c {\n  inicio\n    fim\n  return ('c')\n  }",
+            "char c {\n  inicio\n    fim\n    return ('c')\n  }",
         ),
     ];
     are_fixed(("p.blocky", "void main {\n  …\n  inicio fim\n}"), &table);
@@ -194,6 +194,7 @@ fn in_linguagem_2021_1() {
         ("get { a };\n  put { a };", "get { a }.\n  put { a }."),
         ("a = a + 1;", "set a + 1 to a."),
         ("set a to a + 1.", "set a + 1 to a."),
+        ("while a > 1 is false do { get { a }. }.", "while !(a > 1) is true do { get { a }. }."),
         ("put(a).", "put { a }."),
         ("verify a > 1 { get { a }. }.", "verify a > 1 is true { get { a }. }."),
     ];
@@ -201,7 +202,6 @@ fn in_linguagem_2021_1() {
     let table = [
         ("for (a = 0; a < 3; a++) { put { a }. }", "count with `while"),
         ("put { a, b * 2 }.", "`put` takes no expression"),
-        ("while a > 1 is false do { get { a }. }.", "negate the condition"),
         ("{ a }.", "`get` or `put` is missing"),
     ];
     are_explained(L2021, &table);
@@ -246,6 +246,13 @@ fn a_mistake_on_hundreds_of_lines_is_one_error_and_leaves_room_for_others() {
         assert_eq!(errors.len(), 2, "{errors:#?}");
         assert!(errors[0].render(Locale::English).contains("occurs 500 times"), "{errors:#?}");
     }
+}
+
+#[test]
+fn a_count_says_when_it_has_stopped_short() {
+    let (name, frame) = DOBLOCK;
+    let error = only_error(name, &frame.replace('…', &"a = 1;\n".repeat(5_100)));
+    assert!(error.render(Locale::English).contains("occurs at least 5000 times"), "{error}");
 }
 
 #[test]

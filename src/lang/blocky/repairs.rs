@@ -63,6 +63,7 @@ static HABITS: &[Habit] = &[
     ).hint(&FOR_FORM),
     Habit::spelt("fimse|fimenquanto|fimpara", "}"),
     Habit::spelt("repita|repeat", "do {"),
+    Habit::spelt("until $condition $gap {", "while ($negation) {"),
     Habit::rewritten("} $gap until|ate $condition", "} while ($negation)", &FOREIGN_CONTROL)
         .hint(&REPEATS_ON_TRUE),
     Habit::spelt("until|ate $condition", "} while ($negation)").hint(&REPEATS_ON_TRUE),
@@ -93,6 +94,7 @@ static HABITS: &[Habit] = &[
 
     // Input and output
     Habit::spelt("escreva|escreval|write|writeln|print|println ( $a )", "cout << $a"),
+    Habit::spelt("<< endl ;? $eol", ""),
     Habit::spelt("leia|read|readln ( $name )", "cin >> $name"),
     Habit::lacking("printf|scanf|leia|read|readln ( $list )", &COUT_AND_CIN).placeholder(";"),
 
@@ -102,7 +104,7 @@ static HABITS: &[Habit] = &[
     Habit::spelt("=<", "<="),
     Habit::spelt("=>", ">="),
     Habit::rewritten("$integer , $fraction", "$integer.$fraction", &DECIMAL_COMMA),
-    Habit::lacking("&&|and|e|or|ou", &ONE_COMPARISON),
+    Habit::lacking("&&|&|and|e|or|ou", &ONE_COMPARISON),
     Habit::lacking("||", &ONE_COMPARISON),
     Habit::lacking("**|^", &NO_POWER).placeholder("*"),
     Habit::explained("[", &NO_ARRAYS, &ONE_VARIABLE_EACH),

@@ -57,6 +57,7 @@ static HABITS: &[Habit] = &[
     own_type("integer|inteiro|long|short", "int"),
     own_type("boolean|logico", "bool"),
     own_type("caracter|caractere", "char"),
+    Habit::lacking("unsigned char", &THE_TYPES).code(&UNKNOWN_TYPE).placeholder("char"),
     Habit::rewritten("$name $type", "$type $name", &FOREIGN_DECLARATION),
 
     // Choices and loops

@@ -43,6 +43,7 @@ static HABITS: &[Habit] = &[
     ),
     Habit::rewritten("var? $name : boolean|logico", "var $name = false", &FOREIGN_DECLARATION),
     Habit::rewritten("void|procedure|procedimento $name", "proc $name", &FOREIGN_DECLARATION),
+    Habit::lacking("float|real|double", &NO_REALS).placeholder("var"),
     Habit::spelt("integer|inteiro", "int"),
     Habit::spelt("bool|logico", "boolean"),
     Habit::spelt("cadeia", "string"),
@@ -70,6 +71,14 @@ static HABITS: &[Habit] = &[
     Habit::rewritten("else : $body", "else { $body\n}", &FOREIGN_COLON).hint(&IF_FORM),
     Habit::rewritten("while $condition : $body", "while $condition do { $body\n}", &FOREIGN_COLON)
         .hint(&WHILE_FORM),
+    Habit::spelt("ate", "to"),
+    Habit::lacking("elif|elseif|elsif", &IF_FORM),
+    Habit::rewritten("if ( $a ) $gap {", "if ($a) then {", &FOREIGN_CONTROL),
+    Habit::rewritten("if ( $a ) $eol $body", "if ($a) then { $body\n}", &FOREIGN_CONTROL),
+    Habit::explained("if ( $a ) $eol", &FOREIGN_CONTROL, &BODY_IN_BRACES).placeholder("if ($a) then"),
+    Habit::rewritten("while ( $a ) $gap {", "while ($a) do {", &FOREIGN_CONTROL),
+    Habit::rewritten("while ( $a ) $eol $body", "while ($a) do { $body\n}", &FOREIGN_CONTROL),
+    Habit::explained("while ( $a ) $eol", &FOREIGN_CONTROL, &BODY_IN_BRACES).placeholder("while ($a) do"),
     Habit::rewritten("while $condition then", "while $condition do", &FOREIGN_CONTROL),
     Habit::spelt("begin|inicio $block end|fim .?", "{ $block }"),
     Habit::lacking("end|endif|endwhile|endfor|fimse|fimenquanto|fimpara", &BODY_IN_BRACES)

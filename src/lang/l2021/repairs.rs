@@ -63,11 +63,11 @@ static HABITS: &[Habit] = &[
     Habit::spelt("fimse|fimenquanto|endif|endwhile .|;?", "}."),
     Habit::spelt("repita|repeat|do $gap {", "loop {"),
     Habit::spelt("repita|repeat", "loop {"),
-    Habit::rewritten("} $gap until|ate $condition is false", "} while $condition is true", &LOOPS_ON_TRUE),
-    Habit::rewritten("until $condition is? true? do", "while $negation is true do", &LOOPS_ON_TRUE),
-    Habit::rewritten("} $gap until|ate $condition is? true?", "} while $negation is true", &LOOPS_ON_TRUE)
+    Habit::spelt("} $gap until|ate $condition is false", "} while $condition is true"),
+    Habit::spelt("until $condition is? true? do", "while $negation is true do"),
+    Habit::spelt("} $gap until|ate $condition is? true?", "} while $negation is true")
         .hint(&NEGATE_IT),
-    Habit::rewritten("until|ate $condition .|;?", "} while $negation is true.", &LOOPS_ON_TRUE),
+    Habit::spelt("until|ate $condition .|;?", "} while $negation is true."),
     Habit::rewritten("while $condition is false", "while $negation is true", &LOOPS_ON_TRUE)
         .hint(&NEGATE_IT),
     Habit::explained("for ( $list ) $body", &FOREIGN_FOR, &COUNT_WITH_WHILE)

@@ -115,6 +115,7 @@ static HABITS: &[Habit] = &[
     // Input and output
     Habit::spelt("escreva|write ( $a ) ;?", "print $a;"),
     Habit::spelt("escreval|writeln|println ( $a ) ;?", r"print $a, '\n';"),
+    Habit::rewritten("print ( $a , $b ) ;?", "print $a, $b;", &FOREIGN_CALL),
     Habit::spelt("leia|read|readln ( $a ) ;?", "scan $a;"),
     Habit::lacking("escreva|escreval|write|writeln|println|printf|scanf $list", &PRINT_AND_SCAN)
         .placeholder(""),

@@ -27,7 +27,10 @@ pub(super) fn name_distance(one: &str, other: &str) -> Option<usize> {
 
 /// Looser than [`name_distance`], since the grammar will say whether the keyword fits.
 pub(super) fn keyword_distance(word: &str, keyword: &str) -> Option<usize> {
-    edit_distance(word, keyword, (word.len().max(keyword.len()) / 3).max(1))
+    let is_shuffled = word.len() == keyword.len() && keyword.chars().all(|it| word.contains(it));
+    let allowed =
+        if is_shuffled && word.len() > 3 { 2 } else { (word.len().max(keyword.len()) / 3).max(1) };
+    edit_distance(word, keyword, allowed)
 }
 
 /// An edit adds, drops or changes a letter, or swaps two. More than two are never `allowed`.

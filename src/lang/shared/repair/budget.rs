@@ -5,7 +5,7 @@ use std::cell::Cell;
 /// How many tokens may be parsed on trial for any source.
 const BASE_BUDGET: usize = 8_000_000;
 /// How many times a source may be read besides, however long it is.
-const SPARE_READS: usize = 8;
+const SPARE_READS: usize = 6;
 /// Lexing, parsing and checking a token costs about as much as parsing this many.
 pub(super) const READ_COST: usize = 6;
 

@@ -11,9 +11,9 @@ use super::budget::{Budget, READ_COST};
 use super::meaning::Meaning;
 use super::shift::Shift;
 use crate::diagnostic::{Diagnostic, Edit, Fix, Reporter};
+use crate::lang::shared::check::{self, Symbol};
 use crate::lang::shared::context::Findings;
 use crate::lang::shared::lex::Lexed;
-use crate::lang::{self, Symbol};
 use crate::source::{Source, Span};
 
 pub(super) const ANY_VALUE: &str = "…";
@@ -74,7 +74,7 @@ impl<'source> Draft<'source> {
             let is_at_end = error.unexpected.is_some_and(|token| token.range().is_empty());
             (!error.is_syntax_error(), is_at_end, error.found_at().start)
         });
-        let declared = symbols.into_iter().filter(|it| it.meaning != lang::Meaning::Erroneous);
+        let declared = symbols.into_iter().filter(|it| it.meaning != check::Meaning::Erroneous);
         Self {
             hidden_errors: count - errors.len(),
             declared_names: declared.map(|symbol| symbol.name).collect(),

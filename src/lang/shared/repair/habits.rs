@@ -1,6 +1,6 @@
 //! Finds the rows of a language's table that match at an error, and makes repairs of them.
 //!
-//! [`repairs`] gives each row's translation and then its placeholder. [`explanation`] is for an
+//! [`repairs`] gives each row's translation or placeholder. [`explanation`] is for an
 //! error that no repair removes, and [`repeats`] applies a row that has won to the other errors.
 
 use super::FrontEnd;
@@ -31,10 +31,11 @@ pub(super) fn repairs<'draft>(site: &Site<'draft>) -> Vec<Repair<'draft>> {
     let rows = site.language.repairs.habits.iter();
     let matches: Vec<_> =
         rows.flat_map(|row| matches(site, row).map(move |it| (row, it))).collect();
-    let of_kind = |is_placeholder| {
-        matches.iter().filter_map(move |(row, found)| repair(site, row, found, is_placeholder))
-    };
-    let in_order = of_kind(false).chain(of_kind(true)).enumerate();
+    // A row with no template has only its placeholder. Any other falls back on one, after all rows.
+    let own = matches.iter().map(|(row, found)| repair(site, row, found, row.template.is_none()));
+    let translated = matches.iter().filter(|(row, _)| row.template.is_some());
+    let fallbacks = translated.map(|(row, found)| repair(site, row, found, true));
+    let in_order = own.chain(fallbacks).flatten().enumerate();
     in_order.map(|(distance, repair)| Repair { distance, ..repair }).collect()
 }
 
@@ -208,7 +209,7 @@ fn report(site: &Site, row: &Habit, found: &Match) -> Diagnostic {
         .fold(report.with("written", site.source().slice(written)), Diagnostic::hint)
 }
 
-/// The widest expression on its line that holds the `operator`.
+/// The widest expression on its line that holds the `operator`, without parentheses around it.
 fn enclosing_expression<'draft>(site: &Site<'draft>, operator: Span) -> Option<Match<'draft>> {
     let last = site.lexed.index_at(operator.start);
     let first = site.line_start(last).max(last.saturating_sub(REACH)).max(1);
@@ -218,7 +219,7 @@ fn enclosing_expression<'draft>(site: &Site<'draft>, operator: Span) -> Option<M
     let starts = starts.map(|position| site.token(position).span.start.min(operator.start));
     let mut found =
         starts.filter_map(|start| Match::at(start, "$condition", site.language, site.draft));
-    found.find(|expression| expression.span.end >= operator.end)
+    found.find(|expression| expression.span.end >= operator.end && !expression.is_group())
 }
 
 /// The closer of the construct that a match is in, if the layout agrees that it ends there.

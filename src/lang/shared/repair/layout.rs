@@ -84,11 +84,14 @@ pub(super) fn unclosed(lexed: &Lexed, pairs: &Pairs) -> Vec<Unclosed> {
     found
 }
 
-/// Whether the tokens of `line` are the head of one construct, and then a body.
+/// Whether the tokens of `line` are the head of one construct, and then one statement.
 fn is_one_line_body(lexed: &Lexed, line: std::ops::Range<usize>, pairs: &Pairs) -> bool {
-    let openers = line.clone().filter(|&position| Open::at(lexed, position, 0, pairs).is_some());
-    openers.count() <= 1
+    let mut openers =
+        line.clone().filter(|&position| Open::at(lexed, position, 0, pairs).is_some());
+    openers.nth(1).is_none()
         && !lexed.get(line.start).is("{")
+        // C's `if` takes only the first of several statements.
+        && !line.clone().rev().skip(1).any(|position| lexed.get(position).is(";"))
         && line.skip(1).any(|position| starts_body(lexed, position))
 }
 

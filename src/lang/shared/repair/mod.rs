@@ -23,6 +23,7 @@ mod fit;
 mod front_end;
 mod guesses;
 mod habits;
+mod holes;
 mod layout;
 mod meaning;
 mod pattern;
@@ -89,7 +90,7 @@ fn repair<'source>(
         let lexed = draft.tokens(language);
         let site = |error| Site { language, draft: &draft, lexed: &lexed, error };
         let unrepaired =
-            |error| habits::explanation(&site(error)).unwrap_or_else(|| Report::as_raised(error));
+            |error| habits::explanation(&site(error)).unwrap_or_else(|| Report::unrepaired(error));
         let (mut parse_from, mut repaired) = (0, None);
         for error in &draft.errors {
             let is_enough = reports.len() + failed_places.len() >= 2 * MAX_SHOWN;

@@ -31,16 +31,17 @@
 
 use super::FrontEnd;
 use super::draft::{ANY_VALUE, Draft};
-use super::translation::{self, Tree, past_selectors, word};
+use super::holes::*;
+use super::translation::{self, Tree, word};
 use crate::diagnostic::Edit;
 use crate::lang::shared::edits::{indentation, is_blank, replacement};
 use crate::lang::shared::lex::is_word_character;
 use crate::lang::shared::spelling::is_same_word;
 use crate::source::{Source, Span};
 
-/// The most bytes that a hole takes within a line, and across lines.
-const MAX_LINE: usize = 400;
-const MAX_PASSAGE: usize = 20_000;
+/// The holes that start straight after the piece before them.
+const KEEP_BLANKS: &[&str] =
+    &["$text", "$fraction", "$lines", "$gap", "$eol", "$body", "$branches", "$block"];
 const KEPT_IN_PLACE: &[&str] = &["body", "branches", "block"];
 
 pub(super) struct Match<'text> {
@@ -87,9 +88,7 @@ impl<'text> Match<'text> {
         let (mut end, mut holes, mut foreign) = (start as usize, Vec::new(), None);
         let mut pieces = pattern.split(' ');
         while let Some(piece) = pieces.next() {
-            let keeps_blanks =
-                ["$text", "$fraction", "$lines", "$gap", "$eol", "$body", "$branches", "$block"]
-                    .contains(&piece);
+            let keeps_blanks = KEEP_BLANKS.contains(&piece);
             let rest =
                 if keeps_blanks { &text[end..] } else { text[end..].trim_start_matches(is_blank) };
             let offset = text.len() - rest.len();
@@ -110,38 +109,14 @@ impl<'text> Match<'text> {
             };
             let next =
                 pieces.clone().find(|later| !later.starts_with('$') && !later.ends_with('?'));
-            let is_next =
-                |rest: &str| next.is_some_and(|next| literal(rest, next, language).is_some());
-            let (line, passage) = (|| first_line(rest), || at_most(rest, MAX_PASSAGE));
-            let mut tree = None;
-            let taken = match name {
-                "name" => name_at(line(), language),
-                "names" => names(line(), language),
-                "place" => place(line(), language),
-                "type" => {
-                    Some(word(line())).filter(|word| own_type(word, language, draft).is_some())
-                }
-                "integer" | "real" | "character" => literal_value(line(), name),
-                "fraction" => literal_value(line(), "integer"),
+            let (tree, taken) = match name {
                 "value" | "last" | "condition" => {
-                    let (found, length) = translation::read(line(), name == "condition", language)?;
-                    tree = Some(found);
-                    Some(&rest[..length])
+                    let (tree, length) =
+                        translation::read(first_line(rest), name == "condition", language)?;
+                    (Some(tree), &rest[..length])
                 }
-                "left" | "right" => Some(word(line()))
-                    .filter(|it| !it.is_empty())
-                    .or(rest.get(..1).filter(|it| "()]".contains(it))),
-                "a" | "b" | "list" => code(line(), next.map(|_| &is_next as _), language)
-                    .filter(|code| name == "list" || !code.is_empty()),
-                "text" if next.is_none() => Some(line()),
-                "text" => up_to(line(), is_next),
-                "lines" => up_to(passage(), is_next),
-                "gap" => Some(&rest[..rest.len() - rest.trim_start().len()]),
-                "eol" => ends_code(line().trim_start(), language).then_some(""),
-                "body" => body(passage(), outer()),
-                "branches" => Some(branches(passage(), outer())),
-                _ => block(passage(), next == Some("}")),
-            }?;
+                _ => (None, hole(name, rest, next, outer(), language, draft)?),
+            };
             end = offset + taken.len();
             let text = if name == "type" { own_type(taken, language, draft)? } else { taken };
             holes.push(Hole { name, span: Span::new(offset..end), text, tree });
@@ -218,8 +193,46 @@ impl<'text> Match<'text> {
         Some(if differs_only_in_spacing(&text, hole.text) { hole.text.to_owned() } else { text })
     }
 
+    pub fn is_group(&self) -> bool {
+        matches!(self.holes[..], [Hole { tree: Some(Tree::Group(_)), .. }])
+    }
+
     pub fn has_expression(&self) -> bool {
         self.holes.iter().any(|hole| hole.tree.is_some())
+    }
+}
+
+/// What the hole `name` takes from `rest`, before the piece `next`, on a line indented by `outer`.
+fn hole<'text>(
+    name: &str,
+    rest: &'text str,
+    next: Option<&str>,
+    outer: &str,
+    language: &FrontEnd,
+    draft: &Draft,
+) -> Option<&'text str> {
+    let is_next = |rest: &str| next.is_some_and(|next| literal(rest, next, language).is_some());
+    let (line, passage) = (|| first_line(rest), || at_most(rest, MAX_PASSAGE));
+    match name {
+        "name" => name_at(line(), language),
+        "names" => names(line(), language),
+        "place" => place(line(), language),
+        "type" => Some(word(line())).filter(|word| own_type(word, language, draft).is_some()),
+        "integer" | "real" | "character" => literal_value(line(), name),
+        "fraction" => literal_value(line(), "integer"),
+        "left" | "right" => Some(word(line()))
+            .filter(|it| !it.is_empty())
+            .or(rest.get(..1).filter(|it| "()]".contains(it))),
+        "a" | "b" | "list" => code(line(), next.map(|_| &is_next as _), language)
+            .filter(|code| name == "list" || !code.is_empty()),
+        "text" if next.is_none() => Some(line()),
+        "text" => up_to(line(), is_next),
+        "lines" => up_to(passage(), is_next),
+        "gap" => Some(&rest[..rest.len() - rest.trim_start().len()]),
+        "eol" => ends_code(line().trim_start(), language).then_some(""),
+        "body" => body(passage(), outer),
+        "branches" => Some(branches(passage(), outer)),
+        _ => block(passage(), next == Some("}")),
     }
 }
 
@@ -250,27 +263,6 @@ fn literal<'text>(text: &'text str, piece: &str, language: &FrontEnd) -> Option<
     }
 }
 
-fn name_at<'text>(text: &'text str, language: &FrontEnd) -> Option<&'text str> {
-    let starts_well = |word: &&str| word.starts_with(|first: char| !first.is_ascii_digit());
-    Some(word(text)).filter(starts_well).filter(|word| language.lexicon.keyword(word).is_none())
-}
-
-fn names<'text>(text: &'text str, language: &FrontEnd) -> Option<&'text str> {
-    let mut rest = &text[name_at(text, language)?.len()..];
-    while let Some(next) = rest.trim_start().strip_prefix(',').map(str::trim_start) {
-        rest = &next[name_at(next, language)?.len()..];
-    }
-    Some(&text[..text.len() - rest.len()])
-}
-
-/// A template may write it twice, so a call in it would be made twice.
-fn place<'text>(text: &'text str, language: &FrontEnd) -> Option<&'text str> {
-    let rest = past_selectors(&text[name_at(text, language)?.len()..], language)?;
-    let place = &text[..text.len() - rest.len()];
-    let calls = place.match_indices('(').any(|(at, _)| place[..at].ends_with(is_word_character));
-    (!calls).then_some(place)
-}
-
 fn own_type(word: &str, language: &FrontEnd, draft: &Draft) -> Option<&'static str> {
     let types = language.repairs.types;
     let synonym = || {
@@ -284,126 +276,4 @@ fn own_type(word: &str, language: &FrontEnd, draft: &Draft) -> Option<&'static s
         })
     };
     language.lexicon.keyword(word).filter(|keyword| types.contains(keyword)).or_else(synonym)
-}
-
-fn literal_value<'text>(text: &'text str, kind: &str) -> Option<&'text str> {
-    if kind == "character" {
-        return Some(&text[..text.strip_prefix('\'')?.get(1..)?.find('\'')? + 3]);
-    }
-    let is_digits = |text: &&str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
-    let whole = Some(word(text)).filter(is_digits)?;
-    match text[whole.len()..].strip_prefix('.').map(word).filter(is_digits) {
-        Some(fraction) => (kind == "real").then(|| &text[..whole.len() + 1 + fraction.len()]),
-        None => (kind == "integer").then_some(whole),
-    }
-}
-
-fn at_most(text: &str, bytes: usize) -> &str {
-    (0..=bytes.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
-}
-
-fn first_line(text: &str) -> &str {
-    at_most(text, MAX_LINE).split('\n').next().unwrap_or_default()
-}
-
-fn ends_code(text: &str, language: &FrontEnd) -> bool {
-    let mut comments = language.lexicon.line_comments.iter().chain(&["//"]);
-    text.is_empty() || comments.any(|opener| text.starts_with(opener))
-}
-
-/// The offsets in `text` that are not inside a word.
-fn boundaries(text: &str) -> impl Iterator<Item = (usize, char)> {
-    text.char_indices().filter(|&(offset, character)| {
-        !(is_word_character(character) && text[..offset].ends_with(is_word_character))
-    })
-}
-
-fn up_to(text: &str, is_next: impl Fn(&str) -> bool) -> Option<&str> {
-    boundaries(text)
-        .find(|&(offset, _)| is_next(&text[offset..]))
-        .map(|(offset, _)| &text[..offset])
-}
-
-fn code<'text>(
-    line: &'text str,
-    is_next: Option<&dyn Fn(&str) -> bool>,
-    language: &FrontEnd,
-) -> Option<&'text str> {
-    let (mut depth, mut quote) = (0_usize, None);
-    for (offset, character) in boundaries(line) {
-        let (before, rest) = line.split_at(offset);
-        let is_end = || match is_next {
-            Some(is_next) => is_next(rest),
-            None => rest.starts_with([';', '}']) || ends_code(rest, language),
-        };
-        if depth == 0 && quote.is_none() && is_end() {
-            return Some(before.trim_end());
-        }
-        match character {
-            _ if quote.is_some() => quote = quote.filter(|mark| *mark != character),
-            '"' | '\'' => quote = Some(character),
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.checked_sub(1)?,
-            _ => {}
-        }
-    }
-    (depth == 0).then(|| line.trim_end())
-}
-
-/// `outer` is the indentation of the line that it starts on.
-fn body<'text>(text: &'text str, outer: &str) -> Option<&'text str> {
-    if let Some(inside) = text.trim_start().strip_prefix('{') {
-        let end = text.len() - inside.len() + block(inside, true)?.len() + 1;
-        return Some(&text[..end + usize::from(text[end..].starts_with('.'))]);
-    }
-    Some(lines_while(text, |line| is_deeper(line, outer))).filter(|body| !body.trim().is_empty())
-}
-
-fn branches<'text>(text: &'text str, outer: &str) -> &'text str {
-    let is_branch = |line: &str| {
-        line.strip_prefix(outer).is_some_and(|it| ["elif", "else"].contains(&word(it)))
-    };
-    lines_while(text, |line| is_branch(line) || is_deeper(line, outer))
-}
-
-fn is_deeper(line: &str, outer: &str) -> bool {
-    line.strip_prefix(outer).is_some_and(|rest| rest.starts_with(is_blank))
-}
-
-/// The rest of the first line, and the lines that `belong` after it, with the blank ones between.
-fn lines_while(text: &str, belongs: impl Fn(&str) -> bool) -> &str {
-    let mut lines = text.split('\n');
-    let mut end = lines.next().map_or(0, str::len);
-    let mut passed = end;
-    for line in lines.take_while(|line| line.trim().is_empty() || belongs(line)) {
-        passed += 1 + line.len();
-        end = if line.trim().is_empty() { end } else { passed };
-    }
-    &text[..end]
-}
-
-fn block(text: &str, is_braced: bool) -> Option<&str> {
-    let (mut depth, mut skipped_to) = (1, 0);
-    let (end, _) = boundaries(text).find(|&(offset, character)| {
-        let (rest, found) = (&text[offset..], word(&text[offset..]));
-        let is_any = |words: [&str; 2]| words.iter().any(|it| is_same_word(found, it));
-        // The `end` of `end if` closes no `begin`.
-        let has_keyword =
-            || ["if", "while"].contains(&word(rest[found.len()..].trim_start_matches(is_blank)));
-        match character {
-            _ if offset < skipped_to => {}
-            '"' | '\'' => {
-                skipped_to =
-                    first_line(&rest[1..]).find(character).map_or(0, |length| offset + length + 2)
-            }
-            '/' if rest.starts_with("//") => skipped_to = offset + first_line(rest).len(),
-            '{' if is_braced => depth += 1,
-            '}' if is_braced => depth -= 1,
-            _ if !is_braced && is_any(["begin", "inicio"]) => depth += 1,
-            _ if !is_braced && is_any(["end", "fim"]) && !has_keyword() => depth -= 1,
-            _ => {}
-        }
-        depth == 0
-    })?;
-    Some(&text[..end])
 }

@@ -42,7 +42,7 @@ enum Group {
 
 impl Report {
     /// Of an error that nothing fixes or explains.
-    pub fn as_raised(error: &Diagnostic) -> Self {
+    pub fn unrepaired(error: &Diagnostic) -> Self {
         let can_repeat = match error.code.phase() {
             Phase::Lex => true,
             Phase::Parse => error.has_hints(),

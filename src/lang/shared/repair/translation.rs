@@ -66,7 +66,7 @@ pub(super) fn read<'text>(
     let tree = reader.level(0)?;
     // An operator that is not known here may bind tighter than what a template adds.
     let after = reader.rest.trim_start();
-    let is_whole = !after.starts_with(['+', '-', '*', '<', '>', '?', '^', '!', '\\', '~']);
+    let is_whole = !after.starts_with(['+', '-', '*', '<', '>', '?', '^', '!', '\\', '~', '=']);
     is_whole.then_some((tree, line.len() - reader.rest.len()))
 }
 

@@ -233,9 +233,9 @@ fn name_only<'source>(input: Tokens<'source>, keyword: Option<Word>) -> Parsed<'
     };
     let error = error.with("text", text).with("variable", "aux");
     rest.fail(match text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) {
-        Some(name) if next.is_name() && name.trim() == next.text => {
-            error.fix(span, format!(" {}", next.text)).hint(&NO_PARENTHESES)
-        }
+        Some(name) if next.is_name() && name.trim() == next.text => error
+            .fix(input.previous().span.after().to(span), format!(" {}", next.text))
+            .hint(&NO_PARENTHESES),
         _ if found.kind == TokenKind::String => error.hint(&STRING_BY_ARRAY),
         _ if keyword.is_none() && next.is("[") => error.hint(hint).hint(&ARRAY_BY_NAME),
         _ => error.hint(hint),

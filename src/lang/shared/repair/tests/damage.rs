@@ -74,13 +74,18 @@ fn is_restored(language: &Language, original: &Original, fixed: &str) -> bool {
 fn measure(language: &Language, originals: &[Original], count: usize, seed: u64) -> Tally {
     let (mut tally, mut random) = (Tally::default(), fastrand::Rng::with_seed(seed));
     while tally.rejected < count {
-        let original = &originals[random.usize(..originals.len())];
+        let Original { text, input } = &originals[random.usize(..originals.len())];
         let text = match tally.rejected % 2 {
-            0 => original.text.clone(),
-            _ => original.text.lines().flat_map(|line| [line.trim_start(), "\n"]).collect(),
+            0 => text.clone(),
+            _ => text.lines().flat_map(|line| [line.trim_start(), "\n"]).collect(),
         };
-        let tokens = language.lexicon.scan(&text, &Reporter::default()).tokens;
-        let Some(text) = damaged(&text, &tokens, &mut random) else { continue };
+        // A Do::Block program may need its indentation.
+        if accepted(language, &text).is_none() {
+            continue;
+        }
+        let original = &Original { text, input: input.clone() };
+        let tokens = language.lexicon.scan(&original.text, &Reporter::default()).tokens;
+        let Some(text) = damaged(&original.text, &tokens, &mut random) else { continue };
         let errors = said(language, &text);
         let Some(first) = errors.first().filter(|first| first.is_error()) else { continue };
         tally.rejected += 1;

@@ -58,6 +58,8 @@ void main {
     Runs("do { i++ } until (i > 2)\ncout << i", "3"),
     Runs("cout << 20 - a mod 4", "17"),
     Runs("cout << a div 2", "3"),
+    Runs("until (i > 2) { i++ } cout << i", "3"),
+    Runs("cout << a << endl;", "7"),
     Says("i = a ^ -1", "no power operator"),
     // C
     Runs("if (!(a > 9)) { cout << a }", "7"),

@@ -103,6 +103,8 @@ endblock
     Runs("if (a = 7) {\n  putint a\n} else {\n  putint b\n}", "7"),
     Says("do {\n  i = i + 1\n  putint i\n} while (i < 0)", "does not group statements"),
     Says("for (i = 0; i < 3; i++) {\n  putint i;\n}", "varying i from"),
+    Says("do\n  putint i\n  i = i + 1\nwhile (i < 3)\nputint a", "has no `endwhile`"),
+    Says("unsigned char k", "the types are"),
     Runs("putint a\nreturn\nputint b", "7"),
     Says("return 0", "`goback` leaves a block"),
     Runs("Use(a)", "7"),
@@ -119,7 +121,6 @@ endblock
     Says("i = a a", "error"),
     Says("i = a * * b", "a value is missing"),
     Says("i = a -\nputint i", "a value is missing"),
-    Says("i = i +\nputint total\ni = 1 total", "a value is missing after `+`"),
     Says("do putint i varying i from 1 3", "`to` or `downto`"),
     Says("do putint i varying i from 1 until 3", "runs for that bound too"),
     Runs("do putint i varying i from 1 até 3", "123"),
@@ -162,6 +163,7 @@ endblock
     Runs("int n\nint cuont\ncount = 3\nn = count", "3"),
     Runs("int n, total\ntotl = 3\nn = total", "3"),
     Says("int n, ladoA = 1\nn = ladoB", "declare it"),
+    Says("int n, standin\nn = n +\nputint standin\nn = 1 standin", "a value is missing after `+`"),
     Runs("int n, e = 2, fim = 3\nn = e + fim;", "5"),
 ]);
 

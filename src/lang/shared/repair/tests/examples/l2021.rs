@@ -64,6 +64,8 @@ program {
     Runs("i = a - b - 1; put { i }.", "4"),
     Runs("set i = a - b + 1. put { i }.", "6"),
     Says("i = a % 2;", "the remainder is `%%`"),
+    Says("a = b = 0;", "error"),
+    Says("set a // 2 to i.", "error"),
     Runs("a--; put { a }.", "6"),
     Runs("a -= b - 1; put { a }.", "6"),
     Runs("a *= b + 1; put { a }.", "21"),

@@ -52,6 +52,8 @@ end program
     Runs("// one\nprint a // 2;", "3"),
     Runs("print -b ** 2;", "-4"),
     Runs("print 2 * b ** 3;", "16"),
+    Runs("print(a, b)", "72"),
+    Says("if (a > 9) then print a; print b;", "more than one place"),
     Says("for i in range(3):\n  print i;", "count with `while`"),
     Says("a = b = 0;", "error"),
     // Pascal
