@@ -233,6 +233,42 @@ fn a_bad_index_is_reported_first_when_its_assignment_lies_outside_the_region() {
 }
 
 #[test]
+fn a_selection_may_go_on_with_an_inverted_copy_of_the_loops_test() {
+    // The writes keep the `if` itself out of the copied tail.
+    let text = format!(
+        "block main int n, i, x getint n while (i < n) i = i + 1 {} \
+         if (i < 4) x = x + 1 else x = x + 10 endif endwhile putint x endblock",
+        "putint n ".repeat(9)
+    );
+    assert_eq!(agreed("p.dbk", &text, "20"), ("20".repeat(9 * 20) + "173", None));
+}
+
+#[test]
+fn a_missing_result_is_an_error_in_machine_code_too() {
+    let text = "function int same(int n) begin if n < 40 then return n; end if end function \
+                program begin int i; while i < 50 do i = same(i) + 1; end while end program";
+    assert_eq!(agreed("p.pcs", text, ""), (String::new(), Some(Trap::MissingReturn)));
+}
+
+#[test]
+fn a_region_that_is_too_large_stays_in_bytecode() {
+    let text = format!(
+        "block main int i, x while (i < 9) {} i = i + 1 endwhile putint x endblock",
+        "x = x + i ".repeat(6_000)
+    );
+    for native in [Native::AtOnce, Native::Midway] {
+        let found = with_program("p.dbk", &text, |program, _| {
+            observe("", None, |console| {
+                let (ending, regions) = run(program, native, console);
+                assert_eq!(regions, 0);
+                ending
+            })
+        });
+        assert_eq!(found, ((36 * 6_000).to_string(), Ok(())));
+    }
+}
+
+#[test]
 fn a_region_that_fails_its_check_stays_in_bytecode_unless_the_run_is_strict() {
     let text = "block main int i, sum do sum = sum + i varying i from 1 to 9 putint sum endblock";
     let run_with_wrong_ranges = |is_strict| {
