@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import costs
+import grading
 import speed
 from measure import Bench
 
@@ -18,7 +19,7 @@ TOOLS = ["luajit", "lua5.4", "luac5.4", "gcc", "time"]
 
 def main() -> None:
     """Runs what the command line asks for."""
-    parts = [*speed.PROGRAMS, "costs"]
+    parts = [*speed.PROGRAMS, "costs", "grading"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(parts)} (default: all)")
     parser.add_argument("--runs", type=int, default=5, help="the most runs of each (default: 5)")
@@ -42,10 +43,12 @@ def main() -> None:
     doblock = arguments.doblock.resolve() if arguments.doblock else build()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(doblock, Path(scratch), arguments.runs, arguments.seconds)
-        if programs := [part for part in chosen if part != "costs"]:
+        if programs := [part for part in chosen if part in speed.PROGRAMS]:
             speed.report(bench, programs, engines)
         if "costs" in chosen:
             costs.report(bench)
+        if "grading" in chosen:
+            grading.report(bench)
 
 
 def build() -> Path:
