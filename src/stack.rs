@@ -21,6 +21,10 @@ const DEEPEST_TREE_TOKENS: usize = 2_000;
 const CALL_BYTES: usize = if cfg!(optimised) { 2 << 20 } else { 8 << 20 };
 /// For work that does not recurse on a tree.
 const FLAT_BYTES: usize = 1 << 19;
+/// About how much of a cap our own code and the system's libraries take.
+const CODE_BYTES: usize = if cfg!(optimised) { 24 << 20 } else { 40 << 20 };
+/// Enough to read the command line.
+const MIN_MAIN_BYTES: usize = 4 << 20;
 /// The size of a stack when there is no cap.
 const AMPLE_BYTES: usize = 128 << 20;
 /// A worker starts only if this much is left, since it competes with the other threads.
@@ -36,7 +40,8 @@ thread_local! {
 pub(crate) fn for_main<Output: Send>(
     work: impl FnOnce() -> Output + Send,
 ) -> Result<Output, OutOfMemory> {
-    let bytes = full_size().min(memory::cap().map_or(usize::MAX, |cap| cap / 3));
+    let half_of_the_rest = |cap: usize| (cap.saturating_sub(CODE_BYTES) / 2).max(MIN_MAIN_BYTES);
+    let bytes = full_size().min(memory::cap().map_or(usize::MAX, half_of_the_rest));
     if !cfg!(windows) {
         return grow(bytes, work);
     }
