@@ -164,7 +164,7 @@ fn the_class_file_sets_what_is_graded_and_a_baseline_shows_the_change() {
     let report = run(&["--baseline", "old.json", "--format", "json"]).expect(0, &[]).json();
     assert_eq!(
         report["students"][0]["baseline"],
-        json!({ "fixed": ["decided.dbk", "number.dbk"], "broke": [] })
+        json!({ "fixed": ["decided.dbk", "number.dbk"], "broke": [], "further": [] })
     );
     let page = run(&["--format", "html"]).output;
     assert!(page.contains("What the class got wrong") && page.contains("title=\"bia: 2/2\""));
