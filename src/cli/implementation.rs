@@ -61,7 +61,7 @@ impl ImplementationArguments {
         self.command.is_some()
     }
 
-    /// As [`Self::start`], for a command whose report has no place for a first impression.
+    /// As [`Self::start`], for a command whose report has no place for the result of the probe.
     pub fn prepare(
         &self,
         language: &'static Language,
@@ -72,9 +72,9 @@ impl ImplementationArguments {
         }
         let implementation =
             self.start(SuiteLanguage::of(language), &Suite::built_in(), session)?;
-        if let Some(impression) = implementation.as_ref().map(|each| &each.first_impression) {
-            impression.facts.iter().for_each(|fact| session.say(&fact.text(session.locale)));
-            impression.advice.iter().for_each(|advice| session.say(advice.text(session.locale)));
+        if let Some(probed) = implementation.as_ref().map(|each| &each.probe_result) {
+            probed.facts.iter().for_each(|fact| session.say(&fact.text(session.locale)));
+            probed.advice.iter().for_each(|advice| session.say(advice.text(session.locale)));
         }
         Ok(implementation)
     }

@@ -210,6 +210,13 @@ fn a_wrong_setup_gets_no_grade() {
                 ("test/test.c", PLAIN_MAIN),
             ],
         ),
+        (
+            "prompt",
+            &[(
+                "a.c",
+                r#"@ int main(void) { char name[99] = ""; scanf("%98s", name); fopen(name, "r"); puts(name); }"#,
+            )],
+        ),
     ]);
     assert!(class.0.iter().all(|student| student["grade"].is_null()), "{:#?}", class.0);
     class

@@ -61,7 +61,7 @@ impl Report<'_> {
         }
         // The advice names options of `--impl`.
         if !self.validates_suite {
-            let advice = implementation.first_impression.advice.iter().copied();
+            let advice = implementation.probe_result.advice.iter().copied();
             notes.extend(advice.chain(self.doubts_about_the_set_up()).map(Message::from));
         }
         let mut notes: Vec<_> = notes.iter().map(|note| note.text(self.locale)).collect();
@@ -116,7 +116,7 @@ pub(crate) fn facts(implementation: &Implementation, cases: &[Tried]) -> Vec<Mes
     });
     let unearned = (unearned > 0).then(|| words::UNEARNED_CASES.with("count", unearned));
     let ladder = Ladder::of(cases, implementation.settings.locale).map(|it| it.sentence());
-    let facts = implementation.first_impression.facts.iter().cloned();
+    let facts = implementation.probe_result.facts.iter().cloned();
     facts.chain(shortened).chain(unearned).chain(ladder).collect()
 }
 

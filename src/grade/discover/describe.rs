@@ -1,9 +1,11 @@
 //! What was found out, in sentences for the student, and the doubts that a person should settle.
 
+use super::evaluation::Evaluation;
 use super::inputs::{Input, Kind};
 use super::invocation::{Channel, Mode, is_configured};
 use super::search::Evidence;
-use super::{Evaluation, Target, failure, object};
+use super::target::Target;
+use super::{failure, object};
 use crate::diagnostic::Message;
 use crate::grade::review::Review;
 

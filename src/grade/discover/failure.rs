@@ -4,10 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::Target;
 use super::inputs::{Input, Kind};
 use super::invocation::is_configured;
 use super::search::Search;
+use super::target::Target;
 use crate::conformance::run::external::compiler_output;
 use crate::conformance::run::external::observation::Observation;
 use crate::conformance::run::external::process::Status;

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::target::Target;
 use super::trial_programs::computes_its_output;
-use super::{Target, TrialRun};
+use super::trial_run::TrialRun;
 use crate::grade::source_hints::Access;
 use crate::grade::source_hints::file::has_extension;
 use crate::grade::source_hints::paths::closest_path;

@@ -10,9 +10,10 @@ use std::time::Duration;
 
 use super::inputs::{self, Input, Kind};
 use super::invocation::{Channel, Invocation, Mode, is_configured};
+use super::target::Target;
 use super::trace::{self, Trace};
-use super::{Target, TrialRun};
-use crate::conformance::run::external::folder::{is_same_name, levels_up};
+use super::trial_run::TrialRun;
+use crate::conformance::run::external::folder::levels_up;
 use crate::conformance::run::external::observation::Observation;
 use crate::conformance::run::external::probe::finds_no_file;
 use crate::conformance::run::external::process::Status;
@@ -40,7 +41,7 @@ pub(super) enum Evidence {
     Hangs,
     /// It depends on the program, but says that it lacks a file.
     LacksFile,
-    /// It depends on the program, but hangs or crashes on the smallest.
+    /// It depends on the program, but fails on the smallest in a way that a key or a file may fix.
     Fails,
     Reads,
 }
@@ -141,14 +142,7 @@ impl<'job> Search<'job> {
     }
 
     pub fn run<'case>(&self, case: &'case Case) -> io::Result<TrialRun<'case>> {
-        let (observation, mut files) = self.implementation.observe(Some(case))?;
-        let trace = Trace::take(&mut files);
-        let Settings { source_name, layout, .. } = &self.implementation.settings;
-        let supplied = || {
-            source_name.iter().chain(&layout.copies).chain(layout.files.iter().map(|file| &file.0))
-        };
-        files.retain(|(name, _)| !supplied().any(|own| is_same_name(own, name)));
-        Ok(TrialRun { case, observation, files, trace })
+        TrialRun::new(&self.implementation, case)
     }
 
     pub fn change(&mut self, settings: &Settings) -> Result<(), SetupError> {
@@ -293,7 +287,7 @@ impl<'job> Search<'job> {
         }
         self.has_waited_longer = true;
         let second = run(self, longer)?;
-        self.timeout = if second.has_ended() { settings.timeout } else { short };
+        self.timeout = if second.observation.has_ended() { settings.timeout } else { short };
         self.change(settings).map(|()| second)
     }
 
@@ -365,7 +359,11 @@ impl<'job> Search<'job> {
                     || words(&without.said()) != words(&first.observation.said())
             }
         };
-        if !opens && (lacks_file || !first.has_ended()) {
+        // It has taken the first word of the program for the name of a file.
+        let is_prompt = programs.is_empty()
+            && !is_configured(self.target.settings)
+            && (lacks_file || (is_fully_traced && may_lack_file));
+        if is_prompt || (!opens && (lacks_file || !first.observation.has_ended())) {
             return Ok(None);
         }
         let has_crashed = matches!(first.observation.status, Status::Crashed(_));
@@ -373,9 +371,11 @@ impl<'job> Search<'job> {
             true if lacks_file || (has_crashed && is_fully_traced && may_lack_file) => {
                 Some(Evidence::LacksFile)
             }
-            true if has_crashed || !first.has_ended() => Some(Evidence::Fails),
+            true if (has_crashed && !is_fully_traced) || !first.observation.has_ended() => {
+                Some(Evidence::Fails)
+            }
             true => Some(Evidence::Reads),
-            false => (!first.has_ended()).then_some(Evidence::Hangs),
+            false => (!first.observation.has_ended()).then_some(Evidence::Hangs),
         })
     }
 
@@ -405,22 +405,6 @@ impl<'job> Search<'job> {
             }
         }
         Ok(false)
-    }
-}
-
-impl TrialRun<'_> {
-    pub fn has_ended(&self) -> bool {
-        self.observation.has_ended()
-    }
-
-    /// How it ended, and all that it printed and wrote. None if it never ended.
-    fn behaviour(&self) -> Option<String> {
-        let written = self.files.iter().map(|(_, bytes)| compiler_output::decoded(bytes));
-        let text: Vec<_> = [format!("{:?}", self.observation.status), self.observation.said()]
-            .into_iter()
-            .chain(written)
-            .collect();
-        self.has_ended().then(|| text.join("\n"))
     }
 }
 

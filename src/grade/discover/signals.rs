@@ -14,7 +14,7 @@ use std::sync::LazyLock;
 use indexmap::IndexSet;
 use regex::{RegexSet, RegexSetBuilder};
 
-use super::TrialRun;
+use super::trial_run::TrialRun;
 use crate::conformance::run::external::compiler_output::{
     self, ERROR, OPENS_WITH_ERROR, OTHER_COMPLAINTS,
 };

@@ -48,7 +48,7 @@ const UNBUFFERED: &[(&str, &str)] = &[("DOBLOCK_UNBUFFERED", "1")];
 pub(crate) struct Implementation {
     pub settings: Settings,
     /// What its first runs have shown, for the report.
-    pub first_impression: probe::Impression,
+    pub probe_result: probe::ProbeResult,
     command_line: CommandLine,
     /// The lines that it prints even for a good program.
     usual_lines: HashSet<String>,
@@ -66,11 +66,11 @@ impl Implementation {
     pub fn new(settings: Settings) -> Result<Self, Message> {
         let command_line = CommandLine::new(&settings)?;
         interrupt::watch();
-        let (first_impression, usual_lines, adaptive_timeout, has_accepted, unconfirmed) =
+        let (probe_result, usual_lines, adaptive_timeout, has_accepted, unconfirmed) =
             Default::default();
         Ok(Self {
             settings,
-            first_impression,
+            probe_result,
             command_line,
             usual_lines,
             adaptive_timeout,

@@ -1,4 +1,7 @@
 //! Telling a wrong set-up from a wrong compiler, before any case is run.
+//!
+//! The compiler gets the smallest valid program, and then none. If it says both times that it has no
+//! file, nothing is graded. If it only fails that program, the report says which option to check.
 
 use std::sync::LazyLock;
 
@@ -69,7 +72,7 @@ pub(crate) struct WrongSetUp {
 
 /// What the smallest valid program has shown.
 #[derive(Debug, Default)]
-pub(crate) struct Impression {
+pub(crate) struct ProbeResult {
     pub facts: Vec<Message>,
     /// The options to check.
     pub advice: Vec<&'static Phrase>,
@@ -99,12 +102,12 @@ impl Implementation {
             self.usual_lines = first.lines().map(str::to_owned).collect();
             let trial = self.trial(case, TimeLimit::Adaptive);
             if trial.passed() {
-                self.first_impression.facts.extend(self.waiting(&first));
+                self.probe_result.facts.extend(self.waiting(&first));
                 return Ok(());
             }
             outcome = trial.outcome;
         }
-        self.first_impression = self.impression_of_failure(&outcome, &first, ignores_program);
+        self.probe_result = self.result_of_failure(&outcome, &first, ignores_program);
         Ok(())
     }
 
@@ -117,12 +120,12 @@ impl Implementation {
         WrongSetUp { summary: NEVER_READS.with("command", &self.settings.command), details }
     }
 
-    fn impression_of_failure(
+    fn result_of_failure(
         &self,
         outcome: &Outcome,
         observation: &Observation,
         ignores_program: bool,
-    ) -> Impression {
+    ) -> ProbeResult {
         let has_run = outcome.ending == Ending::Accepted;
         let ending = if has_run { &WRONG_OUTPUT } else { outcome.ending.phrase() };
         let waiting = self.waiting(observation);
@@ -135,7 +138,7 @@ impl Implementation {
             Ending::TimedOut if waiting.is_none() => Some(&MORE_TIME),
             _ => None,
         };
-        Impression {
+        ProbeResult {
             facts: [SMALLEST_FAILED.with("ending", ending)].into_iter().chain(waiting).collect(),
             advice: advice
                 .into_iter()
