@@ -1,4 +1,4 @@
-//! `doblock difftest`, on our engines and on an outside command.
+//! `doblock difftest`, on our engines and on an external command.
 
 mod support;
 

@@ -12,7 +12,7 @@ use crate::suite::expectation::{Expectation, Finding};
 /// A long line of output is cut into pieces, so that a diff can point into it.
 const PIECE_CHARACTERS: usize = 72;
 const CONTEXT_LINES: usize = 3;
-const MOST_DIFF_LINES: usize = 30;
+const MAX_DIFF_LINES: usize = 30;
 
 /// One way in which a case fails. All its text is printable.
 #[derive(Debug)]
@@ -200,15 +200,15 @@ fn diff((old_name, old): (&str, &[String]), (new_name, new): (&str, &[String])) 
                 };
                 let mut side: Vec<_> =
                     side.iter().map(|change| format!("{sign}{}", change.value_ref())).collect();
-                if side.len() > MOST_DIFF_LINES / 3 {
-                    side.splice(MOST_DIFF_LINES / 3 - 2..side.len() - 1, [format!("{sign}…")]);
+                if side.len() > MAX_DIFF_LINES / 3 {
+                    side.splice(MAX_DIFF_LINES / 3 - 2..side.len() - 1, [format!("{sign}…")]);
                 }
                 lines.extend(side);
             }
         }
     }
-    if lines.len() > MOST_DIFF_LINES {
-        lines.splice(MOST_DIFF_LINES.., [gap()]);
+    if lines.len() > MAX_DIFF_LINES {
+        lines.splice(MAX_DIFF_LINES.., [gap()]);
     }
     lines
 }

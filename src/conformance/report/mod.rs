@@ -145,7 +145,7 @@ impl<'run> Report<'run> {
     /// What was tested.
     fn subtitle(&self) -> String {
         let message = match self.subject.external().map(|external| &external.settings) {
-            Some(settings) => words::OF_OUTSIDE
+            Some(settings) => words::OF_EXTERNAL
                 .with("command", &settings.command)
                 .with("stage", phase_name(settings.stage)),
             None => words::OF_REFERENCE.with("version", env!("CARGO_PKG_VERSION")),

@@ -13,9 +13,9 @@ use crate::suite::manifest::Clause;
 const MARK_WIDTH: usize = 6;
 const TALLY_WIDTH: usize = 10;
 /// Without `--all`, a report on an external implementation keeps within these.
-const MOST_LINES: usize = 150;
-const MOST_ROWS: usize = 24;
-const MOST_ITEMS: usize = 10;
+const MAX_LINES: usize = 150;
+const MAX_ROWS: usize = 24;
+const MAX_ITEMS: usize = 10;
 
 pub(crate) fn render(report: &Report) -> String {
     let is_whole =
@@ -23,7 +23,7 @@ pub(crate) fn render(report: &Report) -> String {
     let mut page = Page::default();
     page.heading(&format!("{}: {}", report.say(&words::TITLE), report.subtitle()));
     for each in &report.tables {
-        if is_whole || each.rows.len() <= MOST_ROWS {
+        if is_whole || each.rows.len() <= MAX_ROWS {
             table(&mut page, report, each);
         } else {
             let failing = each.rows.iter().filter(|row| row.score.all().failed() > 0).count();
@@ -52,7 +52,7 @@ pub(crate) fn write_lists(
 ) {
     for (heading, items) in lists {
         page.heading(&heading);
-        page.lines(2, if is_whole { items } else { abridged(items, MOST_ITEMS) });
+        page.lines(2, if is_whole { items } else { abridged(items, MAX_ITEMS) });
     }
 }
 
@@ -71,7 +71,7 @@ pub(crate) fn write_causes(page: &mut Page, causes: &[Account], is_whole: bool, 
     let most = if is_whole { causes.len() } else { causes.len().min(CAUSES_SHOWN) };
     let mut drafts = (1..=most).rev().map(|shown| (shown, with_first(shown)));
     let fits =
-        |(shown, draft): &(usize, Page)| is_whole || *shown == 1 || draft.height() <= MOST_LINES;
+        |(shown, draft): &(usize, Page)| is_whole || *shown == 1 || draft.height() <= MAX_LINES;
     if let Some((_, draft)) = drafts.find(fits) {
         *page = draft;
     }

@@ -4,7 +4,7 @@ catalog! {
     phrases {
         TITLE: "Conformance report", "Relatório de conformidade";
         OF_REFERENCE: "doblock {version}, on its own engines", "doblock {version}, com os próprios motores de execução";
-        OF_OUTSIDE: "`{command}`, at stage {stage}", "`{command}`, na etapa {stage}";
+        OF_EXTERNAL: "`{command}`, at stage {stage}", "`{command}`, na etapa {stage}";
         BUILT_IN_SUITE: "built-in suite {digest}", "suíte embutida {digest}";
         OWN_SUITE: "suite `{name}` {digest}", "suíte `{name}` {digest}";
         CLAUSE: "clause", "cláusula";

@@ -258,13 +258,13 @@ block main
   n = 1 / n
 endblock"#;
 
-    /// What the report says when the VM's run is replaced by a faulty one.
-    fn headlines(faulty: impl FnOnce(&Prepared) -> Run) -> Vec<String> {
+    /// What the report says when the VM's run is replaced by a wrong one.
+    fn headlines(wrong: impl FnOnce(&Prepared) -> Run) -> Vec<String> {
         let source = Source::decode("case", DIVIDES_BY_ZERO.as_bytes()).unwrap();
         let case = Case::new(SuiteLanguage::of(LANGUAGES[0]), source).unwrap();
         let prepared = Reference::new(Locale::English).prepare(LANGUAGES[0], &case.source, &[]);
         let interp = prepared.interpret();
-        let runs = [(Runner::Interp, &interp), (Runner::Vm, &faulty(&prepared))];
+        let runs = [(Runner::Interp, &interp), (Runner::Vm, &wrong(&prepared))];
         let trials = runs.map(|(runner, run)| run.judge(runner, &case.header, &interp));
         let found = differences(&Tried::new(&case, trials.into()), Locale::English);
         found.into_iter().map(|difference| difference.headline).collect()
