@@ -168,7 +168,7 @@ fn rejections_are_recognised_and_put_into_words() {
     Class::grade(&[
         ("mixed", &[("a.c", &with(r#"if (error == 2) puts("endblock esperado"); return error == 1;"#))]),
         ("always", &[("a.c", &with(r#"puts(error == 1 ? "Caracter invalido" : error ? "Falta algo" : "Fim do arquivo"); return 1;"#))]),
-        ("none", &[("a.c", &with(r#"puts(error ? "Erro: algo" : "Nenhum erro"); return 0;"#))]),
+        ("none", &[("a.c", &with(r#"puts(error ? "Erro: algo" : "Tipo reconhecido. Nenhum erro"); return 0;"#))]),
         ("log", &[("a.c", &with(r#"fputs(error ? "Erro" : "", fopen("log.txt", "w")); return 0;"#))]),
     ])
     .passes(&[])

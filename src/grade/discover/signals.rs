@@ -160,7 +160,7 @@ impl Table {
             valid_codes.into_iter().map(SuccessCode::Exactly).chain([SuccessCode::Any]);
         let mut best = self.rule_for(SuccessCode::Exactly(0), echoed);
         for rule in other_codes.map(|code| self.rule_for(code, echoed)) {
-            if self.is_credible(&rule) && self.score(&rule) > self.score(&best) {
+            if self.is_credible(&rule) && self.score(&rule) > self.score(&best).max(0.0) {
                 best = rule;
             }
         }

@@ -23,12 +23,12 @@ pub(crate) const OPENS_WITH_ERROR: &str = r"(?i:^[^a-z<\n]*error?(?-u:\b))";
 pub(crate) const OTHER_COMPLAINTS: [&str; 8] = [
     r"(?i:(?-u:\b)inv.{1,2}lid)",
     r"(?i:esperad|esperava|expected)",
-    r"(?i:o (foi )?declarad|redeclar|j.{1,2} (foi )?declarad|undeclared|(not|already) declared|undefined)",
+    r"(?i:n.{1,2}o (foi )?declarad|redeclar|j.{1,2} (foi )?declarad|undeclared|(not|already) declared|undefined)",
     r"(?i:incompat|mismatch)",
     r"(?i:(?-u:\b)(falt(a|ou|ando)|missing)(?-u:\b))",
     r"(?i:(?-u:\b)(falh(a|ou)|failed)(?-u:\b)|rejeitad|rejected)",
-    r"(?i:desconhecid|o reconhecid|unknown|unrecogni)",
-    r"(?i:il+egal|incorret|incorrect|mal.?form|o permitid|duplica)",
+    r"(?i:desconhecid|n.{1,2}o reconhecid|unknown|unrecogni)",
+    r"(?i:il+egal|incorret|incorrect|mal.?form|n.{1,2}o permitid|duplica)",
 ];
 
 /// The surest first.
