@@ -12,7 +12,7 @@ use crate::suite::language::SuiteLanguage;
 
 /// How many invalid programs of each phase come with their twins, and how many follow alone.
 const MAX_WITH_TWINS: usize = 5;
-const MAX_WITHOUT_TWINS: usize = 48;
+const MAX_WITHOUT_TWINS: usize = 64;
 /// How many valid programs are taken for what they print.
 const MAX_PRINTING: usize = 3;
 const MIN_OUTPUT_LENGTH: usize = 3;
@@ -52,7 +52,9 @@ impl TrialPrograms {
                 let error =
                     case.header.expected.error.as_ref().filter(|error| error.phase == phase);
                 error.is_some_and(|error| {
-                    error.code.as_ref().is_none_or(|code| codes.insert(code.clone()))
+                    // A lexer may refuse one stray character and skip another.
+                    phase == Phase::Lex
+                        || error.code.as_ref().is_none_or(|code| codes.insert(code.clone()))
                 })
             });
             let first = cases.by_ref().take(MAX_WITH_TWINS);
