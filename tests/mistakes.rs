@@ -31,7 +31,7 @@ fn in_statements() {
         ("x = x mod 2", "E0247", "a - a / b * b"),
         ("if (x) else (y) endif", "E0204", "write `elseif`"),
         ("do F x", "E0201", "`with` is missing"),
-        ("do F whit x", "E0201", "write `with`"),
+        ("do F whit x", "E0201", "do F with x"),
         ("F with x", "E0248", "write `do F`"),
         ("do F with x,", "E0222", "remove it"),
         ("z = 1\nz = z + 1\nputint z", "E0301", "`z`"),
@@ -64,7 +64,7 @@ fn in_the_first_line_of_a_block() {
     };
     let table = [
         ("F int / F with int n", "E0201", "`with` is missing"),
-        ("F whit int / F with int n", "E0201", "write `with`"),
+        ("F whit int / F with int n", "E0201", "block F with int"),
         ("F with int, int / F int a, int b", "E0201", "`with` is missing"),
         ("F with int int / F with int a, int b", "E0201", "`,` is missing"),
         ("F with int[] &int / F with int v[2], int n", "E0201", "`,` is missing"),
