@@ -58,7 +58,7 @@ fn a_bug_in_a_generator_fails_its_own_step_and_is_described() {
         ("LOAD 1\n", "LOAD 0\n", "two-globals", "`LOAD 0` loads 17 from cell 0, but `STOR 1`"),
         ("GOFALSE", "GOTRUE", "if", "jumps on the value 1, and the code then writes \"3\""),
         ("ADDF", "ADD", "add-reals", "at `ADD`, this instruction needs an integer"),
-        ("INIPR 1\n", "", "call", "at `RET 1,0`"),
+        ("INIPR 1\n", "", "call", "`RET` does not find the two cells"),
         ("LOADI", "LOAD", "use-a-reference", "the 42 that is needed in cell 0"),
     ] {
         let found = first_failure("doblock", right, wrong);
