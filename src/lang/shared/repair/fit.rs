@@ -26,7 +26,7 @@ pub(super) struct Judge<'trial> {
     new_semantic: Places,
     /// The lines that have a misleading warning, or a statement that does nothing.
     misleading_lines: BTreeSet<usize>,
-    converting_transfers: Places,
+    mistyped: Places,
     /// An edit anywhere may have caused a new error of these two kinds.
     has_new_unclosed: bool,
     has_new_stray_closer: bool,
@@ -62,7 +62,7 @@ impl<'trial> Judge<'trial> {
         let misleading = warned
             .flat_map(|it| it.labels(Locale::English).map(|(span, _)| span).chain(it.span))
             .chain(trial.meaning.idle_statements.iter().copied());
-        let transfers = trial.meaning.converting_transfers.iter();
+        let mistyped = trial.meaning.mistyped.iter();
         Self {
             site: *site,
             trial,
@@ -74,7 +74,7 @@ impl<'trial> Judge<'trial> {
             }),
             new_semantic: Places::of(trial.new_errors(), |error| !error.is_syntax_error()),
             misleading_lines: misleading.map(line).filter(|line| !broken.contains(line)).collect(),
-            converting_transfers: Places(transfers.map(|span| span.start).collect()),
+            mistyped: Places(mistyped.map(|span| span.start).collect()),
             has_new_unclosed: brings([&UNCLOSED_CONSTRUCT, &UNCLOSED_BRACKET]),
             has_new_stray_closer: brings([&STRAY_CLOSER, &OUTSIDE_PROGRAM]),
             has_new_hidden_error: trial.draft.hidden_errors > site.draft.hidden_errors,
@@ -150,7 +150,7 @@ impl<'trial> Judge<'trial> {
         let line = |offset| self.trial.draft.source.line_of(offset);
         let mut lines = self.misleading_lines.range(line(edited.start)..=line(edited.end));
         let is_habit = matches!(repair.origin, Origin::Habit { .. });
-        lines.next().is_some() || (is_habit && self.converting_transfers.any_in(edited))
+        lines.next().is_some() || (is_habit && self.mistyped.any_in(edited))
     }
 }
 

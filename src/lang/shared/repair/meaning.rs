@@ -16,8 +16,9 @@ pub(super) struct Meaning {
     pub fingerprint: u64,
     /// The statements that work a value out and then drop it.
     pub idle_statements: Vec<Span>,
-    /// The statements that read or write a variable as another type than its own.
-    pub converting_transfers: Vec<Span>,
+    /// Where a translation would not suit the types: a variable that is read or written as another
+    /// type than its own, or the formula for a remainder on reals.
+    pub mistyped: Vec<Span>,
     /// The assignments to whole variables: where the name starts, and the variable.
     pub stores: Vec<(u32, VariableId)>,
     /// The variables that get a value in any other way.
@@ -76,13 +77,13 @@ impl Summary<'_> {
                 }
                 if matches!(&value.kind, ExpressionKind::Convert(_, read) if matches!(read.kind, ExpressionKind::Read(_)))
                 {
-                    self.meaning.converting_transfers.push(*span);
+                    self.meaning.mistyped.push(*span);
                 }
             }
             StatementKind::Write { value, format } => {
                 self.add(format);
                 if matches!(value.kind, ExpressionKind::Convert(..)) {
-                    self.meaning.converting_transfers.push(*span);
+                    self.meaning.mistyped.push(*span);
                 }
             }
             StatementKind::Evaluate(value) if !matches!(value.kind, ExpressionKind::Call(_)) => {
@@ -107,6 +108,9 @@ impl Summary<'_> {
     fn expression(&mut self, expression: &Expression) {
         self.add(discriminant(&expression.kind));
         self.type_(&expression.type_);
+        if is_real_remainder(expression) {
+            self.meaning.mistyped.push(expression.span);
+        }
         match &expression.kind {
             ExpressionKind::Constant(constant) => self.constant(constant),
             ExpressionKind::Arithmetic(operator, ..) => self.add(operator),
@@ -153,4 +157,12 @@ impl Summary<'_> {
             Constant::Text(text) => self.add(text),
         }
     }
+}
+
+/// Whether it is `a - a / b * b`, or has that shape, on reals. That gives zero.
+fn is_real_remainder(expression: &Expression) -> bool {
+    use crate::ast::Arithmetic::{Divide, Multiply, Subtract};
+    let ExpressionKind::Arithmetic(Subtract, _, multiple) = &expression.kind else { return false };
+    let ExpressionKind::Arithmetic(Multiply, quotient, _) = &multiple.kind else { return false };
+    quotient.type_ == Type::Real && matches!(quotient.kind, ExpressionKind::Arithmetic(Divide, ..))
 }

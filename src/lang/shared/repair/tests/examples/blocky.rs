@@ -56,6 +56,7 @@ void main {
     Runs("if a = 7 then { cout << a }", "7"),
     Runs("while i < 2 do { i++ } cout << i", "2"),
     Runs("do { i++ } until (i > 2)\ncout << i", "3"),
+    Says("r = r mod 2", "a - a / b * b"),
     Runs("cout << 20 - a mod 4", "17"),
     Runs("cout << a div 2", "3"),
     Runs("until (i > 2) { i++ } cout << i", "3"),

@@ -58,6 +58,7 @@ end program
     Says("a = b = 0;", "error"),
     // Pascal
     Runs("i := a div 2;\nprint i;", "3"),
+    Says("r = r mod 2;", "a - a / b * b"),
     Runs("print 20 - a mod 4;", "17"),
     Runs("if a > 9 then begin\n  print a;\nend else begin\n  print b;\nend;\nprint a;", "27"),
     Runs("while i < 2 do\n  if i == 0 then\n    print a;\n  end\n  i += 1;\nend;", "7"),
