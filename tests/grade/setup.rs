@@ -305,3 +305,11 @@ fn a_compiler_in_python_needs_no_command() {
         .says("module", "status", "could_not_be_set_up")
         .says("module", "reason", "cannot load `no_such_module`");
 }
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_long_loop_is_not_taken_for_an_endless_one() {
+    let counting = r#"@ int main(void) { volatile int *block = calloc(1 << 18, 4);
+        while (++block[99999] < 20000000) {} return judge(fopen("a.txt", "r")); }"#;
+    Class::grade(&[("counting", &[("a.c", counting)])]).passes(&[]);
+}

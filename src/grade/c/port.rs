@@ -52,7 +52,7 @@ static BARE_RETURN: LazyLock<Regex> = LazyLock::new(|| regex(r"\breturn\s*;"));
 /// Writes the copies, the runtime and the headers. Gives, for each file, the calls left out of it.
 pub(super) fn write(project: &Project, folder: &Path) -> io::Result<Vec<BTreeSet<String>>> {
     fs::write(folder.join(SUPPORT_NAME), support(project))?;
-    fs::write(folder.join(RUNTIME_NAME), include_str!("runtime.c"))?;
+    fs::write(folder.join(RUNTIME_NAME), runtime(project))?;
     fs::write(folder.join(WINDOWS_H_NAME), include_str!("windows.h"))?;
     let write_copy = |(index, file): (usize, &SourceFile)| {
         let mut omitted = BTreeSet::new();
@@ -162,6 +162,17 @@ fn main_returning_int(file: &SourceFile, before: &[u8], parameters: usize) -> Ve
     let returns =
         returns.map(|found| (start + found.start()..start + found.end(), b"return 0;".to_vec()));
     void.into_iter().chain(returns).collect()
+}
+
+/// It looks for endless loops only if nothing outside the program's own memory could end one.
+fn runtime(project: &Project) -> String {
+    const OUTSIDE_STATE: &str = "clock time times ftime gettimeofday clock_gettime timespec_get \
+        getrusage chrono GetTickCount __rdtsc asm __asm__ rand random drand48 random_device signal \
+        sigaction mmap pthread_create thread fork syscall access stat";
+    let is_mentioned = |name: &str| project.files.iter().any(|file| file.mentions(name));
+    let sees_outside = OUTSIDE_STATE.split_whitespace().any(is_mentioned);
+    let switch = if sees_outside { "" } else { "#define DOBLOCK_READS_NO_CLOCK\n" };
+    [switch, include_str!("runtime.c")].concat()
 }
 
 /// Turns on each substitute that the project uses and does not define.

@@ -14,8 +14,9 @@ const LAST_LINES: usize = 6;
 /// The exit codes of a Rust program that panics, and of `abort` on Windows.
 const PANIC_CODE: i32 = 101;
 const ABORT_CODE: i32 = 3;
-/// What `grade`'s runtime for C prints, before a place, when it ends a loop at the end of a file.
-const ENDLESS_READ: &str = "\ndoblock-endless-read ";
+/// What `grade`'s runtime for C prints when it ends an endless loop. If the loop reads at the end of a
+/// file, its place follows.
+const ENDLESS_LOOP: &str = "\ndoblock-endless-loop ";
 
 catalog! {
     phrases {
@@ -45,11 +46,12 @@ impl Observation {
             compiler_output::decoded(&said[start..]).replace(folder, "")
         };
         let mut texts = [text(&output), text(&errors)];
-        let endless_read = texts[1].rfind(ENDLESS_READ).map(|start| {
+        let endless_loop = texts[1].rfind(ENDLESS_LOOP).map(|start| {
             let place = texts[1].split_off(start);
-            place[ENDLESS_READ.len()..].lines().next().unwrap_or_default().to_owned()
+            place[ENDLESS_LOOP.len()..].lines().next().unwrap_or_default().to_owned()
         });
-        let status = if endless_read.is_some() { Status::TimedOut } else { status };
+        let status = if endless_loop.is_some() { Status::TimedOut } else { status };
+        let endless_read = endless_loop.filter(|place| !place.is_empty());
         Self { status, output, errors, texts, endless_read }
     }
 
