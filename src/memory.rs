@@ -39,12 +39,12 @@ pub(crate) fn require(bytes: usize) -> Result<(), OutOfMemory> {
     is_available(bytes.saturating_add(HEADROOM_BYTES)).then_some(()).ok_or(OutOfMemory)
 }
 
-/// Announces an allocation of about `bytes`. This is [`require`], but cheap enough for a loop.
+/// Announces an allocation of about `bytes`. It is cheap enough for a loop.
 #[inline]
 pub(crate) fn claim(bytes: usize) -> Result<(), OutOfMemory> {
     let left = match CREDIT.get().checked_sub(bytes) {
         Some(left) => left,
-        None => require(bytes.saturating_add(CREDIT_BYTES)).map(|()| CREDIT_BYTES)?,
+        None => renew_credit(bytes)?,
     };
     CREDIT.set(left);
     Ok(())
@@ -65,6 +65,23 @@ pub(crate) fn push<Item>(items: &mut Vec<Item>, item: Item) -> Result<(), OutOfM
 pub(crate) fn zeroed<Item: Zeroable>(count: usize) -> Result<Vec<Item>, OutOfMemory> {
     claim(count.saturating_mul(size_of::<Item>()))?;
     bytemuck::try_zeroed_vec(count).map_err(|()| OutOfMemory)
+}
+
+/// The heap keeps much of what an earlier run has freed, so it may have room when the system
+/// has none.
+#[cold]
+fn renew_credit(bytes: usize) -> Result<usize, OutOfMemory> {
+    let bytes = bytes.saturating_add(CREDIT_BYTES);
+    let fits = require(bytes).is_ok() || heap_can_give(bytes.saturating_add(HEADROOM_BYTES));
+    fits.then_some(CREDIT_BYTES).ok_or(OutOfMemory)
+}
+
+fn heap_can_give(bytes: usize) -> bool {
+    let mut trial = Vec::<u8>::new();
+    let fits = trial.try_reserve_exact(bytes).is_ok();
+    // An allocation that nothing uses could be optimised away.
+    std::hint::black_box(&mut trial);
+    fits
 }
 
 /// Doubles the capacity or, if that does not fit, adds less.
@@ -92,9 +109,7 @@ fn is_available(bytes: usize) -> bool {
 /// A browser never takes memory back, so there it costs too much to ask.
 #[cfg(not(unix))]
 fn is_available(bytes: usize) -> bool {
-    let mut trial = Vec::<u8>::new();
-    cfg!(target_family = "wasm")
-        || std::hint::black_box(&mut trial).try_reserve_exact(bytes).is_ok()
+    cfg!(target_family = "wasm") || heap_can_give(bytes)
 }
 
 /// Under a cap, has all threads share one heap. The GNU C library otherwise sets 64 MiB aside
