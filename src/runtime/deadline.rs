@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread::Builder;
+use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::Trap;
-use crate::stack;
+use crate::{memory, stack};
 
 /// A flag that a sleeping thread raises when the time is up. If no thread can start, the flag
 /// is up from the beginning, and each poll reads the clock.
@@ -16,8 +16,23 @@ pub(crate) struct Deadline {
     may_have_passed: Arc<AtomicBool>,
     /// Present only if there is no thread.
     end: Option<Instant>,
-    /// Dropping the last clone wakes the thread, which then ends.
-    _alive: Sender<()>,
+    _timer: Arc<Timer>,
+}
+
+/// The sleeping thread, if it started, and the channel whose closing wakes it.
+#[derive(Debug)]
+struct Timer(Option<(JoinHandle<()>, Sender<()>)>);
+
+impl Drop for Timer {
+    /// On a busy machine the threads of many short runs would pile up, and fill a cap.
+    fn drop(&mut self) {
+        if let Some((thread, alive)) = self.0.take() {
+            drop(alive);
+            if memory::cap().is_some() {
+                let _ = thread.join();
+            }
+        }
+    }
 }
 
 impl Deadline {
@@ -34,10 +49,11 @@ impl Deadline {
                 flag.store(true, Ordering::Relaxed);
             }
         };
-        let has_timer = thread.is_some_and(|thread| thread.spawn(timer).is_ok());
-        let end = Instant::now().checked_add(timeout).filter(|_| !has_timer);
+        let started = thread.and_then(|thread| thread.spawn(timer).ok());
+        let end = Instant::now().checked_add(timeout).filter(|_| started.is_none());
         may_have_passed.fetch_or(end.is_some(), Ordering::Relaxed);
-        Self { may_have_passed, end, _alive: alive }
+        let timer = Timer(started.map(|thread| (thread, alive)));
+        Self { may_have_passed, end, _timer: Arc::new(timer) }
     }
 
     /// What machine code polls. It says that the time is up only if [`Self::has_timer`].
