@@ -22,7 +22,7 @@ static ESCAPE_IN_A_PATH: LazyLock<Regex> =
 
 /// The text as it was typed.
 fn with_backslashes(text: &str) -> String {
-    let spell = |character| match ESCAPES.iter().find(|(control, _)| *control == character) {
+    let spell = |character: char| match ESCAPES.iter().find(|(control, _)| *control == character) {
         Some((_, letter)) => format!("\\{letter}"),
         None => character.to_string(),
     };
