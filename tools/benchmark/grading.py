@@ -1,11 +1,12 @@
 """How long `doblock grade` takes on one folder, against the least that any grader must do."""
 
 import json
+import os
 import shutil
 import subprocess
 from pathlib import Path
 
-from measure import Bench, print_table
+from measure import Bench, Command, print_table
 
 STUDENT = Path(__file__).resolve().parent / "student"
 # Builds the compiler, and runs it once on each program. The shell's own commands copy the program,
@@ -23,23 +24,31 @@ GRADE = '"$1" grade "$2" --format json; [ $? -le 1 ]'
 
 
 def report(bench: Bench) -> None:
-    """Prints the time of each, and their ratio."""
+    """Prints the least processor time of each, and their ratio."""
     programs = export_programs(bench)
     work = bench.scratch / "bare"
     work.mkdir()
-    results = bench.compare(
-        {
-            "bare loop": ["sh", "-c", BARE_LOOP, "sh", work, STUDENT, programs],
-            "doblock grade": ["sh", "-c", GRADE, "sh", bench.doblock, STUDENT],
-        }
-    )
-    bare = results["bare loop"].seconds
+    commands: dict[str, Command] = {
+        "bare loop": ["sh", "-c", BARE_LOOP, "sh", work, STUDENT, programs],
+        "doblock grade": ["sh", "-c", GRADE, "sh", bench.doblock, STUDENT],
+    }
+    rounds = [[processor_time(each) for each in commands.values()] for _ in range(bench.runs)]
+    least = [min(times) for times in zip(*rounds, strict=True)]
     rows = [
-        [name, f"{result.seconds:.2f}", f"{result.seconds / bare:.2f}"]
-        for name, result in results.items()
+        [name, f"{seconds:.2f}", f"{seconds / least[0]:.2f}"]
+        for name, seconds in zip(commands, least, strict=True)
     ]
     count = len(list(programs.iterdir()))
     print_table(f"Grading one folder ({count} programs)", ["", "seconds", "ratio"], rows)
+
+
+def processor_time(command: Command) -> float:
+    """Counts every core and every child, so that `grade` gains nothing by using several."""
+    before = os.times()
+    subprocess.run(command, check=True, capture_output=True)
+    after = os.times()
+    user = after.children_user - before.children_user
+    return user + after.children_system - before.children_system
 
 
 def export_programs(bench: Bench) -> Path:
