@@ -4,7 +4,7 @@ mod support;
 
 use support::Folder;
 
-/// `DIFFTEST_COUNT` sets the programs for each language, for a longer run under cargo-mutants.
+/// `DIFFTEST_COUNT` sets the programs for each language, for a longer run.
 #[test]
 fn our_engines_agree() {
     let count = std::env::var("DIFFTEST_COUNT").unwrap_or_else(|_| "24".to_owned());

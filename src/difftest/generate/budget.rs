@@ -4,8 +4,8 @@
 /// What one pass of a loop is expected to cost, before its body is known.
 const STEPS_PER_PASS: u32 = 6;
 
-/// How deep a recursion may go, and how deep it may go whatever that costs.
 const MAX_DEPTH: i32 = 24;
+/// A recursion may go this deep whatever it costs.
 const MIN_DEPTH: i32 = 2;
 
 pub(super) struct Budget {

@@ -122,7 +122,7 @@ impl Generator {
         id
     }
 
-    /// Points the pointers, and stands in for initialisers in a language without them.
+    /// Points the pointers, and assigns first values in a language without initialisers.
     pub(super) fn first_assignments(&mut self) -> Body {
         let globals =
             self.scope.iter().filter(|id| self.procedure == MAIN && self.tree.globals.contains(id));
@@ -147,7 +147,7 @@ impl Generator {
         body
     }
 
-    /// In a hot program, where assigning every cell of every local would take too long.
+    /// A hot program fills only main's variables, since a procedure would do so on every call.
     fn first_values(&mut self, id: VariableId) -> Body {
         let variable = &self.tree[id];
         let is_wanted = self.procedure == MAIN
@@ -160,7 +160,7 @@ impl Generator {
         }
     }
 
-    /// In a loop, the values are in no order.
+    /// Gives a cell a literal, or in a loop a value that is scrambled from the counter.
     fn fill(&mut self, cell: Place) -> Statement {
         let (type_, int) = (cell.shape(&self.tree).0, Expression::int);
         let Some((counter, _)) = self.counters.last().filter(|_| self.budget.passes > 1) else {
