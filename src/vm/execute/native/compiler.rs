@@ -21,13 +21,10 @@ use crate::vm::bytecode::CELL_BYTES;
 use crate::vm::ir::Item;
 use crate::{memory, stack};
 
-/// The tier is on only where its tests have been run: `tools/arm` runs them for ARM. Cranelift
-/// knows more processors, but its bugs differ on each.
-const IS_TESTED_PROCESSOR: bool = cfg!(all(
-    any(target_arch = "x86_64", target_arch = "aarch64"),
-    target_endian = "little",
-    target_pointer_width = "64"
-));
+/// The tier is on only where its tests have passed, since Cranelift's bugs differ from one
+/// processor to another. `tools/arm` sets the variable while it builds, to test on ARM.
+const IS_ENABLED: bool = cfg!(all(target_arch = "x86_64", target_pointer_width = "64"))
+    || option_env!("DOBLOCK_NATIVE_ON_ANY_PROCESSOR").is_some();
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
 const MAX_FUNCTION_SIZE: usize = 5_000;
@@ -88,7 +85,7 @@ impl Compiler {
         let (routines, weight) = self.batch(region, summaries)?;
         // Any early return from here on gives up for good.
         self.has_given_up = true;
-        if !IS_TESTED_PROCESSOR || host.deadline.as_ref().is_some_and(|each| !each.has_timer()) {
+        if !IS_ENABLED || host.deadline.as_ref().is_some_and(|each| !each.has_timer()) {
             return None;
         }
         memory::claim(weight * BYTES_PER_WEIGHT).ok()?;
