@@ -1,6 +1,9 @@
 //! Why a person should look at a submission before trusting its grade.
 
+use crate::conformance::report::tally::Tally;
 use crate::diagnostic::Message;
+
+const MIN_PERCENT_ACCEPTED: usize = 5;
 
 catalog! {
     phrases {
@@ -10,6 +13,9 @@ catalog! {
         REJECTS_EVERY_PROGRAM:
             "It accepts no program at all. One small bug can do that, so read the first cause before you give this grade.",
             "O compilador não aceita programa nenhum. Um único defeito pequeno pode causar isso: leia a primeira causa antes de dar esta nota.";
+        REJECTS_NEARLY_ALL:
+            "It accepts only {count} of {total} valid programs. One small bug can do that, so read the first cause before you give this grade.",
+            "O compilador só aceita {count} de {total} programas válidos. Um único defeito pequeno pode causar isso: leia a primeira causa antes de dar esta nota.";
     }
 }
 
@@ -29,7 +35,20 @@ impl Review {
         Self::new("no_tokens", &NO_TOKENS)
     }
 
-    pub fn rejects_every_program() -> Self {
-        Self::new("rejects_every_program", &REJECTS_EVERY_PROGRAM)
+    /// For a compiler that accepts none of the valid programs, or hardly any.
+    pub fn of_accepted(accepted: Tally) -> Option<Self> {
+        let message = match accepted.passed {
+            0 => (&REJECTS_EVERY_PROGRAM).into(),
+            count => REJECTS_NEARLY_ALL.with("count", count).with("total", accepted.cases),
+        };
+        let is_low = accepted.percent()? < MIN_PERCENT_ACCEPTED;
+        is_low.then(|| Self::new("rejects_every_program", message))
     }
+}
+
+#[test]
+fn accepting_hardly_any_program_is_a_reason() {
+    let is_marked = |passed, cases| Review::of_accepted(Tally { cases, passed }).is_some();
+    assert!(is_marked(0, 1) && is_marked(1, 36));
+    assert!(!is_marked(0, 0) && !is_marked(1, 20));
 }

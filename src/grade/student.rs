@@ -14,7 +14,7 @@ use crate::conformance::cause::ladder::Ladder;
 use crate::conformance::cause::{self, Cause};
 use crate::conformance::report::baseline::{CaseResult, Changes, EarlierRun};
 use crate::conformance::report::summary;
-use crate::conformance::report::tally::Marks;
+use crate::conformance::report::tally::{Marks, Tally};
 use crate::conformance::run::external::scratch::Scratch;
 use crate::conformance::run::external::{Implementation, TimeLimit};
 use crate::conformance::run::subject::Subject;
@@ -211,7 +211,7 @@ impl Student {
         tried.retain(|tried| tried.topic.is_none());
 
         let lexer_only = lexer.as_ref().filter(|lexer| !lexer.parses() && !discovery.gives_results);
-        self.review.extend(accepts_nothing(&tried).then(Review::rejects_every_program));
+        self.review.extend(Review::of_accepted(accepted_programs(&tried)));
         self.review
             .extend(lexer_only.filter(|lexer| !lexer.prints_tokens()).map(|_| Review::no_tokens()));
 
@@ -249,8 +249,8 @@ fn at<'suite>(tried: &[Tried<'suite>], stage: Phase) -> Vec<Tried<'suite>> {
     tried.iter().map(|tried| tried.at_stage(stage)).collect()
 }
 
-fn accepts_nothing(tried: &[Tried]) -> bool {
+/// How many of the valid programs it accepts.
+fn accepted_programs(tried: &[Tried]) -> Tally {
     let valid = tried.iter().filter(|tried| !tried.case.header.expected.is_rejection());
-    let mut trials = valid.flat_map(|tried| &tried.trials).peekable();
-    trials.peek().is_some() && !trials.any(|trial| trial.outcome.is_accepted())
+    valid.flat_map(|tried| &tried.trials).map(|trial| trial.outcome.is_accepted()).collect()
 }

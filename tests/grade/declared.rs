@@ -99,6 +99,14 @@ fn a_cause_is_shrunk_against_the_reference() {
 }
 
 #[test]
+fn without_a_reference_one_passing_program_is_too_few_to_blame_a_construct() {
+    let folder = with_class(with_suite(VOCABULARY));
+    let arguments = ["grade", "checks", "--suite", "suite", "--stage", "run", "--format", "json"];
+    let cause = &folder.run(&arguments).json()["students"][0]["causes"][0];
+    assert_eq!((&cause["kind"], &cause["construct"]), (&json!("wrong_result"), &Value::Null));
+}
+
+#[test]
 fn the_reference_validates_cases_and_twins() {
     let folder = with_suite(&reference());
     let validate = || folder.run(&["conformance", "--suite", "suite"]);

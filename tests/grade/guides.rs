@@ -48,7 +48,9 @@ fn the_reports_in_the_docs_are_what_doblock_prints() {
 }
 
 fn run(folder: &Folder, arguments: &str) -> String {
-    let finished = folder.command(&Vec::from_iter(arguments.split(' '))).env("CC", "gcc").output();
+    let seed = if arguments.starts_with("grade") { " --seed 1" } else { "" };
+    let line = format!("{arguments}{seed}");
+    let finished = folder.command(&Vec::from_iter(line.split(' '))).env("CC", "gcc").output();
     String::from_utf8(finished.unwrap().stdout).unwrap()
 }
 

@@ -8,6 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::construct::{Construct, Constructs};
 
+/// Without experiments, no construct is blamed unless this many programs pass.
+const MIN_PASSING: usize = 3;
 /// A construct that no passing program has is blamed outright, given this many failures.
 const MIN_CONVINCING_FAILURES: usize = 3;
 /// Of the programs that have a construct, at least this share must fail for it to be blamed.
@@ -41,6 +43,11 @@ impl Evidence {
             self.having.entry(construct.clone()).or_default().push(self.count);
         }
         self.count += 1;
+    }
+
+    /// Whether so few programs pass that they lack most constructs by chance.
+    pub fn is_thin(&self) -> bool {
+        self.count < MIN_PASSING
     }
 
     pub fn is_empty(&self) -> bool {

@@ -250,8 +250,11 @@ impl<'run> Search<'run> {
     /// the constructs that are left.
     fn blame_construct(&mut self, alike: &[usize]) -> Group {
         let Failure { symptom, counts, ref message, .. } = self.failures[alike[0]];
-        let guess = self.reducer.evidence(symptom).first_guess(&self.constructs(alike));
         let link = Link::Message(message.clone());
+        if counts && !self.reducer.can_experiment() && self.reducer.evidence(symptom).is_thin() {
+            return self.group(alike.iter().copied().collect(), link);
+        }
+        let guess = self.reducer.evidence(symptom).first_guess(&self.constructs(alike));
         let mut group = self.group(self.having(alike, guess.as_ref()), link);
 
         let seed = &self.failures[group.seed];
