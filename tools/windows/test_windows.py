@@ -239,14 +239,15 @@ class OutsideCompiler(InAFolder):
 class Grade(InAFolder):
     def test_a_class_is_built_and_graded(self):
         shutil.copytree(HERE.parents[1] / "tests/grade", self.folder, dirs_exist_ok=True)
-        mingw("forward.c", self.folder / "gcc.exe")
+        for tool in ["gcc", "nm"]:
+            mingw("forward.c", self.folder / f"{tool}.exe", f'-DTOOL="{tool}"')
         arguments = ["grade", "class\\*", "--suite=suite", "--stage=parse", "--format=json"]
         run = self.doblock(*arguments, CC=f"Z:{self.folder}/gcc.exe", code=1)
         students = json.loads(run.stdout)["students"]
         grades = {each["name"]: each["grade"] for each in students}
         working = {"=1+1": 1, "Ana Lúcia": 1, "bruno": 1, "carla": 0.5, "gil": 1}
-        ungraded = [each for each in students if each["grade"] is None]
-        self.assertEqual(grades, working | {"davi": None, "eva": None, "fábio": 0}, ungraded)
+        reasons = [(each["name"], each["reason"], each["details"]) for each in students]
+        self.assertEqual(grades, working | {"davi": None, "eva": None, "fábio": 0}, reasons)
 
     def test_a_download_is_graded_with_names_that_windows_bars(self):
         names = ["a:b", "a_b", "Aux", "Ana Lúcia"]
