@@ -23,11 +23,17 @@ use crate::conformance::tokens::Lexer;
 use crate::diagnostic::{Message, Phase};
 use crate::parallel;
 
+/// A compiler that finds a smaller share of the semantic errors is still a parser.
+const MIN_PERCENT_CHECKED: usize = 25;
+
 catalog! {
     phrases {
         CAUSES_AT_LEX:
             "Since it does not parse yet, the causes are those of stage `lex`.",
             "Como o compilador ainda não faz a análise sintática, as causas são as da etapa `lex`.";
+        CAUSES_AT_PARSE:
+            "Since it finds few semantic errors yet, the causes are those of stage `parse`.",
+            "Como o compilador ainda detecta poucos erros semânticos, as causas são as da etapa `parse`.";
         CAUSES_AT_CHECK:
             "Since it gives no results yet, the causes are those of stage `check`.",
             "Como o compilador ainda não produz resultados, as causas são as da etapa `check`.";
@@ -219,10 +225,13 @@ impl Student {
         let mut stage = course.last_stage();
         let mut notes = Vec::from_iter(lexer.as_ref().and_then(Lexer::note));
         if course.stage.is_none() && !discovery.gives_results {
-            let at_check = at(&tried, Phase::Check);
+            let (at_parse, at_check) = (at(&tried, Phase::Parse), at(&tried, Phase::Check));
             if lexer_only.is_some() && !self.marks[0].is_full() {
                 (stage, tried) = (Phase::Lex, by_stage[0].clone());
                 notes.push(Message::from(&CAUSES_AT_LEX));
+            } else if lacks_a_checker(&at_check) && !Marks::of(at_parse.iter()).is_full() {
+                (stage, tried) = (Phase::Parse, at_parse);
+                notes.push(Message::from(&CAUSES_AT_PARSE));
             } else if !Marks::of(at_check.iter()).is_full() {
                 (stage, tried) = (Phase::Check, at_check);
                 notes.push(Message::from(&CAUSES_AT_CHECK));
@@ -247,6 +256,15 @@ impl Student {
 
 fn at<'suite>(tried: &[Tried<'suite>], stage: Phase) -> Vec<Tried<'suite>> {
     tried.iter().map(|tried| tried.at_stage(stage)).collect()
+}
+
+fn lacks_a_checker(at_check: &[Tried]) -> bool {
+    let is_semantic = |tried: &&Tried| {
+        let error = tried.case.header.expected.error.as_ref();
+        !tried.trials.is_empty() && error.is_some_and(|error| error.phase == Phase::Check)
+    };
+    let found: Tally = at_check.iter().filter(is_semantic).map(Tried::passed).collect();
+    found.percent().is_some_and(|percent| percent < MIN_PERCENT_CHECKED)
 }
 
 /// How many of the valid programs it accepts.
