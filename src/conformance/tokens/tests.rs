@@ -246,7 +246,7 @@ impl Compiler {
         let lexer = Lexer::with_recorder(
             Recorder::new(self.language, |case| self.run(case)),
             checks,
-            &cases,
+            cases,
         );
         let try_case = |case| {
             let trial = Trial::by_ending(

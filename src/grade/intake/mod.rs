@@ -179,7 +179,8 @@ impl Intake {
 
     /// Namesakes are told apart by Moodle's number, then by their paths, and then by counting.
     fn make_names_distinct(&mut self, sources: &[PathBuf]) {
-        let labels: [&dyn Fn(&Arrival, usize) -> Option<String>; 3] = [
+        type Label<'sources> = &'sources dyn Fn(&Arrival, usize) -> Option<String>;
+        let labels: [Label; 3] = [
             &|arrival, _| Some(format!("{} ({})", arrival.name, arrival.moodle_id.as_ref()?)),
             &|arrival, index| {
                 let source = &sources[index];

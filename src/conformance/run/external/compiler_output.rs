@@ -82,9 +82,8 @@ pub(crate) fn without_carriage_returns(text: &[u8]) -> Vec<u8> {
 
 /// The lines that say something.
 pub(super) fn lines(said: &str) -> impl DoubleEndedIterator<Item = &str> {
-    said.lines().map(str::trim_end).filter(|line| {
-        !line.is_empty() && !(line.starts_with("sh: ") && SHELL_NOISE.is_match(line))
-    })
+    let is_noise = |line: &str| line.starts_with("sh: ") && SHELL_NOISE.is_match(line);
+    said.lines().map(str::trim_end).filter(move |line| !line.is_empty() && !is_noise(line))
 }
 
 /// Which of `lines` most looks like an error message.
