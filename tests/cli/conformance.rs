@@ -1,12 +1,9 @@
 //! `doblock conformance`, `explain` and `decisions`, on our own engines.
 
-mod conformance_support;
-mod support;
-
 use std::fs;
 
+use crate::support::Folder;
 use serde_json::json;
-use support::Folder;
 
 const PRINTS_7: &str = "block main\n  int n = 7\n  putint n\nendblock\n";
 const UNDECLARED: &str = "block main\n  putint n\nendblock\n";
@@ -268,7 +265,8 @@ fn the_html_report_folds_and_filters_in_a_browser() {
     chromium.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
     chromium.arg(format!("--user-data-dir={}", folder.path("profile").display()));
     let dumped =
-        support::Run::from(chromium.arg(folder.path("report.html")).output().unwrap()).success();
+        crate::support::Run::from(chromium.arg(folder.path("report.html")).output().unwrap())
+            .success();
     let title = dumped.lines().find(|line| line.starts_with("<title>"));
     assert_eq!(title, Some("<title>3:0 3:2 1:1 1:1 1:1 0:0 1 undefined 0</title>"));
 }

@@ -1,8 +1,6 @@
 //! `doblock compile` and `doblock exec`, as a student uses them.
 
-mod support;
-
-use support::{Folder, Run};
+use crate::support::{Folder, Run};
 
 const DOUBLE: &str = "block main\n  int n\n  getint n\n  n = n * 2\n  putint n\nendblock\n";
 const LISTED: &str = "program { execute { put { 'olá', 2 }. } }";

@@ -2,13 +2,11 @@
 //!
 //! They are in `tests/released`, and are never to be written again by a later program.
 
-mod support;
-
 use std::path::Path;
 use std::{env, fs};
 
+use crate::support::{Folder, Run};
 use serde_json::Value;
-use support::{Folder, Run};
 
 /// A copy of the released files, to run in.
 fn released() -> Folder {

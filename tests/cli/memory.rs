@@ -2,12 +2,10 @@
 
 #![cfg(target_os = "linux")]
 
-mod support;
-
 use std::io::{Read, Write};
 use std::process::Command;
 
-use support::{Folder, Run};
+use crate::support::{Folder, Run};
 
 /// In MiB. Unoptimised, the native tier's own code takes most of the usual figure.
 const SMALLEST_CAP: usize = if cfg!(all(feature = "native", not(optimised))) { 80 } else { 64 };

@@ -1,8 +1,6 @@
 //! `doblock difftest`, on our engines and on an external command.
 
-mod support;
-
-use support::Folder;
+use crate::support::Folder;
 
 /// `DIFFTEST_COUNT` sets the programs for each language, for a longer run.
 #[test]

@@ -1,8 +1,6 @@
 //! Help and usage errors in Portuguese.
 
-mod support;
-
-use support::Folder;
+use crate::support::Folder;
 
 #[test]
 fn help_follows_the_locale_wherever_it_is_given() {

@@ -1,11 +1,9 @@
 //! `doblock fmt` on files. The layout itself is tested beside the formatter.
 
-mod support;
-
 use std::fs;
 use std::time::{Duration, UNIX_EPOCH};
 
-use support::Folder;
+use crate::support::Folder;
 
 const UNTIDY: &str = "block main int n // ação\nputint n endblock";
 const TIDY: &str = "block main\n  int n  // ação\n\n  putint n\nendblock\n";

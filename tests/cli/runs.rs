@@ -1,10 +1,8 @@
 //! A run of the command: streams, exit codes, time limits and the trace.
 
-mod support;
-
 use std::io::Read;
 
-use support::{Folder, Run};
+use crate::support::{Folder, Run};
 
 const ENGINES: [&str; 2] = ["interp", "vm"];
 const ENDLESS_OUTPUT: &str = "block main int n while (1) putint n endwhile endblock";

@@ -1,19 +1,17 @@
 //! `doblock conformance --impl`, on mocks of students' compilers.
 
-mod conformance_support;
 /// Named here only so that it is formatted and linted.
 #[allow(dead_code)]
-#[path = "conformance_support/mock.rs"]
+#[path = "../conformance_support/mock.rs"]
 mod mock;
-mod support;
 
 use std::path::Path;
 use std::time::Duration;
 use std::{env, fs, thread};
 
-use conformance_support::MOCK;
+use crate::conformance_support::MOCK;
+use crate::support::{Folder, Run};
 use serde_json::{Value, json};
-use support::{Folder, Run};
 
 const DOBLOCK: &str = env!("CARGO_BIN_EXE_doblock");
 const VALID: &str = "output = \"\"";

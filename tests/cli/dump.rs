@@ -1,9 +1,7 @@
 //! `doblock dump`
 
-mod support;
-
+use crate::support::{Folder, Run};
 use serde_json::{Value, json};
-use support::{Folder, Run};
 
 const PROGRAM: &str = "\
 const int N = 2

@@ -1,9 +1,7 @@
 //! What `doblock exec` says about wrong stack code, and the notations that it reads.
 
-mod support;
-
+use crate::support::{Folder, Run};
 use serde_json::Value;
-use support::{Folder, Run};
 
 /// `|` ends a line.
 fn exec(code: &str, options: &[&str]) -> Run {

@@ -1,8 +1,6 @@
 //! Files as students save them, and things that are not programs at all.
 
-mod support;
-
-use support::Folder;
+use crate::support::Folder;
 
 /// In each language: a comment with an accent, then on line 2 a tab and an undeclared `z`.
 const ERRONEOUS: [(&str, &str, u64); 5] = [
