@@ -41,8 +41,6 @@ pub(super) enum Access {
 pub(super) struct Selection {
     /// The items of the arm after the branch, and of the arm at its target.
     pub arms: [Range<usize>; 2],
-    /// A `Set` follows each arm, and the two became one.
-    pub sets: bool,
     /// The numbers of Cranelift's instructions for both arms.
     pub speculated: Range<usize>,
 }

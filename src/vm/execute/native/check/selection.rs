@@ -2,7 +2,6 @@
 //!
 //! - The arms are the straight code at the two ends of the branch.
 //! - Their machine code cannot fail, branch, call or store.
-//! - If their `Set`s became one, those set the same element.
 //! - After the arms, both paths run the same instructions, and they meet by the next label.
 //!   They must, since what is known at a label covers only the paths that really lead there.
 //!
@@ -37,9 +36,7 @@ pub(super) fn check(
             "has items that are not its arms"
         } else if selection.speculated.clone().any(|number| has_effect(code, number)) {
             "has an arm with an effect"
-        } else if selection.sets && !paths.set_one_element(ends) {
-            "sets two different elements"
-        } else if !paths.agree(ends.map(|end| end + usize::from(selection.sets))) {
+        } else if !paths.agree(ends) {
             "has arms that go on differently"
         } else {
             continue;
@@ -66,15 +63,6 @@ impl Paths<'_> {
         near.start == branch + 1
             && self.chain(self.item_of(target)).any(|item| item == far.start)
             && self.items[near.clone()].iter().chain(&self.items[far.clone()]).all(only_computes)
-    }
-
-    fn set_one_element(&self, items: [usize; 2]) -> bool {
-        matches!(
-            items.map(|item| self.items[item].instruction()),
-            [Some(Instruction::Set { width, element, .. }),
-             Some(Instruction::Set { width: other_width, element: other, .. })]
-                if (width, element) == (other_width, other)
-        )
     }
 
     /// Whether the path from `kept`, which is the one translated, does what the other would.

@@ -148,19 +148,12 @@ fn a_selection_must_not_speculate_an_effect() {
 }
 
 #[test]
-fn a_selection_must_merge_only_sets_of_one_element() {
-    assert_refused("if (a < b) v[a] = 1 else v[a] = 2 endif", "different elements", |wrong| {
-        wrong.find(|each| each.element().is_some()).1.element_mut().unwrap().offset = 1
-    });
-}
-
-#[test]
 fn an_arm_must_not_rely_on_its_own_condition() {
     let statements = "if (a < 0) goback endif if (a < 50) x = v[a] endif";
     assert_refused(statements, "InRange", |wrong| {
         let (item, element) = wrong.last_element();
         let arms = [item..item + 1, item + 2..item + 2];
-        wrong.record.selections.insert(item - 1, Selection { arms, sets: false, speculated: 0..0 });
+        wrong.record.selections.insert(item - 1, Selection { arms, speculated: 0..0 });
         let assumptions = &mut wrong.record.assumptions;
         let own = assumptions.remove(&Point { item, selection: None }).unwrap();
         assert!(own.contains(&Assumption::InRange(element)));

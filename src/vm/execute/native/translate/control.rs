@@ -237,11 +237,7 @@ impl Translator<'_> {
 
     /// Ends the current block.
     pub(super) fn fail(&mut self) {
-        let mut position = self.number(self.position() as u32);
-        if let Some((condition, item)) = self.superblock.other_arm {
-            let other = self.number(self.routine.positions[item]);
-            position = self.choose(condition, other, position);
-        }
+        let position = self.number(self.position() as u32);
         self.builder.ins().jump(self.failure, &[position.into()]);
     }
 

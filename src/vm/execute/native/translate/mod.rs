@@ -123,8 +123,6 @@ struct Superblock {
     indexes: FxHashMap<Bound, Index>,
     passed: FxHashSet<Value>,
     speculation: Option<Speculation>,
-    /// While a selection sets an element, its condition and the `Set` of the arm jumped to.
-    other_arm: Option<((Value, bool), usize)>,
 }
 
 /// An arm of a selection, while it is being translated.

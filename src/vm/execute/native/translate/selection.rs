@@ -1,7 +1,7 @@
 //! If-conversion: translates a short `if` without a branch, which the host might fail to predict.
 //!
 //! Both arms are run, and each result is then selected. The arms may only compute ints in
-//! ways that cannot fail, and may both end by setting the same element.
+//! ways that cannot fail.
 
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
@@ -33,7 +33,7 @@ impl<'all> Translator<'all> {
     /// If it can translate the current branch with its arms, gives the item to go on from.
     pub(super) fn select(&mut self, branch: Instruction) -> Option<usize> {
         let Instruction::Branch { test, left, right, target } = branch else { return None };
-        let (near, far, sets) = self.arms(target)?;
+        let (near, far) = self.arms(target)?;
         // A selection makes the next iteration wait for the condition. A predicted branch does not.
         if self.unit.profile.is_predictable(self.position())
             && self.writes_loop_carried([near, far])
@@ -42,11 +42,11 @@ impl<'all> Translator<'all> {
         }
         let condition = self.condition(test, left, right);
         let first = self.builder.func.dfg.num_insts();
-        let (near_results, near_known, near_stored) = self.speculate(near, sets);
-        let (far_results, far_known, far_stored) = self.speculate(far, sets);
+        let (near_results, near_known) = self.speculate(near);
+        let (far_results, far_known) = self.speculate(far);
         let arms = [near, far].map(|arm| arm.start..arm.end());
         let speculated = first..self.builder.func.dfg.num_insts();
-        self.record.selections.insert(self.current, Selection { arms, sets, speculated });
+        self.record.selections.insert(self.current, Selection { arms, speculated });
 
         let mut written: Vec<_> =
             near_results.iter().chain(&far_results).map(|each| each.0).collect();
@@ -74,26 +74,11 @@ impl<'all> Translator<'all> {
         results.into_iter().for_each(|(register, value)| self.set_scalar(register, value));
         self.known = near_known;
         self.known.join(&far_known);
-
-        self.current = near.end();
-        if let (Some(Instruction::Set { width, element, .. }), Some((taken, not_taken))) =
-            (self.instruction_at(near.end()), far_stored.zip(near_stored))
-        {
-            let value = self.choose(condition, taken, not_taken);
-            self.superblock.other_arm = Some((condition, far.end()));
-            self.set_element(element, width, value);
-            self.superblock.other_arm = None;
-        }
-        Some(near.end() + usize::from(sets))
+        Some(near.end())
     }
 
     /// `condition` is as [`Self::condition`] gives it.
-    pub(super) fn choose(
-        &mut self,
-        condition: (Value, bool),
-        taken: Value,
-        not_taken: Value,
-    ) -> Value {
+    fn choose(&mut self, condition: (Value, bool), taken: Value, not_taken: Value) -> Value {
         let is_int = |value| self.type_in(value) == I32;
         let type_ = if is_int(taken) && is_int(not_taken) { I32 } else { I64 };
         let [mut first, mut second] = [taken, not_taken].map(|value| self.convert(value, type_));
@@ -103,8 +88,8 @@ impl<'all> Translator<'all> {
         self.builder.ins().select(condition.0, first, second)
     }
 
-    /// The shortest arms after which both ways go on alike, and whether both end in a `Set`.
-    fn arms(&self, target: Label) -> Option<(Arm, Arm, bool)> {
+    /// The shortest arms after which both ways go on alike.
+    fn arms(&self, target: Label) -> Option<(Arm, Arm)> {
         let label = self.summary.labels[target.index()];
         let far = (label..).find(|&item| self.function.items[item].label().is_none())?;
         if label < self.current || !self.items.contains(&far) {
@@ -116,13 +101,10 @@ impl<'all> Translator<'all> {
         }
         let (nears, fars) = (self.arms_from(self.current + 1), self.arms_from(far));
         let mut pairs = nears.iter().flat_map(|&near| fars.iter().map(move |&far| (near, far)));
-        pairs.find_map(|(near, far)| {
-            let sets = self.set_the_same_element(near.end(), far.end());
-            let [one, other] = [near, far].map(|arm| arm.end() + usize::from(sets));
-            let stays = self.items.contains(&one)
-                && self.promotion_at(self.current + 1) == self.superblock.promotion;
-            (stays && self.continue_identically(one, other, MAX_SEARCH_STEPS))
-                .then_some((near, far, sets))
+        pairs.find(|(near, far)| {
+            self.items.contains(&near.end())
+                && self.promotion_at(self.current + 1) == self.superblock.promotion
+                && self.continue_identically(near.end(), far.end(), MAX_SEARCH_STEPS)
         })
     }
 
@@ -179,14 +161,6 @@ impl<'all> Translator<'all> {
             }
     }
 
-    fn set_the_same_element(&self, one: usize, other: usize) -> bool {
-        let target = |item| match self.instruction_at(item)? {
-            Instruction::Set { width, element, .. } => Some((width, element)),
-            _ => None,
-        };
-        target(one).is_some() && target(one) == target(other)
-    }
-
     /// Whether running on from `near` does just what running on from `far` would, as when
     /// one is a copy of the other. The two must have met by the first label after `near`,
     /// since what is known at a label rests on the ways that really lead to it.
@@ -232,13 +206,8 @@ impl<'all> Translator<'all> {
         std::iter::successors(Some(item), onward).take(MAX_SEARCH_STEPS).last().unwrap_or(item)
     }
 
-    /// Runs an arm without keeping its results. Gives them, what is known after it, and the
-    /// value for its `Set`.
-    fn speculate(
-        &mut self,
-        arm: Arm,
-        sets: bool,
-    ) -> (Vec<(Register, Contents)>, Cursor<'all>, Option<Value>) {
+    /// Runs an arm without keeping its results. Gives them, and what is known after it.
+    fn speculate(&mut self, arm: Arm) -> (Vec<(Register, Contents)>, Cursor<'all>) {
         let (before, branch) = (self.known.clone(), self.current);
         self.superblock.speculation = Some(Speculation { branch, writes: Vec::new() });
         for (index, item) in (arm.start..).zip(&self.function.items[arm.start..arm.end()]) {
@@ -247,12 +216,8 @@ impl<'all> Translator<'all> {
             self.known.step(item);
         }
         self.current = branch;
-        let stored = match self.instruction_at(arm.end()) {
-            Some(Instruction::Set { from, .. }) if sets => Some(self.scalar(from)),
-            _ => None,
-        };
         let results = self.superblock.speculation.take().map_or(Vec::new(), |each| each.writes);
-        (results, std::mem::replace(&mut self.known, before), stored)
+        (results, std::mem::replace(&mut self.known, before))
     }
 
     pub(super) fn instruction_at(&self, item: usize) -> Option<Instruction> {
