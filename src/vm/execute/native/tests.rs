@@ -1,6 +1,7 @@
 //! What short programs seldom reach. The suite and `difftest` cover the rest, since
 //! [`Options::all`] forces machine code on them.
 
+use std::io;
 use std::time::Duration;
 
 use super::{Compilation, Tier};
@@ -288,6 +289,30 @@ fn a_region_that_fails_its_check_stays_in_bytecode_unless_the_run_is_strict() {
     assert_eq!(run_with_wrong_ranges(false), ("45".to_owned(), Ok(())));
     let panic = std::panic::catch_unwind(|| run_with_wrong_ranges(true)).unwrap_err();
     assert!(panic.downcast_ref::<String>().unwrap().contains("may not hold"));
+}
+
+#[test]
+fn a_panic_in_the_callers_writer_passes_around_machine_code() {
+    struct Panicking;
+    impl io::Write for Panicking {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            panic!("the writer's own")
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+    // The loop never ends, so it is machine code that fills the buffer.
+    let ending = std::panic::catch_unwind(|| {
+        with_program(
+            "p.dbk",
+            "block main int n while (1) putint n endwhile endblock",
+            |program, _| {
+                run(program, Native::AtOnce, &mut Console::new(&mut io::empty(), &mut Panicking))
+            },
+        )
+    });
+    assert_eq!(ending.unwrap_err().downcast_ref(), Some(&"the writer's own"));
 }
 
 #[test]
