@@ -120,6 +120,16 @@ class Engines(InAFolder):
         self.write("p.dbk", "block main int n putint n while (1) n = n + 1 endwhile endblock")
         self.assertEqual(self.doblock("vm", "--timeout=1", "p.dbk", code=3).stdout, b"0")
 
+    def test_machine_code_is_given_back(self):
+        loop = "do n = n + i varying i from 1 to 3000000"
+        self.write("p.dbk", f"block main int n, i {loop} putint n endblock")
+        calls = self.doblock("vm", "p.dbk", WINEDEBUG="-all,+relay").stderr
+        # 0x20 is PAGE_EXECUTE_READ.
+        made = set(re.findall(rb"\.VirtualProtect\((\w+),\w+,0+20,", calls))
+        freed = set(re.findall(rb"\.(?:UnmapViewOfFile|VirtualFree)\((\w+)", calls))
+        self.assertTrue(made)
+        self.assertLessEqual(made, freed)
+
     def test_input_in_utf_16(self):
         self.write("p.dbk", SQUARE)
         self.write("entrada.txt", "12\r\n".encode("utf-16"))
