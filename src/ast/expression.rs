@@ -18,8 +18,8 @@ pub(crate) enum ExpressionKind {
     Constant(Constant),
     /// The value in a place. An array or record is copied at this moment.
     Load(Place),
-    /// A pointer to a place.
-    Address(Place),
+    /// A pointer to a place. Boxed, so that every other expression is smaller.
+    Address(Box<Place>),
     Convert(Conversion, Box<Expression>),
     /// Of an `Int`, wrapping, or of a `Real`.
     Negate(Box<Expression>),
@@ -116,7 +116,7 @@ pub(crate) enum InputUnit {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Place {
     pub variable: VariableId,
-    pub steps: Vec<Step>,
+    pub steps: Box<[Step]>,
     /// The type after the last step.
     pub type_: Type,
     pub span: Span,
@@ -158,10 +158,9 @@ impl Expression {
 
 impl Place {
     /// The place one step further in, which has `type_` and is written at `span`.
-    pub fn then(mut self, step: Step, type_: Type, span: Span) -> Self {
-        self.steps.reserve_exact(1);
-        self.steps.push(step);
-        Self { type_, span, ..self }
+    pub fn then(self, step: Step, type_: Type, span: Span) -> Self {
+        let steps = self.steps.into_iter().chain([step]).collect();
+        Self { variable: self.variable, steps, type_, span }
     }
 
     pub fn load(self) -> Expression {
@@ -172,7 +171,7 @@ impl Place {
         Expression {
             type_: Type::pointer(self.type_.clone()),
             span,
-            kind: ExpressionKind::Address(self),
+            kind: ExpressionKind::Address(Box::new(self)),
         }
     }
 }

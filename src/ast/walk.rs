@@ -70,7 +70,8 @@ fn statement_children<'tree>(statement: &'tree Statement, visit: &mut dyn FnMut(
 fn expression_children<'tree>(expression: &'tree Expression, visit: &mut dyn FnMut(Node<'tree>)) {
     match &expression.kind {
         ExpressionKind::Constant(_) | ExpressionKind::Read(_) => {}
-        ExpressionKind::Load(place) | ExpressionKind::Address(place) => visit(Node::Place(place)),
+        ExpressionKind::Load(place) => visit(Node::Place(place)),
+        ExpressionKind::Address(place) => visit(Node::Place(place)),
         ExpressionKind::Convert(_, operand)
         | ExpressionKind::Negate(operand)
         | ExpressionKind::Not(operand) => visit(Node::Expression(operand)),

@@ -74,9 +74,8 @@ fn in_statement(statement: &mut StatementKind, value: Change<Expression>, place:
 fn in_expression(expression: &mut Expression, value: Change<Expression>, place: Change<Place>) {
     match &mut expression.kind {
         ExpressionKind::Constant(_) | ExpressionKind::Read(_) => {}
-        ExpressionKind::Load(inner) | ExpressionKind::Address(inner) => {
-            in_place(inner, value, place);
-        }
+        ExpressionKind::Load(inner) => in_place(inner, value, place),
+        ExpressionKind::Address(inner) => in_place(inner, value, place),
         ExpressionKind::Convert(_, operand)
         | ExpressionKind::Negate(operand)
         | ExpressionKind::Not(operand) => in_expression(operand, value, place),
@@ -136,7 +135,7 @@ pub(super) fn guarded(
 
 pub(super) fn whole(variables: &[Variable], variable: VariableId) -> Place {
     let Variable { type_, span, .. } = &variables[variable.index()];
-    Place { variable, steps: Vec::new(), type_: type_.clone(), span: *span }
+    Place { variable, steps: Box::default(), type_: type_.clone(), span: *span }
 }
 
 pub(super) fn assignment(target: Place, value: Expression) -> Statement {

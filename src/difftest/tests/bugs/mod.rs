@@ -132,7 +132,7 @@ fn statement(kind: StatementKind) -> Statement {
 }
 
 fn place(variable: VariableId, type_: &Type) -> Place {
-    Place { variable, steps: Vec::new(), type_: type_.clone(), span: Default::default() }
+    Place { variable, steps: Box::default(), type_: type_.clone(), span: Default::default() }
 }
 
 fn boxed(kind: ExpressionKind, type_: Type) -> Box<Expression> {

@@ -83,7 +83,7 @@ pub fn pointers_point_at_copies() -> Bug {
             return vec![kind];
         };
         let copy = new_local(&place.type_);
-        let original = std::mem::replace(place, copy.clone());
+        let original = std::mem::replace(&mut **place, copy.clone());
         vec![Assign { target: copy, value: original.load() }, kind]
     })
 }

@@ -153,7 +153,8 @@ impl Rewriter<'_> {
     fn expression(&self, expression: &mut Expression) {
         match &mut expression.kind {
             ExpressionKind::Constant(_) | ExpressionKind::Read(_) => {}
-            ExpressionKind::Load(place) | ExpressionKind::Address(place) => self.place(place),
+            ExpressionKind::Load(place) => self.place(place),
+            ExpressionKind::Address(place) => self.place(place),
             ExpressionKind::Convert(_, operand)
             | ExpressionKind::Negate(operand)
             | ExpressionKind::Not(operand) => self.expression(operand),
@@ -179,7 +180,7 @@ impl Rewriter<'_> {
             let type_ = self.variables[outer.index()].type_.clone();
             call.arguments.push(Argument::Reference(Place {
                 variable: self.own_name_for(outer),
-                steps: Vec::new(),
+                steps: Box::default(),
                 type_,
                 span: call.span,
             }));

@@ -35,7 +35,7 @@ impl<'source> Checker<'source> {
     }
 
     pub fn variable_place(&self, variable: VariableId, span: Span) -> Place {
-        Place { variable, steps: Vec::new(), type_: self.program[variable].type_.clone(), span }
+        Place { variable, steps: Box::default(), type_: self.program[variable].type_.clone(), span }
     }
 
     /// What [`super::Rules::place`] does unless a language says otherwise.
