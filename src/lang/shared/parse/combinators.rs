@@ -1,7 +1,6 @@
 //! The combinators: single tokens, what must come next, brackets and nesting, recovery, lists.
 
 use nom::Parser;
-use nom::error::{Error, ErrorKind};
 
 use super::errors::*;
 use super::{Parsed, Tokens};
@@ -13,12 +12,12 @@ use crate::source::Span;
 
 /// A nom parser over [`Tokens`].
 pub(crate) trait Rule<'source, Output>:
-    Parser<Tokens<'source>, Output = Output, Error = Error<Tokens<'source>>>
+    Parser<Tokens<'source>, Output = Output, Error = Tokens<'source>>
 {
 }
 
 impl<'source, Output, Any> Rule<'source, Output> for Any where
-    Any: Parser<Tokens<'source>, Output = Output, Error = Error<Tokens<'source>>>
+    Any: Parser<Tokens<'source>, Output = Output, Error = Tokens<'source>>
 {
 }
 
@@ -28,7 +27,7 @@ pub(crate) fn token<'source>(
 ) -> impl Rule<'source, &'source Token<'source>> {
     move |input: Tokens<'source>| match input.peek() {
         next if wanted(next) && !next.is_end() => Ok((input.advance(), next)),
-        _ => Err(nom::Err::Error(Error::new(input, ErrorKind::Tag))),
+        _ => input.no_match(),
     }
 }
 
@@ -194,7 +193,7 @@ pub(crate) fn recovering<'source, Output>(
 ) -> impl Rule<'source, Option<Output>> {
     move |input: Tokens<'source>| match parser.parse(input) {
         Ok((rest, output)) => Ok((rest, Some(output))),
-        Err(nom::Err::Failure(Error { input: failed, .. })) => {
+        Err(nom::Err::Failure(failed)) => {
             let from = if failed.len() == input.len() { failed.advance() } else { failed };
             let rest = from.skip_until(&resumes);
             input.note_skipped(rest);

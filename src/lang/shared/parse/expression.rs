@@ -13,7 +13,9 @@ pub(crate) struct Expression<'source> {
     height: u32,
 }
 
+/// With a tag of one byte, each move of a parser's result would copy it in slow, odd pieces.
 #[derive(Debug)]
+#[repr(u32)]
 pub(crate) enum ExpressionKind<'source> {
     Literal(&'source Token<'source>),
     Name(&'source Token<'source>),

@@ -40,7 +40,7 @@ struct PendingOperator<'source> {
 impl Operators {
     /// An expression that must come next.
     ///
-    /// PendingOperator operators are kept in a list, so only brackets make this recurse.
+    /// Pending operators are kept in a list, so only brackets make this recurse.
     pub fn expression<'source>(
         &self,
         input: Tokens<'source>,
@@ -100,8 +100,12 @@ impl Operators {
     }
 
     fn prefixed<'source>(&self, input: Tokens<'source>) -> Parsed<'source, Expression<'source>> {
+        let mut operand = or_report(self.operand, missing_value);
         let start = input.skip_until(|next| self.prefix(next.peek()).is_none());
-        let (rest, mut operand) = or_report(self.operand, missing_value).parse(start)?;
+        if start.len() == input.len() {
+            return operand.parse(input);
+        }
+        let (rest, mut operand) = operand.parse(start)?;
         for token in input.up_to(start).iter().rev() {
             let (operator, span) =
                 (self.prefix(token).unwrap_or(Unary::Plus), token.span.to(operand.span));

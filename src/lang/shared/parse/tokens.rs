@@ -3,7 +3,7 @@
 use std::iter::Enumerate;
 use std::slice::Iter;
 
-use nom::error::{Error, ErrorKind};
+use nom::error::{ErrorKind, ParseError};
 use nom::{Input, Needed};
 
 use crate::diagnostic::Diagnostic;
@@ -11,7 +11,8 @@ use crate::lang::Context;
 use crate::lang::shared::lex::Token;
 use crate::source::Span;
 
-pub(crate) type Parsed<'source, Output> = nom::IResult<Tokens<'source>, Output>;
+/// An error is only where the parser stopped. What was wrong there has been reported.
+pub(crate) type Parsed<'source, Output> = nom::IResult<Tokens<'source>, Output, Tokens<'source>>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'source> {
@@ -98,12 +99,22 @@ impl<'source> Tokens<'source> {
 
     /// Fails for a reason that has been reported.
     pub fn failure<Output>(self) -> Parsed<'source, Output> {
-        Err(nom::Err::Failure(Error::new(self, ErrorKind::Fail)))
+        Err(nom::Err::Failure(self))
     }
 
     /// Declines, so that another parser may try.
     pub fn no_match<Output>(self) -> Parsed<'source, Output> {
-        Err(nom::Err::Error(Error::new(self, ErrorKind::Alt)))
+        Err(nom::Err::Error(self))
+    }
+}
+
+impl ParseError<Self> for Tokens<'_> {
+    fn from_error_kind(input: Self, _: ErrorKind) -> Self {
+        input
+    }
+
+    fn append(_: Self, _: ErrorKind, inner: Self) -> Self {
+        inner
     }
 }
 

@@ -29,9 +29,11 @@ pub(super) struct Outline<'source> {
 impl<'source> Outline<'source> {
     /// A prototype and a definition start alike. Only a definition has an `endblock`.
     pub fn expects_prototype(&self, block: Tokens) -> bool {
+        if block.ahead(1).is("main") {
+            return false;
+        }
         let next = block.advance().skip_until(|next| next.peek().is_any(&["block", "endblock"]));
         match self.main {
-            _ if block.ahead(1).is("main") => false,
             None => !next.peek().is("endblock") || mistakes::lacks_main_header(block),
             Some(_) => !next.peek().is("endblock") && is_late_prototype(block),
         }

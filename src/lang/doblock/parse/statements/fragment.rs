@@ -13,8 +13,8 @@ pub(super) enum FragmentKind<'source> {
     Do,
     /// Any statement that is neither a `do` nor a `while`.
     Statement(StatementKind<'source>),
-    /// `varying …` or `for … times`.
-    Clause(DoClauseKind<'source>),
+    /// `varying …` or `for … times`. Boxed, so that every other fragment is smaller.
+    Clause(Box<DoClauseKind<'source>>),
     While(Expression<'source>),
     EndWhile,
     /// An `endif` outside every `if`, perhaps meant for an `endwhile`.

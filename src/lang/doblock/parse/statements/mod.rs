@@ -47,7 +47,7 @@ fn fragment<'source>(input: Tokens<'source>) -> Parsed<'source, FragmentKind<'so
     alt((
         alt((call, assignment, input_output, conditional, go_back)).map(FragmentKind::Statement),
         word("do").map(|_| FragmentKind::Do),
-        citing("2.1.do", varying.or(times)).map(FragmentKind::Clause),
+        citing("2.1.do", varying.or(times)).map(Box::new).map(FragmentKind::Clause),
         citing("2.1.while", preceded(word("while"), condition)).map(FragmentKind::While),
         word("endwhile").map(|_| FragmentKind::EndWhile),
     ))

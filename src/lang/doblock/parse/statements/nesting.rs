@@ -66,7 +66,7 @@ impl<'source> Assembler<'source> {
                 self.list.latest = Some(self.statement(kind, first, last));
             }
             FragmentKind::Clause(kind) if awaits_clause => {
-                self.close_do(Some((DoClause { keyword: first, kind }, last)))
+                self.close_do(Some((DoClause { keyword: first, kind: *kind }, last)))
             }
             FragmentKind::Clause(_) if self.list.latest.is_none() && !self.list.dos.is_empty() => {
                 self.drop_empty_dos()

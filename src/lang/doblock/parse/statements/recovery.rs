@@ -55,8 +55,8 @@ pub(super) fn fragments<'source>(
             let late = |input| late_declaration(input, ends, first_statement, open_whiles > 0);
             let any = late.or(|input| fragment.parse(input)).or(mistakes::not_a_statement_start);
             let (rest, kind) = recovering(any, after_statement).parse(input)?;
-            let kind = kind.unwrap_or(match first.is_any(&["varying", "for"]) {
-                true => FragmentKind::Clause(DoClauseKind::Invalid),
+            let kind = kind.unwrap_or_else(|| match first.is_any(&["varying", "for"]) {
+                true => FragmentKind::Clause(DoClauseKind::Invalid.into()),
                 false => FragmentKind::Statement(StatementKind::Invalid(None)),
             });
             match kind {
