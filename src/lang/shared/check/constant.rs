@@ -4,9 +4,15 @@ use crate::ast::{Arithmetic, Constant, Conversion, Expression, ExpressionKind, P
 
 /// Converts between scalar types by way of `Int`. A literal stays a literal, except
 /// that `ToReal` is kept: a course listing shows the integer as it was written.
-pub(crate) fn convert(value: Expression, to: &Type) -> Expression {
+pub(crate) fn convert(mut value: Expression, to: &Type) -> Expression {
+    while value.type_ != *to {
+        value = convert_one_step(value, to);
+    }
+    value
+}
+
+fn convert_one_step(value: Expression, to: &Type) -> Expression {
     let (conversion, type_) = match (&value.type_, to) {
-        (from, to) if from == to => return value,
         (Type::Int, Type::Char) => (Conversion::ToChar, Type::Char),
         (Type::Int, Type::Bool) => (Conversion::ToBool, Type::Bool),
         (Type::Int, _) => (Conversion::ToReal, to.clone()),
@@ -22,7 +28,7 @@ pub(crate) fn convert(value: Expression, to: &Type) -> Expression {
         }
         _ => ExpressionKind::Convert(conversion, Box::new(value)),
     };
-    convert(Expression { kind, type_, span }, to)
+    Expression { kind, type_, span }
 }
 
 /// The value of an integer, character or truth built from literals and constants.

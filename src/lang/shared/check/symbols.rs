@@ -38,7 +38,8 @@ pub(super) struct SymbolId(pub usize);
 #[derive(Default)]
 pub(super) struct Scopes<'source> {
     pub symbols: Vec<Symbol>,
-    pub visible: IndexMap<&'source str, Visible>,
+    /// The hash is quick, and seeded at random so that no choice of names makes it slow.
+    pub visible: IndexMap<&'source str, Visible, foldhash::fast::RandomState>,
     /// What each open inner scope has declared.
     pub open: Vec<Scope<'source>>,
     /// The undeclared names that have been reported, which is done once in each procedure.

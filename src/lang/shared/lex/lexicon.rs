@@ -41,10 +41,11 @@ pub(crate) struct Quote {
 impl Lexicon {
     /// The keyword that `word` is, in lower case.
     pub fn keyword(&self, word: &str) -> Option<&'static str> {
-        self.keywords.iter().copied().find(|keyword| match self.keywords_ignore_case {
-            true => keyword.eq_ignore_ascii_case(word),
-            false => *keyword == word,
-        })
+        self.keywords.iter().copied().find(|keyword| self.spells(word, keyword))
+    }
+
+    pub(super) fn spells(&self, word: &str, keyword: &str) -> bool {
+        if self.keywords_ignore_case { keyword.eq_ignore_ascii_case(word) } else { keyword == word }
     }
 }
 

@@ -24,6 +24,9 @@ pub(crate) fn integer_value(token: &Token) -> Result<i32, Box<Diagnostic>> {
 pub(crate) fn check_number_form(token: &Token) -> Option<Diagnostic> {
     let text = token.text;
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    if is_digits(text) {
+        return None;
+    }
     let malformed = || MALFORMED_NUMBER.at(token.span).with("text", text);
     let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
     if !is_digits(whole) || !is_digits(fraction) {

@@ -3,6 +3,7 @@
 //! [`Lexicon::scan`] skips white space, lets [`scanners`] take the next lexeme, has the language
 //! check it if it is a name or a [`literal`], and notes its line and column.
 
+mod index;
 mod lexicon;
 mod literal;
 mod scanners;
@@ -20,6 +21,7 @@ pub(crate) use literal::{
 pub(super) use scanners::is_word_character;
 pub(crate) use token::{Token, TokenKind};
 
+use self::index::Index;
 use self::scanners::{Lexeme, Scanned};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::source::Span;
@@ -80,25 +82,32 @@ impl Lexicon {
         let (tokens, comments, error_lines) = Default::default();
         let mut lexed = Lexed { tokens, comments, end, error_lines, is_truncated: false };
         let mut input = Text::new(text).take_from(scanners::white_space(text));
-        let (mut column, mut measured) = (0, 0);
+        let (index, mut column, mut measured) = (Index::of(self), 0, 0);
         while !input.is_empty() && lexed.tokens.len() < count && !reporter.is_flooded() {
             let start = input.location_offset();
             column = advance_column(column, &text[measured..start]);
             measured = start;
 
-            let (length, Scanned { lexeme, mut error }) = scanners::next(self, input, column == 0);
+            let (length, Scanned { lexeme, mut error }) =
+                scanners::next(self, &index, input, column == 0);
             let (span, line) = (Span::new(start..start + length), input.location_line());
             match lexeme {
                 Lexeme::Token(kind, text) => {
                     let starts_line = lexed.tokens.last().is_none_or(|last| last.line < line);
-                    let mut token = Token { kind, text, span, line, column, starts_line };
+                    let token = lexed.tokens.push_mut(Token {
+                        kind,
+                        text,
+                        span,
+                        line,
+                        column,
+                        starts_line,
+                    });
                     if error.is_none() && !token.is_symbol() && !token.is_keyword() {
-                        error = (self.check)(&token).map(Box::new);
+                        error = (self.check)(token).map(Box::new);
                     }
                     if token.is_literal() && error.as_deref().is_some_and(Diagnostic::is_error) {
                         token.kind = TokenKind::Invalid;
                     }
-                    lexed.tokens.push(token);
                 }
                 Lexeme::Comment => lexed.comments.push(span),
                 Lexeme::Nothing => {}

@@ -8,6 +8,8 @@ use nom::combinator::{not, opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 
+use super::index::Index;
+use super::literal::{check_ascii, removable_character};
 use super::{Lexicon, Quote, Text, TokenKind, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalog::*;
@@ -32,25 +34,28 @@ pub(super) enum Lexeme<'source> {
 pub(super) fn white_space(text: &str) -> usize {
     // Joining two files leaves a byte-order mark in the middle.
     let is_space = |character: char| character.is_whitespace() || character == '\u{feff}';
-    text.len() - text.trim_start_matches(is_space).len()
+    let rest = text.trim_ascii_start();
+    let may_go_on = !rest.as_bytes().first().is_some_and(u8::is_ascii_graphic);
+    text.len() - if may_go_on { rest.trim_start_matches(is_space) } else { rest }.len()
 }
 
 /// The lexeme at the start of `input`, which is not empty.
 pub(super) fn next<'source>(
     lexicon: &Lexicon,
+    index: &Index,
     input: Text<'source>,
     at_margin: bool,
 ) -> Match<'source> {
-    let first = input.as_bytes()[0];
-    if (!first.is_ascii_punctuation() || b"_.".contains(&first))
-        && let Some(found) = word(lexicon, input).or_else(|| number(lexicon, input))
-    {
-        return found;
-    }
-    comment(lexicon, input)
+    let word_or_number = match input.as_bytes()[0] {
+        b'0'..=b'9' | b'.' => number(lexicon, input),
+        b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.. => word(lexicon, index, input),
+        _ => None,
+    };
+    word_or_number
+        .or_else(|| comment(lexicon, input))
         .or_else(|| at_margin.then(|| merge_conflict(input)).flatten())
         .or_else(|| (lexicon.foreign)(input).map(|(length, error)| dropped(length, error)))
-        .or_else(|| symbol(lexicon, input))
+        .or_else(|| symbol(index, input))
         .or_else(|| lexicon.quotes.iter().find_map(|quote| quoted(quote, input)))
         .or_else(|| typographic(input))
         .unwrap_or_else(|| stray(input))
@@ -92,17 +97,15 @@ pub(crate) fn is_word_character(character: char) -> bool {
 }
 
 /// Accented letters are taken in, so that such a name is one error and not three.
-fn word<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
+fn word<'source>(lexicon: &Lexicon, index: &Index, input: Text<'source>) -> Option<Match<'source>> {
     let first = satisfy(|character| character.is_alphabetic() || character == '_');
     let text = &input.fragment()[..length(input, (first, take_while(is_word_character)))?];
-    let scanned = match lexicon.keyword(text) {
-        Some(keyword) => token(TokenKind::Keyword, keyword, None),
-        None => token(
-            TokenKind::Name,
-            text,
-            super::literal::check_ascii(text, span_of(input, text.len())),
-        ),
-    };
+    let scanned =
+        match index.keywords.candidates(text).find(|keyword| lexicon.spells(text, keyword)) {
+            Some(keyword) => token(TokenKind::Keyword, keyword, None),
+            None if text.is_ascii() => token(TokenKind::Name, text, None),
+            None => token(TokenKind::Name, text, check_ascii(text, span_of(input, text.len()))),
+        };
     Some((text.len(), scanned))
 }
 
@@ -119,7 +122,8 @@ fn number<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'sou
             rest.find(|next: char| next != '.' && !next.is_ascii_digit()).unwrap_or(rest.len());
     }
     let text = &input.fragment()[..length];
-    let kind = if text.contains('.') { TokenKind::Real } else { TokenKind::Integer };
+    let kind =
+        if text.bytes().any(|byte| byte == b'.') { TokenKind::Real } else { TokenKind::Integer };
     Some((length, token(kind, text, None)))
 }
 
@@ -148,10 +152,8 @@ fn merge_conflict(input: Text) -> Option<Match> {
     Some(dropped(length, MERGE_CONFLICT.at(span_of(input, marker)).hint(&RESOLVE_CONFLICT)))
 }
 
-fn symbol<'source>(lexicon: &Lexicon, input: Text<'source>) -> Option<Match<'source>> {
-    let first = input.as_bytes().first();
-    let mut candidates = lexicon.symbols.iter().filter(|symbol| symbol.as_bytes().first() == first);
-    let symbol = candidates.find(|symbol| starts_with(input, symbol))?;
+fn symbol<'source>(index: &Index, input: Text<'source>) -> Option<Match<'source>> {
+    let symbol = index.symbols.candidates(&input).find(|symbol| starts_with(input, symbol))?;
     Some((symbol.len(), token(TokenKind::Symbol, symbol, None)))
 }
 
@@ -218,6 +220,6 @@ fn stray(input: Text) -> Match {
     let character = input.chars().next().unwrap_or_default();
     let length = input.len() - input.trim_start_matches(character).len();
     let span = span_of(input, length);
-    let error = super::literal::check_ascii(&input[..length], span);
-    dropped(length, error.unwrap_or_else(|| super::literal::removable_character(character, span)))
+    let error = check_ascii(&input[..length], span);
+    dropped(length, error.unwrap_or_else(|| removable_character(character, span)))
 }

@@ -42,7 +42,10 @@ impl Token<'_> {
     /// Whether this is the keyword or symbol `text`.
     pub fn is(&self, text: &str) -> bool {
         // Tokens are short, so this is quicker than the call that `==` makes.
-        self.text.len() == text.len() && self.text.bytes().zip(text.bytes()).all(|(a, b)| a == b)
+        match (self.text.as_bytes(), text.as_bytes()) {
+            ([own], [other]) => own == other,
+            (own, other) => own.len() == other.len() && own.iter().zip(other).all(|(a, b)| a == b),
+        }
     }
 
     pub fn is_any(&self, texts: &[&str]) -> bool {
