@@ -396,6 +396,14 @@ fn a_compiler_that_waits_for_a_key_is_told_so_and_is_not_waited_for() {
 }
 
 #[test]
+fn a_compiler_that_only_asks_for_a_key_is_not_said_to_wait() {
+    let folder = Folder::new();
+    folder.order("valid", VALID, &[]);
+    let run = folder.conformance(&["--impl", &format!("'{}' prompt {{}}", MOCK.display())]);
+    assert!(run.output.contains("It asks for a key") && !run.output.contains("waits"));
+}
+
+#[test]
 fn a_slow_case_among_many_hangs_gets_the_full_limit() {
     let folder = Folder::new();
     (0..6).for_each(|number| folder.order(&format!("quick-{number}"), VALID, &["print"]));

@@ -20,6 +20,7 @@ fn main() {
         "course" => course(&arguments[2]),
         "obey" => obey(&fs::read_to_string(&arguments[2]).unwrap_or_default()),
         "lacks" => lacks(&arguments[2], &arguments[3], &arguments[4]),
+        "prompt" => obey("// mock: print Pressione uma tecla..."),
         "wait" => obey("// mock: print Pressione uma tecla...\n// mock: hang"),
         "unless" => unless(&arguments[2], &arguments[3], arguments.get(4)),
         _ => beat(&arguments[2]),

@@ -41,6 +41,9 @@ catalog! {
         WAITS_FOR_KEY:
             "It waits for a key, as `getch()` and `system(\"pause\")` do. Nobody is there to press one, so remove that call.",
             "O compilador fica esperando uma tecla, como fazem `getch()` e `system(\"pause\")`. Não há quem a pressione: remova essa chamada.";
+        ASKS_FOR_KEY:
+            "It asks for a key. Nobody is there to press one, so remove that prompt, and any `getch()` or `system(\"pause\")` with it.",
+            "O compilador pede uma tecla. Não há quem a pressione: remova essa mensagem e, se houver, o `getch()` ou o `system(\"pause\")`.";
         FIXED_NAME:
             "Each program is run in a fresh folder. If the implementation reads a fixed file, name it with --source-name.",
             "Cada programa roda em uma pasta nova. Se o compilador lê sempre o mesmo arquivo, informe o nome com --source-name.";
@@ -154,9 +157,13 @@ impl Implementation {
             names.any(|name| name.ends_with(b"getch") || name.ends_with(b"getche"))
         };
         let program = || read_bytes(&self.command_line.program_file()?).ok();
-        let is_waiting = compiler_output::asks_for_a_key(&observation.said())
-            || (observation.status == Status::TimedOut && program().is_some_and(names_a_wait));
-        is_waiting.then(|| Message::from(&WAITS_FOR_KEY))
+        let asks = compiler_output::asks_for_a_key(&observation.said());
+        match observation.status {
+            Status::TimedOut => {
+                (asks || program().is_some_and(names_a_wait)).then(|| Message::from(&WAITS_FOR_KEY))
+            }
+            _ => asks.then(|| Message::from(&ASKS_FOR_KEY)),
+        }
     }
 
     fn advice_on_name(&self) -> &'static Phrase {
