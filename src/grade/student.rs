@@ -17,10 +17,10 @@ use crate::conformance::report::summary;
 use crate::conformance::report::tally::{Marks, Tally};
 use crate::conformance::run::external::scratch::Scratch;
 use crate::conformance::run::external::{Implementation, TimeLimit};
-use crate::conformance::run::subject::Subject;
+use crate::conformance::run::subject::try_all_on;
 use crate::conformance::run::trial::Tried;
 use crate::conformance::tokens::Lexer;
-use crate::diagnostic::{Message, Phase};
+use crate::diagnostic::{Phase, Phrase};
 use crate::parallel;
 
 /// A compiler that finds a smaller share of the semantic errors is still a parser.
@@ -140,7 +140,7 @@ impl Student {
         name: &str,
         folder: &Path,
         course: &Course,
-        wishes: &GradingOptions,
+        options: &GradingOptions,
     ) -> (Self, Option<Compiler>) {
         let mut findings = Findings::default();
         let prepared =
@@ -159,9 +159,10 @@ impl Student {
             ..Self::default()
         };
         let compiler = match prepared {
-            Ok((discovery, scratch)) => student
-                .examine(discovery, course, wishes)
-                .map(|implementation| Compiler { implementation, _scratch: scratch }),
+            Ok((discovery, scratch)) => {
+                let implementation = student.examine(discovery, course, options);
+                Some(Compiler { implementation, _scratch: scratch })
+            }
             Err(setup_error) => {
                 student.setup_error = Some(setup_error);
                 None
@@ -190,12 +191,11 @@ impl Student {
         &mut self,
         discovery: Discovery,
         course: &Course,
-        wishes: &GradingOptions,
-    ) -> Option<Implementation> {
+        options: &GradingOptions,
+    ) -> Implementation {
         let (suite, locale) = (&course.suite, course.locale);
-        let subject = Subject::External(discovery.implementation);
-        let mut tried = subject.try_all(&suite.cases, wishes.advance);
-        let Subject::External(mut implementation) = subject else { return None };
+        let mut implementation = discovery.implementation;
+        let mut tried = try_all_on(&implementation, &suite.cases, options.advance);
 
         let mut by_stage: Vec<_> = course.stages().iter().map(|&stage| at(&tried, stage)).collect();
         let lexer = (course.stages()[0] == Phase::Lex)
@@ -204,7 +204,7 @@ impl Student {
             by_stage[0] = lexer.judge(std::mem::take(&mut by_stage[0]));
         }
         self.marks = by_stage.iter().map(|tried| Marks::of(tried.iter())).collect();
-        self.clauses = clauses::results(course, &by_stage, wishes.wants_page);
+        self.clauses = clauses::results(course, &by_stage, options.wants_page);
 
         if course.stage == Some(Phase::Lex) {
             tried.clone_from(&by_stage[0]);
@@ -213,7 +213,7 @@ impl Student {
         }
         let judged = tried.iter().filter(|tried| !tried.trials.is_empty());
         self.cases = judged.map(CaseResult::of).collect();
-        self.changes = wishes.earlier.map(|earlier| earlier.compare(&tried));
+        self.changes = options.earlier.map(|earlier| earlier.compare(&tried));
         tried.retain(|tried| tried.topic.is_none());
 
         let lexer_only = lexer.as_ref().filter(|lexer| !lexer.parses() && !discovery.gives_results);
@@ -221,36 +221,44 @@ impl Student {
         self.review
             .extend(lexer_only.filter(|lexer| !lexer.prints_tokens()).map(|_| Review::no_tokens()));
 
-        // The failures of a stage that is not written yet would bury what can be fixed now.
         let mut stage = course.last_stage();
         let mut notes = Vec::from_iter(lexer.as_ref().and_then(Lexer::note));
-        if course.stage.is_none() && !discovery.gives_results {
-            let (at_parse, at_check) = (at(&tried, Phase::Parse), at(&tried, Phase::Check));
-            if lexer_only.is_some() && !self.marks[0].is_full() {
-                (stage, tried) = (Phase::Lex, by_stage[0].clone());
-                notes.push(Message::from(&CAUSES_AT_LEX));
-            } else if lacks_a_checker(&at_check) && !Marks::of(at_parse.iter()).is_full() {
-                (stage, tried) = (Phase::Parse, at_parse);
-                notes.push(Message::from(&CAUSES_AT_PARSE));
-            } else if !Marks::of(at_check.iter()).is_full() {
-                (stage, tried) = (Phase::Check, at_check);
-                notes.push(Message::from(&CAUSES_AT_CHECK));
-            }
+        let is_unfinished_lexer = lexer_only.is_some() && !self.marks[0].is_full();
+        if course.stage.is_none()
+            && !discovery.gives_results
+            && let Some((earlier, note)) = stage_to_fix(&tried, is_unfinished_lexer)
+        {
+            stage = earlier;
+            tried = if stage == Phase::Lex { by_stage[0].clone() } else { at(&tried, stage) };
+            notes.push(note.into());
         }
         notes.splice(..0, summary::facts(&implementation, &tried));
         self.notes = notes.iter().map(|note| note.text(locale)).collect();
         self.ladder = Ladder::of(&tried, locale);
 
         let at_lex = lexer.filter(|_| stage == Phase::Lex).map(|lexer| {
-            cause::find_at_lex(&lexer, &implementation.settings, &by_stage[0], wishes.shrinks)
+            cause::find_at_lex(&lexer, &implementation.settings, &by_stage[0], options.shrinks)
         });
         self.causes = at_lex.unwrap_or_else(|| {
             implementation.settings.stage = stage;
-            let mut causes = cause::find(&implementation, &tried, wishes.shrinks);
+            let mut causes = cause::find(&implementation, &tried, options.shrinks);
             causes.extend(cause::of_token_checks(&by_stage[0], locale));
             causes
         });
-        Some(implementation)
+        implementation
+    }
+}
+
+/// The stage whose causes are shown for a compiler that gives no results, with the note that says
+/// so. The failures of a stage that is not written yet would bury what can be fixed now.
+fn stage_to_fix(tried: &[Tried], is_unfinished_lexer: bool) -> Option<(Phase, &'static Phrase)> {
+    let at_check = at(tried, Phase::Check);
+    if is_unfinished_lexer {
+        Some((Phase::Lex, &CAUSES_AT_LEX))
+    } else if lacks_a_checker(&at_check) && !Marks::of(at(tried, Phase::Parse).iter()).is_full() {
+        Some((Phase::Parse, &CAUSES_AT_PARSE))
+    } else {
+        (!Marks::of(at_check.iter()).is_full()).then_some((Phase::Check, &CAUSES_AT_CHECK))
     }
 }
 

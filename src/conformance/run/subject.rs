@@ -23,15 +23,12 @@ impl Subject {
         cases: &'suite [Case],
         advance: impl Fn() + Sync,
     ) -> Vec<Tried<'suite>> {
-        let mut tried = parallel::map(cases, parallel::cores(), |case| {
-            let tried = self.try_case(case);
-            advance();
-            tried
-        });
-        if let Self::External(implementation) = self {
-            implementation.confirm_time_outs(&mut tried);
+        match self {
+            Self::Reference(reference) => {
+                try_each(cases, |case| Tried::new(case, reference.try_case(case)), advance)
+            }
+            Self::External(implementation) => try_all_on(implementation, cases, advance),
         }
-        tried
     }
 
     /// The columns of a language's table.
@@ -57,16 +54,32 @@ impl Subject {
             Self::External(implementation) => Some(implementation),
         }
     }
+}
 
-    fn try_case<'suite>(&self, case: &'suite Case) -> Tried<'suite> {
-        let mut tried = match self {
-            Self::Reference(reference) => Tried::new(case, reference.try_case(case)),
-            Self::External(implementation) => implementation.try_case(case, TimeLimit::Shortened),
-        };
+/// [`Subject::try_all`], for a caller that keeps the implementation.
+pub(crate) fn try_all_on<'suite>(
+    implementation: &Implementation,
+    cases: &'suite [Case],
+    advance: impl Fn() + Sync,
+) -> Vec<Tried<'suite>> {
+    let try_case = |case| implementation.try_case(case, TimeLimit::Shortened);
+    let mut tried = try_each(cases, try_case, advance);
+    implementation.confirm_time_outs(&mut tried);
+    tried
+}
+
+fn try_each<'suite>(
+    cases: &'suite [Case],
+    try_case: impl Fn(&'suite Case) -> Tried<'suite> + Sync,
+    advance: impl Fn() + Sync,
+) -> Vec<Tried<'suite>> {
+    parallel::map(cases, parallel::cores(), |case| {
+        let mut tried = try_case(case);
         for Trial { outcome, .. } in &mut tried.trials {
             outcome.output.truncate(case.header.expected.output.len() + SURPLUS_KEPT);
             outcome.output.shrink_to_fit();
         }
+        advance();
         tried
-    }
+    })
 }
