@@ -89,6 +89,17 @@ impl Generator {
             return Some([body, self.tested_call(call, flag)].concat());
         }
         let result = self.tree.procedures[callee].result.filter(|_| self.chance(85));
+        // As in a textbook's recursion. The operand has to outlast the call in a temporary.
+        if callee == self.procedure
+            && result == Some(Type::Int)
+            && self.may_return()
+            && self.hot_chance(50)
+        {
+            let (operand, operator) = (self.int(self.inner(2)), self.pick(&[Add, Subtract]));
+            let value = operator.of(operand, Expression::Call(call));
+            body.push(self.statement(Kind::Return(Some(value))));
+            return Some(body);
+        }
         let target = result.and_then(|result| self.target_of((result, &[])));
         body.push(match (result, target) {
             (Some(Type::Int), Some(target)) if self.chance(50) => {
@@ -109,7 +120,13 @@ impl Generator {
         let parameters = self.tree.procedures[procedure].parameters.clone();
         self.open_calls += 1;
         let complete = parameters[arguments.len()..].iter().try_for_each(|&parameter| {
-            let argument = self.argument(&self.tree[parameter].clone(), &arguments)?;
+            let wanted = self.tree[parameter].clone();
+            // A recursion often passes a parameter on as it came.
+            let may_pass_on = procedure == self.procedure && wanted.binding != Binding::Pointer;
+            let argument = match may_pass_on && self.hot_chance(50) {
+                true => Expression::variable(parameter),
+                false => self.argument(&wanted, &arguments)?,
+            };
             arguments.push(argument);
             Some(())
         });
@@ -179,7 +196,6 @@ impl Generator {
         });
         let recursing: Vec<_> = recursing.collect();
         // The budget does not allow for a cycle of procedures, so a hot program has fewer.
-
         let percent = if self.swarm.is_hot { 85 } else { 70 };
         let callee = if self.chance(percent) { self.procedure } else { self.pick(&recursing) };
         let less = Subtract.of(Expression::variable(depth), Expression::int(1));
