@@ -6,9 +6,14 @@ mod planted;
 use std::collections::BTreeSet;
 
 use super::generated_case::GeneratedCase;
+use super::harness::Harness;
 use super::tree::{Kind, MAIN, Statement, all_in};
 use super::{Campaign, program};
+use crate::conformance::run::external::TimeLimit;
 use crate::conformance::run::outcome::Ending;
+use crate::conformance::run::reference::Reference;
+use crate::conformance::run::subject::Subject;
+use crate::diagnostic::Locale;
 use crate::lang::{LANGUAGES, Language};
 use crate::suite::Suite;
 use crate::suite::language::SuiteLanguage;
@@ -132,5 +137,19 @@ fn portable_programs_rest_on_no_decision() {
         assert!(!generated.tree.is_hot);
         assert_eq!(header.decisions, [""; 0], "{}", generated.text());
         assert_eq!(Ending::expected(&header.expected), Ending::Accepted);
+    }
+}
+
+/// The one test for mutants of the VM: see docs/difftest.md. It does not shrink, to save time.
+#[test]
+#[ignore = "needs an optimised build"]
+fn the_engines_agree_on_many_programs() {
+    let subject = Subject::Reference(Reference::new(Locale::English));
+    let harness = Harness::new(&subject);
+    let judge = |case: &_| harness.judge(case, TimeLimit::Full);
+    for &language in LANGUAGES {
+        let campaign = Campaign { language, first_seed: 8_000_001, count: 300, portable: false };
+        let finding = campaign.first_finding(0..campaign.count, &judge, || {});
+        assert_eq!(finding.map(|finding| finding.seed), None, "{}", language.id);
     }
 }
