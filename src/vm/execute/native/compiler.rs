@@ -22,9 +22,9 @@ use crate::vm::ir::Item;
 use crate::{memory, stack};
 
 /// The tier is on only where its tests have passed, since Cranelift's bugs differ from one
-/// processor to another. `tools/arm` sets the variable while it builds, to test on ARM.
-const IS_ENABLED: bool = cfg!(all(target_arch = "x86_64", target_pointer_width = "64"))
-    || option_env!("DOBLOCK_NATIVE_ON_ANY_PROCESSOR").is_some();
+/// processor to another. `tools/arm` runs them for ARM.
+const IS_ENABLED: bool =
+    cfg!(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64"));
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
 const MAX_FUNCTION_SIZE: usize = 5_000;
