@@ -1,7 +1,7 @@
 //! Asking, before a compiler starts, whether the memory that it may need is there.
 //!
 //! A compiler allocates in too many places to check each. Under a cap, its need is estimated
-//! from the size of its input instead. `tests/memory.rs` tries the estimates on dense inputs.
+//! from the size of its input instead. `tests/cli/memory.rs` tries the estimates on dense inputs.
 
 use crate::ast::{Node, Program};
 use crate::memory::{self, OutOfMemory};

@@ -107,6 +107,13 @@ mod tests {
     use crate::vm::testing::with_program;
 
     /// What the check says of lending `own`, whatever the plan would choose.
+    fn lending_in(name: &str, text: &str) -> Result<(), String> {
+        with_program(name, text, |program, _| {
+            let lent: Vec<_> = program.variables.iter().map(|each| each.name == "own").collect();
+            loans(program, &lent)
+        })
+    }
+
     fn lending(statement: &str, argument: &str) -> Result<(), String> {
         let text = format!(
             "int v[9], calls; \
@@ -117,15 +124,15 @@ mod tests {
                {statement} return own[i]; end function \
              program begin print get(v, {argument}, v[0]); end program"
         );
-        with_program("p.pcs", &text, |program, _| {
-            let lent: Vec<_> = program.variables.iter().map(|each| each.name == "own").collect();
-            loans(program, &lent)
-        })
+        lending_in("p.pcs", &text)
     }
 
     #[test]
     fn a_loan_is_refused_if_the_argument_may_change() {
-        assert_eq!(lending("calls += 1; i = 2; local[i] = 1;", "0"), Ok(()));
+        assert_eq!(
+            lending("calls += 1; i = 2; if i > 0 then int w[2]; local[i] = 1; end if", "0"),
+            Ok(())
+        );
         let changes = Err("`own` is lent, and may change".to_owned());
         for (statement, argument) in
             [("own[1] = 1;", "0"), ("fill(own);", "0"), ("", "1 + relay()")]
@@ -137,6 +144,16 @@ mod tests {
                 lending(statement, "0"),
                 Err(format!("`{name}` may be written during a loan"))
             );
+        }
+    }
+
+    #[test]
+    fn a_counter_and_what_is_pointed_at_may_change_too() {
+        let counter = "block F with int block main int n do F with n endblock \
+                       block F with int own do putint own varying own from 1 to 2 endblock";
+        let pointer = "proc f(own int) { var p = &own; write(p) }; call f(1)";
+        for (name, text) in [("p.dbk", counter), ("p.dtr", pointer)] {
+            assert_eq!(lending_in(name, text), Err("`own` is lent, and may change".to_owned()));
         }
     }
 }

@@ -202,6 +202,14 @@ fn a_check_stays_when_the_range_of_its_index_is_one_too_wide() {
 }
 
 #[test]
+fn an_offset_may_be_too_large_for_the_hosts_displacement() {
+    let text = "int v[10] block main int i \
+                do v[i - 2000000000] = i varying i from 2000000000 to 2000000009 \
+                i = v[9] putint i endblock";
+    assert_eq!(agreed("p.dbk", text, ""), ("2000000009".to_owned(), None));
+}
+
+#[test]
 fn a_write_just_after_a_loop_is_kept_when_the_loop_only_reads_the_global() {
     // Once `Find` is inlined, its inner `if` jumps straight to the arms of the caller's.
     let text = "int hits, limits[4] = {0, 0, 500, 0} block Find with int, &bool block Idle with int \
