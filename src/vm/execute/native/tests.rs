@@ -210,6 +210,16 @@ fn an_offset_may_be_too_large_for_the_hosts_displacement() {
 }
 
 #[test]
+fn a_register_that_mostly_holds_reals_may_hold_an_int() {
+    // The three products wait for their calls in one register.
+    let text = "function int f(int n) begin float r; int s; if n < 1 then return 1; end if \
+                  r = n * 0.5 + f(n - 1); r = r * 2.0 + f(n - 1); s = n * 3 + f(n - 1); \
+                  if r > 0.0 then return s; end if return 0; end function \
+                program begin int n; scan n; print f(n); end program";
+    assert_eq!(agreed("p.pcs", text, "4"), ((3 * (4 + 3 + 2 + 1) + 1).to_string(), None));
+}
+
+#[test]
 fn a_write_just_after_a_loop_is_kept_when_the_loop_only_reads_the_global() {
     // Once `Find` is inlined, its inner `if` jumps straight to the arms of the caller's.
     let text = "int hits, limits[4] = {0, 0, 500, 0} block Find with int, &bool block Idle with int \
