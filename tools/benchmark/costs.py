@@ -108,9 +108,9 @@ def compile_time(bench: Bench) -> None:
                 }
             ).values()
             times = (f"{each.seconds * 1000:.1f}" for each in (check, vm, luac))
-            ratio = f"{vm.seconds / luac.seconds:.1f}"
-            rows.append([f"{lines:,} lines, {shape}", *times, ratio, f"{vm.mebibytes:.1f}"])
-    header = ["Program", "check", "vm", "luac5.4", "vm / luac5.4", "vm's MiB"]
+            ratios = (f"{each.seconds / luac.seconds:.1f}" for each in (check, vm))
+            rows.append([f"{lines:,} lines, {shape}", *times, *ratios, f"{vm.mebibytes:.1f}"])
+    header = ["Program", "check", "vm", "luac5.4", "check / luac5.4", "vm / luac5.4", "vm's MiB"]
     print_table("Compile time in milliseconds", header, rows)
 
 
