@@ -76,3 +76,14 @@ fn a_lent_array_outlasts_the_frames_of_a_recursion() {
     // Each level but the first adds the `n` of the level before: 2 to 1,000.
     assert_writes("p.pcs", text, "", "500499");
 }
+
+#[test]
+fn a_global_that_main_never_names_is_seen_through_a_reference() {
+    let text = "int total block Start block Add with int, &int \
+                block main do Start endblock \
+                block Start int n = 3 do Add with n, total endblock \
+                block Add with int n, int sum int less \
+                  if (n > 0) sum = sum + n putint total less = n - 1 do Add with less, sum endif \
+                endblock";
+    assert_writes("p.dbk", text, "", "356");
+}

@@ -5,7 +5,7 @@ use std::io;
 use std::time::Duration;
 
 use super::{Compilation, Tier};
-use crate::runtime::{Console, Fault, Trap};
+use crate::runtime::{Console, Fault, MAX_CALLS, Trap};
 use crate::vm::bytecode::Verified;
 use crate::vm::execute::Machine;
 use crate::vm::options::Native;
@@ -34,23 +34,24 @@ fn run(
     native: Native,
     console: &mut Console,
 ) -> (Result<(), Fault>, usize) {
-    run_prepared(program, Options { native, ..Options::strict() }, console, |_| {})
+    with_tier(program, Options { native, ..Options::strict() }, console, |tier, machine| {
+        (tier.run(machine, 0), tier.entries.len())
+    })
 }
 
-fn run_prepared(
+fn with_tier<Output>(
     program: &ast::Program,
     options: Options,
     console: &mut Console,
-    prepare: impl FnOnce(&Tier),
-) -> (Result<(), Fault>, usize) {
+    work: impl FnOnce(&mut Tier, &mut Machine) -> Output,
+) -> Output {
     let plan = Plan::new(program, options);
     let (bytecode, functions) = compile(program, &plan, options);
     let compilation =
         Compilation { program, plan: &plan, functions: &functions, bytecode: &bytecode };
     let mut machine = Machine::new(Verified::new(&bytecode).unwrap(), console).unwrap();
     let mut tier = Tier::new(compilation, options, &mut machine);
-    prepare(&tier);
-    (tier.run(&mut machine, 0), tier.entries.len())
+    work(&mut tier, &mut machine)
 }
 
 /// Runs in machine code, from the start and from midway, and gives what `interp` also does.
@@ -103,6 +104,30 @@ fn calls_nest_to_the_limit_and_no_further() {
         assert_eq!(agreed("p.dbk", &text, "100000"), ("100000".to_owned(), None));
         assert_eq!(agreed("p.dbk", &text, "100001"), (String::new(), Some(Trap::TooManyCalls)));
     }
+}
+
+#[test]
+fn the_stack_has_room_for_all_that_a_recursion_keeps_across_its_call() {
+    const KEPT: usize = 100;
+    let each = |text: fn(usize) -> String| (0..KEPT).map(text).collect::<String>();
+    let text = format!(
+        "int n block Down block main getint n do Down endblock \
+         block Down int {} last {} if (n > 0) n = n - 1 do Down endif {} endblock",
+        each(|k| format!("v{k}, ")),
+        each(|k| format!("v{k} = n + {k} ")),
+        each(|k| format!("putint v{k} ")),
+    );
+    let (_, ending) = with_program("p.dbk", &text, |program, _| {
+        observe("1", None, |console| {
+            let options = Options { native: Native::AtOnce, ..Options::strict() };
+            with_tier(program, options, console, |tier, machine| {
+                let ending = tier.run(machine, 0);
+                assert!(tier.compiler.stack_bytes() > KEPT * size_of::<i32>() * MAX_CALLS);
+                ending
+            })
+        })
+    });
+    assert_eq!(ending, Ok(()));
 }
 
 #[test]
@@ -294,13 +319,14 @@ fn a_region_that_fails_its_check_stays_in_bytecode_unless_the_run_is_strict() {
         with_program("p.dbk", text, |program, _| {
             observe("", None, |console| {
                 let options = Options { native: Native::AtOnce, is_strict, ..Options::default() };
-                let (ending, regions) = run_prepared(program, options, console, |tier| {
+                with_tier(program, options, console, |tier, machine| {
                     let main = tier.summaries.of(0);
                     // This claims that no label is ever reached.
                     _ = main.ranges.set(vec![None; main.labels.len()]);
-                });
-                assert_eq!(regions, 0);
-                ending
+                    let ending = tier.run(machine, 0);
+                    assert!(tier.entries.is_empty());
+                    ending
+                })
             })
         })
     };
