@@ -89,7 +89,7 @@ impl Generator {
             return Some([body, self.tested_call(call, flag)].concat());
         }
         let result = self.tree.procedures[callee].result.filter(|_| self.chance(85));
-        // As in a textbook's recursion. The operand has to outlast the call in a temporary.
+        // As in a textbook's recursion. The operand has to outlast the call.
         if callee == self.procedure
             && result == Some(Type::Int)
             && self.may_return()
