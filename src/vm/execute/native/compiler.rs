@@ -23,8 +23,11 @@ use crate::{memory, stack};
 
 /// The tier is on only where its tests have passed, since Cranelift's bugs differ from one
 /// processor to another. `tools/arm` runs them for ARM.
-const IS_ENABLED: bool =
-    cfg!(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64"));
+const IS_ENABLED: bool = cfg!(all(
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    target_endian = "little",
+    target_pointer_width = "64"
+));
 
 /// Cranelift takes more than linear time, and the deadline is not polled meanwhile.
 const MAX_FUNCTION_SIZE: usize = 5_000;
